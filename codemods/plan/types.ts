@@ -1,0 +1,104 @@
+/** The plan as plain data: what `plan --json` prints. Files are relative to the config's folder. */
+export interface Plan {
+  readonly components: readonly PlannedComponent[];
+  readonly roots: readonly PlannedRoot[];
+  /** What stands between migrated or ready components and `'Isograph'`. */
+  readonly openPoints: readonly OpenPoint[];
+  /** Fields that components read and the schema lacks, as SDL; empty when there are none. */
+  readonly missingFields: string;
+  /** Source files that could not be read or parsed. */
+  readonly skippedFiles: readonly Reason[];
+}
+
+export type Status = 'ready' | 'waiting' | 'blocked' | 'migrated';
+
+export type Form = 'inline' | 'wrap' | 'data';
+
+export interface PlannedComponent {
+  /** `file#name`, the same before and after the component migrates. */
+  readonly id: string;
+  readonly name: string;
+  readonly file: string;
+  /** Of the first record. `type` is null when it takes a hint to tell. */
+  readonly prop: string;
+  readonly type: string | null;
+  readonly status: Status;
+  /** Null when ready or migrated. */
+  readonly reason: Reason | null;
+  /** Every obstacle, of which `reason` is the first. */
+  readonly reasons: readonly Reason[];
+  readonly form: Form | null;
+  readonly records: readonly PlannedRecord[];
+  /** Ids of the components that it hands records to. */
+  readonly children: readonly string[];
+  /** The export that takes legacy props, or that did; null when the file doesn't export it. */
+  readonly exportName: string | null;
+  /** Once migrated through the data form, the export that takes the client fields' values. */
+  readonly viewExportName: string | null;
+  /** Its other props, as far as the code shows them. */
+  readonly otherProps: readonly OtherProp[];
+}
+
+export interface PlannedRecord {
+  readonly prop: string;
+  readonly type: string | null;
+  readonly list: boolean;
+  /** Whether the component copes with null. */
+  readonly nullable: boolean;
+  /** The name of the client field on `type`, once migrated. */
+  readonly clientField: string | null;
+  /** What the legacy code and its children read. Empty once migrated: the literal says it. */
+  readonly reads: readonly PlannedRead[];
+}
+
+export interface PlannedRead {
+  /** The path of keys in the REST object; mostly one. */
+  readonly keys: readonly string[];
+  /** The path of fields from the parent type; mostly one. A connection's ends at the connection. */
+  readonly fields: readonly string[];
+  /** `connection` is a REST array over a connection, and its `reads` are each node's. */
+  readonly shape: 'scalar' | 'record' | 'list' | 'connection';
+  readonly reads: readonly PlannedRead[];
+}
+
+export interface OtherProp {
+  readonly name: string;
+  /** `called` for a function, `read` for an object whose `keys` are read, else `value`. */
+  readonly use: 'called' | 'read' | 'value';
+  readonly keys: readonly OtherProp[];
+}
+
+export interface Location {
+  readonly file: string;
+  /** Both count from 1. */
+  readonly line: number;
+  readonly column: number;
+  /** How many characters to underline. */
+  readonly length: number;
+}
+
+export interface Reason {
+  readonly code: string;
+  readonly message: string;
+  readonly location: Location;
+  readonly remedy: string;
+  /** JSON to merge into `isograph.migration.json`, when that is the likely remedy. */
+  readonly hint?: Readonly<Record<string, unknown>>;
+}
+
+export interface OpenPoint extends Reason {
+  /** What to list under `accept`, such as `page-size:Post.comments`. */
+  readonly id: string;
+  readonly accepted: boolean;
+  /** Ids of the components that it concerns. */
+  readonly components: readonly string[];
+}
+
+export interface PlannedRoot {
+  readonly id: string;
+  readonly name: string;
+  readonly file: string;
+  readonly status: Status | 'finished';
+  readonly reason: Reason | null;
+  readonly openPoints: readonly OpenPoint[];
+}

@@ -1,0 +1,57 @@
+import js from '@eslint/js';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+const folders = ['runtime', 'migrate', 'compiler', 'codemods', 'cli'];
+
+/** Forbids relative imports of the given top-level folders. */
+function forbid(names, { allowTypeImports = false } = {}) {
+  return {
+    regex: `^(\\.\\./)+(${names.join('|')})/`,
+    allowTypeImports,
+    message: 'This goes against the import directions in docs/architecture.md.',
+  };
+}
+
+const onlyReact = {
+  regex: '^(?!\\.|react$|use-sync-external-store/)',
+  message: 'Browser entries import nothing but React.',
+};
+
+function directions(files, ...patterns) {
+  return { files, rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] } };
+}
+
+export default typescript.config(
+  {
+    ignores: [
+      '**/dist',
+      '**/.scratch',
+      '**/__isograph',
+      'tests/codemods/fixtures/*/{input,output}',
+    ],
+  },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  {
+    files: ['**/*.{js,jsx,mjs,cjs,ts,tsx}'],
+    languageOptions: { globals: { ...globals.node, ...globals.browser } },
+  },
+  {
+    files: folders.map((folder) => `${folder}/**/*.ts`),
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/consistent-type-imports': 'error',
+    },
+  },
+  directions(['runtime/**'], forbid(['migrate', 'compiler', 'codemods', 'cli']), onlyReact),
+  directions(['migrate/**'], forbid(['compiler', 'codemods', 'cli']), onlyReact),
+  directions(
+    ['compiler/**'],
+    forbid(['migrate', 'codemods', 'cli']),
+    forbid(['runtime'], { allowTypeImports: true }),
+  ),
+  directions(['codemods/**'], forbid(['runtime', 'migrate', 'cli'])),
+  directions(['cli/**'], forbid(['runtime', 'migrate'])),
+  directions(['examples/**', 'bench/**'], forbid([...folders, 'dist'])),
+);

@@ -1,0 +1,13 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['tests/**/*.test.{ts,tsx}'],
+    exclude: ['**/node_modules/**', '**/fixtures/**'],
+    testTimeout: 120_000,
+    hookTimeout: 240_000,
+    // The built package is loaded by Node itself, so a test and the code it compiles share one copy.
+    server: { deps: { external: [/\/dist\//] } },
+  },
+  esbuild: { jsx: 'automatic' },
+});
