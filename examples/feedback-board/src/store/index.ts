@@ -1,0 +1,13 @@
+import { configureStore } from '@reduxjs/toolkit';
+import { useDispatch, useSelector } from 'react-redux';
+import { errorReducer } from './error';
+import { postsReducer } from './posts';
+
+export const store = configureStore({
+  reducer: { posts: postsReducer, error: errorReducer },
+});
+
+export type RootState = ReturnType<typeof store.getState>;
+
+export const useAppDispatch = useDispatch.withTypes<typeof store.dispatch>();
+export const useAppSelector = useSelector.withTypes<RootState>();
