@@ -18,8 +18,27 @@ const onlyReact = {
   message: 'Browser entries import nothing but React.',
 };
 
+const react18 =
+  /^(startTransition|use(DeferredValue|Id|InsertionEffect|SyncExternalStore|Transition)?)$/;
+const react18ByName = {
+  selector: `ImportDeclaration[source.value="react"] > ImportSpecifier[imported.name=${react18}]`,
+  message: 'React 16.14 and 17 lack this export, and a bundler fails on importing it by name.',
+};
+
 function directions(files, ...patterns) {
-  return { files, rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] } };
+  // The rule for imports doesn't look at `import()`. In a selector, a slash would end the pattern.
+  const syntax = patterns.map(({ regex, message }) => ({
+    selector: `ImportExpression[source.value=/${regex.replaceAll('/', '\\x2f')}/]`,
+    message,
+  }));
+  if (patterns.includes(onlyReact)) syntax.push(react18ByName);
+  return {
+    files,
+    rules: {
+      '@typescript-eslint/no-restricted-imports': ['error', { patterns }],
+      'no-restricted-syntax': ['error', ...syntax],
+    },
+  };
 }
 
 export default typescript.config(
