@@ -15,7 +15,6 @@ export function MigrationPanel() {
       aria-label="Migration"
       onMouseDown={(event) => event.preventDefault()}
     >
-      {strategy === 'Shadow' && <MismatchList />}
       <div className="controls">
         <span>Data from</span>
         <div className="switch">
@@ -27,6 +26,7 @@ export function MigrationPanel() {
         </div>
         <BusyReduxToggle />
       </div>
+      {strategy === 'Shadow' && <MismatchList />}
     </section>
   );
 }
