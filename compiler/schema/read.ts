@@ -1,0 +1,111 @@
+import type { Config } from '../config/types.js';
+import { diagnose } from '../diagnostics/catalogue.js';
+import { diagnosticsOf, type Diagnostic, type SourceText } from '../diagnostics/diagnostic.js';
+import { assembleTypes } from './assemble.js';
+import { readDefinitions } from './definitions.js';
+import { exposeFields } from './expose.js';
+import { checkIsSchema, introspectionToSdl, isJson, readSchemaFile, schemaFiles } from './files.js';
+import { assignKeys } from './keys.js';
+import type { Definition, Schema } from './types.js';
+
+/** These say that a name is missing, which a file that could not be read may well define. */
+const absenceCodes = new Set([
+  'undefined-schema-type',
+  'invalid-key',
+  'unknown-scalar',
+  'invalid-expose-field',
+]);
+
+export interface SchemaTexts {
+  readonly sources: readonly SourceText[];
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** The text of the schema and its extensions, each file once. */
+export function readSchemaTexts(config: Config): SchemaTexts {
+  const sources = new Map<string, SourceText>();
+  const diagnostics: Diagnostic[] = [];
+  for (const path of [...config.schema, ...config.schemaExtensions]) {
+    try {
+      for (const file of schemaFiles(path)) sources.set(file, readSchemaFile(file));
+    } catch (error) {
+      diagnostics.push(...diagnosticsOf(error));
+    }
+  }
+  return { sources: [...sources.values()], diagnostics };
+}
+
+function definitionsOf(source: SourceText, diagnostics: Diagnostic[]): Definition[] {
+  try {
+    return readDefinitions(source);
+  } catch (error) {
+    for (const { location, message } of diagnosticsOf(error)) {
+      diagnostics.push(diagnose('schema-syntax', location ?? source.path, message));
+    }
+    return [];
+  }
+}
+
+function checkScalarsOption({ types }: Pick<Schema, 'types'>, config: Config): Diagnostic[] {
+  return [...config.options.scalars.keys()]
+    .filter((name) => types.get(name)?.kind !== 'scalar')
+    .map((name) => {
+      const scalars = [...types.values()].filter((type) => type.kind === 'scalar');
+      const names = scalars.map((type) => type.name);
+      return diagnose('unknown-scalar', config.file, name, names);
+    });
+}
+
+/** `graphql` is needed only if one of the texts is JSON. */
+export function buildSchemaIndex(
+  config: Config,
+  texts: SchemaTexts,
+  graphql?: Parameters<typeof introspectionToSdl>[1],
+): Schema {
+  const faults = [...texts.diagnostics];
+  const sources = texts.sources.flatMap((source) => {
+    try {
+      checkIsSchema(source);
+      return isJson(source) ? introspectionToSdl(source, graphql!) : source;
+    } catch (error) {
+      faults.push(...diagnosticsOf(error));
+      return [];
+    }
+  });
+  const definitions = sources.flatMap((source) => definitionsOf(source, faults));
+  const { types, roots, diagnostics } = assembleTypes(definitions);
+  const keyDiagnostics = assignKeys({ types }, config);
+  const { exposed, diagnostics: exposeDiagnostics } = exposeFields({ types });
+  const findings = [
+    ...diagnostics,
+    ...keyDiagnostics,
+    ...exposeDiagnostics,
+    ...checkScalarsOption({ types }, config),
+  ];
+  const complete = faults.length === 0;
+  if (complete && !roots.has('Query')) {
+    const hasText = sources.some(({ text }) => text.trim() !== '');
+    const file = config.schema[0]!;
+    findings.push(
+      hasText
+        ? diagnose('missing-query-type', file)
+        : diagnose('not-a-schema', file, 'it is empty'),
+    );
+  }
+  const known = complete ? findings : findings.filter(({ code }) => !absenceCodes.has(code));
+  return {
+    sources,
+    types,
+    roots,
+    exposed,
+    diagnostics: [...faults, ...known],
+    extent: !roots.has('Query') ? 'none' : complete ? 'whole' : 'part',
+  };
+}
+
+/** Reads the schema for a compilation. Its problems are in `diagnostics`. */
+export async function readSchema(config: Config): Promise<Schema> {
+  const texts = readSchemaTexts(config);
+  const graphql = texts.sources.some(isJson) ? await import('graphql') : undefined;
+  return buildSchemaIndex(config, texts, graphql);
+}

@@ -1,0 +1,78 @@
+import { isUtf8 } from 'node:buffer';
+import { readFileSync, statSync } from 'node:fs';
+import { fail } from '../diagnostics/catalogue.js';
+
+export interface TextFormat {
+  readonly encoding: 'utf8' | 'utf16le' | 'utf16be' | 'latin1';
+  readonly bom: boolean;
+}
+
+/** `text` has no byte-order mark, and keeps its line ends. */
+export interface DecodedText extends TextFormat {
+  readonly text: string;
+}
+
+function utf16Encoding(bytes: Buffer): 'utf16le' | 'utf16be' | undefined {
+  if (bytes.length < 2 || bytes.length % 2) return undefined;
+  const [first, second] = bytes;
+  // Without a mark, the zero half of an opening ASCII character gives the order away.
+  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'utf16le';
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return 'utf16be';
+  return undefined;
+}
+
+/** Never loses a byte: what is not Unicode is read as Latin-1, which `encodeText` gives back. */
+export function decodeText(bytes: Buffer): DecodedText {
+  const encoding = utf16Encoding(bytes) ?? (isUtf8(bytes) ? 'utf8' : 'latin1');
+  const text =
+    encoding === 'utf16be'
+      ? Buffer.from(bytes).swap16().toString('utf16le')
+      : bytes.toString(encoding);
+  const mark = encoding === 'latin1' ? '\xEF\xBB\xBF' : '\uFEFF';
+  const bom = text.startsWith(mark);
+  return { text: bom ? text.slice(mark.length) : text, encoding, bom };
+}
+
+/** Throws a RangeError for a character that the encoding can't hold, rather than garble it. */
+export function encodeText(text: string, { encoding, bom }: TextFormat): Buffer {
+  if (encoding === 'latin1') {
+    const wide = /[\u0100-\u{10FFFF}]/u.exec(text);
+    if (wide) throw new RangeError(`"${wide[0]}" can't be written to a Latin-1 file.`);
+    return Buffer.from((bom ? '\xEF\xBB\xBF' : '') + text, 'latin1');
+  }
+  const marked = (bom ? '\uFEFF' : '') + text;
+  return encoding === 'utf16be'
+    ? Buffer.from(marked, 'utf16le').swap16()
+    : Buffer.from(marked, encoding);
+}
+
+const causes: Readonly<Record<string, string>> = {
+  ENOENT: 'it does not exist',
+  EACCES: 'permission is denied',
+  EPERM: 'permission is denied',
+  EISDIR: 'it is a folder',
+  ENOTDIR: 'a part of its path is not a folder',
+  EEXIST: 'a file stands where a folder is needed',
+  ELOOP: 'its symbolic links form a loop',
+  ENAMETOOLONG: 'its name is too long',
+  ENOSPC: 'the disk is full',
+  EROFS: 'the disk is read-only',
+};
+
+/** Why a file operation failed, in words that follow a colon. */
+export function fileErrorCause(error: unknown): string {
+  const { code = '', message } = error as NodeJS.ErrnoException;
+  return causes[code] ?? message;
+}
+
+/** Throws a DiagnosticError if the file can't be read, or is larger than `maxBytes`. */
+export function readText(path: string, maxBytes = Infinity): DecodedText {
+  let size: number;
+  try {
+    size = statSync(path).size;
+    if (size <= maxBytes) return decodeText(readFileSync(path));
+  } catch (error) {
+    fail('unreadable-file', path, fileErrorCause(error));
+  }
+  fail('file-too-large', path, size, maxBytes);
+}
