@@ -1,0 +1,46 @@
+/** Comparing and building plain values, whose keys may be anything: `__proto__` is ordinary data. */
+
+export const isList = Array.isArray as (value: unknown) => value is readonly unknown[];
+
+export function getOwn(object: object, key: string): unknown {
+  return {}.hasOwnProperty.call(object, key) ? (object as Record<string, unknown>)[key] : undefined;
+}
+
+export function setOwn(object: Record<string, unknown>, key: string, value: unknown): void {
+  if (key !== '__proto__') object[key] = value;
+  else Object.defineProperty(object, key, { value, enumerable: true, writable: true });
+}
+
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  // By the length of the prototype chain, so that objects of another realm count.
+  return (
+    !!value &&
+    typeof value === 'object' &&
+    !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value)
+  );
+}
+
+/** Compares lists, plain objects and dates by content. `depth` ends the walk of a cyclic value. */
+export function isEqual(a: unknown, b: unknown, depth = 64): boolean {
+  if (Object.is(a, b)) return true;
+  if (typeof a !== 'object' || !depth--) return false;
+  if (isList(a)) {
+    return isList(b) && a.length === b.length && a.every((item, i) => isEqual(item, b[i], depth));
+  }
+  if (a instanceof Date) return b instanceof Date && Object.is(+a, +b);
+  if (!isPlainObject(a) || !isPlainObject(b)) return false;
+  const keys = Object.keys(a);
+  return (
+    keys.length === Object.keys(b).length &&
+    keys.every((key) => key in b && isEqual(a[key], b[key], depth))
+  );
+}
+
+/** JSON with sorted keys. */
+export function stableJson(value: unknown): string {
+  return JSON.stringify(value, (_key, item: unknown) =>
+    isPlainObject(item)
+      ? Object.fromEntries(Object.entries(item).sort(([a], [b]) => (a < b ? -1 : 1)))
+      : item,
+  );
+}

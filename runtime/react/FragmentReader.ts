@@ -1,0 +1,77 @@
+import { createElement, useContext, useMemo, type ReactElement, type ReactNode } from 'react';
+import { bindVariables } from '../core/arguments.js';
+import type { ResolverParam } from '../core/artifacts.js';
+import { fieldKey } from '../core/keys.js';
+import { artifactValue } from '../core/loadArtifact.js';
+import { readValue } from '../core/reader.js';
+import type { FragmentReference } from '../core/source.js';
+import type { ExtractProps, NetworkRequestReaderOptions } from '../core/types.js';
+import { FrameContext } from './useBinding.js';
+import { createComponent, useFieldElement } from './useFieldElement.js';
+import { useReaderOptions } from './useResult.js';
+import { useSnapshot } from './useSnapshot.js';
+
+/** What a `@component` field reads as. */
+export type FieldComponent<Props = object> = (props: Props) => ReactNode | Promise<ReactNode>;
+
+/** Optional when the component needs no props. */
+export type AdditionalProps<Component> = [ExtractProps<Component>] extends [never]
+  ? never
+  : Record<never, never> extends ExtractProps<Component>
+    ? { readonly additionalProps?: ExtractProps<Component> }
+    : { readonly additionalProps: ExtractProps<Component> };
+
+interface ReferenceProps<Param extends ResolverParam, Value> {
+  readonly fragmentReference: FragmentReference<Param, Value>;
+  readonly networkRequestOptions?: NetworkRequestReaderOptions;
+}
+
+export type ValueChildren<Value> = { readonly children: (value: Value) => ReactNode };
+
+/** Renders the `@component` field of a reference. */
+export function FragmentRenderer<Param extends ResolverParam, Value>(
+  props: ReferenceProps<Param, Value> & NoInfer<AdditionalProps<Value>>,
+): ReactElement {
+  const { fragmentReference, networkRequestOptions, additionalProps } = props as ReferenceProps<
+    Param,
+    Value
+  > & { additionalProps?: object };
+  const reference = useReaderOptions(fragmentReference, networkRequestOptions);
+  const { component, type, name, variables } = artifactValue(reference.reader);
+  if (!component) {
+    throw new TypeError(
+      `${type}.${name} is not a @component field, so it can't be rendered. ` +
+        'Read it with useResult, or give FragmentReader a function as its child.',
+    );
+  }
+  const key = fieldKey(reference.root, name, bindVariables(variables, reference.variables));
+  return useFieldElement(reference, additionalProps ?? {}, props, key);
+}
+
+/** Calls its child with what a reference reads as. Without a child, it is `FragmentRenderer`. */
+export function FragmentReader<Param extends ResolverParam, Value>(
+  props: ReferenceProps<Param, Value> &
+    NoInfer<ValueChildren<Value> | (AdditionalProps<Value> & { readonly children?: undefined })>,
+): ReactElement {
+  const type = props.children ? ValueReader : FragmentRenderer;
+  return createElement(type as (props: object) => ReactElement, props);
+}
+
+function ValueReader(
+  props: ReferenceProps<ResolverParam, unknown> & ValueChildren<unknown>,
+): ReactElement {
+  const reference = useReaderOptions(props.fragmentReference, props.networkRequestOptions);
+  const { value, bindings } = useSnapshot(reference, readValue, createComponent);
+  const parent = useContext(FrameContext);
+  const frame = useMemo(() => ({ bindings, parent }), [bindings, parent]);
+  const element = useMemo(
+    () => createElement(Call, { value, render: props.children }),
+    [value, props],
+  );
+  return createElement(FrameContext.Provider, { value: frame }, element);
+}
+
+function Call(props: { value: unknown; render: (value: unknown) => ReactNode }): ReactNode {
+  // React 16 and 17 refuse `undefined`.
+  return props.render(props.value) ?? null;
+}

@@ -1,0 +1,45 @@
+import { createContext, useContext, useEffect, useMemo, useRef, useState } from 'react';
+import type { Bindings, Slot } from '../core/slots.js';
+import type { FragmentReference } from '../core/source.js';
+
+/** The bindings of the readers above. As context, each render pass sees its own, through `memo` too. */
+export interface Frame {
+  readonly bindings: Bindings | undefined;
+  readonly parent: Frame | undefined;
+}
+
+export const FrameContext = /* @__PURE__ */ createContext<Frame | undefined>(undefined);
+
+/** What a slot stands for in this render. `props` is new whenever the caller's parent has rendered. */
+export function useBinding(slot: Slot | undefined, props: object): FragmentReference | undefined {
+  let framed: FragmentReference | undefined;
+  for (let frame = useContext(FrameContext); slot && frame && !framed; frame = frame.parent) {
+    const binding = frame.bindings?.get(slot.key);
+    if (binding?.slot === slot) framed = binding.reference;
+  }
+
+  // A hook can't provide context, so a value that one returned has no frame: the hook's render makes
+  // an offer instead. Meeting an offer twice, through different props, shows that this render did
+  // not come through the hook, and so that the offer belongs to a render which has not committed.
+  const loose = framed ? undefined : slot;
+  const taken = useRef<readonly [Slot['offered'], object, FragmentReference] | null>(null);
+  const [commits, setCommits] = useState(0);
+  const offered = useMemo(() => {
+    if (!loose) return;
+    const [offer, takenFor] = taken.current ?? [];
+    const stale = offer === loose.offered && takenFor !== props;
+    const reference = stale ? loose.committed : loose.offered.reference;
+    taken.current = [loose.offered, stale ? takenFor! : props, reference];
+    return reference;
+  }, [loose, props, commits]);
+  useEffect(() => {
+    if (!loose) return;
+    const follow = (): void => {
+      if (taken.current![2] !== loose.committed) setCommits((count) => count + 1);
+    };
+    follow();
+    (loose.listeners ??= new Set()).add(follow);
+    return () => void loose.listeners!.delete(follow);
+  }, [loose]);
+  return framed ?? offered;
+}

@@ -1,0 +1,33 @@
+import { useMemo } from 'react';
+import type { ResolverParam } from '../core/artifacts.js';
+import type { FragmentReference } from '../core/source.js';
+import type { NetworkRequestReaderOptions } from '../core/types.js';
+import { useValue } from './useValue.js';
+
+/** What a reference reads as: its resolver's value, kept up to date, or a component. */
+export function useResult<Param extends ResolverParam, Value>(
+  reference: FragmentReference<Param, Value>,
+  options?: NetworkRequestReaderOptions,
+): Value {
+  return useValue(useReaderOptions(reference, options)) as Value;
+}
+
+export function useReaderOptions(
+  reference: FragmentReference,
+  options: NetworkRequestReaderOptions | undefined,
+): FragmentReference {
+  if (reference?.kind !== 'FragmentReference') {
+    throw new TypeError(
+      `Expected a fragment reference but got ${String(reference)}. ` +
+        'One that is loaded on demand is null until then: check for that before reading it.',
+    );
+  }
+  const { suspendIfInFlight, throwOnNetworkError } = options ?? {};
+  return useMemo(
+    () =>
+      suspendIfInFlight === undefined && throwOnNetworkError === undefined
+        ? reference
+        : { ...reference, options: { suspendIfInFlight, throwOnNetworkError } },
+    [reference, suspendIfInFlight, throwOnNetworkError],
+  );
+}
