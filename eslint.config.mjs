@@ -48,6 +48,7 @@ export default typescript.config(
       '**/.scratch',
       '**/__isograph',
       'tests/codemods/fixtures/*/{input,output}',
+      'tests/codemods/app',
     ],
   },
   js.configs.recommended,
@@ -63,6 +64,7 @@ export default typescript.config(
       '@typescript-eslint/consistent-type-imports': 'error',
     },
   },
+  { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   directions(['runtime/**'], forbid(['migrate', 'compiler', 'codemods', 'cli']), onlyReact),
   directions(['migrate/**'], forbid(['compiler', 'codemods', 'cli']), onlyReact),
   directions(
