@@ -1,4 +1,4 @@
-import { rmSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { uncommittedFiles } from '../project/git.js';
 import { readForeignJson } from '../project/manifests.js';
@@ -46,7 +46,6 @@ export function readAuthorship(
         writeFileSync(note, JSON.stringify(Object.fromEntries(entries.sort())));
       } catch {
         // Without the note, the next run warns once too often. That is no reason to fail this one.
-        rmSync(note, { force: true });
       }
     },
   };

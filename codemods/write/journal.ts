@@ -43,8 +43,9 @@ export async function openJournal(directory: string, journal: Journal): Promise<
   try {
     await writeDurably(draft, Buffer.from(JSON.stringify(stored)));
     renameSync(draft, journalFile(directory, 'open'));
-  } finally {
+  } catch (error) {
     rmSync(draft, { force: true });
+    throw error;
   }
 }
 

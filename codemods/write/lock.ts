@@ -12,6 +12,9 @@ const thisHost = createHash('sha256').update(hostname()).digest('hex').slice(0, 
 /** A process on another host, such as an earlier container, can't be asked whether it lives. */
 const foreignLockLifetime = 10 * 60_000;
 
+/** Locks of ours that could not be deleted. To other processes they go stale when this one ends. */
+const abandoned = new Set<string>();
+
 export interface LockOptions {
   /** In milliseconds. */
   readonly patience: number;
@@ -27,7 +30,11 @@ export async function acquireLock(directory: string, options: LockOptions): Prom
   const started = startTime(process.pid) ?? '';
   const own = `lock-${thisHost}-${process.pid}-${started}-${randomBytes(4).toString('hex')}`;
   const release = (): void => {
-    rmSync(join(folder, own), { force: true });
+    try {
+      rmSync(join(folder, own), { force: true });
+    } catch {
+      abandoned.add(own);
+    }
     removeFolderIfEmpty(folder);
   };
   const deadline = Date.now() + options.patience;
@@ -39,7 +46,7 @@ export async function acquireLock(directory: string, options: LockOptions): Prom
     } catch (error) {
       // The run before us took the folder away as it left.
       if ((error as NodeJS.ErrnoException).code === 'ENOENT' && attempt < 1000) continue;
-      removeFolderIfEmpty(folder);
+      release();
       refuse({
         code: 'unwritable-file',
         file: folder,
@@ -71,8 +78,9 @@ function isHeld(folder: string, name: string): boolean {
   const file = join(folder, name);
   const age = Date.now() - (statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0);
   const isLive = host === thisHost ? isRunning(Number(pid), started) : age < foreignLockLifetime;
-  if (!isLive) rmSync(file, { force: true });
-  return isLive;
+  if (isLive && !abandoned.has(name)) return true;
+  rmSync(file, { force: true });
+  return false;
 }
 
 export function isRunning(pid: number, started: string): boolean {
