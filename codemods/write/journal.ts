@@ -1,5 +1,7 @@
 import { existsSync, renameSync, rmSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
+import type { Diagnostic } from '../../compiler/diagnostics/diagnostic.js';
+import { fileErrorCause } from '../../compiler/text/encoding.js';
 import { contains, displayPath } from '../project/paths.js';
 import { refuse } from '../refuse.js';
 import { digest, readIfPresent, removeFolderIfEmpty, stateFolder, writeDurably } from './state.js';
@@ -99,11 +101,26 @@ export function rollBack(directory: string, journal: Journal): Recovery {
 
 /** Undoes a run that was cut short, if there was one. The caller holds the lock. */
 export function recover(directory: string, roots: readonly string[]): Recovery | null {
-  rmSync(journalFile(directory, 'draft'), { force: true });
+  const draft = journalFile(directory, 'draft');
   const committed = readJournal(directory, 'committed', roots);
-  if (committed !== null) closeJournal(directory, committed);
   const open = readJournal(directory, 'open', roots);
-  return open && rollBack(directory, open);
+  try {
+    if (existsSync(draft)) rmSync(draft);
+    if (committed !== null) closeJournal(directory, committed);
+    return open && rollBack(directory, open);
+  } catch (error) {
+    refuse(restoreFailure(error));
+  }
+}
+
+export function restoreFailure(error: unknown): Diagnostic {
+  return {
+    severity: 'error',
+    code: 'restore-failed',
+    file: (error as NodeJS.ErrnoException).path,
+    message: `The files that an unfinished run replaced can't all be restored: ${fileErrorCause(error)}.`,
+    hint: 'Their originals are safe. Fix that and run any `iso migrate` command, which restores them.',
+  };
 }
 
 function readJournal(directory: string, stage: Stage, roots: readonly string[]): Journal | null {

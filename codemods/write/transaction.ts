@@ -2,10 +2,9 @@ import { constants, copyFileSync, existsSync, linkSync, mkdirSync } from 'node:f
 import { renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { DiagnosticError } from '../../compiler/diagnostics/diagnostic.js';
-import { fileErrorCause } from '../../compiler/text/encoding.js';
 import { refuse } from '../refuse.js';
 import { backupPath, closeJournal, commitJournal, openJournal } from './journal.js';
-import { rollBack, stagedPath, type Journal } from './journal.js';
+import { restoreFailure, rollBack, stagedPath, type Journal } from './journal.js';
 import { changedMeanwhile, nothingChanged, unwritable, type Write } from './prepare.js';
 import { digest, readIfPresent, stateFolder, writeDurably } from './state.js';
 
@@ -134,12 +133,7 @@ function undo(directory: string, journal: Journal, cause: unknown): void {
     const causes = cause instanceof DiagnosticError ? cause.diagnostics : [];
     throw new DiagnosticError([
       ...causes.map((diagnostic) => ({ ...diagnostic, hint: undefined })),
-      {
-        severity: 'error',
-        code: 'restore-failed',
-        message: `The files that were already replaced can't all be restored: ${fileErrorCause(error)}.`,
-        hint: 'Their originals are safe. Fix that and run any `iso migrate` command, which restores them.',
-      },
+      restoreFailure(error),
     ]);
   }
 }
