@@ -25,6 +25,11 @@ export interface Write extends JournalEntry {
 
 export const nothingChanged = 'No file was changed.';
 
+/** Where a path leads, or will once it exists. */
+export function realPathOf(path: string): string {
+  return existsSync(path) ? realpathSync(path) : join(realPathOf(dirname(path)), basename(path));
+}
+
 /** `roots` are real paths. Throws a DiagnosticError with every file that stands in the way. */
 export function prepareWrites(
   roots: readonly string[],
@@ -33,12 +38,8 @@ export function prepareWrites(
 ): Write[] {
   const realFolders = new Map<string, string>();
   const realFolder = (folder: string): string => {
-    let real = realFolders.get(folder);
-    real ??= existsSync(folder)
-      ? realpathSync(folder)
-      : join(realFolder(dirname(folder)), basename(folder));
-    realFolders.set(folder, real);
-    return real;
+    if (!realFolders.has(folder)) realFolders.set(folder, realPathOf(folder));
+    return realFolders.get(folder)!;
   };
   const inPlace = (path: string): string => join(realFolder(dirname(path)), basename(path));
 

@@ -5,7 +5,7 @@ import type { FileChange } from '../project/types.js';
 import { readAuthorship } from './authorship.js';
 import { recover, type Recovery } from './journal.js';
 import { acquireLock } from './lock.js';
-import { prepareWrites, type GeneratedFile } from './prepare.js';
+import { prepareWrites, realPathOf, type GeneratedFile } from './prepare.js';
 import { stateFolder } from './state.js';
 import { transact } from './transaction.js';
 
@@ -14,6 +14,8 @@ export interface SessionOptions {
   readonly directory: string;
   /** Nothing is written outside these. By default, `directory`. */
   readonly folders?: readonly string[];
+  /** `__isograph`, which the config may put outside `folders`. */
+  readonly artifacts?: string;
   /** Told of a wait for another run, a restored project, and uncommitted changes. */
   readonly onNotice?: (notice: Diagnostic) => void;
   /** How many milliseconds to wait for another run. */
@@ -50,7 +52,7 @@ export async function withWriteAccess<T>(
       }),
   });
   try {
-    const recovery = recover(directory, roots);
+    const recovery = recover(directory, [...roots, realPathOf(options.artifacts ?? directory)]);
     if (recovery !== null) describeRecovery(recovery, directory).forEach((x) => onNotice(x));
     return await work(async (changes, generated = []) => {
       const writes = prepareWrites(roots, changes, generated);

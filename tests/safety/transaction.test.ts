@@ -160,7 +160,10 @@ describe('when the disk fails', () => {
         (name) => {
           if (fails(++steps, at, name)) throw systemError(code);
         },
-        () => write(app).then(() => null).catch((error) => error),
+        () =>
+          write(app)
+            .then(() => null)
+            .catch((error) => error),
       );
       if (error !== null) {
         refusals++;

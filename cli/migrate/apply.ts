@@ -1,0 +1,55 @@
+import { apply as applyRun, type ApplyResult } from '../../codemods/commands/apply.js';
+import { runWriting } from '../../codemods/commands/run.js';
+import { countOf } from '../../codemods/report/summary.js';
+import type { SharedOptions } from '../options.js';
+import { createTerminal } from '../terminal.js';
+import { newAndDeleted, printDiffs } from './format-changes.js';
+import { names } from './format-plan.js';
+import { printable, reportSkippedFiles } from './format-reason.js';
+import { withProgress } from './session.js';
+
+interface ApplyFlags extends SharedOptions {
+  readonly all?: boolean;
+  readonly dryRun?: boolean;
+}
+
+export async function apply(paths: readonly string[], flags: ApplyFlags): Promise<void> {
+  const terminal = createTerminal(flags.logLevel);
+  const { project, result } = await withProgress(terminal, paths, flags, (shared) => {
+    const options = { ...shared, all: flags.all, dryRun: flags.dryRun };
+    return runWriting(options, async (run, commit) => ({
+      project: run.project,
+      result: await applyRun(run, commit, options),
+    }));
+  });
+  if (flags.dryRun) printDiffs(terminal, result.changes);
+  terminal.info(summarize(result, flags).join('\n'));
+  reportSkippedFiles(terminal, project, result.plan);
+}
+
+function summarize({ plan, migrated, changes }: ApplyResult, flags: ApplyFlags): string[] {
+  const done = new Set(migrated);
+  const left = plan.components.filter(({ id, status }) => status !== 'migrated' && !done.has(id));
+  const blocked = left.filter(({ status }) => status === 'blocked').length;
+  const why = `${countOf(left.length, 'component')} to go, ${blocked} blocked`;
+  if (changes.length === 0) {
+    return [
+      left.length > 0
+        ? `Nothing is ready: ${why}. See \`iso migrate plan\`.`
+        : 'Nothing to migrate.',
+    ];
+  }
+
+  const known = new Map([...plan.components, ...plan.roots].map(({ id, name }) => [id, name]));
+  const list = migrated.map((id) => known.get(id) ?? id.slice(id.lastIndexOf('#') + 1));
+  const what = `${countOf(done.size, 'component')} in ${countOf(changes.length, 'file')}: ${printable(names(list, 12))}.`;
+  if (flags.dryRun) {
+    return ['', `Would migrate ${what}`, ...newAndDeleted(changes, true), 'Nothing was written.'];
+  }
+  return [
+    `Migrated ${what}`,
+    ...newAndDeleted(changes, false),
+    ...(left.length > 0 ? [`${why}. \`iso migrate plan\` shows what is next.`] : []),
+    'Review the diff, and check it with `iso migrate verify` before you commit.',
+  ];
+}

@@ -1,0 +1,150 @@
+import type { OpenPoint, Plan, PlannedComponent, Status } from '../../codemods/plan/types.js';
+import {
+  countByStatus,
+  countOf,
+  describeRecords,
+  groupOpenPoints,
+  heldUpBy,
+  mergeHints,
+  percentMigrated,
+  rankBlockers,
+  type Blocker,
+} from '../../codemods/report/summary.js';
+import type { Colors } from '../terminal.js';
+import { formatReason, printable, shownPath, shownPlace, type View } from './format-reason.js';
+
+const barWidth = 30;
+const longestList = 30;
+
+export function formatPlan(view: View, plan: Plan): string {
+  if (plan.components.length + plan.roots.length === 0) {
+    return [
+      'No component here takes a record of a type that the schema has.',
+      'If one does, name its type in isograph.migration.json: { "types": { "Card.post": "Post" } }',
+    ].join('\n');
+  }
+  const blockers = rankBlockers(plan);
+  const hints = mergeHints(blockers.map(({ reason }) => reason));
+  const section = (title: string, parts: readonly string[], between = '\n'): string[] =>
+    parts.length === 0 ? [] : [`${view.colors.bold(title)}\n${parts.join(between)}`];
+  const withStatus = (status: Status): PlannedComponent[] =>
+    plan.components.filter((component) => component.status === status);
+
+  return [
+    ...section('Ready', table(view, withStatus('ready'), describeRecords)),
+    ...section('Waiting', table(view, withStatus('waiting'), awaited(plan))),
+    ...section(
+      'Blockers, by how many components each holds up',
+      blockers.map((blocker) => formatBlocker(view, blocker)),
+      '\n\n',
+    ),
+    ...section(
+      'Likely hints: check each, then paste it into isograph.migration.json',
+      hints === null ? [] : [JSON.stringify(hints, null, 2)],
+    ),
+    ...section(
+      'Fields that the schema lacks',
+      plan.missingFields === '' ? [] : [printable(plan.missingFields.trim())],
+    ),
+    ...section("Open points: what stands between each root and 'Isograph'", openPoints(view, plan)),
+    // Last, where it is still on the screen after a long plan.
+    formatProgress(view.colors, plan),
+  ].join('\n\n');
+}
+
+function formatProgress(colors: Colors, plan: Plan): string {
+  const { migrated, ready, waiting, blocked } = countByStatus(plan);
+  const percent = percentMigrated(plan);
+  const filled = Math.round((barWidth * percent) / 100);
+  const bar = colors.green('█'.repeat(filled)) + colors.dim('░'.repeat(barWidth - filled));
+  const total = countOf(plan.components.length, 'component');
+  const isReady = ready > 0 || plan.roots.some(({ status }) => status === 'ready');
+  const lines = [`${bar} ${migrated} of ${total} migrated (${percent}%)`];
+  if (migrated < plan.components.length) {
+    lines.push(
+      `${colors.blue(`${ready} ready`)}, ${colors.yellow(`${waiting} waiting`)}, ${colors.red(`${blocked} blocked`)}`,
+    );
+  }
+  if (isReady) lines.push('Next: `iso migrate apply`, or with --all to go on upward.');
+  else if (blocked > 0) lines.push('Next: the first blocker above.');
+  else if (plan.roots.some(({ status }) => status === 'migrated')) {
+    lines.push(
+      "Next: once a root's open points are settled and it runs on 'Isograph', `iso migrate finish`.",
+    );
+  } else if (plan.roots.length === 0) {
+    lines.push('Next: name each page under "roots" in isograph.migration.json.');
+  }
+  return lines.join('\n');
+}
+
+function awaited(plan: Plan): (component: PlannedComponent) => string {
+  const byId = new Map(plan.components.map((component) => [component.id, component]));
+  return ({ children, id }) => {
+    const pending = children.filter((x) => x !== id && byId.get(x)?.status !== 'migrated');
+    const list = pending.map((x) => byId.get(x)?.name ?? x.slice(x.lastIndexOf('#') + 1));
+    return list.length > 0 ? `for ${names(list, 3)}` : '';
+  };
+}
+
+function table(
+  { project, colors }: View,
+  components: readonly PlannedComponent[],
+  describe: (component: PlannedComponent) => string,
+): string[] {
+  const rows = components.slice(0, longestList).map((component) => ({
+    name: printable(component.name),
+    about: printable(describe(component)),
+    file: shownPath(project, component.file),
+  }));
+  const width = (key: 'name' | 'about'): number =>
+    Math.min(Math.max(...rows.map((row) => row[key].length)), 40);
+  const lines = rows.map(
+    ({ name, about, file }) =>
+      `  ${name.padEnd(width('name'))}  ${about.padEnd(width('about'))}  ${colors.dim(file)}`,
+  );
+  const more = components.length - rows.length;
+  return more > 0 ? [...lines, `  and ${more} more, which --html and --json list`] : lines;
+}
+
+export function names(list: readonly string[], most: number): string {
+  const shown =
+    list.length > most + 1 ? [...list.slice(0, most), `${list.length - most} more`] : list;
+  return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}` : shown.join('');
+}
+
+function formatBlocker(view: View, blocker: Blocker): string {
+  const { reason, blocked, waiting } = blocker;
+  const nameOf = ({ name }: PlannedComponent): string => name;
+  const title = `${names(blocked.map(nameOf), 3)} ${blocked.length === 1 ? 'is' : 'are'} blocked`;
+  const behind = waiting.length > 0 ? `, with ${printable(names(waiting.map(nameOf), 3))}` : '';
+  const cost = `Holds up ${countOf(heldUpBy(blocker), 'component')}${behind}.`;
+  return `${formatReason(view, title, reason)}\n${view.colors.dim(cost)}`;
+}
+
+function openPoints(view: View, plan: Plan): string[] {
+  const { project, colors } = view;
+  const explained = new Set<string>();
+  const formatPoint = (point: OpenPoint): string => {
+    const id = printable(point.id);
+    if (point.accepted) return `  ${colors.green('✓')} ${id} ${colors.dim('(accepted)')}`;
+    if (explained.has(point.id)) return `  ${colors.yellow('•')} ${id} ${colors.dim('(as above)')}`;
+    explained.add(point.id);
+    return [
+      `  ${colors.yellow('•')} ${id}  ${shownPlace(view, point.location)}`,
+      printable(point.message),
+      printable(point.remedy),
+      ...(point.hint ? [JSON.stringify(point.hint)] : []),
+    ].join('\n    ');
+  };
+  return groupOpenPoints(plan).flatMap(({ root, points }) => {
+    if (root === null) return ['Under no root yet', ...points.map(formatPoint)];
+    const name = printable(root.name);
+    const isClear = points.length === 0 && root.status === 'migrated';
+    return [
+      root.status === 'blocked' && root.reason !== null
+        ? formatReason(view, `${name} is blocked`, root.reason)
+        : `${name} (${root.status}${isClear ? ', none open' : ''})  ${colors.dim(shownPath(project, root.file))}`,
+      ...points.map(formatPoint),
+    ];
+  });
+}

@@ -1,0 +1,109 @@
+import { structuredPatch } from 'diff';
+import { sessionOf } from '../../codemods/commands/run.js';
+import { countOf } from '../../codemods/report/summary.js';
+import { verifyMigration } from '../../codemods/verify/index.js';
+import type { Comparison, Difference, Verification } from '../../codemods/verify/types.js';
+import type { VerifiedComponent } from '../../codemods/verify/types.js';
+import { settle } from '../../codemods/write/session.js';
+import { loadConfig } from '../../compiler/config/load.js';
+import type { SharedOptions } from '../options.js';
+import { createTerminal, type Colors } from '../terminal.js';
+import { printable, shownPath } from './format-reason.js';
+import { withProgress } from './session.js';
+
+interface VerifyFlags extends SharedOptions {
+  readonly base: string;
+  readonly json?: boolean;
+  readonly timeLimit?: number;
+}
+
+const longestDiff = 24;
+
+export async function verify(paths: readonly string[], flags: VerifyFlags): Promise<void> {
+  const terminal = createTerminal(flags.logLevel);
+  const config = loadConfig(flags.config);
+  const result = await withProgress(terminal, paths, flags, async (options) => {
+    await settle(sessionOf(config, options));
+    return verifyMigration({ ...options, base: flags.base, timeLimit: flags.timeLimit });
+  });
+  terminal.print(
+    flags.json
+      ? JSON.stringify(result, null, 2)
+      : formatVerification(terminal.colors, config.directory, result),
+  );
+  if (!result.ok) process.exitCode = 1;
+}
+
+function formatVerification(colors: Colors, directory: string, result: Verification): string {
+  const { components, base } = result;
+  if (components.length === 0) return 'No component is migrated, so there is nothing to verify.';
+  const marks = {
+    verified: colors.green('✓'),
+    unverified: colors.yellow('?'),
+    different: colors.red('✕'),
+  };
+  const groups = (['verified', 'unverified', 'different'] as const).map((status) => ({
+    status,
+    members: components.filter((component) => component.status === status),
+  }));
+  const lines = groups.flatMap(({ status, members }) =>
+    members.flatMap((component) => [
+      `${marks[status]} ${printable(component.name)}  ${colors.dim(shownPath({ directory }, component.file))}`,
+      ...details(colors, component).map((line) => `    ${line}`),
+    ]),
+  );
+  const counts = groups.map(({ status, members }) => `${members.length} ${status}`).join(', ');
+  lines.push('', `Against ${base.slice(0, 10)}: ${counts}.`);
+  const atBase = components.filter(({ migratedAtBase }) => migratedAtBase).length;
+  if (atBase > 0) {
+    lines.push(
+      `That commit has ${countOf(atBase, 'component')} migrated already. To compare with the legacy code, pass --base <a ref from before the migration>.`,
+    );
+  }
+  return lines.join('\n');
+}
+
+function details(colors: Colors, { legacy, isograph }: VerifiedComponent): string[] {
+  if (JSON.stringify(legacy) === JSON.stringify(isograph)) {
+    return formatComparison(colors, 'both strategies', legacy);
+  }
+  return [
+    ...formatComparison(colors, "'Legacy'", legacy),
+    ...formatComparison(colors, "'Isograph'", isograph),
+  ];
+}
+
+function formatComparison(colors: Colors, strategy: string, comparison: Comparison): string[] {
+  if (comparison.status === 'unverified') {
+    const text = `Unverified under ${strategy}: ${comparison.cause}\n${comparison.remedy}`;
+    return printable(text).split('\n');
+  }
+  const points = new Set(comparison.differences.flatMap(({ openPoints }) => openPoints));
+  return [
+    ...comparison.differences
+      .filter(({ openPoints }) => openPoints.length === 0)
+      .flatMap((difference) => formatDifference(colors, strategy, difference)),
+    ...(points.size > 0
+      ? [printable(`Under ${strategy}, differs as the plan lists: ${[...points].join(', ')}`)]
+      : []),
+  ];
+}
+
+function formatDifference(colors: Colors, strategy: string, difference: Difference): string[] {
+  const { kind, before, after, actions } = difference;
+  const what = { html: 'the page differs', calls: 'the calls differ', error: 'it throws' }[kind];
+  const title = `Under ${strategy}, ${what} (${difference.case}; ${actions.join(', ')}):`;
+  const lines =
+    kind === 'error'
+      ? after.split('\n').map((line) => ` ${line}`)
+      : structuredPatch('', '', `${before}\n`, `${after}\n`, '', '', { context: 2 }).hunks.flatMap(
+          (hunk, index) => (index > 0 ? [' …', ...hunk.lines] : hunk.lines),
+        );
+  const paint = (line: string): string =>
+    (line.startsWith('+') ? colors.green : line.startsWith('-') ? colors.red : String)(line);
+  return [
+    printable(title),
+    ...lines.slice(0, longestDiff).map((line) => `  ${paint(printable(line))}`),
+    ...(lines.length > longestDiff ? ['  … (--json has all of it)'] : []),
+  ];
+}

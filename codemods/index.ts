@@ -1,0 +1,13 @@
+export { applyMigration, type ApplyResult } from './commands/apply.js';
+export type { ApplyOptions, FinishOptions, MigrationOptions } from './commands/options.js';
+export { planMigration } from './commands/plan.js';
+export type * from './plan/types.js';
+export type { FileChange } from './project/types.js';
+export { verifyMigration } from './verify/index.js';
+export type {
+  Comparison,
+  Difference,
+  Verification,
+  VerifiedComponent,
+  VerifyOptions,
+} from './verify/types.js';

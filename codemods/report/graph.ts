@@ -1,0 +1,54 @@
+import type { PlannedComponent, Status } from '../plan/types.js';
+import { layOut, nodeHeight, type Drawing, type Point } from './layout.js';
+import { html, type Markup } from './markup.js';
+
+/** So that colour is not the only sign. */
+const symbols: Record<Status, string> = { migrated: '✓', ready: '▸', waiting: '…', blocked: '✕' };
+const characterWidth = 7.25;
+const longestLabel = 32;
+
+function labelOf({ name }: PlannedComponent): string {
+  const characters = [...name];
+  return characters.length > longestLabel ? `${characters.slice(0, longestLabel).join('')}…` : name;
+}
+
+export function renderGraph(
+  components: readonly PlannedComponent[],
+  anchorOf: (id: string) => string,
+): Markup {
+  const byId = new Map(components.map((component) => [component.id, component]));
+  const drawings = layOut(
+    components.map((component) => ({
+      id: component.id,
+      children: component.children,
+      width: Math.ceil(labelOf(component).length * characterWidth) + 32,
+    })),
+  );
+
+  // prettier-ignore
+  function draw({ width, height, nodes, edges }: Drawing): Markup {
+    return html`<svg width="${width}" height="${height}">${edges.map(({ from, to, points }) =>
+      html`<path data-ends="${anchorOf(from)} ${anchorOf(to)}" d="${pathThrough(points)}"/>`,
+    )}${nodes.map(({ id, x, y, width }) => {
+      const component = byId.get(id)!;
+      const { name, file, status } = component;
+      return html`<a href="#${anchorOf(id)}" class="${status}"><title>${name}, ${status}: ${file}</title><rect x="${x}" y="${y - nodeHeight / 2}" width="${width}" height="${nodeHeight}" rx="6"/><text x="${x + 8}" y="${y}"><tspan>${symbols[status]}</tspan> ${labelOf(component)}</text></a>`;
+    })}</svg>`;
+  }
+
+  const linked = drawings.filter(({ nodes }) => nodes.length > 1).map(draw);
+  const single = drawings.filter(({ nodes }) => nodes.length === 1).map(draw);
+  // prettier-ignore
+  return html`<div class="graph">${linked}<div>${single}</div></div>`;
+}
+
+function pathThrough(points: readonly Point[]): string {
+  return points
+    .map(({ x, y }, index) => {
+      const last = points[index - 1];
+      if (last === undefined) return `M${x} ${y}`;
+      const middle = (last.x + x) / 2;
+      return last.y === y ? `H${x}` : `C${middle} ${last.y} ${middle} ${y} ${x} ${y}`;
+    })
+    .join('');
+}
