@@ -1,0 +1,98 @@
+import { createRequire } from 'node:module';
+import { dirname, extname, relative, resolve } from 'node:path';
+import { diagnosticsOf, type Diagnostic } from '../../compiler/diagnostics/diagnostic.js';
+import { formatDiagnostic } from '../../compiler/diagnostics/format.js';
+import { runWriting } from '../commands/run.js';
+import { analyse } from '../plan/analyse.js';
+import type { Plan } from '../plan/types.js';
+import { contains } from '../project/paths.js';
+import type { FileChange, Project } from '../project/types.js';
+import { rewrite } from '../rewrite/rewrite.js';
+import type { Outcome, Request } from './protocol.js';
+
+/**
+ * Does what `apply` does for the request's paths. When an `earlier` request of the run knew only
+ * some of them, this starts again from the project as it was, so the result is still one round's.
+ */
+export async function migrate(request: Request, earlier: Outcome | null): Promise<Outcome> {
+  const { config, paths, options } = request;
+  const written = options.dry ? [] : (earlier?.changes ?? []);
+  const onNotice = (notice: Diagnostic): void => {
+    if (!options.silent) process.stderr.write(`${formatDiagnostic(notice)}\n`);
+  };
+  try {
+    return await runWriting({ config, dryRun: options.dry, onNotice }, async (run, commit) => {
+      const analysis = written.length > 0 ? analyse(asBefore(run.project, written)) : run.analysis;
+      const selected = selectFiles(run.project, analysis.plan, request);
+      const { changes } =
+        selected?.length === 0
+          ? { changes: [] }
+          : await rewrite(analysis, { paths: selected, all: Boolean(options.all) });
+      await commit(since(written, changes));
+      const skipped = analysis.plan.skippedFiles.map(
+        ({ location, message }) =>
+          [
+            resolve(run.project.directory, location.file),
+            `${message} (line ${location.line})`,
+          ] as const,
+      );
+      return { time: Date.now(), paths, changes, skipped, failure: null };
+    });
+  } catch (error) {
+    for (const diagnostic of diagnosticsOf(error)) {
+      process.stderr.write(`${formatDiagnostic(diagnostic)}\n`);
+    }
+    const failure = diagnosticsOf(error).at(-1)!.message;
+    return { time: Date.now(), paths, changes: written, skipped: [], failure };
+  }
+}
+
+/** The components' files that jscodeshift itself would pick; undefined when that is all of them. */
+function selectFiles(
+  project: Project,
+  plan: Plan,
+  { paths, options }: Request,
+): string[] | undefined {
+  const ignores = createRequire(import.meta.url)('jscodeshift/src/ignoreFiles.js') as {
+    add(patterns?: readonly string[]): void;
+    addFromFile(files?: readonly string[]): void;
+    shouldIgnore(path: string): boolean;
+  };
+  ignores.add(options.ignorePattern);
+  ignores.addFromFile(options.ignoreConfig);
+  const isIgnored = (path: string): boolean =>
+    contains(path, process.cwd()) || dirname(path) === path
+      ? false
+      : ignores.shouldIgnore(relative('.', path)) || isIgnored(dirname(path));
+
+  const files = new Set(
+    [...plan.components, ...plan.roots].map(({ file }) => resolve(project.directory, file)),
+  );
+  const selected = [...files].filter(
+    (file) =>
+      paths.some((path) => contains(path, file)) &&
+      (options.extensions?.split(',').includes(extname(file).slice(1)) ?? true) &&
+      !isIgnored(file),
+  );
+  return selected.length === files.size ? undefined : selected;
+}
+
+function asBefore(project: Project, written: readonly FileChange[]): Project {
+  const sources = new Map(project.sources);
+  for (const { path, before } of written) {
+    if (before === null) sources.delete(path);
+    else sources.set(path, before);
+  }
+  return { ...project, sources };
+}
+
+/** The changes from what is `written` to what is `wanted`, which both start from the same files. */
+function since(written: readonly FileChange[], wanted: readonly FileChange[]): FileChange[] {
+  const changes = new Map<string, FileChange>(
+    written.map(({ path, before, after }) => [path, { path, before: after, after: before }]),
+  );
+  for (const change of wanted) {
+    changes.set(change.path, { ...(changes.get(change.path) ?? change), after: change.after });
+  }
+  return [...changes.values()].filter(({ before, after }) => before !== after);
+}
