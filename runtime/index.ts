@@ -12,8 +12,76 @@ export type {
   ReferenceArtifact,
   ResolverParam,
 } from './core/artifacts.js';
+export { CacheItem, createTemporarilyRetainedCacheItem } from './core/CacheItem.js';
+export type {
+  IsographEnvironment,
+  IsographNetworkFunction,
+  MissingFieldHandler,
+  NetworkRequestInfo,
+} from './core/environment.js';
+export { ROOT_ID } from './core/keys.js';
+export { loadEntrypoint, writeData } from './core/loadEntrypoint.js';
+export { logMessage, registerLogger, type LogFunction, type LogMessage } from './core/logging.js';
+export { ParentCache } from './core/ParentCache.js';
+export {
+  getPromiseState,
+  NOT_SET,
+  readPromise,
+  wrapPromise,
+  wrapResolvedValue,
+  type PromiseState,
+  type PromiseWrapper,
+} from './core/promiseWrapper.js';
+export { ResponseError } from './core/responseErrors.js';
+export {
+  garbageCollectEnvironment,
+  retainQuery,
+  unretainQuery,
+  type RetainedQuery,
+} from './core/retention.js';
 export type { FragmentReference } from './core/source.js';
+export {
+  createIsographStore,
+  serializeStore,
+  type DataTypeValue,
+  type DataTypeValueLinked,
+  type DataTypeValueScalar,
+  type IsographStore,
+  type StoreRecord,
+} from './core/store.js';
+export { check } from './core/traverse.js';
 export type * from './core/types.js';
-export { FragmentReader, FragmentRenderer, type FieldComponent } from './react/FragmentReader.js';
+export * from './lowLevel.js';
+export { createIsographEnvironment } from './react/createIsographEnvironment.js';
+export { IsographEnvironmentProvider, useIsographEnvironment } from './react/environmentContext.js';
+export {
+  FragmentReader,
+  FragmentRenderer,
+  type ClientComponent,
+  type FieldComponent,
+} from './react/FragmentReader.js';
 export { KeepState } from './react/KeepState.js';
+export { LoadableFieldReader, LoadableFieldRenderer } from './react/LoadableFieldReader.js';
+export { useClientSideDefer } from './react/useClientSideDefer.js';
+export {
+  useConnectionSpecPagination,
+  type Connection,
+  type PageInfo,
+} from './react/useConnectionSpecPagination.js';
+export {
+  useCachedResponsivePrecommitValue,
+  useDisposableState,
+  useLazyDisposableState,
+} from './react/useDisposableState.js';
+export { RenderAfterCommit__DO_NOT_USE, useHasCommittedRef } from './react/useHasCommittedRef.js';
+export { useImperativeExposedMutationField } from './react/useImperativeExposedMutationField.js';
+export { useImperativeLoadableField } from './react/useImperativeLoadableField.js';
+export { useImperativeReference } from './react/useImperativeReference.js';
+export { useLazyReference } from './react/useLazyReference.js';
 export { useResult } from './react/useResult.js';
+export { useSkipLimitPagination } from './react/useSkipLimitPagination.js';
+export {
+  UNASSIGNED_STATE,
+  useUpdatableDisposableState,
+  type UnassignedState,
+} from './react/useUpdatableDisposableState.js';

@@ -119,6 +119,8 @@ export interface ReaderImperative extends ReaderField {
   readonly kind: 'Imperative';
   /** The key in `refetches`: `Type.field`. */
   readonly refetch: string;
+  /** Arguments that the literal gives. They win over `fieldMap`, and the caller's win over them. */
+  readonly args?: Arguments;
   /** Scalar fields of the record, and the (dotted) arguments that they fill. */
   readonly fieldMap?: readonly (readonly [from: string, to: string])[];
 }

@@ -73,11 +73,12 @@ export function bindImperative(
   reading: Reading,
   field: ReaderImperative,
   root: RecordLink,
+  variables: Variables,
 ): object | undefined {
   return bindSlot(
     reading,
-    fieldKey(root, field.refetch, NO_VARIABLES),
-    { root },
+    fieldKey(root, field.refetch, variables),
+    { root, variables },
     (slot) => (args?: Variables, options?: FetchOptions) => [
       fieldKey(root, field.name, args ?? NO_VARIABLES),
       () => slot.committed.source.run(slot.committed, field, args ?? NO_VARIABLES, options),

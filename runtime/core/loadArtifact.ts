@@ -27,6 +27,6 @@ const RETRY_AFTER_MS = 1000;
 /** Starts any loading now, and gives a function that suspends until the value is there. */
 export function requestArtifact<T>(artifact: Artifact<T> | LazyArtifact<T>): Artifact<T> {
   if (typeof artifact === 'function') return artifact;
-  const loading = loadArtifact(artifact);
-  return () => readPromise(loading);
+  loadArtifact(artifact);
+  return () => readPromise(loadArtifact(artifact));
 }

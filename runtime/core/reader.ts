@@ -3,13 +3,7 @@
  * read keeps its identity.
  */
 import { bindVariables, resolveArguments } from './arguments.js';
-import type {
-  ReaderArtifact,
-  ReaderAst,
-  ReaderLinked,
-  ReaderNode,
-  ResolverParam,
-} from './artifacts.js';
+import type { ReaderArtifact, ReaderLinked, ReaderNode, ResolverParam } from './artifacts.js';
 import { bindImperative, bindLink, bindLoadable, bindSlot, bindStartUpdate } from './bind.js';
 import { fieldKey } from './keys.js';
 import { artifactValue } from './loadArtifact.js';
@@ -17,7 +11,9 @@ import { previousVisit, startReading, type Reading, type Visit } from './reading
 import { slotOf } from './slots.js';
 import type { FragmentReference, Links, RecordLink } from './source.js';
 import type { Variables } from './types.js';
-import { isEqual, isList, setOwn } from './values.js';
+import { isEqual, isList, sameItems, setOwn } from './values.js';
+
+export type SelectionSet = Pick<ReaderArtifact, 'type' | 'selections'>;
 
 /** Reads `reading.reference`. */
 export type Read = (reading: Reading) => unknown;
@@ -89,7 +85,7 @@ function visitField(
 ): Visit {
   const variables = bindVariables(reader.variables, args);
   const before = previousVisit(reading, reader.selections, record, variables);
-  const visit = visitSelections(reading, reader.selections, record, variables, before);
+  const visit = visitSelections(reading, reader, record, variables, before);
   const old = before?.param;
   const parameters = old && isEqual(old.parameters, variables) ? old.parameters : variables;
   const startUpdate = reader.updatable && bindStartUpdate(reading, reader, record, variables);
@@ -109,7 +105,7 @@ function visitField(
 
 function visitSelections(
   reading: Reading,
-  selections: ReaderAst,
+  { selections, type }: SelectionSet,
   record: RecordLink,
   variables: Variables,
   before: Visit | undefined,
@@ -118,7 +114,7 @@ function visitSelections(
   const visit: Visit = { selections, record, variables, data, param: undefined, result: undefined };
   reading.visits.push(visit);
   const { source } = reading.reference;
-  const fields = source.open?.(record, reading);
+  const fields = source.open?.(record, reading, type);
   const old = before?.data;
   let unchanged = !!old;
   for (const node of selections) {
@@ -143,13 +139,13 @@ function visitSelections(
 
 function readRecord(
   reading: Reading,
-  selections: ReaderAst,
+  set: SelectionSet,
   record: RecordLink,
   variables: Variables,
   keyedByIndex?: boolean,
 ): unknown {
-  const before = previousVisit(reading, selections, record, variables, keyedByIndex);
-  return visitSelections(reading, selections, record, variables, before).data;
+  const before = previousVisit(reading, set.selections, record, variables, keyedByIndex);
+  return visitSelections(reading, set, record, variables, before).data;
 }
 
 function readLinks(
@@ -162,7 +158,7 @@ function readLinks(
   return isList(links)
     ? mapList(links, was, (item, old) => readLinks(reading, node, item, variables, old))
     : isRecord(links)
-      ? readRecord(reading, node.selections, links, variables, node.list && !node.keyField)
+      ? readRecord(reading, node, links, variables, node.list && !node.keyField)
       : links;
 }
 
@@ -178,10 +174,10 @@ export function mapList<Item>(
 ): readonly unknown[] {
   const old = isList(was) ? was : undefined;
   const items = list.map((item, i) => read(item, old?.[i]));
-  return old?.length === items.length && items.every((item, i) => item === old[i]) ? old : items;
+  return old && sameItems(old, items) ? old : items;
 }
 
-function readDerived(
+export function readDerived(
   reading: Reading,
   node: Exclude<ReaderNode, { kind: 'Scalar' | 'Linked' }>,
   record: RecordLink,
@@ -190,17 +186,17 @@ function readDerived(
 ): unknown {
   switch (node.kind) {
     case 'Typename':
-      return record.__typename;
-    case 'Refinement':
-      return node.types.includes(record.__typename)
-        ? readRecord(reading, node.selections, record, variables)
-        : null;
+    case 'Refinement': {
+      const type = reading.reference.source.readTypename?.(record, node) ?? record.__typename;
+      if (node.kind !== 'Refinement') return type;
+      return node.types.includes(type) ? readRecord(reading, node, record, variables) : null;
+    }
     case 'ClientField':
       return readClientField(reading, node.reader, record, resolveArguments(node.args, variables));
     case 'Link':
       return bindLink(reading, record);
     case 'Imperative':
-      return bindImperative(reading, node, record);
+      return bindImperative(reading, node, record, resolveArguments(node.args, variables));
     case 'Loadable':
       return bindLoadable(reading, node, record, resolveArguments(node.args, variables));
     case 'Pointer': {

@@ -2,10 +2,12 @@
 import type {
   Artifact,
   ReaderArtifact,
+  ReaderIdentity,
   ReaderImperative,
   ReaderLinked,
   ReaderLoadable,
   ReaderPointer,
+  ReaderRefinement,
   ReaderScalar,
   ResolverParam,
 } from './artifacts.js';
@@ -29,14 +31,16 @@ export type Links<Link = RecordLink> = Link | null | undefined | readonly Links<
 /** What a source sees of a read in progress. */
 export interface ReadScope {
   readonly reference: FragmentReference;
-  /** The source may list the records that it was asked for. It gets them back in `subscribe`. */
-  readonly seen: StoreLink[];
+  /** The source may list what the read depends on. It gets that back in `subscribe`. */
+  readonly seen: object[];
 }
 
 /** A read suspends by throwing a promise and fails by throwing an error. `undefined` is a value. */
 export interface RecordSource<Link extends RecordLink = RecordLink, Fields = unknown> {
-  /** Called once for each record, ahead of its fields, which are then given the result. */
-  open?(record: Link, scope: ReadScope): Fields;
+  /** Called ahead of each selection set, which is written on `type`. Its fields get the result. */
+  open?(record: Link, scope: ReadScope, type: string): Fields;
+  /** For a source that may not know the concrete type, and must then say so. */
+  readTypename?(record: Link, field: ReaderIdentity | ReaderRefinement): string;
   readScalar(
     record: Link,
     field: ReaderScalar,
@@ -54,14 +58,14 @@ export interface RecordSource<Link extends RecordLink = RecordLink, Fields = unk
   /** A reference is read again only once this has changed. A new reference is always read. */
   version?(): number;
   /** Readers subscribe again when this is another function. */
-  readonly subscribe?: (onChange: () => void, seen: readonly StoreLink[]) => () => void;
+  readonly subscribe?: (onChange: () => void, seen: readonly object[]) => () => void;
   /** Fetches what `target` reads. Without it, loadable fields and pointers are read in place. */
   load?(
     target: FragmentReference,
     field: ReaderLoadable | ReaderPointer,
     options?: FetchOptions,
   ): ItemCleanupPair<FragmentReference>;
-  /** Runs `__refetch` or an exposed field on `at.root`. */
+  /** Runs `__refetch` or an exposed field on `at.root`. `at.variables` are the literal's arguments. */
   run(
     at: FragmentReference,
     field: ReaderImperative,
@@ -70,6 +74,8 @@ export interface RecordSource<Link extends RecordLink = RecordLink, Fields = unk
   ): void;
   /** Runs a `startUpdate` callback of the client field `at`. */
   update(at: FragmentReference, updater: (argument: never) => void): void;
+  /** Told what a read threw during render. Returns what to throw in its place. */
+  rethrow?(thrown: unknown): unknown;
   /** Lets separate readers agree on element types. Only for a source with one copy of each record. */
   share?(key: string, create: () => object): object;
 }

@@ -20,6 +20,10 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
   );
 }
 
+export function sameItems(a: readonly unknown[], b: readonly unknown[]): boolean {
+  return a.length === b.length && a.every((item, i) => item === b[i]);
+}
+
 /** Compares lists, plain objects and dates by content. `depth` ends the walk of a cyclic value. */
 export function isEqual(a: unknown, b: unknown, depth = 64): boolean {
   if (Object.is(a, b)) return true;

@@ -1,4 +1,12 @@
-import { createElement, useContext, useMemo, type ReactElement, type ReactNode } from 'react';
+import {
+  createElement,
+  Fragment,
+  useContext,
+  useMemo,
+  type FunctionComponent,
+  type ReactElement,
+  type ReactNode,
+} from 'react';
 import { bindVariables } from '../core/arguments.js';
 import type { ResolverParam } from '../core/artifacts.js';
 import { fieldKey } from '../core/keys.js';
@@ -12,7 +20,16 @@ import { useReaderOptions } from './useResult.js';
 import { useSnapshot } from './useSnapshot.js';
 
 /** What a `@component` field reads as. */
-export type FieldComponent<Props = object> = (props: Props) => ReactNode | Promise<ReactNode>;
+export type FieldComponent<Props = object> = FunctionComponent<Props>;
+
+/** What the `@component` field with this resolver reads as. */
+export type ClientComponent<Resolver> = FieldComponent<
+  Resolver extends (param: never, props: infer Props) => unknown
+    ? unknown extends Props
+      ? object
+      : NonNullable<Props>
+    : never
+>;
 
 /** Optional when the component needs no props. */
 export type AdditionalProps<Component> = [ExtractProps<Component>] extends [never]
@@ -37,6 +54,7 @@ export function FragmentRenderer<Param extends ResolverParam, Value>(
     Value
   > & { additionalProps?: object };
   const reference = useReaderOptions(fragmentReference, networkRequestOptions);
+  const element = useFieldElement(reference, additionalProps ?? {}, props);
   const { component, type, name, variables } = artifactValue(reference.reader);
   if (!component) {
     throw new TypeError(
@@ -45,7 +63,7 @@ export function FragmentRenderer<Param extends ResolverParam, Value>(
     );
   }
   const key = fieldKey(reference.root, name, bindVariables(variables, reference.variables));
-  return useFieldElement(reference, additionalProps ?? {}, props, key);
+  return createElement(Fragment, { key }, element);
 }
 
 /** Calls its child with what a reference reads as. Without a child, it is `FragmentRenderer`. */

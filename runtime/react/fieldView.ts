@@ -3,7 +3,7 @@ import type { ReaderArtifact, ReaderAst, ResolverParam } from '../core/artifacts
 
 /** The element type in which a `@component` field's resolver runs, and so where its state lives. */
 export interface FieldView {
-  render(param: ResolverParam, props: object, key?: string): ReactElement;
+  render(param: ResolverParam, props: object): ReactElement;
   /** Whether its `data` can hold slots, which need a frame around it. */
   readonly hasSlots: boolean;
 }
@@ -26,16 +26,15 @@ function createRender(reader: ReaderArtifact): FieldView['render'] {
     // arguments only to a `forwardRef`. Built by hand, since `forwardRef` objects to one parameter.
     const displayName = `${reader.type}.${reader.name}`;
     const type = { ...forwardRef(() => null), render: resolver, displayName };
-    return (param, props, key) =>
+    return (param, props) =>
       createElement(type as unknown as FunctionComponent<{ ref: object }>, {
         ...param,
         ref: props,
-        key,
       });
   }
   const View = (given: { param: ResolverParam; props: object }): ReactElement =>
     resolver(given.param, given.props);
-  return (param, props, key) => createElement(View, { param, props, key });
+  return (param, props) => createElement(View, { param, props });
 }
 
 function hasSlots(selections: ReaderAst): boolean {

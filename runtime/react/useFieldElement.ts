@@ -1,7 +1,7 @@
 import { createElement, useContext, useMemo, type ReactElement } from 'react';
 import type { ResolverParam } from '../core/artifacts.js';
 import { artifactValue } from '../core/loadArtifact.js';
-import { readParam } from '../core/reader.js';
+import { readParam, type Read } from '../core/reader.js';
 import type { Slot } from '../core/slots.js';
 import type { FragmentReference } from '../core/source.js';
 import { viewOf } from './fieldView.js';
@@ -11,20 +11,20 @@ import { useSnapshot } from './useSnapshot.js';
 /**
  * Renders a `@component` field. The caller's fiber reads and subscribes, and the resolver runs in a
  * child, which React skips unless the data changed or the caller's parent rendered: that is, unless
- * `renderedWith`, the caller's own props, is a new object. State lasts while field and `key` do.
+ * `renderedWith`, the caller's own props, is a new object. State lasts while the field does.
  */
 export function useFieldElement(
   reference: FragmentReference,
   props: object,
   renderedWith: object = props,
-  key?: string,
+  read: Read = readParam,
 ): ReactElement {
+  const { value, bindings } = useSnapshot(reference, read, createComponent);
   const view = viewOf(artifactValue(reference.reader));
-  const { value, bindings } = useSnapshot(reference, readParam, createComponent);
   const parent = useContext(FrameContext);
   const element = useMemo(
-    () => view.render(value as ResolverParam, props, key),
-    [view, value, renderedWith, key],
+    () => view.render(value as ResolverParam, props),
+    [view, value, renderedWith],
   );
   const frame = useMemo(() => ({ bindings, parent }), [bindings, parent]);
   return view.hasSlots ? createElement(FrameContext.Provider, { value: frame }, element) : element;

@@ -1,0 +1,85 @@
+import type { Arguments, Operation, OperationKind } from './artifacts.js';
+import type { Layer, Transaction } from './layers.js';
+import { logMessage, type LogFunction } from './logging.js';
+import type { RetainedQuery } from './retention.js';
+import type { Slot } from './slots.js';
+import { adoptStore, type IsographStore, type StoreRecord } from './store.js';
+import type { StoreLink, Variables } from './types.js';
+
+export interface NetworkRequestInfo {
+  readonly name: string;
+  readonly kind: OperationKind;
+  /** Set with persisted documents, when `queryText` is empty. */
+  readonly persistedId: string | undefined;
+  /** Aborted once nothing needs the response. Never for a mutation. */
+  readonly signal: AbortSignal;
+}
+
+/** `{ data, errors? }`, or for a subscription an async iterable of them; or a promise of either. */
+export type NetworkResult = PromiseLike<unknown> | AsyncIterable<unknown> | object;
+
+export type IsographNetworkFunction = (
+  queryText: string,
+  variables: Variables,
+  request: NetworkRequestInfo,
+) => NetworkResult;
+
+/** Names the record behind a singular link that the store lacks, or returns undefined to suspend. */
+export type MissingFieldHandler = (
+  record: StoreRecord,
+  root: StoreLink,
+  fieldName: string,
+  args: Arguments | null,
+  variables: Variables,
+) => StoreLink | undefined;
+
+/** A store and a network. Make one for each browser tab, and on a server one for each request. */
+export interface IsographEnvironment {
+  readonly store: IsographStore;
+}
+
+export interface Environment extends IsographEnvironment {
+  readonly send: (operation: Operation, variables: Variables, signal: AbortSignal) => unknown;
+  readonly missingFieldHandler: MissingFieldHandler | null | undefined;
+  readonly createComponent: (slot: Slot) => object;
+  readonly loggers: Set<LogFunction>;
+  /** Rises with every change that a reader could see. */
+  version: number;
+  /** The mounted readers of each record, and of each request. */
+  readonly subscribers: Map<object, Set<() => void>>;
+  /** What suspended readers wait on. */
+  nextChange: { readonly promise: Promise<void>; readonly resolve: () => void } | undefined;
+  /** The writes since the oldest optimistic response that is still shown. */
+  readonly layers: Layer[];
+  transaction: Transaction | undefined;
+  readonly retained: Set<RetainedQuery>;
+  readonly released: RetainedQuery[];
+  collectionDue: boolean;
+}
+
+export function createEnvironment(
+  store: IsographStore,
+  parts: Pick<Environment, 'send' | 'missingFieldHandler' | 'createComponent'>,
+  log: LogFunction | null | undefined,
+): IsographEnvironment {
+  const environment: Environment = {
+    ...parts,
+    store: adoptStore(store),
+    loggers: new Set(log ? [log] : []),
+    version: 0,
+    subscribers: new Map(),
+    nextChange: undefined,
+    layers: [],
+    transaction: undefined,
+    retained: new Set(),
+    released: [],
+    collectionDue: false,
+  };
+  logMessage(environment, { kind: 'EnvironmentCreated' });
+  return environment;
+}
+
+/** The parts of an environment that are not public. */
+export function internals(environment: IsographEnvironment): Environment {
+  return environment as Environment;
+}

@@ -1,0 +1,106 @@
+/** Which records stay: those that a retained or recently released query reaches, or a reader shows. */
+import type { NormalizationAst } from './artifacts.js';
+import { internals, type Environment, type IsographEnvironment } from './environment.js';
+import { ROOT_ID } from './keys.js';
+import { logMessage } from './logging.js';
+import { NOT_SET, type PromiseWrapper } from './promiseWrapper.js';
+import type { StoreRecord } from './store.js';
+import { traverse } from './traverse.js';
+import type { StoreLink, Variables } from './types.js';
+import { isList } from './values.js';
+
+export interface RetainedQuery {
+  readonly normalizationAst: NormalizationAst | PromiseWrapper<NormalizationAst>;
+  readonly variables: Variables;
+  readonly root: StoreLink;
+}
+
+const RELEASE_BUFFER_SIZE = 10;
+
+export function retainQuery(environment: IsographEnvironment, query: RetainedQuery): void {
+  internals(environment).retained.add(query);
+}
+
+/** Returns whether a query has dropped out of the buffer, so that a collection is due. */
+export function unretainQuery(environment: IsographEnvironment, query: RetainedQuery): boolean {
+  const { retained, released } = internals(environment);
+  if (!retained.delete(query) || released.push(query) <= RELEASE_BUFFER_SIZE) return false;
+  released.shift();
+  return true;
+}
+
+let deferred: Set<Environment> | undefined;
+
+/** A page that goes away may release hundreds of queries, which should cost one collection. */
+export function withOneCollection(release: () => void): void {
+  if (deferred) return release();
+  const environments = (deferred = new Set<Environment>());
+  try {
+    release();
+  } finally {
+    deferred = undefined;
+    environments.forEach(collectIfDue);
+  }
+}
+
+export function collectIfDue(environment: Environment): void {
+  if (!environment.collectionDue) return;
+  if (deferred) deferred.add(environment);
+  else garbageCollectEnvironment(environment);
+}
+
+/** Waits for as long as an optimistic response is shown or a retained query's code is loading. */
+export function garbageCollectEnvironment(publicEnvironment: IsographEnvironment): void {
+  const environment = internals(publicEnvironment);
+  const reached =
+    environment.layers.length || environment.transaction ? undefined : mark(environment);
+  environment.collectionDue = !reached;
+  if (!reached) return;
+  let deleted = 0;
+  for (const table of Object.values(environment.store)) {
+    for (const id in table) {
+      const record = table[id];
+      if (!record) continue;
+      const keys = reached.get(record);
+      if (!keys && environment.subscribers.has(record)) continue;
+      if (keys || id === ROOT_ID) sweepFields(record, keys);
+      else if (delete table[id]) deleted++;
+    }
+  }
+  logMessage(environment, { kind: 'GarbageCollected', deleted });
+}
+
+/** Each record in use, with the keys in use of its fields that take arguments. */
+function mark({ store, retained, released }: Environment): Map<StoreRecord, string[]> | undefined {
+  const reached = new Map<StoreRecord, string[]>();
+  for (const { normalizationAst, variables, root } of [...retained, ...released]) {
+    let selections = normalizationAst;
+    if (!isList(selections)) {
+      const { result } = selections as PromiseWrapper<NormalizationAst>;
+      if (result === NOT_SET) return;
+      selections = result.kind === 'Ok' ? result.value : [];
+    }
+    traverse(store, selections as NormalizationAst, variables, root, (record, steps) => {
+      if (!record) return;
+      let keys = reached.get(record);
+      if (!keys) reached.set(record, (keys = []));
+      for (const { storageKey: key } of steps) {
+        if (hasArguments(key) && !keys.includes(key)) keys.push(key);
+      }
+    });
+  }
+  return reached;
+}
+
+/** A record that lives on, such as the root, would otherwise gain a key with every navigation. */
+function sweepFields(record: StoreRecord, inUse: readonly string[] = []): void {
+  for (const key in record) {
+    if (!hasArguments(key) || inUse.includes(key)) continue;
+    delete record[key];
+    delete (record.__errors as StoreRecord | undefined)?.[key];
+  }
+}
+
+function hasArguments(storageKey: string): boolean {
+  return storageKey.includes('____');
+}

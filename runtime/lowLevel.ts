@@ -1,0 +1,158 @@
+/** The parts below the hooks, for tools and for code outside React. */
+import { useEffect, useMemo } from 'react';
+import { bindVariables } from './core/arguments.js';
+import type { IsographEntrypoint, NormalizationAst, ResolverParam } from './core/artifacts.js';
+import { internals, type IsographEnvironment } from './core/environment.js';
+import { fieldKey } from './core/keys.js';
+import { commitWrite } from './core/layers.js';
+import { artifactValue } from './core/loadArtifact.js';
+import { entrypointValue, loadEntrypoint } from './core/loadEntrypoint.js';
+import { normalize } from './core/normalize.js';
+import { notify } from './core/notify.js';
+import type { PromiseWrapper } from './core/promiseWrapper.js';
+import { mapList, readParam, takeSnapshot, type Read } from './core/reader.js';
+import type { FragmentReference } from './core/source.js';
+import { watch } from './core/watch.js';
+import type {
+  CleanupFn,
+  ExtractParameters,
+  FetchOptions,
+  ItemCleanupPair,
+  NetworkRequestReaderOptions,
+  StoreLink,
+  Variables,
+} from './core/types.js';
+import { sameItems } from './core/values.js';
+import { createComponent } from './react/useFieldElement.js';
+import { useReaderOptions } from './react/useResult.js';
+import { useValue } from './react/useValue.js';
+
+const readData: Read = (reading) => (readParam(reading) as ResolverParam).data;
+
+export function assertIsEntrypoint(value: unknown): asserts value is IsographEntrypoint {
+  entrypointValue(value);
+}
+
+export function stableIdForFragmentReference(reference: FragmentReference): string {
+  const { name, variables } = artifactValue(reference.reader);
+  return fieldKey(reference.root, name, bindVariables(variables, reference.variables));
+}
+
+/** Writes `data`, all or nothing, and tells its readers. Nothing is retained. */
+export function normalizeData(
+  environment: IsographEnvironment,
+  selections: NormalizationAst,
+  data: object,
+  variables: Variables,
+  root: StoreLink,
+): void {
+  commitWrite(internals(environment), (transaction) =>
+    normalize(environment.store, transaction, selections, data, variables, root),
+  );
+}
+
+/** Has every reader look again, after the store was changed by hand. */
+export function callSubscriptions(environment: IsographEnvironment): void {
+  notify(internals(environment), internals(environment).subscribers.keys());
+}
+
+/** Sends an entrypoint's operation, whatever the store holds. */
+export function makeNetworkRequest<Param extends ResolverParam, Value, Raw>(
+  environment: IsographEnvironment,
+  entrypoint: IsographEntrypoint<Param, Value, unknown, Raw>,
+  variables: NoInfer<ExtractParameters<Param>>,
+  options?: NoInfer<FetchOptions<Value, Raw>>,
+): ItemCleanupPair<PromiseWrapper<void>> {
+  const [reference, dispose] = loadEntrypoint(environment, entrypoint, variables, {
+    ...options,
+    shouldFetch: 'Yes',
+  });
+  return [reference.networkRequest, dispose];
+}
+
+/** The `data` that a reference's resolver would get. Throws a promise while some is missing. */
+export function readButDoNotEvaluate<Param extends ResolverParam>(
+  _environment: IsographEnvironment,
+  reference: FragmentReference<Param>,
+  options?: NetworkRequestReaderOptions,
+): { readonly item: Param['data'] } {
+  const { value } = takeSnapshot({ ...reference, options }, readData, createComponent);
+  return { item: value as Param['data'] };
+}
+
+/** Calls `onChange` with a reference's `data` whenever that has changed and is whole. */
+export function subscribe<Param extends ResolverParam>(
+  _environment: IsographEnvironment,
+  reference: FragmentReference<Param>,
+  onChange: (snapshot: { readonly item: Param['data'] }) => void,
+): CleanupFn {
+  const { current } = watch(reference, readData, createComponent, undefined);
+  let seen: readonly object[] = [];
+  let item: unknown;
+  let unsubscribe: CleanupFn | undefined;
+  let active = true;
+  const look = (): boolean => {
+    try {
+      const snapshot = current();
+      if (!unsubscribe || seen !== snapshot.seen) {
+        unsubscribe?.();
+        unsubscribe = reference.source.subscribe?.(update, (seen = snapshot.seen));
+      }
+      return item !== (item = snapshot.value);
+    } catch (thrown) {
+      if (thrown instanceof Promise) thrown.then(update, () => {});
+      else if (!unsubscribe) throw thrown;
+      return false;
+    }
+  };
+  const update = (): void => {
+    try {
+      if (!active || !look()) return;
+    } catch {
+      // The request failed before there was any data, which its `networkRequest` reports.
+      return;
+    }
+    onChange({ item: item as Param['data'] });
+  };
+  look();
+  return () => {
+    active = false;
+    unsubscribe?.();
+  };
+}
+
+/** A reference's `data`, kept up to date, without running its resolver. */
+export function useReadAndSubscribe<Param extends ResolverParam>(
+  reference: FragmentReference<Param>,
+  options?: NetworkRequestReaderOptions,
+): Param['data'] {
+  return useValue(useReaderOptions(reference, options), readData) as Param['data'];
+}
+
+/** The same for a list of references into one environment. */
+export function useSubscribeToMultiple<Param extends ResolverParam>(
+  references: readonly FragmentReference<Param>[],
+): readonly Param['data'][] {
+  const last = useMemo(() => ({ references, all: { source: {}, ...references[0] } }), []);
+  if (!sameItems(last.references, references)) {
+    Object.assign(last, { references, all: { source: {}, ...references[0] } });
+  }
+  return useValue(last.all as FragmentReference, (reading) => {
+    const all = reading.reference;
+    const data = mapList(references, reading.previous?.value, (reference) => {
+      reading.reference = reference;
+      return readData(reading);
+    });
+    reading.reference = all;
+    return data;
+  }) as readonly Param['data'][];
+}
+
+/** Calls `onChange` when a reference's `data` changes, for as long as the component is mounted. */
+export function useRerenderOnChange<Param extends ResolverParam>(
+  environment: IsographEnvironment,
+  reference: FragmentReference<Param>,
+  onChange: (snapshot: { readonly item: Param['data'] }) => void,
+): void {
+  useEffect(() => subscribe(environment, reference, onChange), [environment, reference, onChange]);
+}

@@ -1,0 +1,36 @@
+import {
+  createContext,
+  createElement,
+  useContext,
+  version,
+  type ReactElement,
+  type ReactNode,
+} from 'react';
+import type { IsographEnvironment } from '../core/environment.js';
+
+export const EnvironmentContext = /* @__PURE__ */ createContext<IsographEnvironment | null>(null);
+
+export function IsographEnvironmentProvider(props: {
+  readonly environment: IsographEnvironment;
+  readonly children?: ReactNode;
+}): ReactElement {
+  return createElement(EnvironmentContext.Provider, { value: props.environment }, props.children);
+}
+
+export function useIsographEnvironment(): IsographEnvironment {
+  return requireEnvironment(useContext(EnvironmentContext));
+}
+
+export function requireEnvironment(environment: IsographEnvironment | null): IsographEnvironment {
+  if (/^1[67]\./.test(version)) {
+    throw new Error(
+      `Hooks that read from the Isograph store need React 18 or later, and this is React ${version}.`,
+    );
+  }
+  if (!environment) {
+    throw new Error(
+      'There is no Isograph environment here. Wrap the app in an IsographEnvironmentProvider.',
+    );
+  }
+  return environment;
+}

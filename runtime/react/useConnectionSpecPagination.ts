@@ -1,0 +1,59 @@
+import type { ResolverParam } from '../core/artifacts.js';
+import type { Loadable } from '../core/bind.js';
+import type { FragmentReference } from '../core/source.js';
+import type { FetchOptions, LoadableField } from '../core/types.js';
+import { usePages } from './usePages.js';
+
+export interface PageInfo {
+  readonly hasNextPage: boolean;
+  readonly endCursor: string | null;
+}
+
+export interface Connection<Edge> {
+  readonly edges: readonly Edge[] | null;
+  readonly pageInfo: PageInfo;
+}
+
+export type ConnectionPagination<Param extends ResolverParam, Edge> =
+  | {
+      readonly kind: 'HasMoreRecords';
+      readonly results: readonly Edge[];
+      readonly fetchMore: (count: number, options?: FetchOptions<Connection<Edge>, never>) => void;
+    }
+  | { readonly kind: 'NoMoreRecords'; readonly results: readonly Edge[] }
+  | {
+      readonly kind: 'Pending';
+      readonly results: readonly Edge[];
+      readonly pendingFragment: FragmentReference<Param, Connection<Edge>>;
+    };
+
+/** Pages through a field that takes `first` and `after` and returns a connection. */
+export function useConnectionSpecPagination<Param extends ResolverParam, Edge>(
+  loadable: LoadableField<
+    Param,
+    Connection<Edge> | null | undefined,
+    { first: number; after?: string | null }
+  >,
+  initial?: PageInfo | null,
+): ConnectionPagination<Param, Edge> {
+  const { pages, results, pendingFragment, addPage } = usePages(
+    loadable as Loadable,
+    (page: Connection<Edge> | null) => page?.edges,
+  );
+  if (pendingFragment) {
+    return {
+      kind: 'Pending',
+      results,
+      pendingFragment: pendingFragment as FragmentReference<Param, Connection<Edge>>,
+    };
+  }
+  const pageInfo = pages.length
+    ? pages[pages.length - 1]?.pageInfo
+    : (initial ?? { hasNextPage: true, endCursor: null });
+  if (!pageInfo?.hasNextPage) return { kind: 'NoMoreRecords', results };
+  return {
+    kind: 'HasMoreRecords',
+    results,
+    fetchMore: (first, options) => addPage({ first, after: pageInfo.endCursor }, options),
+  };
+}

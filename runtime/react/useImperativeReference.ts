@@ -1,0 +1,32 @@
+import { useCallback } from 'react';
+import type { IsographEntrypoint, ResolverParam } from '../core/artifacts.js';
+import { loadEntrypoint } from '../core/loadEntrypoint.js';
+import type { FragmentReference } from '../core/source.js';
+import type { ExtractParameters } from '../core/types.js';
+import { useIsographEnvironment } from './environmentContext.js';
+import type { EntrypointOptions } from './useLazyReference.js';
+import { useUpdatableDisposableState } from './useUpdatableDisposableState.js';
+
+export interface ImperativeReference<Param extends ResolverParam, Value, Normalization, Raw> {
+  readonly fragmentReference: FragmentReference<Param, Value> | null;
+  readonly loadFragmentReference: (
+    variables: ExtractParameters<Param>,
+    ...options: EntrypointOptions<Value, Normalization, Raw>
+  ) => void;
+}
+
+/** Loads an entrypoint on demand. Each load disposes of the one before. */
+export function useImperativeReference<Param extends ResolverParam, Value, Normalization, Raw>(
+  entrypoint: IsographEntrypoint<Param, Value, Normalization, Raw>,
+): ImperativeReference<Param, Value, Normalization, Raw> {
+  const environment = useIsographEnvironment();
+  const { state, setState } = useUpdatableDisposableState<FragmentReference<Param, Value>>();
+  const loadFragmentReference = useCallback(
+    (
+      variables: ExtractParameters<Param>,
+      ...[options]: EntrypointOptions<Value, Normalization, Raw>
+    ) => setState(loadEntrypoint(environment, entrypoint, variables, options)),
+    [environment, entrypoint, setState],
+  );
+  return { fragmentReference: state, loadFragmentReference };
+}

@@ -1,0 +1,80 @@
+import { useMemo } from 'react';
+import { bindVariables } from '../core/arguments.js';
+import type {
+  IsographEntrypoint,
+  LazyArtifact,
+  Operation,
+  ResolverParam,
+} from '../core/artifacts.js';
+import type { IsographEnvironment } from '../core/environment.js';
+import { requestArtifact } from '../core/loadArtifact.js';
+import { entrypointValue, loadEntrypoint } from '../core/loadEntrypoint.js';
+import { sharedLoad } from '../core/sharedLoads.js';
+import type { FragmentReference } from '../core/source.js';
+import type {
+  ExtractParameters,
+  FetchOptions,
+  RequiredFetchOptions,
+  Variables,
+} from '../core/types.js';
+import { stableJson } from '../core/values.js';
+import { requireEnvironment, useIsographEnvironment } from './environmentContext.js';
+import { useRetained, type Wanted } from './useRetained.js';
+
+/** The options of an entrypoint, which are required if its normalization is split off. */
+export type EntrypointOptions<Value, Normalization, Raw> = [Normalization] extends [
+  LazyArtifact<unknown>,
+]
+  ? [options: RequiredFetchOptions<Value>]
+  : [options?: FetchOptions<Value, Raw>];
+
+/** Starts a request during render, and retains its data while mounted. It never suspends. */
+export function useLazyReference<Param extends ResolverParam, Value, Normalization, Raw>(
+  entrypoint: IsographEntrypoint<Param, Value, Normalization, Raw>,
+  variables: NoInfer<ExtractParameters<Param>>,
+  ...[options]: EntrypointOptions<NoInfer<Value>, NoInfer<Normalization>, NoInfer<Raw>>
+): { readonly fragmentReference: FragmentReference<Param, Value> } {
+  entrypointValue(entrypoint);
+  const reference = useLoadedReference(
+    useIsographEnvironment(),
+    entrypoint,
+    variables as Variables,
+    options,
+  );
+  return { fragmentReference: reference as FragmentReference<Param, Value> };
+}
+
+/** With no entrypoint it does nothing, and needs neither an environment nor React 18. */
+export function useLoadedReference(
+  environment: IsographEnvironment | null,
+  entrypoint: IsographEntrypoint | null,
+  variables: Variables | undefined,
+  options?: FetchOptions,
+): FragmentReference | null {
+  const wanted: Wanted<FragmentReference>[] = [];
+  if (entrypoint) {
+    const owner = requireEnvironment(environment);
+    const { operation } = entrypointValue(entrypoint);
+    // The reader may use variables that the operation doesn't.
+    const all = { ...variables, ...bindVariables(operation.variables, variables ?? {}) };
+    const id = `${documentId(operation)}${options?.shouldFetch === 'No' ? '!' : ''}${stableJson(all)}`;
+    const load = (): ReturnType<typeof loadEntrypoint> =>
+      loadEntrypoint(owner, entrypoint, variables ?? {}, options);
+    wanted.push([owner, id, () => sharedLoad(owner, id, load)]);
+  }
+  const loaded = useRetained(wanted)[0]?.value;
+  // Fast Refresh brings a new reader for the same request.
+  return useMemo(
+    () =>
+      loaded ? { ...loaded, reader: requestArtifact(entrypointValue(entrypoint).reader) } : null,
+    [loaded, entrypoint],
+  );
+}
+
+const documentIds = new Map<string, number>();
+
+/** By text, since Fast Refresh evaluates artifacts again; and short, since ids are built each render. */
+function documentId({ name, text, persistedId }: Operation): string {
+  if (!documentIds.has(text)) documentIds.set(text, documentIds.size);
+  return `${name}:${persistedId ?? documentIds.get(text)}`;
+}

@@ -1,0 +1,56 @@
+import { useContext, useMemo } from 'react';
+import type { Loadable } from '../core/bind.js';
+import { sharedLoad } from '../core/sharedLoads.js';
+import { slotOf } from '../core/slots.js';
+import type { FragmentReference } from '../core/source.js';
+import type { StoreSource } from '../core/storeSource.js';
+import type { FetchOptions, Variables } from '../core/types.js';
+import { EnvironmentContext } from './environmentContext.js';
+import { useBinding } from './useBinding.js';
+import { useRetained, type Wanted } from './useRetained.js';
+
+export interface Load {
+  readonly args?: Variables | void;
+  readonly options?: FetchOptions;
+}
+
+export function readsInPlace(reference: FragmentReference | undefined): boolean {
+  return !!reference && !reference.source.load;
+}
+
+/** What a loadable field stands for in this render. A function that wraps one has no binding. */
+export function useLoadableBinding(loadable: unknown): FragmentReference | undefined {
+  return useBinding(slotOf(loadable), {});
+}
+
+/** A reference for each of `loads`, which follows the field to a new record object or source. */
+export function useLoads(
+  loadable: Loadable | undefined,
+  at: FragmentReference | undefined,
+  loads: readonly Load[],
+): readonly FragmentReference[] {
+  const provided = useContext(EnvironmentContext);
+  if (loads.length) assertLoadable(loadable);
+  const owner =
+    (at?.source as Partial<StoreSource> | undefined)?.environment ?? provided ?? loadable!;
+  const calls = loads.map(({ args, options }) => loadable!(args, options, at));
+  const inPlace = readsInPlace(at);
+  const items = useRetained(
+    (inPlace ? [] : calls).map(([key, load], i): Wanted<FragmentReference> => {
+      const id = `${i}${loads[i]!.options?.shouldFetch === 'No' ? '!' : ''}:${key}`;
+      return [owner, id, () => sharedLoad(owner, id, load)];
+    }),
+  );
+  return useMemo(
+    () => (inPlace ? calls.map(([, load]) => load()[0]) : items.map((item) => item.value)),
+    [items, inPlace && at, calls.map(([key]) => key).join()],
+  );
+}
+
+export function assertLoadable(loadable: unknown): void {
+  if (typeof loadable !== 'function') {
+    throw new TypeError(
+      `Expected a pointer or a field selected with @loadable, but got ${typeof loadable}.`,
+    );
+  }
+}
