@@ -7,3 +7,5 @@ export { parseLiteral } from './literals/parse.js';
 export { printLiteral } from './literals/print.js';
 export { loadSchema } from './schema/load.js';
 export { findLiterals, type FoundLiteral, type FoundLiterals } from './sources/find.js';
+export { compileProject, type CompileOptions } from './project.js';
+export type { CompileResult } from './session.js';

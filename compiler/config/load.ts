@@ -1,8 +1,14 @@
 import { existsSync, statSync } from 'node:fs';
 import { dirname, join, posix, resolve } from 'node:path';
 import { diagnose, fail } from '../diagnostics/catalogue.js';
-import { DiagnosticError, isError, type Diagnostic } from '../diagnostics/diagnostic.js';
-import { readJson, type JsonDocument } from '../text/json.js';
+import {
+  DiagnosticError,
+  isError,
+  type Diagnostic,
+  type SourceText,
+} from '../diagnostics/diagnostic.js';
+import { readText } from '../text/encoding.js';
+import { parseJson, type JsonDocument } from '../text/json.js';
 import { configSchema } from './json-schema.js';
 import type { Config, ConfigOptions, Language } from './types.js';
 
@@ -90,8 +96,13 @@ export function loadConfig(path?: string): Config {
   let file = resolve(path ?? findConfig() ?? configFileName);
   if (existsSync(file) && statSync(file).isDirectory()) file = join(file, configFileName);
   if (!existsSync(file)) fail('config-missing', file);
+  return parseConfig({ path: file, text: readText(file).text });
+}
 
-  const json = readJson<ConfigJson>(file, configSchema);
+/** The config that a file would give if it held this text. */
+export function parseConfig(source: SourceText): Config {
+  const file = resolve(source.path);
+  const json = parseJson<ConfigJson>(source, configSchema);
   const options = readOptions(json.value);
   const diagnostics = checkSettings(json, options);
   if (diagnostics.some(isError)) throw new DiagnosticError(diagnostics.filter(isError));

@@ -1,0 +1,66 @@
+import type { MergedField, MergedSet } from '../operations/merge.js';
+import { isAbstract, isSubtype, namedType } from '../schema/queries.js';
+import type { SchemaType } from '../schema/types.js';
+import type { Target } from './context.js';
+import { leafType, nameUnion, objectType, wrapType } from './schema-values.js';
+
+/** The sets at one place whose fields a record of `type` gets. */
+function setsFor(type: SchemaType, sets: Iterable<MergedSet>): MergedSet[] {
+  return [...sets]
+    .filter((set) => isSubtype(type, set.type))
+    .flatMap((set) => [set, ...setsFor(type, set.refinements.values())]);
+}
+
+/** Past this, a type is left open: unions within unions multiply. */
+const maxLength = 200_000;
+
+class RawTypes {
+  private length = 0;
+
+  constructor(private readonly target: Target) {}
+
+  /** `sets` are all that select at one key of the response. */
+  place(sets: readonly MergedSet[], indent: string): string {
+    if (this.length > maxLength) return 'Readonly<Record<string, unknown>>';
+    const { type } = sets.find((set) => !isAbstract(set.type)) ?? sets[0]!;
+    const required = sets.some((set) => isAbstract(set.type));
+    const shapes = new Map<string, { names: string[]; sets: MergedSet[] }>();
+    const numbers = new Map<MergedSet, number>();
+    for (const member of type.possibleTypes) {
+      const own = setsFor(member, sets).filter((set) => set.fields.size > 0);
+      for (const set of own) if (!numbers.has(set)) numbers.set(set, numbers.size);
+      const id = own.map((set) => numbers.get(set)).join();
+      if (!shapes.has(id)) shapes.set(id, { names: [], sets: own });
+      shapes.get(id)!.names.push(member.name);
+    }
+    const members = Array.from(shapes.values(), ({ names, sets: own }) => {
+      const typename = `readonly __typename${required ? '' : '?'}: ${nameUnion(names)};`;
+      return objectType([typename, ...this.members(own, `${indent}  `)], indent);
+    });
+    return members.join(' | ') || 'never';
+  }
+
+  private members(sets: readonly MergedSet[], indent: string): string[] {
+    const byKey = new Map<string, MergedField[]>();
+    for (const set of sets) {
+      for (const field of set.fields.values()) {
+        byKey.set(field.responseKey, [...(byKey.get(field.responseKey) ?? []), field]);
+      }
+    }
+    return Array.from(byKey, ([key, fields]) => {
+      const { type } = fields[0]!.field;
+      const inner = fields.flatMap(({ set }) => set ?? []);
+      const value =
+        inner.length > 0
+          ? this.place(inner, indent)
+          : leafType(this.target, namedType(this.target.schema, type)!);
+      this.length += key.length + indent.length + 20;
+      return `readonly ${key}${type.nonNull ? '' : '?'}: ${wrapType(type, value)};`;
+    });
+  }
+}
+
+/** The type of a response's `data`, as `writeData` and optimistic responses take it. */
+export function rawResponseType(target: Target, root: MergedSet): string {
+  return new RawTypes(target).place([root], '');
+}

@@ -1,0 +1,83 @@
+import type { Target } from './artifacts/context.js';
+import { emitArtifacts, type Units } from './artifacts/emit.js';
+import { isError, type Diagnostic } from './diagnostics/diagnostic.js';
+import { findCycles } from './fields/cycles.js';
+import { bodyDiagnostics, buildProgram, updateProgram, type Program } from './fields/program.js';
+import type { ClientField } from './fields/types.js';
+import type { SourceModule } from './sources/module.js';
+
+export interface Counts {
+  readonly fields: number;
+  readonly entrypoints: number;
+  readonly references: number;
+}
+
+export interface Compilation {
+  readonly diagnostics: readonly Diagnostic[];
+  /** Undefined if there are errors. */
+  readonly units: Units | undefined;
+  readonly counts: Counts;
+}
+
+/** The passes, in order. Compiling again after an edit redoes only what the edit touched. */
+export class Compiler {
+  private program: Program | undefined;
+  private emitted: { readonly units: Units; readonly outdated: Set<ClientField> } | undefined;
+
+  constructor(readonly target: Target) {}
+
+  compile(modules: readonly SourceModule[]): Compilation {
+    const { config, schema } = this.target;
+    const program = this.resolve(schema.extent === 'none' ? [] : modules);
+    const counts = {
+      fields: program.fields.size,
+      entrypoints: program.entrypoints.size,
+      references: program.references.size,
+    };
+    const problems = [
+      ...modules.flatMap((module) => module.diagnostics),
+      ...withSchemaCaveat(this.target, [...program.diagnostics, ...bodyDiagnostics(program)]),
+      ...findCycles(program.fields.values()),
+    ];
+    const general = [...config.diagnostics, ...schema.diagnostics];
+    let units: Units | undefined;
+    if (!general.some(isError) && !problems.some(isError)) {
+      const withSchemaTypes = modules.some((module) => module.usesSchemaTypes);
+      units = emitArtifacts(this.target, program, withSchemaTypes, this.emitted);
+      this.emitted = { units, outdated: new Set() };
+      for (const unit of units.values()) problems.push(...unit.diagnostics);
+    }
+    const diagnostics = [...general, ...problems.sort(byPlace)];
+    return { diagnostics, units: diagnostics.some(isError) ? undefined : units, counts };
+  }
+
+  private resolve(modules: readonly SourceModule[]): Program {
+    const { schema } = this.target;
+    const literals = modules.flatMap((module) => module.literals);
+    const unparsed = modules.flatMap((module) => module.broken);
+    if (this.program && unparsed.length === 0) {
+      const changed = updateProgram(schema, this.program, literals);
+      changed?.forEach((field) => this.emitted?.outdated.add(field));
+      if (changed) return this.program;
+    }
+    this.emitted = undefined;
+    return (this.program = buildProgram(schema, literals, unparsed));
+  }
+}
+
+/** With a schema file unread, a name that is missing may well be defined there. */
+function withSchemaCaveat({ schema }: Target, diagnostics: Diagnostic[]): Diagnostic[] {
+  if (schema.extent === 'whole') return diagnostics;
+  return diagnostics.map((diagnostic) =>
+    /^unknown-(?:type|field)$/.test(diagnostic.code) && !diagnostic.hint
+      ? { ...diagnostic, hint: 'The schema file that could not be read may define it.' }
+      : diagnostic,
+  );
+}
+
+function byPlace(a: Diagnostic, b: Diagnostic): number {
+  const [fileA = '', fileB = ''] = [a, b].map(({ location, file }) => location?.file ?? file);
+  if (fileA !== fileB) return fileA < fileB ? -1 : 1;
+  if (!a.location || !b.location) return 0;
+  return a.location.line - b.location.line || a.location.column - b.location.column;
+}

@@ -1,0 +1,213 @@
+import { fail } from '../diagnostics/catalogue.js';
+import { locate } from '../diagnostics/diagnostic.js';
+import { isNeverNull } from '../fields/arguments.js';
+import type { ClientField, ImperativeSelection, Selection } from '../fields/types.js';
+import { limits } from '../limits.js';
+import type { ArgumentNode, TypeNode, ValueNode, VariableNode } from '../literals/ast.js';
+import { printArguments } from '../literals/print.js';
+import { nowhere, substitute, type Bindings } from '../literals/values.js';
+import { isComposite, isSubtype, namedType, overlap } from '../schema/queries.js';
+import type { Schema, SchemaField, SchemaType } from '../schema/types.js';
+
+/** All that a query selects at one place. */
+export interface MergedSet {
+  readonly type: SchemaType;
+  readonly depth: number;
+  /** By name and arguments. */
+  readonly fields: Map<string, MergedField>;
+  readonly refinements: Map<SchemaType, MergedSet>;
+  /** The client fields that are merged in, with their arguments. This keeps diamonds linear. */
+  readonly included: Map<ClientField, Set<string>>;
+}
+
+export interface MergedField {
+  readonly field: SchemaField;
+  readonly args: readonly ArgumentNode[];
+  readonly set: MergedSet | undefined;
+  /** Given once the whole query is known. */
+  responseKey: string;
+}
+
+const unbound: Bindings = new Map();
+const nullValue: ValueNode = { kind: 'Null', ...nowhere };
+
+/** Builds the selections of one operation. Throws a DiagnosticError if it passes a limit. */
+export class Merger {
+  readonly sets: MergedSet[] = [];
+  /** The `__refetch` and exposed fields that were met, by `Type.field`. */
+  readonly imperatives = new Map<string, ImperativeSelection>();
+  private work = 0;
+  private nesting = 0;
+
+  constructor(
+    private readonly schema: Schema,
+    /** The field that the operation is for, whose variables it declares. */
+    private readonly owner: ClientField,
+  ) {}
+
+  newSet(type: SchemaType, depth = 0): MergedSet {
+    if (depth > limits.queryDepth) this.refuse(`links more than ${limits.queryDepth} levels deep`);
+    const set = { type, depth, fields: new Map(), refinements: new Map(), included: new Map() };
+    this.sets.push(set);
+    return set;
+  }
+
+  merge(
+    set: MergedSet,
+    selections: readonly Selection[],
+    from = this.owner,
+    bindings = unbound,
+  ): void {
+    if (++this.nesting > limits.clientFieldDepth) {
+      this.refuse(`selections nested more than ${limits.clientFieldDepth} levels deep`);
+    }
+    for (const selection of selections) {
+      this.count();
+      const args = substitute(selection.args, bindings);
+      switch (selection.kind) {
+        case 'Scalar':
+        case 'Linked': {
+          const { set: inner } = this.addField(set, selection.field, args);
+          if (args !== selection.args) this.checkNulls(from, selection, args);
+          if (selection.kind === 'Linked') this.merge(inner!, selection.selections, from, bindings);
+          break;
+        }
+        case 'Refinement': {
+          const inner = this.narrow(set, selection.type);
+          if (inner) this.merge(inner, selection.selections, from, bindings);
+          break;
+        }
+        case 'Loadable':
+          if (!selection.lazy.data) this.include(set, selection.field, args);
+          break;
+        case 'ClientField':
+        case 'Pointer':
+          this.include(set, selection.field, args);
+          break;
+        case 'Imperative':
+          this.imperatives.set(refetchKey(selection), selection);
+          for (const [name] of selection.exposed?.fieldMap ?? []) {
+            this.addField(set, selection.type.fields.get(name)!);
+          }
+          break;
+        case 'Typename':
+        case 'Link':
+          break;
+      }
+    }
+    this.nesting--;
+  }
+
+  addField(set: MergedSet, declared: SchemaField, args: readonly ArgumentNode[] = []): MergedField {
+    const name = declared.name.value;
+    const key = name + this.printArguments(args);
+    let merged = set.fields.get(key);
+    if (!merged) {
+      // A selection on an interface may land on an implementation, whose field is narrower.
+      const field = set.type.fields.get(name) ?? declared;
+      const type = namedType(this.schema, field.type)!;
+      const inner = isComposite(type) ? this.newSet(type, set.depth + 1) : undefined;
+      set.fields.set(key, (merged = { field, args, set: inner, responseKey: name }));
+    }
+    return merged;
+  }
+
+  /** Where selections on `type` go. Undefined if no record here can be of that type. */
+  narrow(set: MergedSet, type: SchemaType): MergedSet | undefined {
+    if (isSubtype(set.type, type)) return set;
+    let inner = set.refinements.get(type);
+    if (!inner && overlap(set.type, type).length > 0) {
+      set.refinements.set(type, (inner = this.newSet(type, set.depth + 1)));
+    }
+    return inner;
+  }
+
+  /** Adds what `source` selects to `set`, for the records that both can hold. */
+  copy(set: MergedSet, source: MergedSet): void {
+    const target = this.narrow(set, source.type);
+    if (!target) return;
+    for (const { field, args, set: inner } of source.fields.values()) {
+      this.count();
+      const copied = this.addField(target, field, args);
+      if (inner) this.copy(copied.set!, inner);
+    }
+    for (const refinement of source.refinements.values()) this.copy(target, refinement);
+  }
+
+  private include(set: MergedSet, field: ClientField, args: readonly ArgumentNode[]): void {
+    const key = this.printArguments(args);
+    const seen = set.included.get(field) ?? new Set();
+    if (seen.has(key)) return;
+    set.included.set(field, seen.add(key));
+    const valueOf = ({ name, defaultValue }: VariableNode): [string, ValueNode] => [
+      name.value,
+      args.find((argument) => argument.name.value === name.value)?.value ??
+        defaultValue ??
+        nullValue,
+    ];
+    this.merge(set, field.body.selections, field, new Map(field.variables.map(valueOf)));
+  }
+
+  /** A default lets a nullable variable fill a non-null argument, until a caller passes null. */
+  private checkNulls(
+    from: ClientField,
+    { name, field }: Selection & { field: SchemaField },
+    args: readonly ArgumentNode[],
+  ): void {
+    for (const argument of args) {
+      const { type } = field.args.find((input) => input.name.value === argument.name.value)!;
+      if (!this.mayBeWronglyNull(argument.value, type)) continue;
+      const place = locate(from.body.source, argument.name.start, argument.name.end);
+      fail('null-reaches-argument', place, name.value, argument.name.value, this.owner.title);
+    }
+  }
+
+  private mayBeWronglyNull(value: ValueNode, type: TypeNode | undefined): boolean {
+    if (!type) return false;
+    switch (value.kind) {
+      case 'Null':
+        return type.nonNull;
+      case 'Variable': {
+        const variable = this.owner.variables.find(({ name }) => name.value === value.name)!;
+        return type.nonNull && !isNeverNull(variable);
+      }
+      case 'List':
+        return (
+          type.kind === 'List' && value.items.some((item) => this.mayBeWronglyNull(item, type.item))
+        );
+      case 'Object': {
+        const inputs = namedType(this.schema, type)?.fields;
+        return value.fields.some((pair) =>
+          this.mayBeWronglyNull(pair.value, inputs?.get(pair.name.value)?.type),
+        );
+      }
+      default:
+        return false;
+    }
+  }
+
+  private printArguments(args: readonly ArgumentNode[]): string {
+    const printed = printArguments(args, true);
+    if (printed.length > limits.argumentCharacters) {
+      this.refuse(`arguments of more than ${limits.argumentCharacters} characters`);
+    }
+    // Long arguments count as many selections, so that the two limits don't multiply.
+    this.count(printed.length >> 7);
+    return printed;
+  }
+
+  private count(amount = 1): void {
+    this.work += amount;
+    if (this.work <= limits.querySelections) return;
+    this.refuse(`more than ${limits.querySelections} selections, with all that it includes`);
+  }
+
+  private refuse(what: string): never {
+    const { source, name } = this.owner.body;
+    fail('query-too-large', locate(source, name.start, name.end), this.owner.title, what);
+  }
+}
+
+export function refetchKey({ type, name }: ImperativeSelection): string {
+  return `${type.name}.${name.value}`;
+}
