@@ -9,3 +9,4 @@ export { loadSchema } from './schema/load.js';
 export { findLiterals, type FoundLiteral, type FoundLiterals } from './sources/find.js';
 export { compileProject, type CompileOptions } from './project.js';
 export type { CompileResult } from './session.js';
+export { watchProject, type Watch } from './watch/watch.js';

@@ -20,13 +20,13 @@ export function isInside(folder: string, path: string): boolean {
   return steps !== '..' && !steps.startsWith(`..${sep}`) && !isAbsolute(steps);
 }
 
+export function isSkippedPath(projectRoot: string, path: string): boolean {
+  return relative(projectRoot, path).split(sep).some(isSkippedName);
+}
+
 /** Whether `listSources` would list this path, if it existed. */
 export function isSourcePath(projectRoot: string, path: string): boolean {
-  return (
-    isSourceName(path) &&
-    isInside(projectRoot, path) &&
-    !relative(projectRoot, path).split(sep).some(isSkippedName)
-  );
+  return isSourceName(path) && isInside(projectRoot, path) && !isSkippedPath(projectRoot, path);
 }
 
 /** The source files under a folder, sorted. A file that links lead to twice is listed once. */

@@ -40,6 +40,11 @@ export const environmentMessages = {
     message: `This artifact can't be written: ${cause}.`,
     hint: 'Fix that and compile again.',
   }),
+  'unwatchable-folder': (cause: string) => ({
+    severity: 'warning',
+    message: `Changes in this folder will go unnoticed: ${cause}.`,
+    hint: 'On Linux, raising `fs.inotify.max_user_watches` usually helps.',
+  }),
   'unsafe-artifact-directory': (cause: string) => ({
     message: `The compiler deletes what it did not write in this folder, and ${cause}.`,
     hint: 'Point `artifact_directory` at a place where `__isograph` can be a folder of its own.',
