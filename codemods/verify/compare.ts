@@ -1,0 +1,59 @@
+import { inspect } from 'node:util';
+import { RECORD } from './stage/snapshot.js';
+import type { Call, Step } from './stage/types.js';
+
+/** The first point at which two traces part. */
+export interface Divergence {
+  /** The actions that led there, the last of them included. */
+  readonly actions: readonly string[];
+  readonly kind: 'html' | 'calls' | 'error';
+  readonly before: string;
+  readonly after: string;
+}
+
+/** From the step at which the legacy code itself throws, there is no behaviour to keep. */
+export function findDivergence(before: readonly Step[], after: readonly Step[]): Divergence | null {
+  for (const [index, expected] of before.entries()) {
+    if (expected.error !== null) return null;
+    const actions = before.slice(0, index + 1).map(({ action }) => action);
+    const actual = after[index];
+    if (actual === undefined || actual.error !== null) {
+      const error = actual?.error ?? 'Nothing rendered.';
+      return { actions, kind: 'error', before: lines(expected.html), after: error };
+    }
+    if (expected.action !== actual.action) {
+      return { actions, kind: 'calls', before: expected.action, after: actual.action };
+    }
+    if (expected.html !== actual.html) {
+      return { actions, kind: 'html', before: lines(expected.html), after: lines(actual.html) };
+    }
+    if (!isSame(expected.calls, actual.calls)) {
+      return { actions, kind: 'calls', before: print(expected.calls), after: print(actual.calls) };
+    }
+  }
+  return null;
+}
+
+function isSame(before: unknown, after: unknown): boolean {
+  if (!isObject(before) || !isObject(after)) return Object.is(before, after);
+  if (Array.isArray(before) !== Array.isArray(after)) return false;
+  const keys =
+    RECORD in before
+      ? Object.keys(after).filter((key) => Object.hasOwn(before, key))
+      : Object.keys({ ...before, ...after });
+  if (Array.isArray(before) && before.length !== after['length']) return false;
+  return keys.every((key) => key === RECORD || isSame(before[key], after[key]));
+}
+
+function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null;
+}
+
+function lines(html: string): string {
+  return html.replaceAll('><', '>\n<');
+}
+
+function print(calls: readonly Call[]): string {
+  const show = (value: unknown): string => inspect(value, { depth: 8, breakLength: Infinity });
+  return calls.map(({ name, args }) => `${name}(${args.map(show).join(', ')})`).join('\n');
+}

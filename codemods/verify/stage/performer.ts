@@ -1,0 +1,122 @@
+import { install, type InstalledClock } from '@sinonjs/fake-timers';
+import { buildSchema, GraphQLSchema } from 'graphql';
+import type * as React from 'react';
+import { LoadedApp } from './app.js';
+import { loadRenderer, Page, type Renderer } from './page.js';
+import { snapshot } from './snapshot.js';
+import { loadLibrary } from './sources.js';
+import type { App, Case, PropValue, Rendering, Strategy, Subject, Trace } from './types.js';
+import { WatchedRecords } from './watch.js';
+
+type Props = Record<string, unknown>;
+
+interface Setup {
+  wrap?(element: React.ReactElement, context: SetupContext): React.ReactNode;
+  props?(context: SetupContext): Props | undefined;
+}
+
+interface SetupContext {
+  readonly name: string;
+  readonly records: Props;
+  spy(name: string): (...args: unknown[]) => void;
+}
+
+const timers = ['setTimeout', 'clearTimeout', 'setInterval', 'clearInterval', 'Date'] as const;
+const frames = ['requestAnimationFrame', 'cancelAnimationFrame'] as const;
+
+/** Renders the components of one app, with a clock and random numbers that repeat. */
+export class Performer {
+  private readonly renderer: Renderer;
+  private readonly loaded: LoadedApp;
+  private readonly schema: GraphQLSchema;
+  private readonly clock: InstalledClock;
+  private current: { page: Page; data: WatchedRecords } | undefined;
+
+  constructor(
+    private readonly app: App,
+    strategy: Strategy,
+  ) {
+    this.renderer = loadRenderer(app.home);
+    this.schema =
+      strategy === 'Isograph' && app.isograph
+        ? buildSchema(app.isograph.schema, { assumeValid: true })
+        : new GraphQLSchema({});
+    this.clock = install({ now: Date.UTC(2024, 0, 1), toFake: [...timers, ...frames] });
+    for (const name of [...timers, ...frames]) Object.assign(window, { [name]: globalThis[name] });
+    this.loaded = new LoadedApp(app, strategy, {
+      renderer: this.renderer,
+      library: loadLibrary(app.library, app.home),
+      onCall: (name, args) => this.note(name, args),
+    });
+  }
+
+  get reactVersion(): string {
+    return this.renderer.react.version;
+  }
+
+  note(name: string, args: readonly unknown[]): void {
+    const { page, data } = this.current ?? {};
+    const isRecord = (value: object): boolean => data?.serverRecord(value) !== undefined;
+    page?.note({ name, args: args.map((argument) => snapshot(argument, isRecord)) });
+  }
+
+  async render(subject: Subject, cases: readonly Case[]): Promise<Rendering> {
+    this.rewind();
+    const setup: Setup = this.app.setup === null ? {} : this.loaded.load(this.app.setup);
+    const elementOf = this.loaded.elementOf(subject);
+    const missingKeys = new Map<number, Set<string>>();
+    const traces: Trace[] = [];
+    for (const each of cases) {
+      const data = new WatchedRecords(each, (shape, key) =>
+        missingKeys.set(shape, (missingKeys.get(shape) ?? new Set<string>()).add(key)),
+      );
+      const otherProps = this.props(each.props, '');
+      const create = (records: Props): React.ReactNode =>
+        data.aside(() => {
+          const context = { name: subject.name, records, spy: (name: string) => this.spy(name) };
+          const element = elementOf({ ...otherProps, ...records, ...setup.props?.(context) });
+          return this.loaded.provideStore(setup.wrap ? setup.wrap(element, context) : element);
+        });
+      traces.push(await this.trace(data, create));
+    }
+    return { traces, missingKeys };
+  }
+
+  private async trace(
+    data: WatchedRecords,
+    create: (records: Props) => React.ReactNode,
+  ): Promise<Trace> {
+    this.rewind();
+    const serverRecord = data.serverRecord.bind(data);
+    const store = this.loaded.openStore({ schema: this.schema, serverRecord });
+    const page = new Page(this.renderer, () => void this.clock.tick(1000));
+    this.current = { page, data };
+    const [first = {}, second = {}] = data.records;
+    await page.show('mount', () => create(first));
+    await page.interact();
+    const readRecords = data.wasRead;
+    await page.show('hand it other records', () => create(second));
+    const steps = await page.close();
+    this.current = undefined;
+    return { steps, readRecords, usedStore: store.used };
+  }
+
+  private rewind(): void {
+    this.clock.reset();
+    let state = 1;
+    Math.random = () => (state = (state * 48271) % 2147483647) / 2147483647;
+  }
+
+  private props(values: Readonly<Record<string, PropValue>>, prefix: string): Props {
+    const entries = Object.entries(values).map(([name, prop]) => {
+      if (prop.kind === 'value') return [name, prop.value];
+      if (prop.kind === 'function') return [name, this.spy(prefix + name)];
+      return [name, this.props(prop.keys, `${prefix}${name}.`)];
+    });
+    return Object.fromEntries(entries);
+  }
+
+  private spy(name: string): (...args: unknown[]) => void {
+    return (...args) => this.note(name, args);
+  }
+}

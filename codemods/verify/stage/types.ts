@@ -1,0 +1,118 @@
+/** What crosses between `verify` and the process that runs the app's code. All of it is cloneable. */
+
+/** One version of the app as CommonJS modules, by path. */
+export type Program = ReadonlyMap<string, ProgramModule>;
+
+export interface ProgramModule {
+  readonly code: string;
+  /** Where packages are looked up from: the module's place in the working tree. */
+  readonly home: string;
+  /** Specifiers that aren't here are packages. */
+  readonly imports: ReadonlyMap<string, Import>;
+}
+
+export type Import =
+  | { readonly kind: 'module'; readonly path: string }
+  | { readonly kind: 'stand-in' | 'styles' | 'asset' };
+
+export interface App {
+  readonly program: Program;
+  /** Our browser entries as one CommonJS module, which then runs on the app's own React. */
+  readonly library: string;
+  /** A path in the app, from which React is found. */
+  readonly home: string;
+  readonly setup: string | null;
+  /** Null when the app has no client fields. */
+  readonly isograph: IsographApp | null;
+}
+
+export interface IsographApp {
+  /** The module that exports `fields`: a reference and an entrypoint for each `Type.field`. */
+  readonly queries: string;
+  /** The module that exports `migrationContext`. */
+  readonly mapping: string | null;
+  /** The schema that the entrypoints were compiled against, as SDL. */
+  readonly schema: string;
+}
+
+/** How to render a component from legacy props. */
+export type Subject = {
+  readonly name: string;
+  readonly module: string;
+  readonly exportName: string;
+} & (
+  | { readonly kind: 'legacy' }
+  | { readonly kind: 'field'; readonly prop: string; readonly field: string }
+  | { readonly kind: 'view'; readonly fields: Readonly<Record<string, string>> }
+);
+
+/** A record as the server holds it: values by `fieldKey`, and its `__typename`. */
+export type ServerRecord = Record<string, unknown>;
+
+/** A list that the server hands out as a connection. */
+export interface ServerConnection extends ServerRecord {
+  readonly __items: readonly unknown[];
+  /** Whether to ignore `first` and `last`. */
+  readonly __whole?: boolean;
+}
+
+export type PropValue =
+  | { readonly kind: 'value'; readonly value: unknown }
+  | { readonly kind: 'function' }
+  | { readonly kind: 'object'; readonly keys: Readonly<Record<string, PropValue>> };
+
+export interface Case {
+  readonly name: string;
+  /** REST data by prop: what the component mounts with, then what it is handed later. */
+  readonly records: readonly Readonly<Record<string, unknown>>[];
+  readonly props: Readonly<Record<string, PropValue>>;
+  /** Each REST record of the case, with the server's version of it and the shape it has. */
+  readonly known: ReadonlyMap<object, { readonly server: ServerRecord; readonly shape: number }>;
+}
+
+export type Strategy = 'Legacy' | 'Isograph';
+
+export interface Call {
+  readonly name: string;
+  readonly args: readonly unknown[];
+}
+
+/** What could be seen after one action. */
+export interface Step {
+  readonly action: string;
+  readonly html: string;
+  readonly calls: readonly Call[];
+  /** What a render threw. It ends the trace. */
+  readonly error: string | null;
+}
+
+export interface Trace {
+  readonly steps: readonly Step[];
+  /** Whether the app read any key of the records that it mounted with. */
+  readonly readRecords: boolean;
+  /** Whether any record came through a query and the store. */
+  readonly usedStore: boolean;
+}
+
+export interface Rendering {
+  /** One per case. */
+  readonly traces: readonly Trace[];
+  /** Keys that were read and that the data lacks, by shape. */
+  readonly missingKeys: ReadonlyMap<number, ReadonlySet<string>>;
+}
+
+export interface Request {
+  /** Given with a process's first request. */
+  readonly app?: App;
+  readonly strategy: Strategy;
+  readonly subject: Subject;
+  readonly cases: readonly Case[];
+}
+
+export type Outcome = ({ readonly kind: 'rendered' } & Rendering) | Failure;
+
+export interface Failure {
+  /** `threw` is the app's own failure to load; `stopped` is a process that hung or ended. */
+  readonly kind: 'threw' | 'no-package' | 'old-react' | 'stopped';
+  readonly cause: string;
+}
