@@ -1,0 +1,54 @@
+// For a longer run: TREES=500 SEED=7 npx vitest run tests/codemods/property.test.ts
+import fc from 'fast-check';
+import { applyMigration, planMigration } from 'isograph-migrate/codemods';
+import { expect, test } from 'vitest';
+import { createProject } from './app/project.js';
+import { typeErrors } from './app/typecheck.js';
+import { bundle, visit } from './app/visit.js';
+import { tree } from './trees/arbitrary.js';
+import { printApp } from './trees/print.js';
+
+const numRuns = Number(process.env.TREES ?? 12);
+const seed = Number(process.env.SEED ?? 1);
+
+test(
+  'a random component tree behaves the same after every round of apply',
+  { timeout: 0 },
+  async () => {
+    const statuses = [];
+    const property = fc.asyncProperty(tree.map(printApp), async (files) => {
+      const app = createProject(files);
+      try {
+        statuses.push(...(await migrateInRounds(app)));
+      } finally {
+        app.remove();
+      }
+    });
+    await fc.assert(property, { numRuns, seed, includeErrorInReport: true });
+    // Leaving everything alone would pass too.
+    expect(statuses.filter((status) => status === 'migrated').length).toBeGreaterThan(
+      statuses.length / 2,
+    );
+  },
+);
+
+async function migrateInRounds(app) {
+  const config = app.path('isograph.config.json');
+  const { steps } = await visit(await bundle(app.root), 'Legacy');
+  expect(steps.flatMap(({ error }) => error ?? [])).toEqual([]);
+  const isTyped = 'src/models.ts' in app.snapshot();
+  const errorsBefore = isTyped ? typeErrors(app, { noUnusedLocals: false }) : [];
+  expect(errorsBefore).toEqual([]);
+
+  for (let round = 1; ; round++) {
+    const { changes } = await applyMigration({ config });
+    if (changes.length === 0) break;
+    expect(round, 'rounds').toBeLessThan(20);
+    const migrated = await bundle(app.root);
+    for (const strategy of ['Legacy', 'Isograph']) {
+      expect((await visit(migrated, strategy)).steps, `round ${round}, ${strategy}`).toEqual(steps);
+    }
+    if (isTyped) expect(typeErrors(app, { noUnusedLocals: false }), `round ${round}`).toEqual([]);
+  }
+  return (await planMigration({ config })).components.map(({ status }) => status);
+}

@@ -1,0 +1,320 @@
+// Turns a tree into an app's files.
+
+/** Each is a key of the REST object, and what follows it. */
+const reads = {
+  Post: [
+    ['author_name', ''],
+    ['like_count', ' + 1'],
+    ['excerpt', " ?? 'none'"],
+    ['id', ' === 1 ? 1 : 0'],
+    ['tags', '.join()'],
+    ['author', '.display_name'],
+    ['reviewer', '?.team?.name'],
+    ['cover', '?.alt_text'],
+    ['comments', '.length'],
+    ['comments', '.map((each) => each.author?.login).join()'],
+    ['revisions', '?.[0]?.word_count'],
+    ['reactions', '.reduce((sum, { count }) => sum + count, 0)'],
+  ],
+  User: [
+    ['display_name', ''],
+    ['follower_count', ''],
+    ['is_admin', " ? 'admin' : 'member'"],
+    ['team', '?.slug'],
+    ['html_url', ''],
+    ['id', ' + 1'],
+  ],
+  Comment: [
+    ['text', ''],
+    ['score', ' * 2'],
+    ['author', '?.login'],
+    ['replies', '.length'],
+  ],
+  Issue: [
+    ['number', ''],
+    ['state', ''],
+    ['state', " === 'open' ? 'o' : 'x'"],
+    ['priority', ' ?? 0'],
+    ['comments', ' + 1'],
+    ['user', '?.login'],
+    ['labels', '.map(({ name }) => name).join()'],
+  ],
+};
+
+const itself = (type) => ({ type, path: '', kind: 'one' });
+
+const links = {
+  Post: [
+    itself('Post'),
+    { type: 'User', path: '.author', kind: 'one' },
+    { type: 'User', path: '.reviewer', kind: 'nullable' },
+    { type: 'Comment', path: '.comments', kind: 'list' },
+  ],
+  User: [itself('User')],
+  Comment: [
+    itself('Comment'),
+    { type: 'User', path: '.author', kind: 'nullable' },
+    { type: 'Comment', path: '.replies', kind: 'list' },
+  ],
+  Issue: [
+    itself('Issue'),
+    { type: 'User', path: '.user', kind: 'nullable' },
+    { type: 'User', path: '.assignees', kind: 'list' },
+  ],
+};
+
+const settings = {
+  fields: { '*.html_url': 'url', 'Issue.user': 'author', 'Issue.comments': 'comments.totalCount' },
+  values: { ID: 'number', IssueState: 'lowercase', Priority: 'kebab-case' },
+};
+
+const pick = (items, index) => items[index % items.length];
+
+export function printApp({ typed, type, component }) {
+  const printer = new Printer(typed);
+  const app = printer.file('App');
+  app.imports.add(`import { use${type}, useViewer } from 'backend';`);
+  const root = printer.component(component, { type, kind: 'one' }, app);
+  const viewer = root.takesViewer ? ' viewer={viewer}' : '';
+  app.parts.push(`export default function App({ id }${printer.typed('{ id: number }')}) {
+  const record = use${type}(id);
+  const viewer = useViewer();
+  return <main title={viewer.login}><${root.name} ${root.prop}={record} round={id}${viewer} /></main>;
+}`);
+  return { ...printer.finish(), 'isograph.migration.json': JSON.stringify(settings) };
+}
+
+class Printer {
+  private readonly files = new Map();
+  private count = 0;
+
+  constructor(private readonly isTyped: boolean) {}
+
+  typed(type) {
+    return this.isTyped ? `: ${type}` : '';
+  }
+
+  file(name) {
+    if (!this.files.has(name)) this.files.set(name, { imports: new Set(), parts: [] });
+    return this.files.get(name);
+  }
+
+  finish() {
+    const entries = [...this.files].map(([name, { imports, parts }]) => [
+      `src/${name}.${this.isTyped ? 'tsx' : 'jsx'}`,
+      `${[[...imports].join('\n'), ...parts].join('\n\n').trim()}\n`,
+    ]);
+    return Object.fromEntries(entries);
+  }
+
+  /** Prints a component, and makes it available in its parent's file. */
+  component(node, { type, kind }, parentFile) {
+    const name = `Part${++this.count}`;
+    const file = node.place === 'same file' ? parentFile : this.file(name);
+    const prop = type.toLowerCase() + (kind === 'list' ? 's' : '');
+    const isClass = node.style === 'class';
+    const access = isClass && node.access === 'parameter' ? 'destructured' : node.access;
+    const props = isClass ? 'this.props' : 'props';
+    const record =
+      { props: `${props}.${prop}`, renamed: 'item', rest: `rest.${prop}` }[access] ?? prop;
+    const other = (key) => (access === 'props' ? `${props}.${key}` : key);
+    const body = { file, isClass, other, hooks: [], locals: [], content: [], needsViewer: false };
+
+    // Hooks can't stand after an early return or inside a loop.
+    const allowsHooks = !isClass && kind === 'one';
+    const one = kind === 'list' ? 'row' : record;
+    for (const read of node.reads) this.read(read, type, one, body, allowsHooks);
+    for (const child of node.children) this.child(child, type, one, body);
+    const takesViewer = node.takesViewer || body.needsViewer;
+    if (node.takesViewer) body.content.push(`{${other('viewer')}.display_name}`);
+    const control = this.state(node.state, body);
+
+    const inside = `${control}{${other('round')}}{${other('children')}}`;
+    const [locals, content] = [body.locals.join('\n  '), body.content.join('')];
+    const result = {
+      one: `${locals}\n  return <div>${inside}${content}</div>;`,
+      nullable: `if (!${record}) return <s>${inside}</s>;\n  ${locals}\n  return <div>${inside}${content}</div>;`,
+      list: `return <div>${inside}{${record}.map((row) => {\n  ${locals}\n  return <div key={row.id}>${content}</div>;\n  })}</div>;`,
+    }[kind];
+
+    const others = ['round', 'children', ...(takesViewer ? ['viewer'] : [])].join(', ');
+    const pattern =
+      {
+        renamed: `{ ${prop}: item, ${others} }`,
+        rest: `{ ${others}, ...rest }`,
+      }[access] ?? `{ ${prop}, ${others} }`;
+    const inParameter = !isClass && access !== 'props' && access !== 'destructured';
+    const unpack = inParameter || access === 'props' ? [] : [`const ${pattern} = ${props};`];
+    if (this.isTyped) {
+      const held = { one: type, nullable: `${type} | null`, list: `${type}[]` }[kind];
+      this.importType(file, type);
+      if (takesViewer) this.importType(file, 'User');
+      file.parts.push(
+        `interface ${name}Props { ${prop}: ${held}; round: number; children?: React.ReactNode;${takesViewer ? ' viewer: User;' : ''} }`,
+      );
+    }
+    file.imports.add("import React from 'react';");
+    const statements = [...unpack, ...body.hooks, result].join('\n  ');
+    this.define(node, name, inParameter ? pattern : 'props', statements, file, parentFile);
+    return { name, prop, takesViewer };
+  }
+
+  private define({ style, place }, name, parameter, statements, file, parentFile) {
+    const signature = `(${parameter}${this.typed(`${name}Props`)})`;
+    const block = `{\n  ${statements}\n}`;
+    const generic = this.isTyped ? `<${name}Props, { count: number }>` : '';
+    if (style === 'connect') file.imports.add("import { connect } from 'react-redux';");
+    if (style === 'wrapped') file.imports.add("import { withTheme } from 'backend';");
+    const declaration = {
+      function: `function ${name}${signature} ${block}`,
+      arrow: `const ${name} = ${signature} => ${block};`,
+      class: `class ${name} extends React.Component${generic} {\nstate = { count: 0 };\nrender() ${block}\n}`,
+      memo: `const ${name} = React.memo(${signature} => ${block});`,
+      forwardRef: `const ${name} = React.forwardRef(function ${name}${signature.slice(0, -1)}, _ref) ${block});`,
+      connect: `const ${name} = connect()(${name}View);`,
+      wrapped: `const ${name} = withTheme(${name}View);`,
+    }[style];
+    if (declaration.includes(`${name}View`))
+      file.parts.push(`function ${name}View${signature} ${block}`);
+    if (place === 'same file') return void file.parts.push(declaration);
+    if (place === 'named') {
+      file.parts.push(`export ${declaration}`);
+      return void parentFile.imports.add(`import { ${name} } from './${name}';`);
+    }
+    file.parts.push(declaration, `export default ${name};`);
+    if (place === 'default') return void parentFile.imports.add(`import ${name} from './${name}';`);
+    this.file('index').parts.push(`export { default as ${name} } from './${name}';`);
+    parentFile.imports.add(`import { ${name} } from './index';`);
+  }
+
+  private importType(file, type) {
+    if (this.isTyped) file.imports.add(`import type { ${type} } from './models';`);
+  }
+
+  private state(state, body) {
+    if (state !== 'counter') return state === 'input' ? '<input />' : '';
+    if (body.isClass) {
+      return '<button onClick={() => this.setState({ count: this.state.count + 1 })}>{this.state.count}</button>';
+    }
+    body.hooks.push('const [count, setCount] = React.useState(0);');
+    return '<button onClick={() => setCount(count + 1)}>{count}</button>';
+  }
+
+  private read({ which, via }, type, record, body, allowsHooks) {
+    const [key, rest] = pick(reads[type], which);
+    const of = (name) => `${name}.${key}${rest}`;
+    const local = `value${++this.count}`;
+    const show = (expression) => body.content.push(`<b>{${expression}}</b>`);
+    const share = (name, code) => {
+      this.importType(this.file('shared'), type);
+      this.file('shared').parts.push(`export function ${name}(it${this.typed(type)}) { ${code} }`);
+      body.file.imports.add(`import { ${name} } from './shared';`);
+    };
+    if (via === 'click' || via === 'effect')
+      body.file.imports.add("import { track } from 'backend';");
+    const needsHooks = ['custom hook', 'useMemo', 'effect'].includes(via);
+    switch (needsHooks && !allowsHooks ? 'click' : via) {
+      case 'alias':
+        body.locals.push(`const ${local} = ${record};`);
+        return show(of(local));
+      case 'destructuring':
+        body.locals.push(`const { ${key}: ${local} } = ${record};`);
+        return show(local + rest);
+      case 'local function':
+        body.locals.push(`const ${local} = (it${this.typed(type)}) => ${of('it')};`);
+        return show(`${local}(${record})`);
+      case 'shared helper':
+        share(local, `return ${of('it')};`);
+        return show(`${local}(${record})`);
+      case 'custom hook':
+        this.file('shared').imports.add("import { useState } from 'react';");
+        share(`useFirst${this.count}`, `return useState(${of('it')})[0];`);
+        body.hooks.push(`const ${local} = useFirst${this.count}(${record});`);
+        return show(local);
+      case 'useMemo':
+        body.hooks.push(`const ${local} = React.useMemo(() => ${of(record)}, [${record}]);`);
+        return show(local);
+      case 'effect':
+        body.hooks.push(`const ${local} = ${of(record)};`);
+        return body.hooks.push(`React.useEffect(() => track(${local}), [${local}]);`);
+      case 'click':
+        body.file.imports.add("import { track } from 'backend';");
+        return body.content.push(`<button onClick={() => track(${of(record)})} />`);
+      case 'shadowed': {
+        const name = /^\w+$/.test(record) ? record : 'data';
+        show(`[{ ${key}: 'other' }].map((${name}) => ${name}.${key})`);
+        return show(of(record));
+      }
+      default:
+        return show(of(record));
+    }
+  }
+
+  private child({ link: index, call, nulls, list, component }, type, record, body) {
+    const link = pick(links[type], index);
+    const value = record + link.path;
+    const passesNull =
+      link.kind === 'nullable' ? nulls === 'passed' : list === 'first' && link.kind === 'list';
+    const kind = passesNull
+      ? 'nullable'
+      : link.kind === 'list' && list === 'whole'
+        ? 'list'
+        : 'one';
+    const child = this.component(component, { type: link.type, kind }, body.file);
+    body.needsViewer ||= child.takesViewer;
+    const round = body.other('round');
+    const element = (held, key = '') => {
+      const props = [
+        [child.prop, held],
+        ['round', round],
+        ...(child.takesViewer ? [['viewer', body.other('viewer')]] : []),
+      ];
+      const object = props.map(([name, x]) => `${name}: ${x}`).join(', ');
+      const tag = `<${child.name}${key && ` key={${key}}`} ${props.map(([name, x]) => `${name}={${x}}`).join(' ')}`;
+      if (call === 'createElement') {
+        return `React.createElement(${child.name}, { ${key && `key: ${key}, `}${object} })`;
+      }
+      if (call === 'spread') return `<${child.name}${key && ` key={${key}}`} {...{ ${object} }} />`;
+      return call === 'children' ? `${tag}><textarea /></${child.name}>` : `${tag} />`;
+    };
+
+    const local = `shown${++this.count}`;
+    let shown = element(value);
+    if (link.kind === 'nullable' && !passesNull) shown = `${value} && ${shown}`;
+    if (link.kind === 'list' && kind !== 'list')
+      shown = this.each(list, value, element, local, body);
+    if (call === 'local') body.locals.push(`const ${local} = ${shown};`);
+    const content = {
+      local: `{${local}}`,
+      conditional: `{${round} === 2 ? <hr /> : ${shown}}`,
+      twice: `{${shown}}{${round} > 1 && (${shown})}`,
+    };
+    body.content.push(content[call] ?? `{${shown}}`);
+  }
+
+  private each(list, items, element, local, body) {
+    switch (list) {
+      case 'first':
+        return element(`${items}[0]`);
+      case 'by index':
+        return `${items}.map((each, index) => ${element('each', 'index')})`;
+      case 'filtered':
+        return `${items}.filter(({ id }) => id !== 3).map((each) => ${element('each', 'each.id')})`;
+      case 'loop':
+        body.locals.push(`const ${local}Rows${this.typed('React.ReactNode[]')} = [];`);
+        body.locals.push(
+          `for (const each of ${items}) ${local}Rows.push(${element('each', 'each.id')});`,
+        );
+        return `${local}Rows`;
+      case 'render callback': {
+        const props = this.typed("{ items: T[]; render: (item: T) => import('react').ReactNode }");
+        this.file('List').parts[0] =
+          `export function List${this.isTyped ? '<T>' : ''}({ items, render }${props}) {\n  return <ul>{items.map(render)}</ul>;\n}`;
+        body.file.imports.add("import { List } from './List';");
+        return `<List items={${items}} render={(each) => ${element('each', 'each.id')}} />`;
+      }
+      default:
+        return `${items}.map((each) => ${element('each', 'each.id')})`;
+    }
+  }
+}
