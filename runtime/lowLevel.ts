@@ -10,7 +10,7 @@ import { entrypointValue, loadEntrypoint } from './core/loadEntrypoint.js';
 import { normalize } from './core/normalize.js';
 import { notify } from './core/notify.js';
 import type { PromiseWrapper } from './core/promiseWrapper.js';
-import { mapList, readParam, takeSnapshot, type Read } from './core/reader.js';
+import { mapList, takeSnapshot, type Read } from './core/reader.js';
 import type { FragmentReference } from './core/source.js';
 import { watch } from './core/watch.js';
 import type {
@@ -23,11 +23,11 @@ import type {
   Variables,
 } from './core/types.js';
 import { sameItems } from './core/values.js';
-import { createComponent } from './react/useFieldElement.js';
+import { readFieldParam } from './react/fieldComponent.js';
 import { useReaderOptions } from './react/useResult.js';
 import { useValue } from './react/useValue.js';
 
-const readData: Read = (reading) => (readParam(reading) as ResolverParam).data;
+const readData: Read = (reading) => (readFieldParam(reading) as ResolverParam).data;
 
 export function assertIsEntrypoint(value: unknown): asserts value is IsographEntrypoint {
   entrypointValue(value);
@@ -76,7 +76,7 @@ export function readButDoNotEvaluate<Param extends ResolverParam>(
   reference: FragmentReference<Param>,
   options?: NetworkRequestReaderOptions,
 ): { readonly item: Param['data'] } {
-  const { value } = takeSnapshot({ ...reference, options }, readData, createComponent);
+  const { value } = takeSnapshot({ ...reference, options }, readData);
   return { item: value as Param['data'] };
 }
 
@@ -86,7 +86,7 @@ export function subscribe<Param extends ResolverParam>(
   reference: FragmentReference<Param>,
   onChange: (snapshot: { readonly item: Param['data'] }) => void,
 ): CleanupFn {
-  const { current } = watch(reference, readData, createComponent, undefined);
+  const { current } = watch(reference, readData, undefined);
   let seen: readonly object[] = [];
   let item: unknown;
   let unsubscribe: CleanupFn | undefined;

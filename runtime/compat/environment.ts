@@ -9,7 +9,7 @@ import {
 import type { LogFunction } from '../core/logging.js';
 import type { IsographStore } from '../core/store.js';
 import type { Variables } from '../core/types.js';
-import { createComponent } from '../react/useFieldElement.js';
+import { createComponent } from '../react/fieldComponent.js';
 
 export interface IsographOperation {
   readonly kind: 'Operation';

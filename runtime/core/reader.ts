@@ -1,14 +1,12 @@
 /**
  * The one reader: walks a reader AST over a record source. Whatever is unchanged since the previous
- * read keeps its identity.
+ * read keeps its identity. Selections other than server fields are in `derived.ts`, which is
+ * plugged in, so that an app whose first leaf has none doesn't ship it.
  */
-import { bindVariables, resolveArguments } from './arguments.js';
-import type { ReaderArtifact, ReaderLinked, ReaderNode, ResolverParam } from './artifacts.js';
-import { bindImperative, bindLink, bindLoadable, bindSlot, bindStartUpdate } from './bind.js';
-import { fieldKey } from './keys.js';
+import { bindVariables } from './arguments.js';
+import type { ReaderArtifact, ReaderLinked, ResolverParam } from './artifacts.js';
 import { artifactValue } from './loadArtifact.js';
 import { previousVisit, startReading, type Reading, type Visit } from './reading.js';
-import { slotOf } from './slots.js';
 import type { FragmentReference, Links, RecordLink } from './source.js';
 import type { Variables } from './types.js';
 import { isEqual, isList, sameItems, setOwn } from './values.js';
@@ -18,14 +16,8 @@ export type SelectionSet = Pick<ReaderArtifact, 'type' | 'selections'>;
 /** Reads `reading.reference`. */
 export type Read = (reading: Reading) => unknown;
 
-/** What the field reads as: its resolver's result, or a component. */
-export const readValue: Read = (reading) => {
-  const { reader, root, variables } = reading.reference;
-  return readClientField(reading, reader, root, variables);
-};
-
-/** The argument of the field's resolver. */
-export const readParam: Read = (reading) => {
+/** The argument of the resolver of a field that selects server fields alone. */
+export const readServerParam: Read = (reading) => {
   const { reader, root, variables } = reading.reference;
   return visitField(reading, artifactValue(reader), root, variables).param;
 };
@@ -33,51 +25,15 @@ export const readParam: Read = (reading) => {
 export function takeSnapshot(
   reference: FragmentReference,
   read: Read,
-  createComponent?: Reading['createComponent'],
   previous?: Reading,
 ): Reading {
-  const reading = startReading(reference, createComponent, previous);
+  const reading = startReading(reference, previous);
   reading.value = read(reading);
   reading.previous = reading.moved = reading.fields = undefined;
   return reading;
 }
 
-function readClientField(
-  reading: Reading,
-  artifact: FragmentReference['reader'],
-  record: RecordLink,
-  args: Variables,
-): unknown {
-  const reader = artifactValue(artifact);
-  const { createComponent } = reading;
-  if (reader.component && createComponent) {
-    const variables = bindVariables(reader.variables, args);
-    const key = fieldKey(record, `${reader.type}.${reader.name}`, variables);
-    const target = { reader: artifact, root: record, variables };
-    return bindSlot(reading, key, target, createComponent, showsSame);
-  }
-  let visit = (reading.fields ??= new Map<ReaderArtifact, Visit>()).get(reader);
-  if (
-    visit?.record !== record ||
-    !isEqual(visit.variables, bindVariables(reader.variables, args))
-  ) {
-    reading.fields.set(reader, (visit = visitField(reading, reader, record, args)));
-  }
-  if (!createComponent) return visit.data;
-  return (visit.result ??= [reader.resolver(visit.param as never, undefined as never)])[0];
-}
-
-/** Whether two copies of one record would look the same in a component and all below it. */
-function showsSame(a: FragmentReference, b: FragmentReference): boolean {
-  try {
-    return isEqual(takeSnapshot(a, readValue).value, takeSnapshot(b, readValue).value);
-  } catch {
-    // The component meets this again itself, under its own boundary.
-    return false;
-  }
-}
-
-function visitField(
+export function visitField(
   reading: Reading,
   reader: ReaderArtifact,
   record: RecordLink,
@@ -88,7 +44,7 @@ function visitField(
   const visit = visitSelections(reading, reader, record, variables, before);
   const old = before?.param;
   const parameters = old && isEqual(old.parameters, variables) ? old.parameters : variables;
-  const startUpdate = reader.updatable && bindStartUpdate(reading, reader, record, variables);
+  const startUpdate = reader.updatable && reading.derived!.bindStartUpdate(reading, reader, record, variables);
   if (
     old?.data === visit.data &&
     old.parameters === parameters &&
@@ -127,8 +83,14 @@ function visitSelections(
     } else if (node.kind === 'Linked') {
       const links = source.readLinked(record, node, variables, fields, reading);
       value = readLinks(reading, node, links, variables, was);
+    } else if (node.kind === 'Typename' || node.kind === 'Refinement') {
+      value = source.readTypename?.(record, node) ?? record.__typename;
+      if (node.kind === 'Refinement') {
+        const fits = node.types.includes(value as string);
+        value = fits ? readRecord(reading, node, record, variables) : null;
+      }
     } else {
-      value = readDerived(reading, node, record, variables, was);
+      value = reading.derived!.readNode(reading, node, record, variables, was);
     }
     unchanged &&= Object.is(value, was);
     setOwn(data, key, value);
@@ -177,43 +139,3 @@ export function mapList<Item>(
   return old && sameItems(old, items) ? old : items;
 }
 
-export function readDerived(
-  reading: Reading,
-  node: Exclude<ReaderNode, { kind: 'Scalar' | 'Linked' }>,
-  record: RecordLink,
-  variables: Variables,
-  was: unknown,
-): unknown {
-  switch (node.kind) {
-    case 'Typename':
-    case 'Refinement': {
-      const type = reading.reference.source.readTypename?.(record, node) ?? record.__typename;
-      if (node.kind !== 'Refinement') return type;
-      return node.types.includes(type) ? readRecord(reading, node, record, variables) : null;
-    }
-    case 'ClientField':
-      return readClientField(reading, node.reader, record, resolveArguments(node.args, variables));
-    case 'Link':
-      return bindLink(reading, record);
-    case 'Imperative':
-      return bindImperative(reading, node, record, resolveArguments(node.args, variables));
-    case 'Loadable':
-      return bindLoadable(reading, node, record, resolveArguments(node.args, variables));
-    case 'Pointer': {
-      const follow = (link: unknown, old: unknown): unknown => {
-        if (isList(link)) return mapList(link, old, follow);
-        if (!link || !reading.createComponent) return link ?? null;
-        // The resolver's result may be from an earlier read, but this one has bound its links anew.
-        const bound = reading.bindings?.get(slotOf(link)?.key ?? '');
-        return bindLoadable(
-          reading,
-          node,
-          bound?.reference.root ?? (link as RecordLink),
-          variables,
-        );
-      };
-      const args = resolveArguments(node.args, variables);
-      return follow(readClientField(reading, node.reader, record, args), was);
-    }
-  }
-}

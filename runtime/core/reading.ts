@@ -1,5 +1,6 @@
 /** The state of one read, and how it finds what the read before it produced. */
 import type { ReaderArtifact, ReaderAst, ResolverParam } from './artifacts.js';
+import type { derived } from './derived.js';
 import { recordKey, sameRecord } from './keys.js';
 import type { Binding, Slot } from './slots.js';
 import type { FragmentReference, ReadScope, RecordLink } from './source.js';
@@ -25,7 +26,8 @@ export interface Reading extends ReadScope {
   readonly visits: Visit[];
   bindings: Map<string, Binding> | undefined;
   /** Makes the element type of a `@component` field. Absent when a read only compares records. */
-  readonly createComponent: ((slot: Slot) => object) | undefined;
+  createComponent: ((slot: Slot) => object) | undefined;
+  derived: typeof derived | undefined;
   /** The latest visit of each client field, so that one selected along many paths is read once. */
   fields: Map<ReaderArtifact, Visit> | undefined;
   previous: Reading | undefined;
@@ -37,7 +39,6 @@ export interface Reading extends ReadScope {
 
 export function startReading(
   reference: FragmentReference,
-  createComponent?: Reading['createComponent'],
   previous?: Reading,
 ): Reading {
   return {
@@ -46,7 +47,8 @@ export function startReading(
     value: undefined,
     visits: [],
     bindings: undefined,
-    createComponent,
+    createComponent: undefined,
+    derived: undefined,
     fields: undefined,
     previous,
     cursor: 0,

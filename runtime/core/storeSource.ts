@@ -1,5 +1,6 @@
 /** The store as a record source. Each request has its own, which knows how that request stands. */
 import type { ReaderLinked, ServerField } from './artifacts.js';
+import { readValue, withComponents } from './derived.js';
 import type { Environment } from './environment.js';
 import { runImperative } from './imperative.js';
 import { ROOT_ID, storageKey } from './keys.js';
@@ -9,7 +10,7 @@ import { logMessage, runCallback } from './logging.js';
 import { clearErrors } from './normalize.js';
 import { nextChange, subscribeTo } from './notify.js';
 import { NOT_SET } from './promiseWrapper.js';
-import { readValue, takeSnapshot } from './reader.js';
+import { takeSnapshot } from './reader.js';
 import { startRequest, type Planner, type Request, type RequestPlan } from './request.js';
 import { fieldError, rethrowOrRetry } from './retry.js';
 import type { FragmentReference, Links, ReadScope, RecordSource } from './source.js';
@@ -205,7 +206,7 @@ export function loadReference(
   const onComplete = (): void => {
     let value: unknown;
     try {
-      value = takeSnapshot(reference, readValue, environment.createComponent).value;
+      value = takeSnapshot(reference, withComponents(readValue, environment.createComponent)).value;
     } catch (thrown) {
       if (!(thrown instanceof Promise)) throw thrown;
       // The response came before the code that reads it.

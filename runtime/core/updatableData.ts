@@ -1,7 +1,8 @@
 /** The object that a `startUpdate` callback reads and assigns to, over any record source. */
 import type { ReaderLinked, ReaderNode, ReaderScalar } from './artifacts.js';
 import { artifactValue } from './loadArtifact.js';
-import { readDerived, type SelectionSet } from './reader.js';
+import { derived } from './derived.js';
+import type { SelectionSet } from './reader.js';
 import { startReading } from './reading.js';
 import { slotOf, type Slot } from './slots.js';
 import type { FragmentReference, Links, RecordLink } from './source.js';
@@ -24,13 +25,14 @@ export function runUpdater(
   let running = true;
 
   const read = (record: RecordLink, node: ReaderNode, type: string): unknown => {
-    const reading = startReading(at, createComponent);
-    if (node.kind === 'Refinement') {
+    const reading = { ...startReading(at), createComponent, derived };
+    if (node.kind === 'Typename' || node.kind === 'Refinement') {
       const concrete = source.readTypename?.(record, node) ?? record.__typename;
+      if (node.kind !== 'Refinement') return concrete;
       return node.types.includes(concrete) ? view(record, node) : null;
     }
     if (node.kind !== 'Scalar' && node.kind !== 'Linked') {
-      return readDerived(reading, node, record, variables, undefined);
+      return derived.readNode(reading, node, record, variables, undefined);
     }
     const fields = source.open?.(record, reading, type);
     if (node.kind === 'Scalar') return source.readScalar(record, node, variables, fields, reading);

@@ -1,6 +1,5 @@
 import { takeSnapshot, type Read } from './reader.js';
 import type { Reading } from './reading.js';
-import type { Slot } from './slots.js';
 import type { FragmentReference } from './source.js';
 import { sameItems } from './values.js';
 
@@ -14,14 +13,13 @@ export interface Watcher {
 export function watch(
   reference: FragmentReference,
   read: Read,
-  createComponent: (slot: Slot) => object,
   snapshot: Reading | undefined,
 ): Watcher {
   let version: number | undefined = NaN;
   const current = (): Reading => {
     const now = reference.source.version?.();
     if (now !== version) {
-      const next = takeSnapshot(reference, read, createComponent, snapshot);
+      const next = takeSnapshot(reference, read, snapshot);
       if (snapshot && sameItems(snapshot.seen, next.seen)) next.seen = snapshot.seen;
       if (!snapshot || differs(snapshot, next)) snapshot = next;
       version = now;
@@ -36,9 +34,6 @@ function differs(a: Reading, b: Reading): boolean {
     a.reference !== b.reference ||
     !Object.is(a.value, b.value) ||
     a.seen !== b.seen ||
-    a.bindings?.size !== b.bindings?.size ||
-    Array.from(b.bindings ?? []).some(
-      ([key, { reference }]) => a.bindings!.get(key)?.reference !== reference,
-    )
+    a.bindings !== b.bindings
   );
 }

@@ -11,11 +11,11 @@ import { bindVariables } from '../core/arguments.js';
 import type { ResolverParam } from '../core/artifacts.js';
 import { fieldKey } from '../core/keys.js';
 import { artifactValue } from '../core/loadArtifact.js';
-import { readValue } from '../core/reader.js';
 import type { FragmentReference } from '../core/source.js';
 import type { ExtractProps, NetworkRequestReaderOptions } from '../core/types.js';
+import { readFieldParam, readFieldValue } from './fieldComponent.js';
 import { FrameContext } from './useBinding.js';
-import { createComponent, useFieldElement } from './useFieldElement.js';
+import { useFieldElement } from './useFieldElement.js';
 import { useReaderOptions } from './useResult.js';
 import { useSnapshot } from './useSnapshot.js';
 
@@ -54,7 +54,7 @@ export function FragmentRenderer<Param extends ResolverParam, Value>(
     Value
   > & { additionalProps?: object };
   const reference = useReaderOptions(fragmentReference, networkRequestOptions);
-  const element = useFieldElement(reference, additionalProps ?? {}, props);
+  const element = useFieldElement(reference, additionalProps ?? {}, props, readFieldParam);
   const { component, type, name, variables } = artifactValue(reference.reader);
   if (!component) {
     throw new TypeError(
@@ -79,7 +79,7 @@ function ValueReader(
   props: ReferenceProps<ResolverParam, unknown> & ValueChildren<unknown>,
 ): ReactElement {
   const reference = useReaderOptions(props.fragmentReference, props.networkRequestOptions);
-  const { value, bindings } = useSnapshot(reference, readValue, createComponent);
+  const { value, bindings } = useSnapshot(reference, readFieldValue);
   const parent = useContext(FrameContext);
   const frame = useMemo(() => ({ bindings, parent }), [bindings, parent]);
   const element = useMemo(

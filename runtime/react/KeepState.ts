@@ -1,5 +1,6 @@
 import { createElement, type ReactElement, type ReactNode } from 'react';
 import { slotOf } from '../core/slots.js';
+import { readFieldParam } from './fieldComponent.js';
 import { useBinding } from './useBinding.js';
 import { useFieldElement } from './useFieldElement.js';
 
@@ -22,5 +23,5 @@ function Kept(given: {
   props: object;
   renderedWith: object;
 }): ReactElement {
-  return useFieldElement(given.reference, given.props, given.renderedWith);
+  return useFieldElement(given.reference, given.props, given.renderedWith, readFieldParam);
 }

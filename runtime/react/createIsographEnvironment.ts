@@ -7,7 +7,7 @@ import {
 } from '../core/environment.js';
 import type { LogFunction } from '../core/logging.js';
 import type { IsographStore } from '../core/store.js';
-import { createComponent } from './useFieldElement.js';
+import { createComponent } from './fieldComponent.js';
 
 export function createIsographEnvironment(
   store: IsographStore,

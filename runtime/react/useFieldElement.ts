@@ -1,11 +1,10 @@
 import { createElement, useContext, useMemo, type ReactElement } from 'react';
 import type { ResolverParam } from '../core/artifacts.js';
 import { artifactValue } from '../core/loadArtifact.js';
-import { readParam, type Read } from '../core/reader.js';
-import type { Slot } from '../core/slots.js';
+import type { Read } from '../core/reader.js';
 import type { FragmentReference } from '../core/source.js';
 import { viewOf } from './fieldView.js';
-import { FrameContext, useBinding } from './useBinding.js';
+import { FrameContext } from './useBinding.js';
 import { useSnapshot } from './useSnapshot.js';
 
 /**
@@ -16,10 +15,10 @@ import { useSnapshot } from './useSnapshot.js';
 export function useFieldElement(
   reference: FragmentReference,
   props: object,
-  renderedWith: object = props,
-  read: Read = readParam,
+  renderedWith: object,
+  read: Read,
 ): ReactElement {
-  const { value, bindings } = useSnapshot(reference, read, createComponent);
+  const { value, bindings } = useSnapshot(reference, read);
   const view = viewOf(artifactValue(reference.reader));
   const parent = useContext(FrameContext);
   const element = useMemo(
@@ -28,11 +27,4 @@ export function useFieldElement(
   );
   const frame = useMemo(() => ({ bindings, parent }), [bindings, parent]);
   return view.hasSlots ? createElement(FrameContext.Provider, { value: frame }, element) : element;
-}
-
-/** The element type that a `@component` field reads as. */
-export function createComponent(slot: Slot): object {
-  const Field = (props: object): ReactElement => useFieldElement(useBinding(slot, props)!, props);
-  if (process.env.NODE_ENV !== 'production') Field.displayName = slot.key;
-  return Field;
 }

@@ -1,9 +1,10 @@
 /** What both pagination hooks share: a list of loads of one field, read as one. */
 import { useEffect, useMemo, useState } from 'react';
 import type { Loadable } from '../core/bind.js';
+import { readValue } from '../core/derived.js';
 import { artifactValue } from '../core/loadArtifact.js';
 import { NOT_SET } from '../core/promiseWrapper.js';
-import { mapList, readValue } from '../core/reader.js';
+import { mapList } from '../core/reader.js';
 import type { Reading } from '../core/reading.js';
 import type { FragmentReference } from '../core/source.js';
 import type { FetchOptions, Variables } from '../core/types.js';

@@ -1,10 +1,10 @@
 import { useCallback, useImperativeHandle, useRef } from 'react';
-import { useSyncExternalStore } from 'use-sync-external-store/shim';
 import type { Read } from '../core/reader.js';
 import type { Reading } from '../core/reading.js';
-import { commitBindings, type Slot } from '../core/slots.js';
+import { commitBindings } from '../core/slots.js';
 import type { FragmentReference } from '../core/source.js';
 import { watch, type Watcher } from '../core/watch.js';
+import { useExternalStore } from './useExternalStore.js';
 
 const doNothing = (): void => {};
 
@@ -12,7 +12,6 @@ const doNothing = (): void => {};
 export function useSnapshot(
   reference: FragmentReference,
   read: Read,
-  createComponent: (slot: Slot) => object,
 ): Reading {
   // Values are carried over from what is on screen, never from a render that may not commit.
   const committed = useRef<readonly [Watcher, Reading] | null>(null);
@@ -20,7 +19,7 @@ export function useSnapshot(
   const watcher =
     onScreen?.[0].reference === reference
       ? onScreen[0]
-      : watch(reference, read, createComponent, onScreen?.[1]);
+      : watch(reference, read, onScreen?.[1]);
   const { source } = reference;
   let snapshot: Reading;
   try {
@@ -30,7 +29,7 @@ export function useSnapshot(
   }
   const { subscribe } = source;
   const { seen } = snapshot;
-  useSyncExternalStore(
+  useExternalStore(
     useCallback((onChange) => subscribe?.(onChange, seen) ?? doNothing, [subscribe, seen]),
     subscribe ? watcher.current : doNothing,
     subscribe ? watcher.current : doNothing,

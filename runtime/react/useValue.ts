@@ -1,11 +1,12 @@
-import { readValue, type Read } from '../core/reader.js';
+import { readValue, withComponents } from '../core/derived.js';
+import type { Read } from '../core/reader.js';
 import type { FragmentReference } from '../core/source.js';
-import { createComponent } from './useFieldElement.js';
+import { createComponent } from './fieldComponent.js';
 import { useSnapshot } from './useSnapshot.js';
 
 /** What `read` gives, subscribed, for a hook to return. It offers its bindings: see `useBinding`. */
 export function useValue(reference: FragmentReference, read: Read = readValue): unknown {
-  const { value, bindings } = useSnapshot(reference, read, createComponent);
+  const { value, bindings } = useSnapshot(reference, withComponents(read, createComponent));
   bindings?.forEach(({ slot, reference }) => (slot.offered = { reference }));
   return value;
 }
