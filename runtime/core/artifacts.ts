@@ -226,6 +226,12 @@ export interface ReferenceArtifact {
   readonly reader: Artifact<ReaderArtifact>;
   /** The arguments that the literal hard-codes. */
   readonly args?: Arguments;
+  /**
+   * `fullReader`, imported from the migration entry, for a `@component` field that is updatable or
+   * has, at any depth, a node other than Scalar, Linked, Typename and Refinement. An app whose leaves
+   * have none then doesn't ship that part of the reader.
+   */
+  readonly read?: (reading: never) => unknown;
 }
 
 // What generated types are made of. The `__types` keys exist for TypeScript alone.

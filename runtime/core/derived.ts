@@ -33,8 +33,10 @@ export function withComponents(read: Read, createComponent: (slot: Slot) => obje
     const value = read(reading);
     const { bindings } = reading;
     const old = reading.previous?.bindings;
-    const isKept = ([key, { reference }]: [string, Binding]): boolean => old!.get(key)?.reference === reference;
-    if (bindings && old?.size === bindings.size && Array.from(bindings).every(isKept)) reading.bindings = old;
+    const isKept = ([key, { reference }]: [string, Binding]): boolean =>
+      old!.get(key)?.reference === reference;
+    if (bindings && old?.size === bindings.size && Array.from(bindings).every(isKept))
+      reading.bindings = old;
     return value;
   };
 }

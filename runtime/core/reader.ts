@@ -44,7 +44,8 @@ export function visitField(
   const visit = visitSelections(reading, reader, record, variables, before);
   const old = before?.param;
   const parameters = old && isEqual(old.parameters, variables) ? old.parameters : variables;
-  const startUpdate = reader.updatable && reading.derived!.bindStartUpdate(reading, reader, record, variables);
+  const startUpdate =
+    reader.updatable && reading.derived!.bindStartUpdate(reading, reader, record, variables);
   if (
     old?.data === visit.data &&
     old.parameters === parameters &&
@@ -138,4 +139,3 @@ export function mapList<Item>(
   const items = list.map((item, i) => read(item, old?.[i]));
   return old && sameItems(old, items) ? old : items;
 }
-

@@ -37,10 +37,7 @@ export interface Reading extends ReadScope {
   moved: Map<unknown, number[]> | undefined;
 }
 
-export function startReading(
-  reference: FragmentReference,
-  previous?: Reading,
-): Reading {
+export function startReading(reference: FragmentReference, previous?: Reading): Reading {
   return {
     reference,
     seen: [],

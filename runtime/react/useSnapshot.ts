@@ -9,17 +9,12 @@ import { useExternalStore } from './useExternalStore.js';
 const doNothing = (): void => {};
 
 /** Reads a reference, and renders again when the value or a binding in it has changed. */
-export function useSnapshot(
-  reference: FragmentReference,
-  read: Read,
-): Reading {
+export function useSnapshot(reference: FragmentReference, read: Read): Reading {
   // Values are carried over from what is on screen, never from a render that may not commit.
   const committed = useRef<readonly [Watcher, Reading] | null>(null);
   const onScreen = committed.current;
   const watcher =
-    onScreen?.[0].reference === reference
-      ? onScreen[0]
-      : watch(reference, read, onScreen?.[1]);
+    onScreen?.[0].reference === reference ? onScreen[0] : watch(reference, read, onScreen?.[1]);
   const { source } = reference;
   let snapshot: Reading;
   try {
