@@ -1,0 +1,82 @@
+import type { LinkTarget } from '../../runtime/core/artifacts.js';
+import { keyFieldOf, ROOT_ID } from '../../runtime/core/keys.js';
+import type { RecordLink } from '../../runtime/core/source.js';
+import type { MigrationContext } from '../context.js';
+import { own } from '../mapping/rules.js';
+import { unwrap, View } from '../mapping/View.js';
+
+/** A legacy record as the reader sees it. Most reads need neither its type nor its key. */
+export class LegacyRecord implements RecordLink {
+  /** The app's own object. */
+  declare readonly value: unknown;
+  /** Takes the `startUpdate` calls of fields on this record, in place of the context. */
+  declare startUpdate?: ((updater: never) => void) | undefined;
+  /** Known once `__link` has been read. */
+  declare keyed?: boolean;
+  /** Set when a field that was read on it had no value. */
+  declare lacks?: boolean;
+  declare private id?: string;
+  declare private type?: string;
+
+  declare readonly context: MigrationContext;
+  /** What the context gave, and is given back. */
+  declare readonly record: unknown;
+  declare readonly target: LinkTarget;
+  /** The id to use if it has no key. */
+  declare private readonly path: () => string;
+
+  constructor(context: MigrationContext, record: unknown, target: LinkTarget, path: () => string) {
+    this.context = context;
+    this.record = record;
+    this.value = unwrap(record);
+    this.target = target;
+    this.path = path;
+  }
+
+  /** Undefined when the context can't tell. */
+  concreteType(): string | undefined {
+    const { context, record, target } = this;
+    if (!target.abstract) return target.type;
+    return context.readTypename
+      ? context.readTypename(record, target.type)
+      : (record as { __typename?: string }).__typename;
+  }
+
+  get __typename(): string {
+    return (this.type ??= attempt(() => this.concreteType()) ?? this.target.type);
+  }
+
+  get __link(): string {
+    if (this.id === undefined) {
+      const key = this.target.root ? ROOT_ID : attempt(() => this.readKey());
+      this.keyed = typeof key === 'string' || typeof key === 'number';
+      this.id = this.keyed ? `${key}` : this.path();
+    }
+    return this.id;
+  }
+
+  private readKey(): unknown {
+    const { context, record, target } = this;
+    const fieldName = keyFieldOf(target, this.__typename);
+    if (!fieldName) return;
+    if (record instanceof View && record.served && !own(record.fields, fieldName)) return;
+    const read = (parentType: string): unknown =>
+      context.readScalarField(record, { parentType, fieldName, args: {} });
+    return (target.abstract && attempt(() => read(this.__typename))) ?? read(target.type);
+  }
+}
+
+/** A link's value as the app knows it. */
+export function legacyObjects(link: unknown): unknown {
+  if (Array.isArray(link)) return link.map(legacyObjects);
+  return link instanceof LegacyRecord ? link.value : link;
+}
+
+/** No field asked for the key, so a context that refuses to give one has done nothing wrong. */
+function attempt<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch {
+    return undefined;
+  }
+}

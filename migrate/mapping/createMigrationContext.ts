@@ -1,0 +1,91 @@
+import type { FieldRequest, MigrationContext } from '../context.js';
+import type { Given } from '../types.js';
+import { serveConnection } from './connection.js';
+import { createRules, own, type Rule } from './rules.js';
+import type { FieldMappings, LegacyStore, Mapping } from './types.js';
+import { unwrap, View } from './View.js';
+
+/**
+ * Builds a context from a declarative mapping. With a `store`, readers follow its changes, and the
+ * mapping's functions are handed its state.
+ */
+export function createMigrationContext<Schema = unknown, State = unknown>(
+  mapping: Mapping<Given<Schema>, Given<State>>,
+  store?: LegacyStore<State>,
+): MigrationContext;
+export function createMigrationContext(mapping: Mapping, store?: LegacyStore): MigrationContext {
+  const { lookup } = mapping;
+  const rules = createRules(mapping);
+
+  function ruleFor(record: unknown, { parentType, fieldName }: FieldRequest): Rule {
+    const isLocal = record instanceof View && own(record.fields, fieldName);
+    return rules(parentType, fieldName, isLocal ? record.fields : undefined);
+  }
+
+  function valueOf(record: unknown, field: FieldRequest, rule: Rule): unknown {
+    let value = record;
+    if (record instanceof View) {
+      const served = record.served as Record<string, unknown> | undefined;
+      const local = own(record.fields, field.fieldName) && (rule.from || rule.read);
+      if (served && !local && own(served, field.fieldName) !== undefined) {
+        return served[field.fieldName];
+      }
+      value = record.record;
+    }
+    return rule.read ? rule.read(value, field.args, store?.getState()) : rule.follow(value);
+  }
+
+  function readScalarField(record: unknown, field: FieldRequest): unknown {
+    const rule = ruleFor(record, field);
+    let value = valueOf(record, field, rule);
+    if (rule.enum) value = respell(value, rule.enum);
+    return rule.convert && value != null ? rule.convert(value) : value;
+  }
+
+  function readTypename(record: unknown, parentType: string): string {
+    return readScalarField(record, { parentType, fieldName: '__typename', args: {} }) as string;
+  }
+
+  function withFields(value: unknown, fields: FieldMappings | undefined): unknown {
+    if (!fields || value == null) return value;
+    if (Array.isArray(value)) return value.map((item) => withFields(item, fields));
+    if (value instanceof View) return new View(value.record, fields, value.served);
+    return lookup || typeof value === 'object' ? new View(value, fields) : value;
+  }
+
+  function link(value: unknown, owner: unknown, field: FieldRequest, rule: Rule): unknown {
+    if (value instanceof Promise) return value.then((ready) => link(ready, owner, field, rule));
+    if (rule.connection && Array.isArray(value)) {
+      const page = rule.connection === 'paged' ? field.args : {};
+      return new View(owner, rule.fields, serveConnection(value, page));
+    }
+    return rule.from === '.' ? new View(owner, rule.fields, {}) : withFields(value, rule.fields);
+  }
+
+  return {
+    absent: mapping.absent,
+    readScalarField,
+    readTypename,
+    readLinkedField(record, field) {
+      const rule = ruleFor(record, field);
+      return link(valueOf(record, field, rule), unwrap(record), field, rule);
+    },
+    readRecord:
+      lookup &&
+      ((value, type) => {
+        const view = value instanceof View ? value : undefined;
+        const id = unwrap(value);
+        if (view?.served || typeof id === 'object') return value;
+        const find = id !== '' && typeof id !== 'boolean' && own(lookup, type);
+        const found = find ? find(id as string | number, store?.getState()) : id;
+        return found && typeof found === 'object' ? withFields(found, view?.fields) : found;
+      }),
+    subscribe: store && ((onChange) => store.subscribe(onChange)),
+  };
+}
+
+function respell(value: unknown, spellings: NonNullable<Rule['enum']>): unknown {
+  if (Array.isArray(value)) return value.map((item) => respell(item, spellings));
+  if (value !== undefined) for (const name in spellings) if (spellings[name] === value) return name;
+  return value;
+}

@@ -1,0 +1,67 @@
+import { createElement, forwardRef } from 'react';
+import type {
+  ComponentProps,
+  ComponentRef,
+  ElementType,
+  ForwardRefExoticComponent,
+  JSX,
+  PropsWithoutRef,
+  RefAttributes,
+} from 'react';
+import type { FieldReference } from '../../runtime/core/artifacts.js';
+import type { MigrationContext } from '../context.js';
+import { useMigrationField } from './useMigrationField.js';
+
+/** What React and its tools read off a component, and what every function has. */
+const REACT_STATICS =
+  /^(\$\$typeof|_.*|arguments|caller|(childC|c)ontextTypes?|compare|defaultProps|displayName|getDefaultProps|getDerivedStateFrom.*|length|name|propTypes|prototype|render|type)$/;
+
+type ViewProps<View extends ElementType> = PropsWithoutRef<
+  JSX.LibraryManagedAttributes<View, ComponentProps<View>>
+>;
+
+type LegacyProps<Props, Named> = { [Key in keyof Props]: Key extends Named ? unknown : Props[Key] };
+
+type Statics<View> = Omit<View, keyof ForwardRefExoticComponent<object> | 'prototype' | 'type'>;
+
+export type WithLegacyData<View extends ElementType, Named> = ForwardRefExoticComponent<
+  LegacyProps<ViewProps<View>, Named> & RefAttributes<ComponentRef<View>>
+> &
+  Statics<View>;
+
+/**
+ * Gives a migrated view its legacy shape back: each prop in `fields` takes legacy data, and reaches
+ * the view as that client field's value.
+ */
+export function withLegacyData<View extends ElementType, Named extends string>(
+  view: View,
+  migrationContext: MigrationContext,
+  fields: Readonly<Record<Named, FieldReference>>,
+): WithLegacyData<View, Named> {
+  const named = Object.entries<FieldReference>(fields);
+  const Legacy = forwardRef((given: Record<string, unknown>, ref) => {
+    const props = { ...given };
+    for (const [name, field] of named) {
+      // The list is fixed, so the order of hooks is too.
+      const value = useMigrationField(field, { legacyData: given[name], migrationContext });
+      if (name in given) props[name] = value;
+    }
+    if (ref) props.ref = ref;
+    return createElement(view, props);
+  });
+  const { displayName, name } = view as { displayName?: string; name?: string };
+  Legacy.displayName = `withLegacyData(${displayName || name || 'Component'})`;
+  hoistStatics(view, Legacy);
+  return Legacy as unknown as WithLegacyData<View, Named>;
+}
+
+function hoistStatics(from: unknown, to: object): void {
+  // Up the chain for a class's inherited statics. The built-in prototypes have `toString`.
+  while (from && !{}.hasOwnProperty.call(from, 'toString')) {
+    for (const key of Reflect.ownKeys(from)) {
+      if ({}.hasOwnProperty.call(to, key) || REACT_STATICS.test(String(key))) continue;
+      Object.defineProperty(to, key, Object.getOwnPropertyDescriptor(from, key)!);
+    }
+    from = Object.getPrototypeOf(from);
+  }
+}

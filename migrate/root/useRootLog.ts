@@ -1,0 +1,89 @@
+import { useEffect } from 'react';
+import { startTimer, TEMPORARY_RETAIN_MS } from '../../runtime/core/CacheItem.js';
+import { internals } from '../../runtime/core/environment.js';
+import { entrypointValue } from '../../runtime/core/loadEntrypoint.js';
+import { logMessage } from '../../runtime/core/logging.js';
+import { readPromise } from '../../runtime/core/promiseWrapper.js';
+import { readValue } from '../../runtime/core/derived.js';
+import { takeSnapshot } from '../../runtime/core/reader.js';
+import type { RecordSource } from '../../runtime/core/source.js';
+import type { LegacyRecord } from '../legacy/LegacyRecord.js';
+import { isThenable } from '../legacy/awaited.js';
+import type { RootRender } from './types.js';
+
+/** Kept outside React, which forgets a first render that suspends or fails. */
+interface Timing {
+  readonly start: number;
+  render: RootRender;
+  logged?: true;
+  mounts: number;
+}
+
+const timingsOf = /* @__PURE__ */ new WeakMap<object, Map<string, Timing>>();
+
+/** Logs one `MigrationRoot` message for each root, variables and strategy that is rendered. */
+export function useRootLog(rootKey: string, render: RootRender): void {
+  const { environment, entrypoint, variables, reference } = render;
+  const { strategy } = render.migration;
+  const key = strategy + rootKey;
+  let timings: Map<string, Timing> | undefined;
+  let timing: Timing | undefined;
+  if (environment && internals(environment).loggers.size) {
+    timingsOf.set(environment, (timings = timingsOf.get(environment) ?? new Map()));
+    timing = timings!.get(key) ?? { start: performance.now(), render, mounts: 0 };
+    timings!.set(key, timing);
+    timing.render = render;
+  }
+
+  const forget = (): void => {
+    if (!timing!.mounts && timings!.get(key) === timing) timings!.delete(key);
+  };
+  const check = (): void => {
+    if (!timing || timing.logged) return;
+    let error: unknown;
+    let failed = strategy !== 'Isograph' && timing.render.migration.legacyStatus === 'error';
+    try {
+      if (!failed && !isReady(timing.render)) return;
+    } catch (thrown) {
+      if (isThenable(thrown)) return void thrown.then(check, check);
+      [failed, error] = [true, thrown];
+    }
+    timing.logged = true;
+    startTimer(forget, TEMPORARY_RETAIN_MS);
+    const root = entrypointValue(entrypoint).operation.name;
+    const outcome = { durationMs: performance.now() - timing.start, failed, error };
+    // Not during render, where a logger that sets state would be an error.
+    void Promise.resolve().then(() =>
+      logMessage(environment!, { kind: 'MigrationRoot', root, variables, strategy, ...outcome }),
+    );
+  };
+  check();
+
+  useEffect(() => {
+    if (!timing) return;
+    timing.mounts++;
+    const unsubscribe = timing.logged ? undefined : reference.source.subscribe?.(check, []);
+    return () => {
+      unsubscribe?.();
+      timing.mounts--;
+      // Later, since StrictMode mounts it again at once.
+      void Promise.resolve().then(forget);
+    };
+  }, [timing]);
+}
+
+/** Suspends and fails as a read would. */
+function isReady({ reference, migration }: RootRender): boolean {
+  readPromise(reference.networkRequest);
+  if (migration.strategy === 'Isograph') return true;
+  if (migration.legacyStatus === 'pending') return false;
+  // The root's own fields only: a link below may start a request that the page would never send.
+  const source: RecordSource = {
+    ...reference.source,
+    readLinked: (...args) => (reference.source.readLinked(...args), null),
+  };
+  const root = reference.root as LegacyRecord;
+  root.lacks = false;
+  takeSnapshot({ ...reference, source }, readValue);
+  return !root.lacks || !!migration.legacyStatus;
+}
