@@ -1,12 +1,21 @@
-import picocolors from 'picocolors';
+import type { DiagnosticError } from '../compiler/diagnostics/diagnostic.js';
+import { printDiagnostics } from './diagnostics.js';
+import type { Terminal } from './terminal.js';
 
-export function describeFailure(error: unknown, color: boolean): string {
-  const label = picocolors.createColors(color).red('error');
-  if (isSystemError(error)) return `${label}: ${error.message}`;
-  const detail = error instanceof Error ? (error.stack ?? error.message) : String(error);
-  return `${label}: isograph-migrate failed. This is a bug in it, not in your code.\n${detail}`;
+/** Prints an error that ended a command. Only a fault of ours gets a stack trace. */
+export function printFailure(terminal: Terminal, error: unknown): void {
+  const label = terminal.errorColors.red('error');
+  if (isDiagnosticError(error)) {
+    printDiagnostics(terminal, error.diagnostics);
+  } else if (error instanceof Error && 'syscall' in error) {
+    terminal.error(`${label}: ${error.message}`);
+  } else {
+    const detail = error instanceof Error ? error.stack : String(error);
+    terminal.error(`${label}: This is a bug in isograph-migrate, not in your code.\n${detail}`);
+  }
 }
 
-function isSystemError(error: unknown): error is NodeJS.ErrnoException {
-  return error instanceof Error && 'syscall' in error;
+// By name, because the bundle and the per-file build each have a class of their own.
+function isDiagnosticError(error: unknown): error is DiagnosticError {
+  return error instanceof Error && error.name === 'DiagnosticError';
 }

@@ -1,7 +1,7 @@
 import { CommanderError } from 'commander';
-import { describeFailure } from './failure.js';
+import { printFailure } from './failure.js';
 import { createProgram } from './program.js';
-import { takesColor } from './terminal.js';
+import { createTerminal } from './terminal.js';
 
 const wrongUsage = 2;
 
@@ -16,13 +16,13 @@ export async function main(args: readonly string[]): Promise<void> {
     if (error instanceof CommanderError) {
       process.exitCode = error.exitCode === 0 ? 0 : wrongUsage;
     } else {
-      process.stderr.write(`${describeFailure(error, takesColor(process.stderr))}\n`);
+      printFailure(createTerminal('error'), error);
       process.exitCode = 1;
     }
   }
 }
 
-const optionsWithValues = ['--config', '--log-level', '--schema'];
+const optionsWithValues = ['--config', '--log-level', '--schema', '--project-root', '--header'];
 const programOptions = ['-h', '--help', '-V', '--version'];
 
 /**

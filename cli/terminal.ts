@@ -35,7 +35,7 @@ export function createTerminal(level: LogLevel): Terminal {
 }
 
 // picocolors' own detection turns colour on for every pipe when CI is set, and always on Windows.
-export function takesColor(stream: NodeJS.WriteStream): boolean {
+function takesColor(stream: NodeJS.WriteStream): boolean {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
   if (NO_COLOR) return false;
   if (FORCE_COLOR !== undefined) return FORCE_COLOR !== '0' && FORCE_COLOR !== 'false';

@@ -10,3 +10,5 @@ export { findLiterals, type FoundLiteral, type FoundLiterals } from './sources/f
 export { compileProject, type CompileOptions } from './project.js';
 export type { CompileResult } from './session.js';
 export { watchProject, type Watch } from './watch/watch.js';
+export { planInit, type InitOptions } from './init/index.js';
+export type { InitStep } from './init/step.js';

@@ -1,8 +1,9 @@
 import { createRequire } from 'node:module';
-import { join, relative, sep } from 'node:path';
+import { join } from 'node:path';
 import { loaderPath } from './loader-path.js';
 import type { LoaderOptions } from './loader.js';
 import type { PluginOptions } from './project.js';
+import { relativePath } from './relative-path.js';
 import { extendWebpackConfig, isoModuleOfApp, type WebpackConfig } from './webpack-config.js';
 
 export type { PluginOptions };
@@ -68,7 +69,7 @@ function extendTurbopack(
       ? { loaders, condition: { all: [{ not: 'foreign' }, { content: /\biso\b/ }] } }
       : { foreign: false, default: { loaders } };
   const target = isoModuleOfApp(process.cwd(), options);
-  const alias = target && { '@iso': `./${relative('.', target).split(sep).join('/')}` };
+  const alias = target && { '@iso': relativePath('.', target) };
   return {
     ...config,
     // A glob that is unlikely to be one of the app's own, which it would replace.

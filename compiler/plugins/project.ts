@@ -1,8 +1,10 @@
 import { existsSync, statSync } from 'node:fs';
-import { dirname, join, relative, resolve, sep } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
+import { artifactExtension, chooseExtensions } from '../artifacts/extensions.js';
 import { configFileName, findConfig, loadConfig } from '../config/load.js';
-import type { Config } from '../config/types.js';
+import type { Config, Language } from '../config/types.js';
 import { isInside } from '../sources/list.js';
+import { relativePath } from './relative-path.js';
 
 export interface PluginOptions {
   /** The config file. By default, the nearest one above each source file. */
@@ -39,24 +41,28 @@ export function configOfFile(file: string, root: string, options: PluginOptions)
 
 /** The generated module that `@iso` stands for. */
 export function isoModule(config: Config): string {
-  return join(config.artifactDirectory, isJavaScript(config) ? 'iso.js' : 'iso.ts');
+  return join(config.artifactDirectory, languageOf(config) === 'javascript' ? 'iso.js' : 'iso.ts');
 }
 
 /** How `file` imports an artifact, which is named by its path without an extension. */
 export function artifactSpecifier(config: Config, file: string, artifact: string): string {
-  const steps = relative(dirname(file), join(config.artifactDirectory, artifact));
-  const path = steps.split(sep).join('/');
-  return `${path.startsWith('../') ? '' : './'}${path}${importExtension(config)}`;
+  const path = relativePath(dirname(file), join(config.artifactDirectory, artifact));
+  return path + importExtension(config);
 }
 
 // Asks the artifacts and not the sources, which would all have to be listed.
-function isJavaScript({ options, artifactDirectory }: Config): boolean {
-  if (options.language) return options.language === 'javascript';
-  return existsSync(join(artifactDirectory, 'iso.js'));
+function languageOf({ options, artifactDirectory }: Config): Language {
+  const isJavaScript = existsSync(join(artifactDirectory, 'iso.js'));
+  return options.language ?? (isJavaScript ? 'javascript' : 'typescript');
 }
 
+// Kept, because the answer for TypeScript takes a look at tsconfig.json.
+const typeScriptExtensions = new WeakMap<Config, string>();
+
 function importExtension(config: Config): string {
-  const option = config.options.includeFileExtensionsInImportStatements;
-  if (isJavaScript(config) || option === 'js') return '.js';
-  return option ? '.ts' : '';
+  const language = languageOf(config);
+  const choose = (): string => artifactExtension(chooseExtensions(config, language), language);
+  if (language === 'javascript') return choose();
+  if (!typeScriptExtensions.has(config)) typeScriptExtensions.set(config, choose());
+  return typeScriptExtensions.get(config)!;
 }
