@@ -23,8 +23,8 @@ export interface Run {
   readonly paths: string[] | undefined;
 }
 
-/** Checks the changes and, unless the run is dry, writes them with their artifacts. */
-export type Commit = (changes: readonly FileChange[]) => Promise<void>;
+/** Checks the changes and, unless the run is dry, writes them with their artifacts. Gives those made. */
+export type Commit = (changes: readonly FileChange[]) => Promise<readonly FileChange[]>;
 
 export async function startReading(options: MigrationOptions): Promise<Run> {
   const config = loadConfig(options.config);
@@ -76,7 +76,7 @@ async function commit(
   changes: readonly FileChange[],
   writeAll: WriteAll | null,
   { onProgress, onNotice }: MigrationOptions,
-): Promise<void> {
+): Promise<readonly FileChange[]> {
   const { config, schema } = project;
   const syntaxErrors = changes.flatMap(({ path, after }, index): readonly Diagnostic[] => {
     onProgress?.('Checking', index, changes.length);
@@ -108,7 +108,7 @@ async function commit(
   for (const diagnostic of compiled.diagnostics) onNotice?.(diagnostic);
 
   onProgress?.('Writing', 0, 0);
-  await writeAll?.(changes, compiled.changes);
+  return writeAll ? writeAll(changes, compiled.changes) : changes;
 }
 
 function ourFault(project: Project, errors: readonly Diagnostic[]): DiagnosticError {

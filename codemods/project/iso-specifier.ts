@@ -13,7 +13,7 @@ export interface Importer {
 export function isoSpecifier(config: Config, language: Language, importer: Importer): string {
   if (resolvesAlias(config, language, importer.toolchain)) return '@iso';
   const path = displayPath(dirname(importer.path), join(config.artifactDirectory, 'iso'));
-  return (path.startsWith('../') ? path : `./${path}`) + extensionFor(importer, language);
+  return (path.startsWith('../') ? path : `./${path}`) + extensionFor(importer, config, language);
 }
 
 function resolvesAlias(config: Config, language: Language, toolchain: Toolchain): boolean {
@@ -29,7 +29,13 @@ function resolvesAlias(config: Config, language: Language, toolchain: Toolchain)
 }
 
 /** Follows the file's own relative imports; where it has none, the rules of its module system. */
-function extensionFor({ path, text, toolchain }: Importer, language: Language): string {
+function extensionFor(
+  { path, text, toolchain }: Importer,
+  config: Config,
+  language: Language,
+): string {
+  const option = config.options.includeFileExtensionsInImportStatements;
+  if (option) return option === true && language === 'typescript' ? '.ts' : '.js';
   const written = /\bfrom\s*['"]\.\.?\/[^'"\n]*\.[cm]?([jt])sx?['"]/.exec(text)?.[1];
   if (written === 't' && language === 'typescript') return '.ts';
   if (written !== undefined || /\.m[jt]s$/.test(path)) return '.js';

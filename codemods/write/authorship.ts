@@ -9,7 +9,7 @@ import { stateFolder } from './state.js';
 /** Tells a file that git shows as changed only because of an earlier run from someone's work. */
 export interface Authorship {
   /** The files about to be rewritten that hold uncommitted changes which are not ours. */
-  readonly foreign: readonly string[];
+  readonly foreign: readonly Write[];
   /** Notes the new texts as ours. Call it once they are written. */
   record(): void;
 }
@@ -33,7 +33,7 @@ export function readAuthorship(
     before !== null && isUncommitted(file) && ours.get(file) !== before;
 
   return {
-    foreign: sources.filter(isForeign).map(({ file }) => file),
+    foreign: sources.filter(isForeign),
     record() {
       if (repositories.length === 0) return;
       for (const write of sources) {

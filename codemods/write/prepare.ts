@@ -73,6 +73,11 @@ export function prepareWrites(
     add(path, () => {
       const file = inPlace(path);
       const stats = lstatSync(file, { throwIfNoEntry: false });
+      const isInside = roots.some((root) => contains(root, file));
+      if (!isInside || (text !== null && stats?.isFile() === false)) {
+        const message = 'A link or a folder stands where this artifact belongs.';
+        stop('unwritable-file', path, message, 'Run `iso compile`, which clears it away.');
+      }
       const bytes = text === null ? null : Buffer.from(text);
       const before = stats ? digest(stats.isFile() ? readIfPresent(file) : Buffer.alloc(0)) : null;
       return { file, before, after: digest(bytes), generated: true, bytes, stats };

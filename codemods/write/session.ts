@@ -5,7 +5,7 @@ import type { FileChange } from '../project/types.js';
 import { readAuthorship } from './authorship.js';
 import { recover, type Recovery } from './journal.js';
 import { acquireLock } from './lock.js';
-import { prepareWrites, realPathOf, type GeneratedFile } from './prepare.js';
+import { prepareWrites, realPathOf, type GeneratedFile, type Write } from './prepare.js';
 import { stateFolder } from './state.js';
 import { transact } from './transaction.js';
 
@@ -22,11 +22,14 @@ export interface SessionOptions {
   readonly patience?: number;
 }
 
-/** Makes all of the changes or none; throws a DiagnosticError for the latter. */
+/**
+ * Makes all of the changes, or none and throws a DiagnosticError. It returns those that it made:
+ * a file that holds someone's uncommitted work is not deleted.
+ */
 export type WriteAll = (
   changes: readonly FileChange[],
   generated?: readonly GeneratedFile[],
-) => Promise<void>;
+) => Promise<readonly FileChange[]>;
 
 /**
  * Runs `work` with the project to itself, once any interrupted run has been undone. Read the files
@@ -39,8 +42,9 @@ export async function withWriteAccess<T>(
   const { onNotice = () => {}, patience = 30_000 } = options;
   const directory = realpathSync(options.directory);
   const roots = (options.folders ?? [directory]).map((folder) => realpathSync(folder));
-  const list = (files: readonly string[]): string =>
-    files.map((file) => `\n  ${displayPath(directory, file)}`).join('');
+  const writable = options.artifacts ? [...roots, realPathOf(options.artifacts)] : roots;
+  const list = (writes: readonly Write[]): string =>
+    writes.map(({ file }) => `\n  ${displayPath(directory, file)}`).join('');
 
   const release = await acquireLock(directory, {
     patience,
@@ -52,21 +56,35 @@ export async function withWriteAccess<T>(
       }),
   });
   try {
-    const recovery = recover(directory, [...roots, realPathOf(options.artifacts ?? directory)]);
+    const recovery = recover(directory, writable);
     if (recovery !== null) describeRecovery(recovery, directory).forEach((x) => onNotice(x));
     return await work(async (changes, generated = []) => {
-      const writes = prepareWrites(roots, changes, generated);
+      const writes = prepareWrites(writable, changes, generated);
       const authorship = readAuthorship(directory, roots, writes);
-      if (authorship.foreign.length > 0) {
+      const spared = authorship.foreign.filter(({ after }) => after === null);
+      const mixed = authorship.foreign.filter(({ after }) => after !== null);
+      for (const { file } of spared) {
+        const message =
+          'Nothing uses this any more, but it has uncommitted changes, so it is kept.';
+        onNotice({ severity: 'warning', code: 'file-kept', file, message });
+      }
+      if (mixed.length > 0) {
         onNotice({
           severity: 'warning',
           code: 'uncommitted-changes',
           message: 'Rewriting files that have uncommitted changes.',
-          hint: `The changes are kept, but git will show them mixed with ours in:${list(authorship.foreign)}`,
+          hint: `The changes are kept, but git will show them mixed with ours in:${list(mixed)}`,
         });
       }
-      await transact(directory, writes);
+      const isSpared = ({ path }: FileChange): boolean =>
+        spared.some(({ file }) => file === realPathOf(path));
+      const made = changes.filter((change) => !isSpared(change));
+      await transact(
+        directory,
+        writes.filter((write) => !spared.includes(write)),
+      );
       authorship.record();
+      return made;
     });
   } finally {
     release();
