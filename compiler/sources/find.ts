@@ -8,7 +8,8 @@ import {
 } from '../diagnostics/diagnostic.js';
 import type { Literal, Span } from '../literals/ast.js';
 import { parseLiteral } from '../literals/parse.js';
-import { exportNameOf, nameOf } from './exports.js';
+import { callsOf, isoNames, isRedeclared, type Call } from './calls.js';
+import { exportNameOf } from './exports.js';
 import { parseSource } from './parse.js';
 
 export interface FoundLiteral {
@@ -38,7 +39,6 @@ export interface FoundLiterals {
 const nothing: FoundLiterals = { literals: [], diagnostics: [], broken: [] };
 const literalStart =
   /^[\s,]*(?:#.*\s+)*(?:(?:field|pointer|entrypoint|reference)\s|\w+\.\w+\s*[@({])/;
-const isoModule = /^@iso$|(?:^|\/)__isograph(?:\/iso(?:\.[jt]s)?)?$/;
 
 /** False for most files, at no cost. True is no promise. */
 export function mayHoldLiterals(text: string): boolean {
@@ -51,82 +51,9 @@ function guessDeclarations(text: string): string[] {
   return Array.from(guesses, ([, type, name]) => `${type}.${name}`);
 }
 
-/** The local names of `iso`, each with whether it surely comes from the generated module. */
-function isoNames(program: Program): Map<string, boolean> {
-  const names = new Map([['iso', false]]);
-  for (const statement of program.body) {
-    if (statement.type === 'ImportDeclaration') {
-      for (const specifier of statement.specifiers) {
-        if (specifier.type !== 'ImportSpecifier' || nameOf(specifier.imported) !== 'iso') continue;
-        names.set(specifier.local.name, isoModule.test(statement.source.value));
-      }
-    } else if (statement.type === 'VariableDeclaration') {
-      for (const { id, init } of statement.declarations) {
-        if (id.type !== 'ObjectPattern' || init?.type !== 'CallExpression') continue;
-        if (nameOf(init.callee) !== 'require' || !init.arguments[0]) continue;
-        for (const property of id.properties) {
-          if (property.type !== 'ObjectProperty' || nameOf(property.key) !== 'iso') continue;
-          const from = nameOf(init.arguments[0]) ?? '';
-          names.set(nameOf(property.value) ?? 'iso', isoModule.test(from));
-        }
-      }
-    }
-  }
-  return names;
-}
-
-/** The nodes from `root` down to the innermost one at an offset. */
-function pathTo(root: Node, offset: number): Node[] {
-  const holds = (value: unknown): value is Node =>
-    typeof (value as Node | null)?.type === 'string' &&
-    (value as Node).start! <= offset &&
-    offset < (value as Node).end!;
-  const path: Node[] = [];
-  for (let node: Node | undefined = root; node;) {
-    path.push(node);
-    const values: unknown[] = Object.values(node);
-    node = undefined;
-    for (const value of values) {
-      if (typeof value !== 'object') continue;
-      node = Array.isArray(value) ? value.find(holds) : holds(value) ? value : undefined;
-      if (node) break;
-    }
-  }
-  return path;
-}
+type Writable<T> = { -readonly [Key in keyof T]: T[Key] };
 
 const spanOf = (node: Node): Span => ({ start: node.start!, end: node.end! });
-
-interface Use {
-  readonly name: string;
-  readonly call: Node;
-  readonly args: readonly Node[];
-  readonly parent: Node | undefined;
-}
-
-/** Calls of the given names, and the names that some inner scope declares again. */
-function findUses(program: Program, text: string, names: string[]): [Use[], Set<string>] {
-  const uses: Use[] = [];
-  const redeclared = new Set<string>();
-  const pattern =
-    names.length === 1 ? /\biso\b/g : RegExp(names.join('|').replaceAll('$', '\\$'), 'g');
-  const seen = new Set<Node>();
-  for (const { index } of text.matchAll(pattern)) {
-    const [node, call, parent] = pathTo(program, index).reverse();
-    if (node?.type !== 'Identifier' || !names.includes(node.name) || !call) continue;
-    if (seen.has(node)) continue;
-    seen.add(node);
-    const { name } = node;
-    if (call.type === 'CallExpression' && call.callee === node) {
-      uses.push({ name, call, args: call.arguments, parent });
-    } else if (call.type === 'TaggedTemplateExpression') {
-      uses.push({ name, call, args: [call.quasi], parent });
-    } else if (/Function|Method|Pattern|Declarator/.test(call.type + parent?.type)) {
-      redeclared.add(name);
-    }
-  }
-  return [uses, redeclared];
-}
 
 /**
  * Finds and parses the literals of a source file. Pass `ast` if the text is already parsed.
@@ -148,14 +75,15 @@ export function findLiterals(text: string, path: string, ast?: File): FoundLiter
   const diagnostics: Diagnostic[] = [];
   const broken: string[] = [];
   const names = isoNames(program);
-  const [uses, redeclared] = findUses(program, text, [...names.keys()]);
+  const uses = [...names.keys()].flatMap((name) => callsOf(program, text, name));
 
-  for (const use of uses) {
+  for (const use of uses.sort((a, b) => a.call.start! - b.call.start!)) {
     const [argument] = use.args;
     const isText = argument?.type === 'TemplateLiteral' || argument?.type === 'StringLiteral';
     const written = isText ? text.slice(argument.start! + 1, argument.end! - 1) : '';
-    const surelyIso = names.get(use.name) && !redeclared.has(use.name);
-    if (!surelyIso && !literalStart.test(written)) continue;
+    const isLiteral =
+      literalStart.test(written) || (names.get(use.name) && !isRedeclared(program, text, use.name));
+    if (!isLiteral) continue;
     const found = readUse(source, program, use);
     if (Array.isArray(found)) {
       diagnostics.push(...found);
@@ -167,7 +95,7 @@ export function findLiterals(text: string, path: string, ast?: File): FoundLiter
   return { literals, diagnostics, broken };
 }
 
-function readUse(source: SourceText, program: Program, use: Use): FoundLiteral | Diagnostic[] {
+function readUse(source: SourceText, program: Program, use: Call): FoundLiteral | Diagnostic[] {
   const { call, args, parent } = use;
   const [argument] = args;
   if (argument?.type !== 'TemplateLiteral' || argument.expressions.length > 0 || args.length > 1) {
@@ -181,7 +109,7 @@ function readUse(source: SourceText, program: Program, use: Use): FoundLiteral |
     return [...diagnosticsOf(error)];
   }
   const { cooked, raw } = argument.quasis[0]!.value;
-  const found = { source, literal, template, cooked: cooked ?? raw, call: spanOf(call) };
+  const found: Writable<FoundLiteral> = { source, literal, template, cooked: cooked ?? raw, call: spanOf(call) };
   if (literal.kind === 'entrypoint' || literal.kind === 'reference') return found;
 
   const isCalled = parent?.type === 'CallExpression' && parent.callee === call;
@@ -191,10 +119,8 @@ function readUse(source: SourceText, program: Program, use: Use): FoundLiteral |
     const place = locate(source, parentType.start, name.end);
     return [diagnose('missing-resolver', place, `${parentType.value}.${name.value}`)];
   }
-  return {
-    ...found,
-    definition: spanOf(parent),
-    resolver: spanOf(resolver),
-    exportName: exportNameOf(program, parent),
-  };
+  found.definition = spanOf(parent);
+  found.resolver = spanOf(resolver);
+  found.exportName = exportNameOf(program, parent);
+  return found;
 }

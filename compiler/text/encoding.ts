@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { readFileSync, statSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
 import { fail } from '../diagnostics/catalogue.js';
 
 export interface TextFormat {
@@ -65,14 +65,25 @@ export function fileErrorCause(error: unknown): string {
   return causes[code] ?? message;
 }
 
+/** Most files fit here, which spares each a `stat` and a buffer of its own. */
+const scratch = Buffer.allocUnsafeSlow(64 * 1024);
+
 /** Throws a DiagnosticError if the file can't be read, or is larger than `maxBytes`. */
 export function readText(path: string, maxBytes = Infinity): DecodedText {
+  let descriptor: number | undefined;
   let size: number;
   try {
-    size = statSync(path).size;
-    if (size <= maxBytes) return decodeText(readFileSync(path));
+    descriptor = openSync(path, 'r');
+    size = readSync(descriptor, scratch, 0, scratch.length, 0);
+    const isWhole = size < scratch.length;
+    if (!isWhole) size = fstatSync(descriptor).size;
+    if (size <= maxBytes) {
+      return decodeText(isWhole ? scratch.subarray(0, size) : readFileSync(descriptor));
+    }
   } catch (error) {
     fail('unreadable-file', path, fileErrorCause(error));
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
   }
   fail('file-too-large', path, size, maxBytes);
 }

@@ -1,4 +1,5 @@
-import jsonc, { type Node, type ParseError } from 'jsonc-parser';
+import * as jsonc from 'jsonc-parser';
+import type { Node, ParseError } from 'jsonc-parser';
 import { fail } from '../diagnostics/catalogue.js';
 import {
   DiagnosticError,
