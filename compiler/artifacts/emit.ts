@@ -65,8 +65,10 @@ export function emitArtifacts(
   for (const [field, entrypoint] of program.entrypoints) {
     add(`entrypoint ${field.title}`, field, (output) => writeEntrypoint(output, entrypoint));
   }
+  for (const [path, reference] of program.references) {
+    add(path, reference.field, (output) => writeReference(output, reference));
+  }
   add('iso', undefined, (output) => {
-    for (const reference of program.references.values()) writeReference(output, reference);
     writeIso(output, {
       fields: sorted(program.fields.values(), ({ title }) => title),
       entrypoints: sorted(program.entrypoints.values(), ({ field }) => field.title),

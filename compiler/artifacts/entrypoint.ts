@@ -1,5 +1,5 @@
 import type { EntrypointArtifact, ReferenceArtifact } from '../../runtime/core/artifacts.js';
-import type { ClientField, Entrypoint, Reference } from '../fields/types.js';
+import type { ClientField, Entrypoint, Reference, Selection } from '../fields/types.js';
 import { literalArtifactPath } from '../literals/artifact-path.js';
 import { planEntrypoint, type OperationPlan } from '../operations/plan.js';
 import { toArguments } from './arguments.js';
@@ -72,12 +72,26 @@ export function writeEntrypoint(output: Output, entrypoint: Entrypoint): void {
   alias.writeArtifact('entrypoint', forwarded, { returns: 'EntrypointArtifact' });
 }
 
+/** Whether the small reader that every migrated leaf ships is enough. */
+function readsOnlyServerFields(selections: readonly Selection[]): boolean {
+  return selections.every((selection) => {
+    if (selection.kind === 'Typename') return true;
+    if (selection.kind === 'Refinement') return readsOnlyServerFields(selection.selections);
+    if (selection.kind === 'Scalar') return !selection.updatable;
+    if (selection.kind !== 'Linked') return false;
+    return !selection.updatable && readsOnlyServerFields(selection.selections);
+  });
+}
+
 export function writeReference(output: Output, { field, literal, path }: Reference): void {
   const module = new Module(output, path);
+  const needsFullReader = field.component && !readsOnlyServerFields(field.body.selections);
   const artifact: ReferenceArtifact = {
     kind: 'Reference',
     reader: module.load(readerPath(field), 'reader'),
     args: toArguments(literal.args),
+    read: needsFullReader ? expression('fullReader') : undefined,
   };
-  module.writeArtifact('reference', artifact, { returns: 'ReferenceArtifact' });
+  const imports = needsFullReader ? "import { fullReader } from 'isograph-migrate/migrate';\n" : '';
+  module.writeArtifact('reference', artifact, { returns: 'ReferenceArtifact', imports });
 }

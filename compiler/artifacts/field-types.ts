@@ -21,7 +21,6 @@ import {
   typenames,
   wrapType,
 } from './schema-values.js';
-import { propertyName } from './source.js';
 
 const modules = {
   param: 'param_type',
@@ -181,12 +180,13 @@ function writeParametersType(output: Output, field: ClientField): void {
 
 function writeOutputType(output: Output, field: ClientField): void {
   const module = typeModule(output, field, 'output_type');
-  const { file, exportName } = field.resolver!;
+  const resolver = field.resolver!;
   const wrapper = field.component ? module.runtimeType('ClientComponent') : 'ReturnType';
   // Without `allowJs`, TypeScript has no types for a JavaScript resolver, and would say so here.
-  const tolerance = module.isTypeScript && !/\.[mc]?tsx?$/.test(file) ? '// @ts-ignore\n' : '';
+  const tolerance =
+    module.isTypeScript && !/\.[mc]?tsx?$/.test(resolver.file) ? '// @ts-ignore\n' : '';
   module.writeTypes(
-    `${tolerance}import type { ${propertyName(exportName)} as resolver } from ${module.source(file)};\n\n` +
+    `${tolerance}import type ${module.resolver(resolver)};\n\n` +
       `export type ${typeName(field, 'output_type')} = ${wrapper}<typeof resolver>;\n`,
   );
 }

@@ -1,5 +1,6 @@
 import { relative, sep } from 'node:path';
 import type { Artifact, LazyArtifact } from '../../runtime/core/artifacts.js';
+import type { ClientField } from '../fields/types.js';
 import type { Output, Target } from './context.js';
 import { artifactExtension } from './extensions.js';
 import { expression, propertyName, quote, toSource } from './source.js';
@@ -48,14 +49,15 @@ export class Module {
     return `'${steps}${artifactExtension(this.output.extensions, this.output.language)}'`;
   }
 
-  /** The quoted specifier of one of the user's files. */
-  source(file: string): string {
+  /** `{ Name as resolver } from '…'`, for an import of a field's resolver. */
+  resolver({ file, exportName }: NonNullable<ClientField['resolver']>): string {
     const { extensions } = this.output;
     const cut = file.lastIndexOf(sep);
     let name = file.slice(cut + 1);
     if (extensions === 'none') name = name.replace(/\.[jt]sx?$/, '');
     if (extensions === 'js') name = name.replace(/\.([mc]?)tsx?$/, '.$1js');
-    return quote(this.up + folderOf(this.output, file.slice(0, cut + 1)) + name);
+    const specifier = quote(this.up + folderOf(this.output, file.slice(0, cut + 1)) + name);
+    return `{ ${propertyName(exportName)} as resolver } from ${specifier}`;
   }
 
   /** Imports the default export of another artifact, and returns its local name. */
@@ -94,16 +96,12 @@ export class Module {
     options: {
       readonly returns: string;
       readonly publicType?: string;
-      readonly resolver?: { readonly file: string; readonly exportName: string };
+      /** Statements that import from outside the artifact directory. */
+      readonly imports?: string;
     },
   ): void {
-    const { resolver, publicType } = options;
-    let head = '';
-    if (resolver) {
-      const imported = propertyName(resolver.exportName);
-      head += `import { ${imported} as resolver } from ${this.source(resolver.file)};\n`;
-    }
-    head += this.valueImports();
+    const { imports = '', publicType } = options;
+    const head = imports + this.valueImports();
     const body = ` {\n  return ${toSource(value)};\n}\n`;
     if (this.isTypeScript) {
       const typed = publicType

@@ -118,7 +118,8 @@ export function writeReader(output: Output, field: ClientField): void {
     resolver: expression(resolver ? 'resolver' : `({ data }) => data[${quote(name)}]`),
     selections: body.selections.map((selection) => readerNode(module, field, selection)),
   };
-  module.writeArtifact('reader', artifact, { returns: 'ReaderArtifact', resolver });
+  const imports = resolver && `import ${module.resolver(resolver)};\n`;
+  module.writeArtifact('reader', artifact, { returns: 'ReaderArtifact', imports });
 }
 
 export function writeLoadable(output: Output, field: ClientField, lazyData: boolean): void {

@@ -109,7 +109,13 @@ function readUse(source: SourceText, program: Program, use: Call): FoundLiteral 
     return [...diagnosticsOf(error)];
   }
   const { cooked, raw } = argument.quasis[0]!.value;
-  const found: Writable<FoundLiteral> = { source, literal, template, cooked: cooked ?? raw, call: spanOf(call) };
+  const found: Writable<FoundLiteral> = {
+    source,
+    literal,
+    template,
+    cooked: cooked ?? raw,
+    call: spanOf(call),
+  };
   if (literal.kind === 'entrypoint' || literal.kind === 'reference') return found;
 
   const isCalled = parent?.type === 'CallExpression' && parent.callee === call;
