@@ -19,7 +19,7 @@ const read = fc.record({
   ),
 });
 
-function component(depth: number): fc.Arbitrary<any> {
+function component(depth: number): fc.Arbitrary<object> {
   const child = () =>
     fc.record({
       link: fc.nat(11),
