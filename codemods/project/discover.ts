@@ -2,6 +2,7 @@ import { existsSync, readdirSync, realpathSync, statSync, type Dirent } from 'no
 import { basename, join, relative, sep } from 'node:path';
 import ignore, { type Ignore } from 'ignore';
 import { fileErrorCause } from '../../compiler/text/encoding.js';
+import { documentName } from './documents.js';
 import { trackedIgnoredFiles } from './git.js';
 import { foldersUpFrom, readForeignText } from './manifests.js';
 import { contains, displayPath } from './paths.js';
@@ -13,6 +14,8 @@ export interface Discovery {
   readonly canonical: ReadonlyMap<string, string>;
   /** Where each of `files` that is reached through a symbolic link really is. */
   readonly linkTargets: ReadonlyMap<string, string>;
+  /** MDX and the like, which may use components. No import resolves to them. */
+  readonly documents: readonly string[];
   /** Folders that have a `package.json`. */
   readonly packages: readonly string[];
   /** Folders that could not be listed, with the cause. */
@@ -31,6 +34,7 @@ interface IgnoreFile {
 
 export function discoverSources(roots: readonly string[], projectRoot: string): Discovery {
   const realPaths = new Map<string, string>();
+  const documents: string[] = [];
   const packages: string[] = [];
   const unreadable = new Map<string, string>();
   const skipped: string[] = [];
@@ -54,10 +58,13 @@ export function discoverSources(roots: readonly string[], projectRoot: string): 
       const path = join(folder, entry.name);
       const target = follow(entry, path, trail.at(-1)!);
       if (target === null) continue;
-      if (!target.isFolder && !sourceName.test(entry.name)) continue;
+      const isDocument = !target.isFolder && documentName.test(entry.name);
+      if (!target.isFolder && !isDocument && !sourceName.test(entry.name)) continue;
       const leadsToProject = contains(path, projectRoot);
       if (!leadsToProject && isIgnored(ignoreFiles, path, target.isFolder)) {
         skipped.push(path);
+      } else if (isDocument) {
+        documents.push(path);
       } else if (!target.isFolder) {
         realPaths.set(path, target.real);
       } else if (leadsToProject) {
@@ -92,7 +99,7 @@ export function discoverSources(roots: readonly string[], projectRoot: string): 
     if (target !== path) linkTargets.set(path, target);
   }
   const names = oneNameEach([...realPaths.keys()], linkTargets, projectRoot);
-  return { ...names, linkTargets, packages, unreadable };
+  return { ...names, linkTargets, documents, packages, unreadable };
 }
 
 function follow(

@@ -39,7 +39,7 @@ function extensionFor(
   const written = /\bfrom\s*['"]\.\.?\/[^'"\n]*\.[cm]?([jt])sx?['"]/.exec(text)?.[1];
   if (written === 't' && language === 'typescript') return '.ts';
   if (written !== undefined || /\.m[jt]s$/.test(path)) return '.js';
+  if (toolchain.manifests[0]?.json['type'] !== 'module') return '';
   if (toolchain.typescript[0]?.followsNode) return '.js';
-  const isNodeModule = path.endsWith('.js') && toolchain.manifests[0]?.json['type'] === 'module';
-  return isNodeModule && !/\bfrom\s*['"]\.\.?\/[^'".\n]*['"]/.test(text) ? '.js' : '';
+  return path.endsWith('.js') && !/\bfrom\s*['"]\.\.?\/[^'".\n]*['"]/.test(text) ? '.js' : '';
 }

@@ -11,6 +11,7 @@ import { refuse } from '../refuse.js';
 import { loadSettings } from '../settings/load.js';
 import { prefixAlias } from './build-configs.js';
 import { discoverSources } from './discover.js';
+import { documentName, standInFor } from './documents.js';
 import { isoSpecifier } from './iso-specifier.js';
 import { Manifests } from './manifests.js';
 import { contains, displayPath } from './paths.js';
@@ -41,9 +42,11 @@ export function loadProject(configPath?: string | Config): Project {
 
   const sources = new Map<string, string>();
   const unreadable = new Map(discovery.unreadable);
-  for (const file of discovery.files) {
+  for (const file of [...discovery.files, ...discovery.documents].sort()) {
     try {
-      sources.set(file, readText(file, limits.sourceFileBytes).text);
+      const { text } = readText(file, limits.sourceFileBytes);
+      const source = documentName.test(file) ? standInFor(text) : text;
+      if (source !== null) sources.set(file, source);
     } catch (error) {
       const { code, message } = diagnosticsOf(error)[0]!;
       // Outside the sources, a file of that size is a bundle.

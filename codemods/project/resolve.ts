@@ -32,15 +32,16 @@ export function createResolver(input: ResolverInput): (specifier: string, from: 
     const { name } = manifest.json;
     if (typeof name === 'string' && !packagesByName.has(name)) packagesByName.set(name, manifest);
   }
+  const stems = new Set([...discovery.canonical.keys()].map((x) => x.slice(0, x.lastIndexOf('.'))));
   const byPath = new Map<string, Files>();
   const byToolchain = new Map<Toolchain, Map<string, Files>>();
 
   const known = (path: string): Files => stringsOf(discovery.canonical.get(path));
 
   function withExtension(path: string): Files {
-    const found = platforms.flatMap((platform) =>
-      first(extensions, (extension) => known(path + platform + extension)),
-    );
+    const found = platforms
+      .filter((platform) => stems.has(path + platform))
+      .flatMap((platform) => first(extensions, (extension) => known(path + platform + extension)));
     return found.length > 0 ? found : known(`${path}.d.ts`);
   }
 

@@ -39,7 +39,7 @@ export function readTypeScriptSettings(folder: string): TypeScriptSettings | nul
         if (suffix === undefined) return specifier === pattern;
         return prefix !== '' && specifier.startsWith(prefix) && specifier.endsWith(suffix);
       }),
-    followsNode: options.some((x) => /^node(1|2|next)/i.test(x.moduleResolution ?? x.module ?? '')),
+    followsNode: options.some((x) => /^node(?!10|$)/i.test(x.moduleResolution ?? x.module ?? '')),
   };
 }
 

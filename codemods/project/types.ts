@@ -12,6 +12,7 @@ export interface Project {
   /**
    * The text of each source file, sorted by path, decoded and with no byte-order mark. Files outside
    * `project_root` (tests, stories, other workspaces) are here too, since they may use a component.
+   * An MDX, Astro, Vue or Svelte file is here as a stand-in, which must not be edited.
    */
   readonly sources: ReadonlyMap<string, string>;
   /** Source files that could not be read, with the cause. */

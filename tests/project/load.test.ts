@@ -223,6 +223,7 @@ test.each<[string, Files]>([
 describe('`iso` is imported', () => {
   const path = json({ compilerOptions: { paths: { '@iso': ['./src/__isograph/iso'] } } });
   const plugin = { 'vite.config.js': `import isograph from 'isograph-migrate/vite';` };
+  const esm = { 'package.json': json({ type: 'module' }) };
   const relativePath = './__isograph/iso';
   test.each<[string, string, Files]>([
     [relativePath, 'with no alias', {}],
@@ -242,7 +243,12 @@ describe('`iso` is imported', () => {
     [
       `${relativePath}.js`,
       "under Node's resolution",
-      { 'tsconfig.json': json({ compilerOptions: { module: 'node16' } }) },
+      { 'tsconfig.json': json({ compilerOptions: { module: 'node16' } }), ...esm },
+    ],
+    [
+      relativePath,
+      "under TypeScript's old `node` resolution",
+      { 'tsconfig.json': json({ compilerOptions: { moduleResolution: 'node' } }), ...esm },
     ],
   ])('as %s %s', (expected, _, files) => {
     expect(load(files).iso()).toBe(expected);
