@@ -1,0 +1,59 @@
+import { gzipSync } from 'node:zlib';
+import { build } from 'esbuild';
+import { expect, test } from 'vitest';
+import { checkout } from '../support/scratch.js';
+
+/** As an app ships it: minified for production, with everything but React itself. */
+async function bundle(contents) {
+  const { outputFiles, metafile } = await build({
+    stdin: { contents, resolveDir: checkout },
+    absWorkingDir: checkout,
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    external: ['react'],
+    define: { 'process.env.NODE_ENV': '"production"' },
+    metafile: true,
+    write: false,
+  });
+  const [output] = Object.values(metafile.outputs);
+  return {
+    text: outputFiles[0].text,
+    bytes: gzipSync(outputFiles[0].contents, { level: 9 }).length,
+    files: Object.keys(metafile.inputs).filter((file) => file !== '<stdin>'),
+    imports: [...new Set(output.imports.map(({ path }) => path))],
+  };
+}
+
+const everything = (...entries) =>
+  entries.map((entry) => `export * from 'isograph-migrate/${entry}';`).join('\n');
+
+test('/runtime and /migrate together are no larger than @isograph/react, at 14.7 kB', async () => {
+  const { bytes } = await bundle(everything('runtime', 'migrate'));
+  expect(bytes).toBeLessThanOrEqual(14_700);
+});
+
+test('the first leaf adds at most 5 kB', async () => {
+  const { bytes } = await bundle(
+    "export { IsographMigrationRenderer, createMigrationContext } from 'isograph-migrate/migrate';",
+  );
+  expect(bytes).toBeLessThanOrEqual(5_000);
+});
+
+test('the browser entries need only React and its shim, and evaluate no strings', async () => {
+  const { text, files, imports } = await bundle(
+    `${everything('runtime', 'migrate')} export * as compat from 'isograph-migrate/compat';`,
+  );
+  expect(imports).toEqual(['react']);
+  const allowed = /^dist\/(runtime|migrate)\/|node_modules\/use-sync-external-store\//;
+  expect(files.filter((file) => !allowed.test(file))).toEqual([]);
+  expect(text).not.toMatch(/\beval\(|\bFunction\(/);
+});
+
+test('a bundle that both imports and requires the entries has one copy of the runtime', async () => {
+  const { files } = await bundle(
+    `${everything('migrate')} export const runtime = require('isograph-migrate/runtime');`,
+  );
+  expect(files).toContain('dist/runtime/index.js');
+  expect(files.filter((file) => file.startsWith('dist/cjs/'))).toEqual([]);
+});
