@@ -62,15 +62,19 @@ export default function isograph(options: PluginOptions = {}): VitePlugin {
       );
     },
 
-    transform(text, id) {
-      const [file = '', query = ''] = id.split('?');
-      if (!sourceFile.test(file) || id.startsWith('\0')) return undefined;
-      if (/(^|&)(raw|url)\b/.test(query)) return undefined;
-      const rewrite = withBuildErrors(() => planRewrite(text, file, () => configOf(file)));
-      if (!rewrite) return undefined;
-      // Otherwise the overlay would show only that an artifact is missing.
-      if (dev?.errors.length && rewrite.uses.length > 0) throw buildError(dev.errors);
-      return splice(text, file, rewrite, dev ? 'development' : 'build');
+    transform: {
+      // Before React's plugin wherever that is listed: Fast Refresh must see the bare resolver.
+      order: 'pre',
+      handler(text, id) {
+        const [file = '', query = ''] = id.split('?');
+        if (!sourceFile.test(file) || id.startsWith('\0')) return undefined;
+        if (/(^|&)(raw|url)\b/.test(query)) return undefined;
+        const rewrite = withBuildErrors(() => planRewrite(text, file, () => configOf(file)));
+        if (!rewrite) return undefined;
+        // Otherwise the overlay would show only that an artifact is missing.
+        if (dev?.errors.length && rewrite.uses.length > 0) throw buildError(dev.errors);
+        return splice(text, file, rewrite, dev ? 'development' : 'build');
+      },
     },
 
     handleHotUpdate: (context) => dev?.hotUpdate(context),
