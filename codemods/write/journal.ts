@@ -1,4 +1,5 @@
 import { existsSync, renameSync, rmSync } from 'node:fs';
+import { unlink } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import type { Diagnostic } from '../../compiler/diagnostics/diagnostic.js';
 import { fileErrorCause } from '../../compiler/text/encoding.js';
@@ -56,10 +57,14 @@ export function commitJournal(directory: string): void {
 }
 
 /** Drops the backups of a committed run. */
-export function closeJournal(directory: string, journal: Journal): void {
-  for (const { file, before, after } of journal.entries) {
-    if (before !== null) rmSync(backupPath(file), { force: true });
-    if (after !== null) continue;
+export async function closeJournal(directory: string, journal: Journal): Promise<void> {
+  // Freeing a file's blocks waits on the disk, and took most of a large run when done in turn.
+  const backups = journal.entries.filter(({ before }) => before !== null);
+  const results = await Promise.allSettled(backups.map(({ file }) => unlink(backupPath(file))));
+  for (const result of results) {
+    if (result.status === 'rejected' && result.reason.code !== 'ENOENT') throw result.reason;
+  }
+  for (const { file } of journal.entries.filter(({ after }) => after === null)) {
     for (
       let folder = dirname(file);
       /[\\/]__isograph[\\/]/.test(folder);
@@ -100,13 +105,16 @@ export function rollBack(directory: string, journal: Journal): Recovery {
 }
 
 /** Undoes a run that was cut short, if there was one. The caller holds the lock. */
-export function recover(directory: string, roots: readonly string[]): Recovery | null {
+export async function recover(
+  directory: string,
+  roots: readonly string[],
+): Promise<Recovery | null> {
   const draft = journalFile(directory, 'draft');
   const committed = readJournal(directory, 'committed', roots);
   const open = readJournal(directory, 'open', roots);
   try {
     if (existsSync(draft)) rmSync(draft);
-    if (committed !== null) closeJournal(directory, committed);
+    if (committed !== null) await closeJournal(directory, committed);
     return open && rollBack(directory, open);
   } catch (error) {
     refuse(restoreFailure(error));

@@ -56,7 +56,7 @@ export async function withWriteAccess<T>(
       }),
   });
   try {
-    const recovery = recover(directory, writable);
+    const recovery = await recover(directory, writable);
     if (recovery !== null) describeRecovery(recovery, directory).forEach((x) => onNotice(x));
     return await work(async (changes, generated = []) => {
       const writes = prepareWrites(writable, changes, generated);

@@ -46,7 +46,7 @@ export async function transact(directory: string, writes: readonly Write[]): Pro
     throw error;
   }
   try {
-    closeJournal(directory, journal);
+    await closeJournal(directory, journal);
   } catch {
     // The changes stand. The journal still lists the backups, for the next run to clear.
   }

@@ -8,7 +8,7 @@ const changing = ['mkdirSync', 'renameSync', 'linkSync', 'copyFileSync', 'rmSync
 /** Calls `onStep(name, path)` before each change to the disk, and halfway through each write. */
 export function interceptDisk(onStep) {
   const real = { ...fs };
-  const realOpen = fs.promises.open;
+  const { open: realOpen, unlink: realUnlink } = fs.promises;
   const firstHalf = (data) => data.slice(0, data.length >> 1);
 
   for (const name of changing) {
@@ -34,11 +34,15 @@ export function interceptDisk(onStep) {
     };
     return handle;
   };
+  fs.promises.unlink = async (path) => {
+    onStep('unlink', path);
+    return realUnlink(path);
+  };
   syncBuiltinESMExports();
 
   return function restore() {
     for (const name of [...changing, 'writeFileSync']) fs[name] = real[name];
-    fs.promises.open = realOpen;
+    Object.assign(fs.promises, { open: realOpen, unlink: realUnlink });
     syncBuiltinESMExports();
   };
 }
