@@ -1,3 +1,5 @@
+import type { ValueHint } from '../settings/types.js';
+
 /** The plan as plain data: what `plan --json` prints. Files are relative to the config's folder. */
 export interface Plan {
   readonly components: readonly PlannedComponent[];
@@ -59,6 +61,8 @@ export interface PlannedRead {
   /** `connection` is a REST array over a connection, and its `reads` are each node's. */
   readonly shape: 'scalar' | 'record' | 'list' | 'connection';
   readonly reads: readonly PlannedRead[];
+  /** How REST spells a scalar's values, where that is settled and not the schema's way. */
+  readonly value?: ValueHint;
 }
 
 export interface OtherProp {

@@ -1,0 +1,185 @@
+import { getNamedType, isCompositeType, isEnumType, isRequiredArgument, isSpecifiedScalarType } from 'graphql';
+import { trace, type TraceOptions } from '../flow/tracer.js';
+import { DATA, LIST, rivalsOf, type Access, type Handoff, type Usage, type Use } from '../flow/types.js';
+import type { Report } from '../plan/reasons.js';
+import type { Path } from '../syntax/source.js';
+import type { Candidates } from './candidates.js';
+import type { Declared } from './declared.js';
+import { coordinateOfStep, type FieldMatcher, type Step } from './fields.js';
+import { emptyOutline, mergeOutline, outlineAt } from './outline.js';
+import type { Samples } from './samples.js';
+import { connectionOf, fieldsOf, isList, type RecordType } from './schema.js';
+import type { Candidate, Outline, Read, Selection } from './types.js';
+
+export interface Binder {
+  readonly candidates: Candidates;
+  readonly matcher: FieldMatcher;
+  readonly samples: Samples;
+  readonly options: TraceOptions;
+  readonly report: Report;
+  /** What a child that goes on taking REST's shape reads; undefined for a direct feed. */
+  legacyReads(handoff: Handoff): Outline | undefined;
+  noteMissing(type: RecordType, key: string, usage: Usage, declared: Declared | null): void;
+}
+
+/** What is known of a value on the way down. */
+interface Place {
+  /** As the user would write it: `post.author`. */
+  readonly name: string;
+  readonly path: Path;
+  readonly outline: Outline | undefined;
+  readonly declared: Declared | null;
+  readonly constrained: boolean;
+  readonly depth: number;
+}
+
+const DEPTH_LIMIT = 10;
+const PRIMITIVE_USES = new Set<Use['kind']>(['text', 'attribute', 'template', 'operand']);
+
+/** Lays what a component reads of a record over the schema, and reports what doesn't fit. */
+export function bindRecord(binder: Binder, candidate: Candidate, type: RecordType, usage: Usage): Selection {
+  const { prop: name, path, list } = candidate;
+  const declared = list ? binder.candidates.types.itemOf(candidate.declared) : candidate.declared;
+  return bindSelection(binder, type, usage, { name, path, outline: undefined, declared, constrained: false, depth: 0 });
+}
+
+function bindSelection(binder: Binder, type: RecordType, usage: Usage, place: Place): Selection {
+  const outline = mergeOutline(emptyOutline(), place.outline);
+  for (const use of usage.uses) checkUse(binder, type, usage, use, place, outline);
+  const feeds = usage.handoffs.map((handoff) => {
+    const legacy = binder.legacyReads(handoff);
+    mergeOutline(outline, legacy);
+    return { handoff, direct: legacy === undefined };
+  });
+  const selection: Selection = { type, usage, reads: [], feeds, groups: [] };
+  if (place.depth > DEPTH_LIMIT) {
+    binder.report(place.path, 'recursive', `The code reads \`${place.name.split('.').slice(0, 3).join('.')}…\``);
+    return selection;
+  }
+  const constrained = place.constrained || usage.annotations.some(({ context }) => rivalsOf(context).length > 0);
+  for (const key of new Set([...usage.fields.keys(), ...outline.keys.keys()])) {
+    bindKey(binder, selection, [key], usage.fields.get(key) ?? [], { ...place, outline, constrained });
+  }
+  return selection;
+}
+
+function checkUse(binder: Binder, type: RecordType, usage: Usage, use: Use, { name }: Place, outline: Outline): void {
+  const { report } = binder;
+  if (use.kind === 'escape') {
+    const paths = hintedReads(binder, type, use.target);
+    for (const path of paths ?? []) outlineAt(outline, path.split('.'));
+    if (!paths) report(use.path, 'record-escapes', name, use.cause, use.target);
+  } else if (use.kind === 'mutation') {
+    report(use.path, 'record-written', name);
+  } else if (use.kind === 'method') {
+    if (use.name !== 'iterate') report(use.path, 'record-method', name, use.name);
+    else report(use.path, 'shape-mismatch', type.name, name, 'a list', 'one record', null);
+  } else if (use.kind === 'compare') {
+    // The previous value against the next is the one comparison that keeps its meaning.
+    const isOwn = usage.visited.has(use.other.node) && !use.context.rivals.includes('unseen') && !use.context.foreign;
+    if (!isOwn) report(use.path, 'identity-compared', name);
+  } else if (PRIMITIVE_USES.has(use.kind)) {
+    report(use.path, 'record-escapes', name, 'enumerated', null);
+  }
+}
+
+/** A hint's paths are bare, or start with the type that they are for. */
+function hintedReads({ matcher }: Binder, type: RecordType, target: string | null): string[] | null {
+  const names = target === null ? [] : target.split(/\??\./).map((_part, index, parts) => parts.slice(index).join('.'));
+  const paths = names.map((name) => matcher.settings.reads.get(name)).find(Boolean);
+  if (!paths) return null;
+  const isTyped = (path: string): boolean => /^[A-Z]\w*\./.test(path);
+  const own = paths.filter((path) => !isTyped(path) || path.startsWith(`${type.name}.`));
+  return own.length === 0 && paths.length > 0 ? null : own.map((path) => (isTyped(path) ? path.slice(type.name.length + 1) : path));
+}
+
+function bindKey(binder: Binder, selection: Selection, keys: readonly string[], accesses: readonly Access[], parent: Place): void {
+  const { candidates, matcher, report } = binder;
+  const { type } = selection;
+  const [key, dotted] = [keys.at(-1)!, keys.join('.')];
+  const place: Place = {
+    name: `${parent.name}.${key}`,
+    path: accesses[0]?.path ?? parent.path,
+    outline: parent.outline?.keys.get(key),
+    declared: candidates.types.memberOf(parent.declared, key),
+    constrained: parent.constrained,
+    depth: parent.depth + 1,
+  };
+  let steps = matcher.match(type, dotted);
+  const isLeaf = steps && !isCompositeType(getNamedType(steps.at(-1)!.field.type));
+  const asRecord = trace(isLeaf ? { ...binder.options, stopsAt: () => false } : binder.options, accesses, DATA);
+  const innerKeys = [...new Set([...asRecord.fields.keys(), ...(place.outline?.keys.keys() ?? [])])];
+  const ownKeys = innerKeys.filter((each) => each !== 'length' && !/^\d+$/.test(each));
+
+  if (!steps) {
+    const isGroup = ownKeys.length > 0 && ownKeys.every((each) => matcher.match(type, `${dotted}.${each}`));
+    if (isGroup && asRecord.uses.length + asRecord.handoffs.length + asRecord.annotations.length === 0) {
+      selection.groups.push(asRecord);
+      for (const each of ownKeys) bindKey(binder, selection, [...keys, each], asRecord.fields.get(each) ?? [], place);
+      return;
+    }
+    const itemKeys = asRecord.listLike ? [...trace(binder.options, accesses, LIST).fields.keys()] : ownKeys;
+    report(place.path, 'unknown-field', type.name, dotted, matcher.suggest(type, dotted, itemKeys));
+    return binder.noteMissing(type, dotted, asRecord, place.declared);
+  }
+
+  const samples = binder.samples.valuesOf(type, keys);
+  const mismatch = (inCode: string, inSchema: string, likely: string | null = null): void =>
+    report(place.path, 'shape-mismatch', type.name, dotted, inCode, inSchema, likely);
+  let target = getNamedType(steps.at(-1)!.field.type);
+  const isPrimitive = asRecord.uses.some((use) => PRIMITIVE_USES.has(use.kind) || (use.kind === 'compare' && use.other.isLiteral()));
+  const total = connectionOf(target) ? fieldsOf(target).totalCount : undefined;
+  if (total && (place.declared?.kind === 'number' || samples.some((value) => typeof value === 'number'))) {
+    steps = [...steps, { parent: target as RecordType, field: total, args: '' }];
+    target = getNamedType(total.type);
+  }
+  const { field } = steps.at(-1)!;
+  const connection = ownKeys.length === 0 || candidates.looksLikeList(asRecord) || place.outline?.list ? connectionOf(target) : null;
+  steps.forEach((step) => checkArguments(binder, step, place.path));
+  const read = {
+    keys,
+    steps,
+    connection,
+    accesses,
+    unseen: place.outline !== undefined,
+    declared: place.declared,
+    typeNode: candidates.types.typeNodeOf(parent.declared, key),
+    constrained: place.constrained,
+    samples,
+    path: place.path,
+    value: {},
+  };
+
+  if (!isCompositeType(target)) {
+    const usage = isList(field.type) ? trace({ ...binder.options, stopsAt: () => false }, accesses, LIST) : asRecord;
+    const keysRead = [...usage.fields.keys(), ...(place.outline?.keys.keys() ?? [])].filter((each) => each !== 'length' && !/^\d+$/.test(each));
+    if (keysRead.length > 0 && (isSpecifiedScalarType(target) || isEnumType(target))) mismatch('an object', `a plain \`${target.name}\``);
+    const written = usage.uses.find(({ kind }) => kind === 'mutation');
+    if (written) report(written.path, 'record-written', place.name);
+    const uses = usage === asRecord ? usage.uses : [...usage.uses, ...asRecord.uses.filter(({ kind }) => kind !== 'method' && kind !== 'escape')];
+    selection.reads.push({ ...read, shape: 'scalar', usage: { ...usage, uses }, selection: null });
+    return;
+  }
+
+  const shape = connection ? 'connection' : isList(field.type) ? 'list' : 'record';
+  const path = steps.map((step) => step.field.name).join('.');
+  const isBareLeaf = place.outline?.keys.size === 0 && !place.outline.list && connection !== null && accesses.length === 0;
+  if ((isPrimitive && ownKeys.length === 0) || isBareLeaf) {
+    const label = ['name', 'login', 'title', 'id'].find((name) => fieldsOf(target)[name]);
+    const likely = total ? `${path}.totalCount` : shape === 'record' && label ? `${path}.${label}` : null;
+    return mismatch('a plain value', shape === 'record' ? 'a record' : `a ${shape} of records`, likely);
+  }
+  if (shape === 'list' && ownKeys.length > 0) return mismatch('an object', 'a list');
+  const usage = shape === 'record' ? asRecord : trace(binder.options, accesses, LIST);
+  const declared = shape === 'record' ? place.declared : candidates.types.itemOf(place.declared);
+  const inner = bindSelection(binder, connection?.node ?? target, usage, { ...place, declared });
+  selection.reads.push({ ...read, shape, usage: asRecord, selection: inner } satisfies Read);
+}
+
+function checkArguments({ report }: Binder, step: Step, path: Path): void {
+  const missing = step.field.args
+    .filter((argument) => isRequiredArgument(argument) && argument.name !== 'first')
+    .map(({ name }) => name)
+    .filter((name) => !new RegExp(`\\b${name}\\s*:`).test(step.args));
+  if (missing.length > 0) report(path, 'needs-arguments', coordinateOfStep(step), missing);
+}

@@ -1,0 +1,118 @@
+import type { Component, Source } from '../components/types.js';
+import type { Access, Handoff, Usage } from '../flow/types.js';
+import type { Form, Reason, Status } from '../plan/types.js';
+import type { Path } from '../syntax/source.js';
+import type { Declared } from './declared.js';
+import type { Step } from './fields.js';
+import type { Connection, RecordType } from './schema.js';
+
+/** A prop or local that may hold schema data, before its type is known. */
+export interface Candidate {
+  readonly component: Component;
+  readonly prop: string;
+  readonly source: Source;
+  readonly list: boolean;
+  /** Where the value appears in the component. */
+  readonly entries: readonly Access[];
+  readonly usage: Usage;
+  /** Of the prop as a whole, so an array for a list. */
+  readonly declared: Declared | null;
+  readonly typeNode: Path | null;
+  /** The place to point at. */
+  readonly path: Path;
+}
+
+/** What is read of one record. */
+export interface Selection {
+  readonly type: RecordType;
+  readonly usage: Usage;
+  readonly reads: Read[];
+  /** The children that get this record. */
+  readonly feeds: Feed[];
+  /** Objects that only REST has, whose keys are fields of this record. */
+  readonly groups: Usage[];
+}
+
+export interface Feed {
+  readonly handoff: Handoff;
+  /**
+   * A direct feed selects the child's client field. Any other child goes on taking REST's shape, and
+   * its reads are among the selection's own.
+   */
+  readonly direct: boolean;
+}
+
+/** One REST key, and the schema field that it stands for. */
+export interface Read {
+  /** Several for a key inside a group. */
+  readonly keys: readonly string[];
+  readonly steps: readonly Step[];
+  readonly shape: 'scalar' | 'record' | 'list' | 'connection';
+  readonly connection: Connection | null;
+  readonly accesses: readonly Access[];
+  /** Code that can't be rewritten reads it too, so it must keep REST's name and shape. */
+  readonly unseen: boolean;
+  readonly usage: Usage;
+  readonly selection: Selection | null;
+  readonly declared: Declared | null;
+  /** The syntax of the declared type. */
+  readonly typeNode: Path | null;
+  /** Whether a TypeScript type on the way asks for the declared type, whatever the uses need. */
+  readonly constrained: boolean;
+  /** The REST values of this key in the samples; `undefined` where it is absent. */
+  readonly samples: readonly unknown[];
+  readonly path: Path;
+  /** Filled in once the whole project's evidence is known. */
+  value: ValuePlan;
+}
+
+/** How a GraphQL value becomes the one that REST sent. */
+export interface ValuePlan {
+  readonly spellings?: Readonly<Record<string, string | number>>;
+  readonly numeric?: true;
+  readonly nullIsAbsent?: true;
+  /** What nothing settles. */
+  readonly open?: readonly OpenKind[];
+}
+
+export type OpenKind = 'id-type' | 'enum-spelling' | 'absent-key' | 'value-type';
+
+/** REST keys that are read where no trace can go. */
+export interface Outline {
+  readonly keys: Map<string, Outline>;
+  list: boolean;
+}
+
+/** A component that takes schema data and has not migrated. */
+export interface Unit {
+  readonly component: Component;
+  readonly records: UnitRecord[];
+  readonly reasons: Reason[];
+  /** The components that it hands records to. */
+  readonly children: Map<Component, Path>;
+  readonly otherProps: readonly Candidate[];
+  form: Form;
+  status: Status;
+}
+
+export interface UnitRecord {
+  readonly candidate: Candidate;
+  readonly type: RecordType | null;
+  selection: Selection | null;
+  nullable: boolean;
+  fieldName: string;
+}
+
+export function* selectionsIn(selection: Selection | null): Generator<Selection> {
+  if (!selection) return;
+  yield selection;
+  for (const read of selection.reads) yield* selectionsIn(read.selection);
+}
+
+export function selectionsOf(unit: Unit): Selection[] {
+  return unit.records.flatMap(({ selection }) => [...selectionsIn(selection)]);
+}
+
+export function readsOf(unit: Unit): Read[] {
+  return selectionsOf(unit).flatMap(({ reads }) => reads);
+}

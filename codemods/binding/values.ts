@@ -1,0 +1,146 @@
+import { getNamedType, isEnumType, isNonNullType, type GraphQLEnumType } from 'graphql';
+import type { ComponentIndex } from '../components/index.js';
+import { originsOf } from '../flow/origins.js';
+import type { Use } from '../flow/types.js';
+import type { Report } from '../plan/reasons.js';
+import type { ValueHint } from '../settings/types.js';
+import { child, children, keyOf, literalOf } from '../syntax/nodes.js';
+import { bare, camelCase, upperFirst } from '../syntax/words.js';
+import type { DeclaredTypes } from './declared.js';
+import { coordinateOfStep } from './fields.js';
+import type { MappingModule } from './mapping-module.js';
+import type { OpenKind, Read, ValuePlan } from './types.js';
+
+type Spellings = Record<string, string | number>;
+
+const STYLES: Readonly<Record<string, (value: string) => string>> = {
+  same: (value) => value,
+  lowercase: (value) => value.toLowerCase(),
+  'kebab-case': (value) => value.toLowerCase().replaceAll('_', '-'),
+  camelCase,
+  PascalCase: (value) => upperFirst(camelCase(value)),
+};
+
+/** Uses that come out the same for `7` and `"7"`. */
+const AS_TEXT = new Set<Use['kind']>(['test', 'absence', 'key', 'text', 'attribute', 'template', 'dependency']);
+/** Uses that come out the same for `open` and `OPEN`. */
+const AS_PRESENCE = new Set<Use['kind']>(['test', 'absence', 'key', 'dependency']);
+
+export function isNullable({ steps, connection }: Read): boolean {
+  return steps.some(({ field }) => !isNonNullType(field.type)) || (connection?.nullable ?? false);
+}
+
+function isUsedBeyond(read: Read, harmless: ReadonlySet<Use['kind']>): boolean {
+  const { uses, fields, annotations } = read.usage;
+  return read.unseen || read.constrained || fields.size + annotations.length > 0 || uses.some(({ kind }) => !harmless.has(kind));
+}
+
+/** Decides, for each value whose GraphQL form could show, how REST spells it. */
+export class Values {
+  /** The strings that code, types and samples show for each `Type.field`. */
+  readonly #seen = new Map<string, Set<string>>();
+
+  constructor(
+    readonly index: ComponentIndex,
+    readonly types: DeclaredTypes,
+    readonly mapping: MappingModule,
+    reads: readonly Read[],
+  ) {
+    for (const read of reads) {
+      const step = read.steps.at(-1)!;
+      if (!isEnumType(getNamedType(step.field.type))) continue;
+      const seen = this.#seen.get(coordinateOfStep(step)) ?? new Set<string>();
+      for (const value of this.#stringsShownBy(read)) seen.add(value);
+      this.#seen.set(coordinateOfStep(step), seen);
+    }
+  }
+
+  settle(read: Read, report: Report): ValuePlan {
+    const type = getNamedType(read.steps.at(-1)!.field.type);
+    const open: OpenKind[] = [];
+    const own = read.shape !== 'scalar' ? {} : isEnumType(type) ? this.#settleEnum(read, type, open, report) : this.#settleScalar(read, type.name, open);
+    return { ...own, ...settleAbsence(read, open), ...(open.length > 0 && { open }) };
+  }
+
+  hintFor(coordinate: string, typeName: string): ValueHint | undefined {
+    const { values } = this.index.graph.project.settings;
+    return values.get(coordinate) ?? values.get(typeName);
+  }
+
+  #settleScalar(read: Read, typeName: string, open: OpenKind[]): ValuePlan {
+    const hint = this.hintFor(coordinateOfStep(read.steps.at(-1)!), typeName);
+    const declared = this.types.itemOf(read.declared) ?? read.declared;
+    const sampled = new Set(read.samples.flat().filter((value) => value != null).map((value) => typeof value));
+    const rest = typeof hint === 'string' ? hint : sampled.size === 1 ? [...sampled][0] : declared?.kind === 'literals' ? 'string' : declared?.kind;
+    const matters = isUsedBeyond(read, AS_TEXT);
+    if (typeName === 'ID' || hint === 'number') {
+      const isTyped = declared !== null && read.usage.uses.some(({ kind }) => kind === 'attribute');
+      if (rest === 'number') return matters || isTyped ? { numeric: true } : {};
+      if (matters && rest !== 'string' && rest !== 'same') open.push('id-type');
+      return {};
+    }
+    const expected = /^(Int|Float)$/.test(typeName) ? 'number' : typeName === 'Boolean' ? 'boolean' : 'string';
+    const isDate = declared?.names.includes('Date') || read.usage.uses.some((use) => use.kind === 'method' && /^(get[A-Z]|to(ISO|Date|LocaleDate|LocaleTime))/.test(use.name));
+    const isKnown = rest === 'number' || rest === 'string' || rest === 'boolean';
+    if (!hint && ((isKnown && rest !== expected) || (isDate && rest !== 'string'))) open.push('value-type');
+    return {};
+  }
+
+  #settleEnum(read: Read, type: GraphQLEnumType, open: OpenKind[], report: Report): ValuePlan {
+    if (!isUsedBeyond(read, AS_PRESENCE)) return {};
+    const step = read.steps.at(-1)!;
+    const coordinate = coordinateOfStep(step);
+    const names = type.getValues().map(({ name }) => name);
+    const spell = (style: (value: string) => string): Spellings => Object.fromEntries(names.map((name) => [name, style(name)]));
+    const plan = (spellings: Spellings): ValuePlan =>
+      Object.entries(spellings).every(([name, value]) => name === value) ? {} : { spellings };
+
+    const hint = this.hintFor(coordinate, type.name);
+    if (typeof hint === 'object') return plan({ ...spell(STYLES.same!), ...hint });
+    if (hint && STYLES[hint]) return plan(spell(STYLES[hint]));
+    const mapped = this.mapping.declared(step.parent.name, step.field.name)?.enum;
+    if (mapped) return plan({ ...spell(STYLES.same!), ...mapped });
+
+    const strings = [...(this.#seen.get(coordinate) ?? [])];
+    const shown = names.flatMap((name) => strings.filter((each) => bare(each.replaceAll(' ', '')) === bare(name)).map((value) => [name, value] as const));
+    const conflict = new Set(shown.map(([name]) => name)).size < shown.length;
+    if (shown.length === 0 || conflict) {
+      report(read.path, 'enum-unsettled', coordinate, type.name, conflict);
+      return {};
+    }
+    const styles = Object.values(STYLES).filter((style) => shown.every(([name, value]) => style(name) === value));
+    const unshown = names.filter((name) => !shown.some(([other]) => other === name));
+    const isGuess = unshown.some((name) => new Set(styles.map((style) => style(name))).size !== 1);
+    const onlyCompared = !isUsedBeyond(read, new Set([...AS_PRESENCE, 'compare']));
+    if ((isGuess && !onlyCompared) || shown.length < strings.length) open.push('enum-spelling');
+    return plan({ ...spell(styles[0] ?? STYLES.same!), ...Object.fromEntries(shown) });
+  }
+
+  #stringsShownBy({ usage, samples, declared }: Read): string[] {
+    const item = this.types.itemOf(declared) ?? declared;
+    const inCode = usage.uses.flatMap((use) => {
+      if (use.kind === 'compare') {
+        return originsOf(this.index, use.other, use.context.frame).map((origin) => (origin.kind === 'node' ? literalOf(origin.path.node) : null));
+      }
+      // `labels[issue.state]`
+      const table = use.path.key === 'property' ? child(use.path.parentPath!, 'object')! : null;
+      return (table ? originsOf(this.index, table, use.context.frame) : []).flatMap((origin) =>
+        origin.kind === 'node' ? children(origin.path, 'properties').map(({ node }) => keyOf(node)) : [],
+      );
+    });
+    const strings = [...inCode, ...samples.flat(), ...(item?.kind === 'literals' ? item.values : [])];
+    return strings.filter((value): value is string => typeof value === 'string' && value !== '');
+  }
+}
+
+/** GraphQL has only null, where REST may leave a key out. */
+function settleAbsence(read: Read, open: OpenKind[]): ValuePlan {
+  const kinds = new Set(read.usage.uses.map(({ kind }) => kind));
+  const shows = kinds.has('absence') || (kinds.has('template') && !kinds.has('test'));
+  if (!shows || !isNullable(read)) return {};
+  const [absent, isNull] = [read.samples.includes(undefined), read.samples.includes(null)];
+  if (absent && !isNull) return { nullIsAbsent: true };
+  const alwaysThere = read.samples.length > 0 ? !absent : read.declared !== null && !read.declared.undefined;
+  if (!alwaysThere) open.push('absent-key');
+  return {};
+}

@@ -1,0 +1,101 @@
+import type { ModuleGraph } from '../modules/graph.js';
+import { bindingOf, isImport, MIGRATE } from '../modules/imports.js';
+import { displayPath } from '../project/paths.js';
+import * as nodes from '../syntax/nodes.js';
+import { child, children, unwrap } from '../syntax/nodes.js';
+import type { Path } from '../syntax/source.js';
+import { lowerFirst, upperFirst } from '../syntax/words.js';
+import { coordinateOf, literalIn, type ClientField } from './literals.js';
+import type { Component, Source } from './types.js';
+
+/** The name of the plain client field that feeds one of a component's records, in the data form. */
+export function dataFieldName(component: string, prop: string | null): string {
+  return `${lowerFirst(component.replace(/\W/g, ''))}${prop ? upperFirst(prop.replace(/\W/g, '')) : ''}Data`;
+}
+
+/** The name that a resolver gives its data: `post` in `({ data: post })`. */
+export function dataNameOf(resolver: Path): string | null {
+  const [param] = children(resolver, 'params');
+  const value = param?.isObjectPattern() ? nodes.propertyValue(param, 'data') : null;
+  return value?.isIdentifier() ? value.node.name : null;
+}
+
+/** The inline form: the resolver is the component. */
+export function inlineComponent(graph: ModuleGraph, field: ClientField, core: Path): Component {
+  const name = field.exportName ?? field.name;
+  return {
+    id: `${displayPath(graph.project.directory, field.file.path)}#${name}`,
+    name,
+    file: field.file,
+    core,
+    outer: core,
+    binding: null,
+    innerBindings: [],
+    wrappers: [],
+    statics: [],
+    shared: false,
+    sites: [],
+    otherUses: [],
+    migration: { form: 'inline', records: [{ prop: inlineProp(field, core), field, source: 'caller' }] },
+  };
+}
+
+function inlineProp(field: ClientField, core: Path): string {
+  const name = dataNameOf(core);
+  return name === null || name === 'data' ? lowerFirst(field.type) : name;
+}
+
+/** The wrap form: the resolver renders one of the file's components with its props and its data. */
+export function wrappedView(resolver: Path, candidates: readonly Component[]): { view: Component; prop: string } | null {
+  const body = child(resolver, 'body');
+  if (!body || !unwrap(body).isJSXElement()) return null;
+  const element = unwrap(body);
+  const [spread, record, ...others] = nodes.attributesOf(element);
+  const binding = bindingOf(nodes.tagOf(element));
+  const view = candidates.find((component) => component.binding === binding);
+  const prop = record && nodes.attributeName(record.node);
+  return view && prop && spread!.isJSXSpreadAttribute() && others.length === 0 ? { view, prop } : null;
+}
+
+/** The data form: a plain field beside the component, named after it. */
+export function markDataForm(field: ClientField, candidates: readonly Component[]): Component | null {
+  const prop = field.resolver && dataNameOf(field.resolver);
+  if (!prop) return null;
+  const stem = field.name.replace(/\d+$/, '');
+  const isNamedAfter = (name: string): boolean => [null, prop].some((each) => stem === dataFieldName(name, each));
+  const coordinate = `${field.type}.${field.name}`;
+  const component =
+    candidates.find((each) => adapterFor(each, coordinate)) ??
+    candidates.find(({ name }) => name.endsWith('View') && isNamedAfter(name.slice(0, -4))) ??
+    candidates.find(({ name }) => isNamedAfter(name));
+  if (!component) return null;
+  // A view keeps the suffix once a root has taken its name, or `finish` its adapter.
+  if (!isNamedAfter(component.name) && isNamedAfter(component.name.replace(/View$/, ''))) {
+    Object.assign(component, { name: component.name.slice(0, -4), id: component.id.slice(0, -4) });
+  }
+  const fed = adapterFor(component, coordinate);
+  const record = { prop: fed?.prop ?? prop, field, source: fed?.source ?? sourceWithoutAdapter(component, prop) };
+  component.migration = { form: 'data', records: [...(component.migration?.records ?? []), record] };
+  return component;
+}
+
+function adapterFor(component: Component, coordinate: string): { prop: string; source: Source } | null {
+  for (const wrapper of component.wrappers) {
+    const fields = wrapper.kind === 'adapter' ? wrapper.options[1] : undefined;
+    for (const property of fields ? children(fields, 'properties') : []) {
+      const literal = literalIn(child(property, 'value'));
+      const prop = nodes.keyOf(property.node);
+      if (prop === null || !literal || coordinateOf(literal) !== coordinate) continue;
+      return { prop, source: wrapper === component.wrappers.at(-1) ? 'caller' : 'wrapper' };
+    }
+  }
+  return null;
+}
+
+function sourceWithoutAdapter(component: Component, prop: string): Source {
+  const declarator = component.core.scope.getOwnBinding(prop)?.path;
+  const init = declarator?.isVariableDeclarator() ? child(declarator, 'init') : null;
+  const callee = init && nodes.isCall(init) ? child(init, 'callee')! : null;
+  const isFed = callee && (isImport(callee, MIGRATE, 'useMigrationField') || nodes.calleeName(init!) === 'useResult');
+  return isFed ? 'local' : 'caller';
+}

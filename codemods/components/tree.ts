@@ -1,0 +1,48 @@
+import { originsOf } from '../flow/origins.js';
+import { isImport, RUNTIME } from '../modules/imports.js';
+import * as nodes from '../syntax/nodes.js';
+import type { Path } from '../syntax/source.js';
+import type { ComponentIndex } from './index.js';
+import type { Component } from './types.js';
+
+/** Which components render which. */
+export class RenderTree {
+  readonly #byFieldName = new Map<string, Component[]>();
+
+  constructor(readonly index: ComponentIndex) {
+    for (const [coordinate, field] of index.clientFields) {
+      const component = index.componentOfField(coordinate);
+      if (component) this.#byFieldName.set(field.name, [...(this.#byFieldName.get(field.name) ?? []), component]);
+    }
+  }
+
+  /** The components that an element may render; null when it may be one that the project lacks. */
+  componentsAt(element: Path): readonly Component[] | null {
+    const { index } = this;
+    if (index.isRenderer(element)) {
+      const rendered = index.componentRenderedBy(element);
+      return rendered ? [rendered] : null;
+    }
+    const tag = nodes.tagOf(element);
+    const kept = isImport(tag, RUNTIME, 'KeepState') ? nodes.attributeValue(element, 'of') : null;
+    const selected = kept?.isLogicalExpression() ? kept.get('right') : (kept ?? tag);
+    const fields = this.#byFieldName.get(nodes.keyOf(selected.node) ?? '');
+    if (fields) return fields;
+    const found = originsOf(index, tag, null).map((origin) =>
+      origin.kind === 'node' ? index.componentAt(origin.path.node) : undefined,
+    );
+    return found.length > 0 && found.every((component) => component !== undefined) ? found : null;
+  }
+
+  /** A component and all that it renders, at any depth. */
+  subtreeOf(root: Component): Set<Component> {
+    const found = new Set([root]);
+    for (const { core, file } of found) {
+      for (const element of file.elements) {
+        if (nodes.isHostTag(nodes.tagOf(element).node) || !nodes.contains(core, element)) continue;
+        for (const component of this.componentsAt(element) ?? []) found.add(component);
+      }
+    }
+    return found;
+  }
+}

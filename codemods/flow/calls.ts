@@ -1,0 +1,190 @@
+import { bindingOf } from '../modules/imports.js';
+import * as nodes from '../syntax/nodes.js';
+import { child, children, keyOf, unwrap } from '../syntax/nodes.js';
+import { textOf, type Path } from '../syntax/source.js';
+import { asItems, callbackOfArray } from './arrays.js';
+import { referencesOfFunction, rivalArguments, usesArgumentsObject } from './functions.js';
+import { callLibrary } from './libraries.js';
+import { originsOf, type Origin } from './origins.js';
+import { annotate, bindPattern, store } from './patterns.js';
+import { flowToHookState, flowToState } from './props.js';
+import { into, type Tracer } from './tracer.js';
+import {
+  frameOf,
+  itemsOf,
+  keyed,
+  withRivals,
+  type Argument,
+  type Context,
+  type Shape,
+  type Sink,
+} from './types.js';
+
+export interface Invocation {
+  /** The arguments, when they are expressions of the source. */
+  readonly args?: readonly (Argument | null)[];
+  /** The callee is free to ignore this argument, as callbacks do their third. */
+  readonly optional?: boolean;
+}
+
+/** The data is an argument of a call. */
+export function passArgument(tracer: Tracer, argument: Path, shape: Shape, context: Context): void {
+  const call = argument.parentPath!;
+  const callee = unwrap(child(call, 'callee')!);
+  const position = argument.key as number;
+  const paths = children(call, 'arguments');
+  if (callee.isSuper()) return;
+  if (nodes.isMember(callee) && passToMethod(tracer, callee, call, argument, shape, context)) return;
+  if (paths.slice(0, position + 1).some((path) => path.isSpreadElement())) {
+    return tracer.escape(argument, context, 'unknown', textOf(callee));
+  }
+  const args = paths.map((path) => ({ path, frame: context.frame }));
+  const target = { path: callee, frame: context.frame };
+  invoke(tracer, target, position, shape, context, call, into(call), { args });
+}
+
+/** Methods that arrays, functions and class components have. False for any other. */
+function passToMethod(
+  tracer: Tracer,
+  callee: Path,
+  call: Path,
+  argument: Path,
+  shape: Shape,
+  context: Context,
+): boolean {
+  const name = keyOf(callee.node);
+  const object = unwrap(child(callee, 'object')!);
+  const position = argument.key as number;
+  const owner = object.isThisExpression() ? nodes.classOfThis(object) : null;
+  if (name === 'setState' && owner) {
+    if (position === 0) flowToState(tracer, owner, shape.kind === 'returns' ? shape.inner : shape, context);
+    return true;
+  }
+  if (name === 'bind' || name === 'call') {
+    // `this` goes to a method that is traced in its own right.
+    if (position === 0) return unwrap(argument).isThisExpression();
+    const target = { path: object, frame: context.frame };
+    const next: Sink =
+      name === 'call' ? into(call) : (at, inner, where) => at.flow(call, { kind: 'returns', inner }, where);
+    invoke(tracer, target, position - 1, shape, context, call, next);
+    return true;
+  }
+  const isModule = originsOf(tracer.index, callee, context.frame).some(
+    (origin) => origin.kind === 'node' || (origin.kind === 'package' && origin.specifier !== 'react'),
+  );
+  // `history.push(…)` and `_.map(…)` are not arrays.
+  if (name === null || (isModule && !isHookResult(object))) return false;
+  if (shape.kind === 'returns' && position === 0) {
+    return callbackOfArray(tracer, name, call, shape.inner, context);
+  }
+  if ((name === 'reduce' || name === 'reduceRight') && position === 1) {
+    return callbackOfArray(tracer, name, call, shape, context);
+  }
+  if (name === 'concat') {
+    const isList = shape.kind === 'items' || (shape.kind === 'key' && shape.siblings);
+    const list = isList ? asItems(tracer, argument, shape, context) : null;
+    const others = [object, ...children(call, 'arguments')].map((path) => unwrap(path).node);
+    tracer.flow(call, itemsOf(list?.shape.inner ?? shape), withRivals(list?.context ?? context, others));
+    return true;
+  }
+  if ((name === 'push' || name === 'unshift') && !isHookResult(object)) {
+    store(tracer, object, itemsOf(shape), context);
+    return true;
+  }
+  return false;
+}
+
+function isHookResult(object: Path): boolean {
+  const declarator = bindingOf(object)?.path;
+  const init = declarator && child(declarator, 'init');
+  return !!init && nodes.isCall(init) && /^use[A-Z]/.test(nodes.calleeName(init) ?? '');
+}
+
+/** Calls whatever `callee` may be, with the data at `position`. `next` gets what it returns of it. */
+export function invoke(
+  tracer: Tracer,
+  callee: Argument,
+  position: number,
+  shape: Shape,
+  context: Context,
+  site: Path,
+  next: Sink,
+  invocation: Invocation = {},
+): void {
+  const given = invocation.args ?? Array<null>(position + 1).fill(null);
+  const place = given[position]?.path ?? callee.path;
+  const name = nodes.isCall(unwrap(callee.path)) ? null : textOf(callee.path);
+  for (const origin of originsOf(tracer.index, callee.path, callee.frame)) {
+    if (origin.kind === 'node' && origin.path.isFunction()) {
+      const args = [...origin.args, ...given];
+      enterFunction(tracer, origin, args, origin.args.length + position, shape, context, site, next);
+    } else if (invocation.optional) {
+      continue;
+    } else if (origin.kind === 'setter') {
+      flowToHookState(tracer, origin.call, shape, context);
+    } else if (origin.kind !== 'package') {
+      tracer.escape(place, context, 'unknown', name);
+    } else {
+      const call = { origin, given, position, site, next };
+      if (!callLibrary(tracer, call, shape, context)) tracer.escape(place, context, 'package', name);
+    }
+  }
+}
+
+function enterFunction(
+  tracer: Tracer,
+  origin: Extract<Origin, { kind: 'node' }>,
+  args: readonly (Argument | null)[],
+  position: number,
+  shape: Shape,
+  outer: Context,
+  site: Path,
+  result: Sink,
+): void {
+  const fn = origin.path;
+  if (usesArgumentsObject(fn)) return tracer.escape(site, outer, 'unknown');
+  tracer.usage.foreign ||= origin.foreign;
+  const params = children(fn, 'params').filter((param) => !param.isIdentifier({ name: 'this' }));
+  const rest = params.at(-1)?.isRestElement() && position >= params.length - 1;
+  const param = rest ? params.at(-1) : params[position];
+  if (!param) return;
+  const rivals = origin.foreign ? ['unseen' as const] : rivalArguments(tracer.index, fn, position, site);
+  const frame = tracer.enter(
+    { callee: fn.node, site, args, caller: outer.frame, context: contextOf(origin, outer), rivals, result },
+    position,
+  );
+  if (!frame) return tracer.escape(site, outer, 'limit');
+  const context = { ...outer, frame, foreign: outer.foreign || origin.foreign };
+  if (!rest) return bindPattern(tracer, param, shape, context);
+  const tuple = keyed(String(position - params.length + 1), shape);
+  annotate(tracer, param, 'typeAnnotation', tuple, context);
+  bindPattern(tracer, child(param, 'argument')!, tuple, context);
+}
+
+/** A top-level function sees no frame, but the rivals of the frames that called it still reach it. */
+function contextOf(origin: Extract<Origin, { kind: 'node' }>, caller: Context): Context['frame'] {
+  const isTopLevel = origin.path.getFunctionParent() === null && !nodes.classOfThis(origin.path);
+  return isTopLevel ? caller.frame : origin.frame;
+}
+
+/** A function returns the data. */
+export function returnFrom(tracer: Tracer, fn: Path, value: Path, shape: Shape, outer: Context): void {
+  const others = nodes.returnsOf(fn).filter(({ node }) => node !== value.node);
+  const context = withRivals(outer, others.map((other) => unwrap(other).node));
+  const isRender = tracer.index.componentAt(fn.node) || (fn.isClassMethod() && keyOf(fn.node) === 'render');
+  const frame = frameOf(context.frame, fn.node);
+  if (isRender && (!frame || frame.site.isJSXElement())) {
+    return tracer.use({ kind: 'text', path: value, context });
+  }
+  annotate(tracer, fn, 'returnType', shape, context);
+  if ((fn.node as { generator?: boolean }).generator) return tracer.escape(value, context, 'unknown');
+  if (frame) return frame.result(tracer, shape, { ...context, frame: frame.caller });
+
+  // The function captured the data, so it returns it to whoever calls it.
+  const references = referencesOfFunction(tracer.index, fn);
+  const isGetter = fn.isClassMethod({ kind: 'get' });
+  const carried: Shape = isGetter ? shape : { kind: 'returns', inner: shape };
+  if (references) for (const reference of references) tracer.flow(reference, carried, context);
+  else if (fn.isExpression()) tracer.flow(fn, carried, context);
+  else tracer.escape(value, context, 'unknown');
+}

@@ -1,0 +1,173 @@
+import type * as t from '@babel/types';
+import type { Component } from '../components/types.js';
+import { bindingOf } from '../modules/imports.js';
+import * as nodes from '../syntax/nodes.js';
+import { child, tagOf } from '../syntax/nodes.js';
+import { textOf, type Path } from '../syntax/source.js';
+import { asItems } from './arrays.js';
+import { invoke } from './calls.js';
+import { originsOf, type Origin } from './origins.js';
+import { enterComponent, enterCore } from './props.js';
+import { discard, type Tracer } from './tracer.js';
+import { frameOf, keyed, withRivals, type Context, type Shape } from './types.js';
+
+/** The data is in an attribute, or spread into the props. */
+export function passAttribute(tracer: Tracer, attribute: Path, shape: Shape, outer: Context): void {
+  const element = attribute.parentPath!.parentPath!;
+  const name = nodes.attributeName(attribute.node);
+  if (name === 'key') return tracer.use({ kind: 'key', path: attribute, context: outer });
+  const later = nodes
+    .attributesOf(element)
+    .slice((attribute.key as number) + 1)
+    .map(({ node }) => nodes.attributeName(node));
+  let props = name === null ? shape : keyed(name, shape);
+  if (props.kind === 'key' && later.includes(props.key)) return;
+  if (props.kind === 'data') {
+    const own = nodes.attributesOf(element).flatMap(({ node }) => nodes.attributeName(node) ?? []);
+    props = { kind: 'data', except: [...(props.except ?? []), ...own.filter((key) => later.includes(key))] };
+  }
+  const mayBeOverridden = later.includes(null) || props.kind === 'data';
+  passProps(tracer, element, attribute, props, mayBeOverridden ? withRivals(outer, ['unseen']) : outer);
+}
+
+export function passChild(tracer: Tracer, value: Path, shape: Shape, context: Context): void {
+  if (shape.kind === 'data' || shape.kind === 'items') {
+    const parent = value.parentPath!;
+    const isHost = parent.isJSXFragment() || nodes.isHostTag(tagOf(parent).node);
+    // Another component may look at its children, or compare them.
+    tracer.use({ kind: isHost ? 'text' : 'operand', path: value, context });
+  } else if (value.parentPath!.isJSXElement()) {
+    passProps(tracer, value.parentPath, value, keyed('children', shape), context);
+  }
+}
+
+/** `createElement(type, props)`. */
+export function createElement(tracer: Tracer, call: Path, type: Path, props: Shape, context: Context): void {
+  if (props.kind === 'key' && props.key === 'key') return tracer.use({ kind: 'key', path: call, context });
+  render(tracer, call, type, call, props, withRivals(context, ['unseen']));
+}
+
+function passProps(tracer: Tracer, element: Path, attribute: Path, props: Shape, context: Context): void {
+  const { index } = tracer;
+  const tag = tagOf(element);
+  const rendered = index.isRenderer(element) ? index.componentRenderedBy(element) : null;
+  if (rendered && props.kind === 'key') {
+    const { prop } = rendered.migration!.records[0]!;
+    if (props.key === 'legacyData') props = keyed(prop, props.inner);
+    else if (props.key === 'runtimeProps') props = props.inner;
+    return passToComponent(tracer, element, attribute, rendered, props, context);
+  }
+  if (nodes.isHostTag(tag.node)) {
+    const isValue = props.kind === 'key' && props.inner.kind === 'data';
+    if (isValue) return tracer.use({ kind: 'attribute', path: attribute, context });
+    return tracer.escape(attribute, context, 'enumerated', textOf(tag));
+  }
+  if (passesThroughWrapper(tag, context)) {
+    const renamed = attribute.isJSXAttribute() && !isSameProp(attribute);
+    return renamed ? tracer.escape(attribute, context, 'unknown', textOf(tag)) : undefined;
+  }
+  render(tracer, element, tag, attribute, props, context);
+}
+
+/** Inside a higher-order component, the tag that stands for the component which it wraps. */
+function passesThroughWrapper(tag: Path, { frame }: Context): boolean {
+  const binding = bindingOf(tag);
+  const wrapping = binding?.kind === 'param' ? frameOf(frame, binding.scope.path.node) : null;
+  return wrapping?.result === discard;
+}
+
+function isSameProp(attribute: Path): boolean {
+  return /^([\w$]+)=\{(?:[\w$.]+\.)?\1\}$/.test(textOf(attribute));
+}
+
+function render(tracer: Tracer, site: Path, tag: Path, attribute: Path, props: Shape, context: Context): void {
+  const visit = (origin: Origin): void => {
+    const component = origin.kind === 'node' ? tracer.index.componentAt(origin.path.node) : null;
+    if (component && origin.kind === 'node' && origin.path.node === component.outer.node) {
+      return passToComponent(tracer, site, attribute, component, props, context);
+    }
+    if (origin.kind === 'node' && (origin.path.isFunction() || origin.path.isClass())) {
+      const inside = enterElement(tracer, site, origin.path, context);
+      return inside ? enterCore(tracer, origin.path, props, inside) : undefined;
+    }
+    if (origin.kind === 'package' && isStyling(origin)) {
+      return originsOf(tracer.index, origin.args[0]!.path, origin.args[0]!.frame).forEach(visit);
+    }
+    if (origin.kind === 'package' && passToList(tracer, origin, site, props, context)) return;
+    tracer.escape(attribute, context, origin.kind === 'package' ? 'package' : 'unknown', textOf(tag));
+  };
+  originsOf(tracer.index, tag, context.frame).forEach(visit);
+}
+
+/** `memo(Card)`, and `styled(Card)` with styles that read no props. */
+function isStyling({ specifier, names, args }: Extract<Origin, { kind: 'package' }>): boolean {
+  if (args.length !== 1) return false;
+  if (specifier === 'react') return names.join() === 'memo';
+  const styled = args[0]!.path.parentPath!.parentPath!;
+  const isStatic = styled.isTaggedTemplateExpression() && !textOf(styled).includes('=>');
+  return /styled/.test(specifier) && isStatic;
+}
+
+function passToComponent(
+  tracer: Tracer,
+  site: Path,
+  attribute: Path,
+  component: Component,
+  props: Shape,
+  context: Context,
+): void {
+  if (props.kind === 'key') {
+    const { key: prop, inner } = props;
+    const isTuple = inner.kind === 'key' && inner.siblings !== undefined;
+    const list = inner.kind === 'items' || isTuple ? asItems(tracer, site, inner, context) : null;
+    const value = list?.shape.inner ?? inner;
+    if (value.kind === 'data' && tracer.options.stopsAt(component, prop)) {
+      const element = site as Path<t.JSXElement>;
+      tracer.usage.handoffs.push({ element, component, prop, list: !!list, attribute, context: list?.context ?? context });
+      return;
+    }
+  }
+  // Its records are the fields of its own literal now, which no trace of its body would find.
+  const hidesRecord = component.migration?.records.some(({ prop }) => props.kind !== 'key' || props.key === prop);
+  if (hidesRecord) return tracer.escape(attribute, context, 'unknown', component.name);
+  const inside = enterElement(tracer, site, component.core, context);
+  if (inside) enterComponent(tracer, component, props, inside);
+}
+
+function enterElement(tracer: Tracer, site: Path, core: Path, outer: Context): Context | null {
+  const { frame: caller } = outer;
+  const result = (): void => {};
+  const frame = tracer.enter(
+    { callee: core.node, site, args: [], caller, context: caller, rivals: ['unseen'], result },
+    'props',
+  );
+  if (!frame) tracer.escape(site, outer, 'limit');
+  return frame && { ...outer, frame, viaComponent: true };
+}
+
+/** React Native's lists hand each item of `data` to the callbacks beside it. */
+function passToList(
+  tracer: Tracer,
+  { specifier, names }: Extract<Origin, { kind: 'package' }>,
+  element: Path,
+  props: Shape,
+  outer: Context,
+): boolean {
+  const isList = /native|styled|flash-list/.test(specifier) && /^(Flat|Flash)List$/.test(names.at(-1) ?? '');
+  if (!isList || props.kind !== 'key' || !element.isJSXElement()) return false;
+  if (props.key === 'extraData') return true;
+  const attributes = nodes.attributesOf(element).map(({ node }) => nodes.attributeName(node));
+  const seesItems = attributes.some((name) => name === null || /^(onViewableItemsChanged|getItemLayout|CellRendererComponent|getItemType)$/.test(name));
+  if (props.key !== 'data' || seesItems) return false;
+  const list = asItems(tracer, element, props.inner, outer);
+  if (!list) return true;
+  const context = { ...list.context, viaComponent: true };
+  const item = list.shape.inner;
+  for (const [name, shape] of [['renderItem', keyed('item', item)], ['keyExtractor', item]] as const) {
+    const value = nodes.attributeOf(element, name);
+    const path = value && child(value, 'value');
+    if (path) invoke(tracer, { path, frame: outer.frame }, 0, shape, context, value, (at, _shape, where) => at.use({ kind: 'key', path, context: where }));
+  }
+  // With no `keyExtractor` the list reads `key` and `id`, which the component doesn't declare.
+  return attributes.includes('keyExtractor');
+}

@@ -1,0 +1,262 @@
+import type * as t from '@babel/types';
+import * as nodes from '../syntax/nodes.js';
+import { child, children, keyOf, unwrap } from '../syntax/nodes.js';
+import type { Path } from '../syntax/source.js';
+import { asItems, callArrayMethod, isArrayMethod } from './arrays.js';
+import { passArgument, returnFrom } from './calls.js';
+import { passAttribute, passChild } from './elements.js';
+import { isDependencyList } from './functions.js';
+import { originsOf } from './origins.js';
+import { annotate, assign, bindPattern } from './patterns.js';
+import { into, type Tracer } from './tracer.js';
+import { itemsOf, keyed, withRivals, type Context, type Rival, type Shape } from './types.js';
+
+/** One step of a trace: what the expression's parent does with it. */
+export function follow(tracer: Tracer, path: Path, shape: Shape, context: Context): void {
+  const parent = path.parentPath!;
+  const { node } = parent;
+  const use = (kind: 'test' | 'absence' | 'template' | 'operand'): void => {
+    if (shape.kind === 'data') tracer.use({ kind, path, context });
+    else if (kind === 'operand' || kind === 'template') tracer.escape(path, context, 'enumerated');
+  };
+  const merge = (rival: string): void =>
+    tracer.flow(parent, shape, withRivals(context, [unwrap(child(parent, rival)!).node]));
+
+  if (nodes.isTransparent(node)) {
+    if ('typeAnnotation' in node) annotate(tracer, parent, 'typeAnnotation', shape, context);
+    return tracer.flow(parent, shape, context);
+  }
+  switch (node.type) {
+    case 'MemberExpression':
+    case 'OptionalMemberExpression':
+    case 'JSXMemberExpression':
+      if (path.key !== 'object') return use('operand');
+      if ('optional' in node && node.optional) use('test');
+      return followMember(tracer, parent, shape, context);
+    case 'CallExpression':
+    case 'OptionalCallExpression':
+    case 'NewExpression':
+      if (path.key !== 'callee') return passArgument(tracer, path, shape, context);
+      if (shape.kind === 'returns') return tracer.flow(parent, shape.inner, context);
+      return tracer.use({ kind: 'method', name: '', path, context });
+    case 'VariableDeclarator':
+      return bindPattern(tracer, child(parent, 'id')!, shape, context);
+    case 'AssignmentPattern':
+      return bindPattern(tracer, child(parent, 'left')!, shape, withRivals(context, ['unseen']));
+    case 'AssignmentExpression':
+      if (path.key === 'left') return;
+      if (!/^(\|\||\?\?|&&)?=$/.test(node.operator)) return use('operand');
+      assign(tracer, child(parent, 'left')!, shape, context);
+      return tracer.flow(parent, shape, context);
+    case 'ConditionalExpression':
+      if (path.key === 'test') return use('test');
+      return merge(path.key === 'consequent' ? 'alternate' : 'consequent');
+    case 'LogicalExpression':
+      if (path.key === 'left') use('test');
+      if (node.operator !== '&&') return merge(path.key === 'left' ? 'right' : 'left');
+      // On the left of `&&` only a falsy value gets through, and no record is one.
+      return path.key === 'right' ? tracer.flow(parent, shape, context) : undefined;
+    case 'BinaryExpression':
+      return followBinary(tracer, path, node, shape, context);
+    case 'UnaryExpression':
+      if (node.operator === 'void') return;
+      return use(node.operator === '!' ? 'test' : node.operator === 'typeof' ? 'absence' : 'operand');
+    case 'IfStatement':
+    case 'WhileStatement':
+    case 'DoWhileStatement':
+    case 'ForStatement':
+      return use('test');
+    case 'SwitchStatement':
+      for (const branch of children(parent, 'cases')) {
+        const other = child(branch, 'test');
+        if (other) tracer.use({ kind: 'compare', other, path, context });
+      }
+      return;
+    case 'SwitchCase':
+      return use('operand');
+    case 'TemplateLiteral':
+      if (parent.key === 'quasi') return tracer.escape(path, context, 'unknown');
+      return use('template');
+    case 'SequenceExpression':
+      return path.key === node.expressions.length - 1 ? tracer.flow(parent, shape, context) : undefined;
+    case 'AwaitExpression':
+      return tracer.flow(parent, shape, context);
+    case 'ObjectProperty':
+      if (path.key === 'key') return use('operand');
+      return followProperty(tracer, parent, keyed(keyOf(node) ?? '*', shape), context);
+    case 'ArrayExpression':
+      return followItem(tracer, path, shape, context);
+    case 'SpreadElement':
+      return followSpread(tracer, parent, shape, context);
+    case 'ForOfStatement': {
+      const items = asItems(tracer, path, shape, context);
+      const left = child(parent, 'left')!;
+      const target = left.isVariableDeclaration() ? (left.get('declarations.0.id') as Path) : left;
+      return items ? bindPattern(tracer, target, items.shape.inner, items.context) : undefined;
+    }
+    case 'ForInStatement':
+      return shape.kind === 'data' ? tracer.escape(path, context, 'enumerated') : undefined;
+    case 'ReturnStatement':
+      return returnFrom(tracer, parent.getFunctionParent()!, path, shape, context);
+    case 'ArrowFunctionExpression':
+      return returnFrom(tracer, parent, path, shape, context);
+    case 'ClassProperty':
+    case 'ClassPrivateProperty':
+      return assignMember(tracer, parent, shape, context);
+    case 'JSXAttribute':
+    case 'JSXSpreadAttribute':
+      return passAttribute(tracer, parent, shape, context);
+    case 'JSXElement':
+    case 'JSXFragment':
+      return passChild(tracer, path, shape, context);
+    case 'ExpressionStatement':
+    case 'TSTypeQuery':
+    case 'TSQualifiedName':
+    case 'JSXClosingElement':
+      return;
+    default:
+      return tracer.escape(path, context, 'unknown');
+  }
+}
+
+function followMember(tracer: Tracer, member: Path, shape: Shape, context: Context): void {
+  const key = keyOf(member.node);
+  if (isWritten(member)) return followWrite(tracer, member, key, shape, context);
+  const call = nodes.callOf(member);
+  if (call && key !== null) {
+    const holdsFunction = shape.kind === 'key' && shape.key === key;
+    if (isArrayMethod(key) && !holdsFunction && (shape.kind !== 'key' || /^\d+$/.test(shape.key))) {
+      return callArrayMethod(tracer, member, key, call, shape, context);
+    }
+    if (shape.kind === 'data') return tracer.use({ kind: 'method', name: key, path: member, context });
+    if (shape.kind === 'items') return tracer.escape(member, context, 'unknown', key);
+  }
+  if (shape.kind === 'returns') {
+    if (key === 'bind' && call) return tracer.flow(call, shape, context);
+    return tracer.escape(member, context, 'unknown');
+  }
+  if (key !== null) {
+    return tracer.read(shape, key, { path: member, syntax: 'member', context }, into(member));
+  }
+  if (shape.kind === 'items') return tracer.flow(member, shape.inner, context);
+  const keys = constantKeys(tracer, child(member, 'property')!, context);
+  const mixed = withRivals(context, ['unseen']);
+  if (keys) {
+    for (const each of keys) {
+      tracer.read(shape, each, { path: member, syntax: 'other', context: mixed }, into(member));
+    }
+  } else if (shape.kind === 'key') {
+    tracer.flow(member, shape.inner, shape.key === '*' ? context : mixed);
+  } else {
+    tracer.usage.listLike = true;
+    tracer.escape(member, context, 'dynamic-key');
+  }
+}
+
+/** The strings that an expression can be, when they are all written out somewhere. */
+export function constantKeys(tracer: Tracer, path: Path, context: Context): string[] | null {
+  const keys = originsOf(tracer.index, path, context.frame).map((origin) =>
+    origin.kind === 'node' ? nodes.literalOf(origin.path.node) : null,
+  );
+  return keys.length > 0 && keys.every((key) => key !== null) ? keys : null;
+}
+
+function isWritten(member: Path): boolean {
+  const outer = nodes.rewrap(member);
+  const { parent } = outer;
+  return (
+    (outer.key === 'left' && /^(Assignment|ForOf|ForIn)/.test(parent.type)) ||
+    parent.type === 'UpdateExpression' ||
+    parent.type === 'ArrayPattern' ||
+    (outer.key === 'value' && outer.parentPath!.parent.type === 'ObjectPattern') ||
+    (parent.type === 'UnaryExpression' && parent.operator === 'delete')
+  );
+}
+
+function followWrite(
+  tracer: Tracer,
+  member: Path,
+  key: string | null,
+  shape: Shape,
+  context: Context,
+): void {
+  if (shape.kind === 'data' || (shape.kind === 'items' && !shape.fresh)) {
+    return tracer.use({ kind: 'mutation', path: member, context });
+  }
+  if (shape.kind === 'key' && key !== null && key !== shape.key && shape.key !== '*') return;
+  const written = child(nodes.rewrap(member).parentPath!, 'right');
+  tracer.usage.rivals.push(written ? unwrap(written).node : 'unseen');
+}
+
+function followBinary(
+  tracer: Tracer,
+  path: Path,
+  node: t.BinaryExpression,
+  shape: Shape,
+  context: Context,
+): void {
+  const other = unwrap(child(path.parentPath!, path.key === 'left' ? 'right' : 'left')!);
+  const isEquality = /^[!=]==?$/.test(node.operator);
+  if (shape.kind !== 'data') {
+    if (isEquality && shape.kind === 'items' && !shape.fresh && !nodes.isNullish(other.node)) {
+      tracer.use({ kind: 'compare', other, path, context });
+    }
+    return;
+  }
+  if (isEquality && nodes.isNullish(other.node)) {
+    return tracer.use({ kind: node.operator.length === 3 ? 'absence' : 'test', path, context });
+  }
+  if (isEquality) return tracer.use({ kind: 'compare', other, path, context });
+  if (node.operator === 'instanceof' || (node.operator === 'in' && path.key === 'right')) {
+    return tracer.escape(path, context, 'enumerated');
+  }
+  tracer.use({ kind: 'operand', path, context });
+}
+
+function followProperty(tracer: Tracer, property: Path, shape: Shape, context: Context): void {
+  const object = property.parentPath!;
+  const properties = children(object, 'properties');
+  const later = properties.slice((property.key as number) + 1).map(({ node }) => keyOf(node));
+  if (shape.kind === 'data') {
+    const own = properties.flatMap(({ node }) => keyOf(node) ?? []);
+    const overridden = own.filter((key) => later.includes(key));
+    const except = [...(shape.except ?? []), ...overridden];
+    return tracer.flow(object, { kind: 'data', except }, withRivals(context, ['unseen']));
+  }
+  if (shape.kind !== 'key') return tracer.escape(property, context, 'enumerated');
+  if (later.includes(shape.key)) return;
+  tracer.flow(object, shape, later.includes(null) ? withRivals(context, ['unseen']) : context);
+}
+
+function siblingsOf(item: Path): Rival[] {
+  return children(item.parentPath!, 'elements')
+    .filter(({ node }) => node && node !== item.node)
+    .map((sibling) => unwrap(child(sibling, 'argument') ?? sibling).node);
+}
+
+function followItem(tracer: Tracer, item: Path, inner: Shape, context: Context): void {
+  const array = item.parentPath!;
+  if (isDependencyList(array)) return tracer.use({ kind: 'dependency', path: item, context });
+  const siblings = siblingsOf(item);
+  if (children(array, 'elements').some((element) => element.isSpreadElement())) {
+    return tracer.flow(array, itemsOf(inner), withRivals(context, siblings));
+  }
+  tracer.flow(array, { kind: 'key', key: String(item.key), inner, siblings }, context);
+}
+
+function followSpread(tracer: Tracer, spread: Path, shape: Shape, context: Context): void {
+  const parent = spread.parentPath!;
+  if (parent.isObjectExpression()) return followProperty(tracer, spread, shape, context);
+  const items = asItems(tracer, spread, shape, context);
+  if (!items) return;
+  if (!parent.isArrayExpression()) return passArgument(tracer, spread, items.shape.inner, items.context);
+  tracer.flow(parent, itemsOf(items.shape.inner), withRivals(items.context, siblingsOf(spread)));
+}
+
+function assignMember(tracer: Tracer, property: Path, shape: Shape, context: Context): void {
+  const holder = keyed(keyOf(property.node) ?? '*', shape);
+  annotate(tracer, property, 'typeAnnotation', shape, context);
+  for (const self of tracer.index.classes.thisOf(property.parentPath!.parentPath!)) {
+    tracer.flow(self, holder, shape.kind === 'returns' ? context : withRivals(context, ['unseen']));
+  }
+}

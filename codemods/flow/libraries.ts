@@ -1,0 +1,102 @@
+import { children, literalOf, unwrap } from '../syntax/nodes.js';
+import type { Path } from '../syntax/source.js';
+import { asItems } from './arrays.js';
+import { createElement } from './elements.js';
+import { callLodash } from './lodash.js';
+import type { Origin } from './origins.js';
+import { annotate } from './patterns.js';
+import { flowToHookState } from './props.js';
+import type { Tracer } from './tracer.js';
+import { itemsOf, keyed, withRivals, type Argument, type Context, type Shape, type Sink } from './types.js';
+
+export interface LibraryCall {
+  readonly origin: Extract<Origin, { kind: 'package' }>;
+  /** The arguments of this call, after those that `origin` has fixed. Null where not in the source. */
+  readonly given: readonly (Argument | null)[];
+  /** The data's place in `given`. */
+  readonly position: number;
+  readonly site: Path;
+  readonly next: Sink;
+}
+
+/** Follows the data through a function whose behaviour is known. False for any other. */
+export function callLibrary(tracer: Tracer, call: LibraryCall, shape: Shape, context: Context): boolean {
+  const { specifier, names } = call.origin;
+  if (specifier === 'global') return callGlobal(tracer, names.join('.'), call, shape, context);
+  if (specifier === 'react') return callReact(tracer, names.join('.'), call, shape, context);
+  if (/^(react-)?auto-?bind/.test(specifier)) return true;
+  return callLodash(tracer, call, shape, context);
+}
+
+function callGlobal(tracer: Tracer, name: string, call: LibraryCall, shape: Shape, context: Context): boolean {
+  const { site, next, position } = call;
+  switch (name) {
+    case 'Boolean':
+      if (shape.kind === 'data') tracer.use({ kind: 'test', path: site, context });
+      return true;
+    case 'Array.isArray':
+      if (shape.kind === 'data') tracer.use({ kind: 'test', path: site, context });
+      return true;
+    case 'Array.from': {
+      const list = call.given.length === 1 ? asItems(tracer, site, shape, context) : null;
+      if (list) next(tracer, itemsOf(list.shape.inner), list.context);
+      return call.given.length === 1;
+    }
+    case 'Object.keys':
+      return shape.kind !== 'data';
+    case 'Object.values':
+    case 'Object.entries': {
+      if (shape.kind !== 'key') return false;
+      const item = name === 'Object.values' ? shape.inner : keyed('1', shape.inner);
+      next(tracer, itemsOf(item), shape.key === '*' ? context : withRivals(context, ['unseen']));
+      return true;
+    }
+    case 'Object.assign': {
+      const target = call.given[0]?.path;
+      if (!target || !unwrap(target).isObjectExpression()) return false;
+      const copy: Shape = shape.kind === 'data' && position > 0 ? { ...shape, except: shape.except ?? [] } : shape;
+      next(tracer, copy, withRivals(context, ['unseen']));
+      return true;
+    }
+    default:
+      return false;
+  }
+}
+
+function callReact(tracer: Tracer, name: string, call: LibraryCall, shape: Shape, context: Context): boolean {
+  const { site, next, position } = call;
+  const typed = (held: Shape): void => {
+    const list = (site.get('typeParameters') as Path).node ? (site.get('typeParameters') as Path) : null;
+    if (list && children(list, 'params').length > 0) annotate(tracer, list, 'params.0', held, context);
+  };
+  switch (name) {
+    case 'useMemo':
+      if (shape.kind !== 'returns') return false;
+      typed(shape.inner);
+      next(tracer, shape.inner, context);
+      return true;
+    case 'useCallback':
+    case 'useDeferredValue':
+      next(tracer, shape, context);
+      return true;
+    case 'useRef':
+      typed(shape);
+      next(tracer, keyed('current', shape), context);
+      return true;
+    case 'useState':
+      flowToHookState(tracer, site, shape, context);
+      return true;
+    case 'createElement': {
+      const type = call.given[0];
+      if (position > 1 && shape.kind === 'data' && type && literalOf(type.path.node) !== null) {
+        tracer.use({ kind: 'text', path: site, context });
+        return true;
+      }
+      if (position !== 1 || !type) return false;
+      createElement(tracer, site, type.path, shape, context);
+      return true;
+    }
+    default:
+      return false;
+  }
+}

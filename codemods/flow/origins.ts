@@ -1,0 +1,373 @@
+import type { Binding } from '@babel/traverse';
+import type * as t from '@babel/types';
+import { membersOf } from '../components/classes.js';
+import type { ComponentIndex } from '../components/index.js';
+import { connectsOf } from '../components/wrappers.js';
+import type { Component } from '../components/types.js';
+import type { Definition } from '../modules/graph.js';
+import { bindingOf, importOfSpecifier, loadedSpecifier } from '../modules/imports.js';
+import * as nodes from '../syntax/nodes.js';
+import { child, children, keyOf, unwrap } from '../syntax/nodes.js';
+import { fileOf, type Path } from '../syntax/source.js';
+import { referencesOfFunction } from './functions.js';
+import { frameOf, type Argument, type Frame } from './types.js';
+
+/** What an expression may evaluate to. `args` are those that a partial application has fixed. */
+export type Origin =
+  | {
+      readonly kind: 'node';
+      readonly path: Path;
+      readonly frame: Frame | null;
+      readonly args: readonly Argument[];
+      /** Found by looking at everyone who renders a component. */
+      readonly foreign: boolean;
+    }
+  | {
+      readonly kind: 'package';
+      /** `global` for a name that nothing declares. */
+      readonly specifier: string;
+      readonly names: readonly string[];
+      readonly args: readonly Argument[];
+    }
+  /** The second item of what `call`, a `useState`, returns. */
+  | { readonly kind: 'setter'; readonly call: Path }
+  | { readonly kind: 'unknown' };
+
+const UNKNOWN: readonly Origin[] = [{ kind: 'unknown' }];
+const STEP_LIMIT = 2000;
+type Keys = readonly string[];
+
+/** What `expression[keys[0]][keys[1]]…` may be. Null and undefined have no origin. */
+export function originsOf(
+  index: ComponentIndex,
+  expression: Path,
+  frame: Frame | null,
+  keys: Keys = [],
+): readonly Origin[] {
+  return new Search(index).value(expression, keys, frame);
+}
+
+/** What a function returns, at these keys. */
+export function returnedOrigins(index: ComponentIndex, fn: Path, keys: Keys): readonly Origin[] {
+  return new Search(index).returned(fn, keys);
+}
+
+class Search {
+  readonly #seen = new Set<string>();
+
+  constructor(readonly index: ComponentIndex) {}
+
+  value(expression: Path, keys: Keys, frame: Frame | null): readonly Origin[] {
+    const path = unwrap(expression);
+    const { node } = path;
+    const step = `${nodes.idOf(node)} ${frame?.id} ${keys.join(' ')}`;
+    if (this.#seen.has(step) || nodes.isNullish(node)) return [];
+    if (this.#seen.add(step).size > STEP_LIMIT || keys.length > 8) return UNKNOWN;
+    const self: readonly Origin[] = [{ kind: 'node', path, frame, args: [], foreign: false }];
+    if (keys.length === 0 && this.index.componentAt(node)) return self;
+    const at = (key: string): readonly Origin[] => this.value(child(path, key)!, keys, frame);
+
+    switch (node.type) {
+      case 'Identifier':
+      case 'JSXIdentifier': {
+        if (node.name === 'this') return this.#member(path, keys, frame);
+        const binding = bindingOf(path);
+        if (binding) return this.#binding(binding, keys, frame);
+        return [{ kind: 'package', specifier: 'global', names: [node.name, ...keys], args: [] }];
+      }
+      case 'MemberExpression':
+      case 'OptionalMemberExpression':
+      case 'JSXMemberExpression':
+        return this.value(child(path, 'object')!, [keyOf(node) ?? '*', ...keys], frame);
+      case 'ThisExpression':
+        return this.#member(path, keys, frame);
+      case 'ConditionalExpression':
+        return [...at('consequent'), ...at('alternate')];
+      case 'LogicalExpression':
+        return node.operator === '&&' ? at('right') : [...at('left'), ...at('right')];
+      case 'CallExpression':
+      case 'OptionalCallExpression':
+      case 'ImportExpression':
+        return this.#call(path, keys, frame);
+      case 'TaggedTemplateExpression':
+        return at('tag');
+      case 'ObjectExpression':
+        return keys.length === 0 ? self : this.#property(path, keys, frame);
+      case 'ArrayExpression': {
+        if (keys.length === 0) return self;
+        const items = children(path, 'elements').filter((item) => item.node);
+        if (!/^(\d+|\*)$/.test(keys[0]!) || items.some((i) => i.isSpreadElement())) return UNKNOWN;
+        return items
+          .filter((item) => keys[0] === '*' || String(item.key) === keys[0])
+          .flatMap((item) => this.value(item, keys.slice(1), frame));
+      }
+      default:
+        if (keys.length > 0) return path.isClass() ? this.#static(path, keys) : UNKNOWN;
+        return path.isFunction() || path.isClass() || path.isLiteral() ? self : UNKNOWN;
+    }
+  }
+
+  returned(callee: Path, keys: Keys): readonly Origin[] {
+    return this.value(callee, [], null).flatMap((origin) => {
+      if (origin.kind !== 'node') return UNKNOWN;
+      // `connect` takes an object of action creators as well as a function.
+      const results = origin.path.isFunction() ? nodes.returnsOf(origin.path) : [origin.path];
+      return results.flatMap((result) => this.value(result, keys, origin.frame));
+    });
+  }
+
+  #property(object: Path, [key, ...rest]: Keys, frame: Frame | null): readonly Origin[] {
+    const found: Origin[] = [];
+    for (const property of children(object, 'properties').toReversed()) {
+      if (property.isSpreadElement()) {
+        found.push(...this.value(property.get('argument'), [key!, ...rest], frame));
+        continue;
+      }
+      const name = keyOf(property.node);
+      if (name !== key && name !== null && key !== '*') continue;
+      if (property.isObjectMethod({ kind: 'get' })) return UNKNOWN;
+      found.push(...this.value(child(property, 'value') ?? property, rest, frame));
+      if (name === key) break;
+    }
+    return found;
+  }
+
+  #static(owner: Path, [key, ...rest]: Keys): readonly Origin[] {
+    const member = membersOf(owner).find(
+      ({ node }) => 'static' in node && node.static && keyOf(node) === key,
+    );
+    return member ? this.value(child(member, 'value') ?? member, rest, null) : UNKNOWN;
+  }
+
+  #member(thisPath: Path, keys: Keys, frame: Frame | null): readonly Origin[] {
+    const owner = nodes.classOfThis(thisPath);
+    const [name, ...rest] = keys;
+    if (!owner || name === undefined) return UNKNOWN;
+    if (name === 'props') return this.#props(owner, rest, frame);
+    const values = this.index.classes.valuesOfMember(owner, name);
+    if (values.length === 0 || name === 'state') return UNKNOWN;
+    return values.flatMap((value) => this.value(value, rest, frame));
+  }
+
+  #binding(binding: Binding, keys: Keys, frame: Frame | null): readonly Origin[] {
+    const imported = importOfSpecifier(binding.path);
+    if (imported) return this.#imported(imported.specifier, imported.name, binding.path, keys);
+    const scoped = binding.scope.path.isProgram() ? null : frame;
+    const assigned = binding.constantViolations.flatMap((violation) =>
+      violation.isAssignmentExpression() && violation.node.left.type === 'Identifier'
+        ? this.value(violation.get('right'), keys, scoped)
+        : UNKNOWN,
+    );
+    const written = this.#writtenKeys(binding, keys, scoped);
+    const isCallable = binding.path.isFunction() || binding.path.isClass();
+    if (written.length > 0 && (isCallable || this.index.componentNamed(binding))) return written;
+    if (isCallable) return this.value(binding.path, keys, scoped);
+    return [...this.#declared(binding, keys, scoped), ...assigned, ...written];
+  }
+
+  /** What `name.key = …` statements put there. */
+  #writtenKeys(binding: Binding, [key, ...rest]: Keys, frame: Frame | null): readonly Origin[] {
+    if (key === undefined) return [];
+    return binding.referencePaths.flatMap((reference) => {
+      const member = reference.parentPath!;
+      const isWrite =
+        reference.key === 'object' && member.key === 'left' && member.parentPath!.isAssignmentExpression();
+      const written = isWrite ? keyOf(member.node) : undefined;
+      return written === key || written === null
+        ? this.value(child(member.parentPath!, 'right')!, rest, frame)
+        : [];
+    });
+  }
+
+  /** Walks up from a name through the pattern that declares it. */
+  #declared(binding: Binding, outerKeys: Keys, frame: Frame | null): readonly Origin[] {
+    let path: Path | undefined = binding.path.getBindingIdentifierPaths()[binding.identifier.name];
+    let keys = outerKeys;
+    const defaults: Origin[] = [];
+    for (; path; path = path.parentPath!) {
+      const parent: Path = path.parentPath!;
+      if (path.listKey === 'params') {
+        return [...defaults, ...this.#parameter(parent, path.key as number, keys, frame)];
+      }
+      if (parent.isVariableDeclarator()) {
+        const init = child(parent, 'init');
+        const loop = parent.parentPath.parentPath!;
+        if (loop.isForOfStatement()) return this.value(loop.get('right'), ['*', ...keys], frame);
+        if (loop.isForInStatement()) return UNKNOWN;
+        return [...defaults, ...(init ? this.value(init, keys, frame) : [])];
+      }
+      if (parent.isAssignmentPattern()) defaults.push(...this.value(parent.get('right'), keys, frame));
+      else if (parent.isObjectProperty()) keys = [keyOf(parent.node) ?? '*', ...keys];
+      else if (parent.isArrayPattern()) keys = [String(path.key), ...keys];
+      else if (parent.isRestElement() && parent.parent.type !== 'ObjectPattern') break;
+      else if (!parent.isObjectPattern() && !parent.isRestElement()) break;
+    }
+    return UNKNOWN;
+  }
+
+  #parameter(fn: Path, position: number, keys: Keys, frame: Frame | null): readonly Origin[] {
+    const entered = frameOf(frame, fn.node);
+    if (entered && !entered.site.isJSXElement()) {
+      const argument = entered.args[position];
+      if (argument === null) return UNKNOWN;
+      return argument ? this.value(argument.path, keys, argument.frame) : [];
+    }
+    if (entered || this.index.componentAt(fn.node)) {
+      return position === this.index.propsPosition(fn) ? this.#props(fn, keys, frame) : UNKNOWN;
+    }
+    if (fn.isClassMethod({ kind: 'constructor' }) && position === 0) {
+      return this.#props(fn.parentPath!.parentPath!, keys, frame);
+    }
+    const references = referencesOfFunction(this.index, fn);
+    if (!references) return UNKNOWN;
+    return references.flatMap((reference) => {
+      const call = nodes.callOf(reference);
+      if (!call) return this.#callbackItem(reference, position, keys, frame);
+      const args = children(call, 'arguments').slice(0, position + 1);
+      if (args.some((argument) => argument.isSpreadElement())) return UNKNOWN;
+      return args[position] ? this.value(args[position], keys, null) : [];
+    });
+  }
+
+  /** The item that `['a', 'b'].map(callback)` passes. */
+  #callbackItem(callback: Path, position: number, keys: Keys, frame: Frame | null): readonly Origin[] {
+    const call = callback.parentPath!;
+    const callee = callback.listKey === 'arguments' ? child(call, 'callee')! : null;
+    const iterates = callee && /^(map|flatMap|forEach|filter|some|every|find)$/.test(keyOf(callee.node) ?? '');
+    return iterates && position === 0
+      ? this.value(child(callee, 'object')!, ['*', ...keys], frame)
+      : UNKNOWN;
+  }
+
+  #props(core: Path, keys: Keys, frame: Frame | null): readonly Origin[] {
+    if (keys.length === 0) return UNKNOWN;
+    const component = this.index.componentAt(core.node);
+    const supplied = component ? this.#supplied(component, keys) : [];
+    if (supplied.some(({ kind }) => kind !== 'unknown')) return supplied;
+    const defaults = component ? this.index.defaultPropsOf(component) : [];
+    const fallback = defaults.flatMap((object) => this.value(object, keys, null));
+    const entered = frameOf(frame, core.node);
+    if (entered) return [...fallback, ...this.#attribute(entered.site, keys, entered.caller)];
+    if (!component || component.shared || component.otherUses.length > 0) return UNKNOWN;
+    const given = component.sites.flatMap(({ element }) => this.#attribute(element, keys, null));
+    const mayBeInjected = component.wrappers.some(({ kind }) => kind === 'connect' || kind === 'unknown');
+    const unseen = component.sites.length === 0 || (given.length === 0 && mayBeInjected);
+    if (unseen || component.migration) return UNKNOWN;
+    return [...fallback, ...given.map((o) => (o.kind === 'node' ? { ...o, foreign: true } : o))];
+  }
+
+  #supplied(component: Component, keys: Keys): readonly Origin[] {
+    return component.wrappers.flatMap(connectsOf).flatMap(({ options }) =>
+      options.slice(0, 3).flatMap((option, position) => {
+        const origins = this.returned(option, keys);
+        const isObject = this.value(option, [], null).some((o) => o.kind === 'node' && !o.path.isFunction());
+        // What a bound action creator returns goes to `dispatch`, not to its caller.
+        const dispatched: Origin = { kind: 'package', specifier: 'redux', names: ['dispatch'], args: [] };
+        return position === 1 && (isObject || unwrap(option).isObjectExpression())
+          ? origins.map(() => dispatched)
+          : origins;
+      }),
+    );
+  }
+
+  #attribute(element: Path, keys: Keys, frame: Frame | null): readonly Origin[] {
+    const [key, ...rest] = keys;
+    const found: Origin[] = [];
+    const content = nodes.jsxChildrenOf(element);
+    if (key === 'children' && content.length > 0) {
+      return content.length === 1 ? this.value(content[0]!, rest, frame) : UNKNOWN;
+    }
+    for (const attribute of nodes.attributesOf(element).toReversed()) {
+      const name = nodes.attributeName(attribute.node);
+      const value = child(attribute, name === null ? 'argument' : 'value');
+      if (name === key) return [...found, ...(value ? this.value(value, rest, frame) : [])];
+      if (name === null || (name === 'runtimeProps' && this.index.isRenderer(element))) {
+        found.push(...this.value(value!, keys, frame));
+      }
+    }
+    return found;
+  }
+
+  #imported(specifier: string, name: string, from: Path, keys: Keys): readonly Origin[] {
+    const definitions = this.index.graph.definitionsOf(specifier, name, fileOf(from));
+    return this.#defined(definitions, keys);
+  }
+
+  #defined(definitions: readonly Definition[], keys: Keys): readonly Origin[] {
+    if (definitions.length === 0) return UNKNOWN;
+    return definitions.flatMap((definition): readonly Origin[] => {
+      switch (definition.kind) {
+        case 'local': {
+          const binding = definition.file.program.scope.getBinding(definition.name);
+          return binding ? this.#binding(binding, keys, null) : UNKNOWN;
+        }
+        case 'expression':
+          return this.value(definition.path, keys, null);
+        case 'module': {
+          const { graph } = this.index;
+          return this.#defined(graph.definitionsIn(definition.file, keys[0] ?? 'default'), keys.slice(1));
+        }
+        case 'package': {
+          const { specifier, name } = definition;
+          const names = name === '*' || name === 'default' ? keys : [name, ...keys];
+          return [{ kind: 'package', specifier, names, args: [] }];
+        }
+        case 'unknown':
+          return UNKNOWN;
+      }
+    });
+  }
+
+  #call(call: Path, keys: Keys, frame: Frame | null): readonly Origin[] {
+    const specifier = loadedSpecifier(call.node);
+    if (specifier !== null) return this.#imported(specifier, '*', call, keys);
+    const callee = child(call, 'callee');
+    if (!callee) return UNKNOWN;
+    const args = children(call, 'arguments').map((path) => ({ path, frame }));
+    if (nodes.isMember(callee) && keyOf(callee.node) === 'bind' && keys.length === 0) {
+      return this.value(child(callee, 'object')!, [], frame).map((origin) =>
+        'args' in origin ? { ...origin, args: [...origin.args, ...args.slice(1)] } : origin,
+      );
+    }
+    // A callee is looked up afresh: the same function may be called twice on one search.
+    return originsOf(this.index, callee, frame).flatMap((origin): readonly Origin[] => {
+      if (origin.kind === 'package') return this.#packageCall(origin, call, args, keys);
+      if (origin.kind !== 'node' || !origin.path.isFunction() || (frame?.depth ?? 0) > 12) {
+        return UNKNOWN;
+      }
+      const entered = lookupFrame(origin.path.node, call, [...origin.args, ...args], frame, origin.frame);
+      return nodes.returnsOf(origin.path).flatMap((result) => this.value(result, keys, entered));
+    });
+  }
+
+  #packageCall(
+    origin: Extract<Origin, { kind: 'package' }>,
+    call: Path,
+    args: readonly Argument[],
+    keys: Keys,
+  ): readonly Origin[] {
+    const name = origin.specifier === 'react' ? origin.names.join('.') : null;
+    const [first] = args;
+    if (name === 'useState') return keys.join() === '1' ? [{ kind: 'setter', call }] : UNKNOWN;
+    if (first && name === 'useCallback') return this.value(first.path, keys, first.frame);
+    if (first && (name === 'useMemo' || name === 'lazy')) {
+      const fn = unwrap(first.path);
+      if (!fn.isFunction()) return UNKNOWN;
+      return nodes.returnsOf(fn).flatMap((result) => this.value(result, keys, first.frame));
+    }
+    return [{ ...origin, names: [...origin.names, ...keys], args: [...origin.args, ...args] }];
+  }
+}
+
+/** A frame that only binds parameters: no traced data goes into it. */
+function lookupFrame(
+  callee: t.Node,
+  site: Path,
+  args: readonly Argument[],
+  caller: Frame | null,
+  context: Frame | null,
+): Frame {
+  const result: Frame['result'] = (tracer, _shape, at) => tracer.escape(site, at, 'unknown');
+  const id = nodes.idOf({});
+  return { id, callee, site, args, caller, context, rivals: [], result, depth: (caller?.depth ?? 0) + 1 };
+}

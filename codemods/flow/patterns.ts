@@ -1,0 +1,152 @@
+import type { Binding } from '@babel/traverse';
+import { bindingOf } from '../modules/imports.js';
+import * as nodes from '../syntax/nodes.js';
+import { child, children, keyOf, unwrap } from '../syntax/nodes.js';
+import type { Path } from '../syntax/source.js';
+import { asItems } from './arrays.js';
+import { constantKeys } from './expressions.js';
+import { flowToState } from './props.js';
+import type { Tracer } from './tracer.js';
+import { itemsOf, keyed, withRivals, type Context, type Rival, type Shape, type Sink } from './types.js';
+
+/** Notes the TypeScript type at `owner[key]`, if there is one. */
+export function annotate(tracer: Tracer, owner: Path, key: string, shape: Shape, context: Context): void {
+  const holder = child(owner, key);
+  const path = holder?.isTSTypeAnnotation() ? holder.get('typeAnnotation') : holder;
+  if (path?.isTSType()) tracer.usage.annotations.push({ path, owner, shape, context });
+}
+
+/** A value is bound to a declaration's or a parameter's pattern. */
+export function bindPattern(tracer: Tracer, pattern: Path, shape: Shape, context: Context): void {
+  if (!tracer.firstTime(pattern, shape, context, 'pattern')) return;
+  annotate(tracer, pattern, 'typeAnnotation', shape, context);
+  if (pattern.isIdentifier()) {
+    const binding = bindingOf(pattern);
+    if (!binding) return tracer.escape(pattern, context, 'stored');
+    return tracer.flowToReferences(binding, shape, withRivals(context, otherValuesOf(binding, pattern)));
+  }
+  if (pattern.isAssignmentPattern()) {
+    if (shape.kind === 'data') tracer.use({ kind: 'absence', path: pattern, context });
+    const fallback = unwrap(pattern.get('right')).node;
+    return bindPattern(tracer, pattern.get('left'), shape, withRivals(context, [fallback]));
+  }
+  if (pattern.isObjectPattern()) return bindProperties(tracer, pattern, shape, context);
+  if (pattern.isArrayPattern()) return bindItems(tracer, pattern, shape, context);
+  assign(tracer, pattern, shape, context);
+}
+
+/** What else a variable is ever given, apart from the value that arrives at `target`. */
+function otherValuesOf(binding: Binding, target: Path): Rival[] {
+  if (binding.constant) return [];
+  const rivals = binding.constantViolations.flatMap((violation): Rival[] => {
+    if (!violation.isAssignmentExpression() || violation.node.left.type !== 'Identifier') {
+      return ['unseen'];
+    }
+    return violation.node.left === target.node ? [] : [unwrap(violation.get('right')).node];
+  });
+  if (target.node === binding.identifier) return rivals;
+  const declarator = binding.path;
+  if (!declarator.isVariableDeclarator() || declarator.node.id !== binding.identifier) return ['unseen'];
+  const init = child(declarator, 'init');
+  return init ? [...rivals, unwrap(init).node] : rivals;
+}
+
+function bindTo(pattern: Path): Sink {
+  return (tracer, shape, context) => bindPattern(tracer, pattern, shape, context);
+}
+
+function bindProperties(tracer: Tracer, pattern: Path, shape: Shape, context: Context): void {
+  const properties = children(pattern, 'properties');
+  const taken = properties.flatMap(({ node }) => keyOf(node) ?? []);
+  for (const property of properties) {
+    const key = keyOf(property.node);
+    if (property.isRestElement()) {
+      const rest = property.get('argument');
+      if (shape.kind === 'data') {
+        const except = [...(shape.except ?? []), ...taken];
+        bindPattern(tracer, rest, { kind: 'data', except }, withRivals(context, ['unseen']));
+      } else if (shape.kind !== 'key' || !taken.includes(shape.key)) {
+        bindPattern(tracer, rest, shape, context);
+      }
+      continue;
+    }
+    const next = bindTo(child(property, 'value')!);
+    if (key !== null) {
+      tracer.read(shape, key, { path: property, syntax: 'pattern', context }, next);
+      continue;
+    }
+    const keys = constantKeys(tracer, child(property, 'key')!, context);
+    const access = { path: property, syntax: 'other', context: withRivals(context, ['unseen']) } as const;
+    if (!keys) tracer.escape(property, context, 'dynamic-key');
+    for (const each of keys ?? []) tracer.read(shape, each, access, next);
+  }
+}
+
+function bindItems(tracer: Tracer, pattern: Path, shape: Shape, context: Context): void {
+  for (const element of children(pattern, 'elements')) {
+    if (!element.node) continue;
+    if (shape.kind === 'key' && !element.isRestElement()) {
+      if (shape.key === String(element.key)) bindPattern(tracer, element, shape.inner, context);
+      continue;
+    }
+    const items = asItems(tracer, pattern, shape, context);
+    if (!items) return;
+    const rest = child(element, 'argument');
+    bindPattern(tracer, rest ?? element, rest ? itemsOf(items.shape.inner) : items.shape.inner, items.context);
+  }
+}
+
+/** `target = value`. */
+export function assign(tracer: Tracer, expression: Path, shape: Shape, context: Context): void {
+  const target = unwrap(expression);
+  if (target.isIdentifier() || target.isPattern()) return bindPattern(tracer, target, shape, context);
+  if (!nodes.isMember(target)) return tracer.escape(target, context, 'stored');
+  store(tracer, child(target, 'object')!, keyed(keyOf(target.node) ?? '*', shape), context);
+}
+
+/**
+ * The code puts data inside the object that `expression` evaluates to, which then has this shape.
+ * That can be followed only when the object has no name but this one.
+ */
+export function store(tracer: Tracer, expression: Path, shape: Shape, context: Context): void {
+  const holder = unwrap(expression);
+  if (nodes.isMember(holder)) {
+    return store(tracer, child(holder, 'object')!, keyed(keyOf(holder.node) ?? '*', shape), context);
+  }
+  const owner = holder.isThisExpression() ? nodes.classOfThis(holder) : null;
+  if (owner && shape.kind === 'key') {
+    if (shape.key === 'state') return flowToState(tracer, owner, shape.inner, context);
+    const mixed = shape.inner.kind === 'returns' ? context : withRivals(context, ['unseen']);
+    for (const self of tracer.index.classes.thisOf(owner)) tracer.flow(self, shape, mixed);
+    return;
+  }
+  const binding = bindingOf(holder);
+  const rivals = binding ? contentsOf(binding) : null;
+  if (!binding || !rivals) return tracer.escape(holder, context, 'stored');
+  const id = child(binding.path, 'id') ?? binding.path;
+  annotate(tracer, id, 'typeAnnotation', shape, context);
+  const init = child(binding.path, 'init');
+  if (init) tracer.flow(unwrap(init), shape, withRivals(context, rivals));
+  else tracer.flowToReferences(binding, shape, withRivals(context, rivals));
+}
+
+/** What a local container held to begin with; null when it may have come from elsewhere. */
+function contentsOf(binding: Binding): Rival[] | null {
+  if (binding.scope.path.isProgram() || !binding.constant) return null;
+  if (binding.kind === 'param') {
+    const call = binding.scope.path.parentPath!;
+    const isAccumulator = binding.path.key === 0 && nodes.isCall(call) && nodes.calleeName(call) === 'reduce';
+    const start = isAccumulator ? children(call, 'arguments')[1] : undefined;
+    return start ? freshContents(start) : null;
+  }
+  const init = child(binding.path, 'init');
+  return init && child(binding.path, 'id')!.isIdentifier() ? freshContents(init) : null;
+}
+
+function freshContents(expression: Path): Rival[] | null {
+  const value = unwrap(expression);
+  if (value.isArrayExpression()) return value.node.elements.length === 0 ? [] : [value.node];
+  if (value.isObjectExpression()) return value.node.properties.length === 0 ? [] : ['unseen'];
+  const isFresh = nodes.isCall(value) && /^(useRef|filter|slice|map|concat)$/.test(nodes.calleeName(value) ?? '');
+  return isFresh ? ['unseen'] : null;
+}

@@ -1,0 +1,150 @@
+import type * as t from '@babel/types';
+import type { Component } from '../components/types.js';
+import type { Path } from '../syntax/source.js';
+import type { Tracer } from './tracer.js';
+
+/** Where the traced data sits inside a value. */
+export type Shape =
+  /** The value is the data, or a shallow copy of it without the keys in `except`. */
+  | { readonly kind: 'data'; readonly except?: readonly string[] }
+  /** An object or tuple holds it at `key`; `*` is any key. `siblings` are a tuple's other items. */
+  | {
+      readonly kind: 'key';
+      readonly key: string;
+      readonly inner: Shape;
+      readonly siblings?: readonly Rival[];
+    }
+  /** An array holds it. A `fresh` array was made by the code, which may then change it. */
+  | { readonly kind: 'items'; readonly inner: Shape; readonly fresh: boolean }
+  | { readonly kind: 'returns'; readonly inner: Shape };
+
+/** Another expression whose value may arrive at the same place; `unseen` when there is none to name. */
+export type Rival = t.Node | 'unseen';
+
+/** One call of a function, or one rendering of a component, that the data went into. */
+export interface Frame {
+  readonly id: number;
+  readonly callee: t.Node;
+  /** The call or element. */
+  readonly site: Path;
+  readonly args: readonly (Argument | null)[];
+  /** The frame to return to. */
+  readonly caller: Frame | null;
+  /** The frame whose variables the callee sees. For a callback that is not the caller. */
+  readonly context: Frame | null;
+  readonly rivals: readonly Rival[];
+  readonly result: Sink;
+  readonly depth: number;
+}
+
+export interface Argument {
+  readonly path: Path;
+  readonly frame: Frame | null;
+}
+
+export interface Context {
+  readonly frame: Frame | null;
+  readonly rivals: readonly Rival[];
+  /** It has passed through another component. */
+  readonly viaComponent: boolean;
+  /** It has gone into a function that the component's callers supply. */
+  readonly foreign: boolean;
+}
+
+/** What happens next to a value. It takes the tracer, so that a field's own trace can resume here. */
+export type Sink = (tracer: Tracer, shape: Shape, context: Context) => void;
+
+/** A place where a value comes into being: a prop, or a read of a key. */
+export interface Access {
+  readonly path: Path;
+  readonly syntax: 'member' | 'pattern' | 'other';
+  readonly context: Context;
+  readonly resume: Sink;
+}
+
+export type Use = { readonly path: Path; readonly context: Context } & (
+  | {
+      /**
+       * `test` asks whether it is there; `absence` also tells null from undefined. `text` is a JSX
+       * child, `attribute` one of a DOM element, `template` a part of a template string and `key` a
+       * React key; `operand` is any other use as a primitive. A `dependency` is a hook's.
+       */
+      readonly kind:
+        | 'test' | 'absence' | 'text' | 'attribute' | 'template' | 'key' | 'operand' | 'dependency' | 'mutation';
+    }
+  | { readonly kind: 'compare'; readonly other: Path }
+  | { readonly kind: 'method'; readonly name: string }
+  | {
+      readonly kind: 'escape';
+      readonly cause: EscapeCause;
+      /** What the source calls the function or component that it goes to, if it goes to one. */
+      readonly target: string | null;
+    }
+);
+
+export type EscapeCause = 'package' | 'unknown' | 'enumerated' | 'dynamic-key' | 'stored' | 'limit';
+
+/** The data, or a list of it, given to another component as a prop. */
+export interface Handoff {
+  readonly element: Path<t.JSXElement>;
+  readonly component: Component;
+  readonly prop: string;
+  readonly list: boolean;
+  /** The attribute, which may be a spread. */
+  readonly attribute: Path;
+  readonly context: Context;
+}
+
+/** A TypeScript type that the data has to satisfy on its way. */
+export interface Annotation {
+  /** The type. */
+  readonly path: Path;
+  /** The parameter, variable, function or cast that has it. */
+  readonly owner: Path;
+  readonly shape: Shape;
+  readonly context: Context;
+}
+
+/** All that the code does with one piece of data. For a list, with each item. */
+export interface Usage {
+  readonly fields: Map<string, Access[]>;
+  readonly uses: Use[];
+  readonly handoffs: Handoff[];
+  readonly annotations: Annotation[];
+  /** Values that the code puts beside the data, by `push` say. They concern every use. */
+  readonly rivals: Rival[];
+  readonly visited: Set<t.Node>;
+  /** The code treats it as an array. */
+  listLike: boolean;
+  /** It goes into a function that the component's callers supply. */
+  foreign: boolean;
+}
+
+export const DATA: Shape = { kind: 'data' };
+export const LIST: Shape = { kind: 'items', inner: DATA, fresh: false };
+export const START: Context = { frame: null, rivals: [], viaComponent: false, foreign: false };
+
+export function keyed(key: string, inner: Shape): Shape {
+  return { kind: 'key', key, inner };
+}
+
+export function itemsOf(inner: Shape): Shape {
+  return { kind: 'items', inner, fresh: true };
+}
+
+export function withRivals(context: Context, rivals: readonly Rival[]): Context {
+  const added = rivals.filter((rival) => !context.rivals.includes(rival));
+  return added.length === 0 ? context : { ...context, rivals: [...context.rivals, ...added] };
+}
+
+/** The rivals at a place, with those that the other callers of its functions bring. */
+export function rivalsOf(context: Context): Rival[] {
+  const rivals = [...context.rivals];
+  for (let frame = context.frame; frame; frame = frame.context) rivals.push(...frame.rivals);
+  return rivals;
+}
+
+export function frameOf(frame: Frame | null, callee: t.Node): Frame | null {
+  while (frame && frame.callee !== callee) frame = frame.context;
+  return frame;
+}

@@ -1,0 +1,36 @@
+import { basename, dirname } from 'node:path';
+import { isAbstractType } from 'graphql';
+import { fieldsOf, interfacesOf, type RecordType } from '../binding/schema.js';
+import type { Unit } from '../binding/types.js';
+import type { ComponentIndex } from '../components/index.js';
+import { dataFieldName } from '../components/migrated.js';
+import { camelCase, freeName, upperFirst } from '../syntax/words.js';
+
+/** Gives each new client field a name that nothing on its type has, on any disk. */
+export class FieldNames {
+  readonly #taken = new Set<string>();
+
+  constructor(readonly index: ComponentIndex) {
+    for (const coordinate of index.clientFields.keys()) this.#taken.add(coordinate.toLowerCase());
+  }
+
+  assign({ component, records, form }: Unit): void {
+    const name = upperFirst(component.name.replace(/\W|^_+/g, ''));
+    const folder = upperFirst(camelCase(basename(dirname(component.file.path))));
+    for (const record of records) {
+      const dataName = dataFieldName(component.name, records.length > 1 ? record.candidate.prop : null);
+      const wishes = form === 'data' ? [dataName] : [name, ...(/^[A-Z]/.test(folder) && !name.startsWith(folder) ? [folder + name] : [])];
+      record.fieldName = this.take(record.type!, wishes);
+    }
+  }
+
+  take(type: RecordType, wishes: readonly string[]): string {
+    // A field on an interface can be selected on each type that implements it.
+    const relatives = [type, ...interfacesOf(type), ...(isAbstractType(type) ? this.index.graph.project.schema.getPossibleTypes(type) : [])];
+    const isTaken = (name: string): boolean =>
+      relatives.some((each) => name in fieldsOf(each) || this.#taken.has(`${each.name}.${name}`.toLowerCase()));
+    const name = wishes.find((wish) => !isTaken(wish)) ?? freeName(wishes[0]!, isTaken);
+    this.#taken.add(`${type.name}.${name}`.toLowerCase());
+    return name;
+  }
+}

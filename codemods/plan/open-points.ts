@@ -1,0 +1,132 @@
+import { getNamedType } from 'graphql';
+import { visitServerFields } from '../binding/claims.js';
+import { coordinateOfStep } from '../binding/fields.js';
+import { fieldsOf } from '../binding/schema.js';
+import { readsOf, selectionsOf, type OpenKind, type Unit } from '../binding/types.js';
+import type { ClientField } from '../components/literals.js';
+import type { Component } from '../components/types.js';
+import { displayPath } from '../project/paths.js';
+import type { Analysis } from './analyse.js';
+import { locationOf } from './reasons.js';
+import type { Location, OpenPoint } from './types.js';
+
+/** Starts the comment by which a literal remembers that a value is not settled. */
+export const OPEN_MARK = 'open point:';
+
+const ACCEPT = 'add its id to "accept" in isograph.migration.json';
+const DONE = `and delete the comment in the literal. If it makes no difference, ${ACCEPT}.`;
+
+/** What can stand between migrated code and `'Isograph'`. docs/blockers.md has a row for each. */
+const WORDING = {
+  'page-size': (subject: string, detail: string) => [
+    `REST gives all of \`${subject}\`, and the query asks for the first ${detail}.`,
+    `Set its size under "pageSizes" and in the literal, or paginate. If that is always enough, ${ACCEPT}.`,
+  ],
+  'id-type': (subject: string) => [
+    `GraphQL sends \`${subject}\` as a string. If REST sends a number, the code can tell.`,
+    `If REST sends strings, set "values": { "ID": "string" }. Otherwise convert it where it is read ${DONE}`,
+  ],
+  'enum-spelling': (subject: string) => [
+    `The code shows how REST spells only some values of \`${subject}\`.`,
+    `Check the spellings in the mapping and in restValues, ${DONE}`,
+  ],
+  'absent-key': (subject: string) => [
+    `The code tells null from undefined in \`${subject}\`. GraphQL sends null where REST may leave the key out.`,
+    `Make the code treat both alike, ${DONE}`,
+  ],
+  'value-type': (subject: string) => [
+    `The legacy value of \`${subject}\` seems to have another type than GraphQL sends.`,
+    `Convert it where it is read ${DONE}`,
+  ],
+  'legacy-shaped': (subject: string, detail: string) => [
+    `\`${detail}\` is not always given selected data here, so \`${subject}\` selects its fields for it under their REST names.`,
+    `Keep the two in step when either changes, or pass it only selected data. Then ${ACCEPT}.`,
+  ],
+  'legacy-fetch': (subject: string) => [
+    `\`${subject}\` fetches under 'Isograph' too.`,
+    `Put it behind \`strategy !== 'Isograph'\`, once nothing on the page waits for it. If it is still needed, ${ACCEPT}.`,
+  ],
+  'legacy-read': (subject: string) => [
+    `\`${subject}\` takes its record from the legacy store, which the page's query doesn't fill.`,
+    `Give it the record from its parent, or make it a root. If something else loads that data, ${ACCEPT}.`,
+  ],
+  'legacy-write': (subject: string) => [
+    `\`${subject}\` may change legacy data, which the page doesn't show under 'Isograph'.`,
+    `Call the root's \`refetch\` once the write has finished, or use an exposed mutation. Then, or if it changes nothing that is selected, ${ACCEPT}.`,
+  ],
+  provider: () => [
+    `Under 'Isograph' a root needs an \`IsographEnvironmentProvider\` above it, and a \`Suspense\` boundary.`,
+    `Add both around the app. If they are somewhere that the plan can't see, ${ACCEPT}.`,
+  ],
+} satisfies Record<string, (subject: string, detail: string) => [message: string, remedy: string]>;
+
+export type OpenPointKind = keyof typeof WORDING;
+export const OPEN_POINT_KINDS = Object.keys(WORDING);
+
+/** The open points of a project. One that several components share is listed once. */
+export class OpenPoints {
+  readonly #byId = new Map<string, OpenPoint & { components: string[] }>();
+
+  constructor(readonly analysis: Analysis) {}
+
+  get all(): OpenPoint[] {
+    return [...this.#byId.values()];
+  }
+
+  add(kind: OpenPointKind, subject: string, location: Location, component: Component, detail = ''): OpenPoint {
+    const id = subject ? `${kind}:${subject}` : kind;
+    const [message, remedy] = WORDING[kind](subject, detail);
+    const accepted = this.#settings.accept.some((each) => each === id || each === `${kind}:*`);
+    const point = this.#byId.get(id) ?? { id, code: kind, message, remedy, location, accepted, components: [] };
+    if (!point.components.includes(component.id)) point.components.push(component.id);
+    this.#byId.set(id, point);
+    return point;
+  }
+
+  addUnit(unit: Unit): void {
+    const { directory } = this.analysis.index.graph.project;
+    for (const read of readsOf(unit)) {
+      const coordinate = coordinateOfStep(read.steps.at(-1)!);
+      const location = locationOf(directory, read.path);
+      for (const kind of read.value.open ?? []) this.add(kind, coordinate, location, unit.component);
+      if (read.connection && !/\b(first|last)\s*:/.test(read.steps.at(-1)!.args)) this.addPageSize(coordinate, location, unit.component);
+    }
+    for (const { handoff, direct } of selectionsOf(unit).flatMap(({ feeds }) => feeds)) {
+      if (!direct) this.add('legacy-shaped', unit.component.name, locationOf(directory, handoff.attribute), unit.component, handoff.component.name);
+    }
+  }
+
+  addPageSize(coordinate: string, location: Location, component: Component, size = String(this.#settings.pageSize)): void {
+    if (String(this.#settings.pageSizes.get(coordinate)) !== size && (size !== String(this.#settings.pageSize) || !this.#settings.pageSizes.has(coordinate))) {
+      this.add('page-size', coordinate, location, component, size);
+    }
+  }
+
+  /** What a literal that is already in the source leaves open. */
+  addField(field: ClientField, component: Component): void {
+    const { index, mapping, values } = this.analysis;
+    const { schema, directory } = index.graph.project;
+    const { text, path } = field.file;
+    const locate = (start: number, length: number): Location => {
+      const lines = text.slice(0, start).split('\n');
+      return { file: displayPath(directory, path), line: lines.length, column: lines.at(-1)!.length + 1, length };
+    };
+    const marked = (start: number): string[] => text.slice(start).match(/^.*/)![0].split(`# ${OPEN_MARK}`)[1]?.split(',').map((each) => each.trim()) ?? [];
+    visitServerFields(schema, field, (type, { name, args }) => {
+      const coordinate = `${type.name}.${name.value}`;
+      const location = (): Location => locate(name.start, name.value.length);
+      const first = args.find((argument) => argument.name.value === 'first')?.value;
+      if (first?.kind === 'Int' && mapping.entry(type.name, name.value).connection === 'whole') this.addPageSize(coordinate, location(), component, first.text);
+      const hint = values.hintFor(coordinate, getNamedType(fieldsOf(type)[name.value]!.type).name);
+      for (const kind of marked(name.start).filter((each) => each in WORDING)) {
+        if (kind !== 'id-type' || (hint !== 'string' && hint !== 'same')) this.add(kind as OpenKind, coordinate, location(), component);
+      }
+    });
+    const [shaped, child] = marked(field.literal.body.start)[0]?.split(' ') ?? [];
+    if (shaped === 'legacy-shaped') this.add(shaped, component.name, locate(field.literal.name.start, field.name.length), component, child);
+  }
+
+  get #settings(): Analysis['index']['graph']['project']['settings'] {
+    return this.analysis.index.graph.project.settings;
+  }
+}

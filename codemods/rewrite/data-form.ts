@@ -1,0 +1,101 @@
+import type * as t from '@babel/types';
+import type { Unit, UnitRecord } from '../binding/types.js';
+import type { Component } from '../components/types.js';
+import { adapterPlace, innerAdapterPlace } from '../plan/declarations.js';
+import type { Editor } from '../syntax/editor.js';
+import { contains, topStatementOf } from '../syntax/nodes.js';
+import type { Path } from '../syntax/source.js';
+import { camelCase, isIdentifierName } from '../syntax/words.js';
+import { adapterCall, referenceTo, type Rewriting } from './context.js';
+import { Converter } from './convert.js';
+import { defaultKeywordsOf, exportDeclaration, lastStatementOf, nameDefaultExport } from './exports.js';
+import { literalOf } from './literal.js';
+import { retype } from './retype.js';
+
+/** Leaves the view as it is, and adds a plain client field for each of its records. */
+export function rewriteData(rewriting: Rewriting, unit: Unit): void {
+  const { workspace, roots, views } = rewriting;
+  const { component, records } = unit;
+  const { file } = component;
+  const editor = workspace.editor(file);
+  const exported = new Map(records.map((record) => [record, workspace.exportName(file, record.fieldName)]));
+  retype(rewriting, unit, (record) => `ReturnType<typeof ${exported.get(record)}>`);
+
+  const root = roots.get(component);
+  const fed = (source: string): UnitRecord[] =>
+    records.filter(({ candidate }) => candidate.source === source && !root?.records.some(({ prop }) => prop === candidate.prop));
+  const propsOf = (source: string): string[] => fed(source).map(({ candidate }) => candidate.prop);
+  for (const record of fed('local')) feedLocal(rewriting, component, record);
+  if (fed('wrapper').length > 0) {
+    const { node } = innerAdapterPlace(component)!;
+    editor.replace(node, (quote) => adapterCall(rewriting, file, quote(node), component, propsOf('wrapper')), { format: 'expression' });
+  }
+  const view = views.get(component);
+  if (view && !root?.records.some(({ source }) => source === 'caller')) {
+    giveNameTo(rewriting, component, view, (head) => `${head} ${adapterCall(rewriting, file, view, component, propsOf('caller'))};`);
+  }
+
+  for (const record of records) {
+    const { prop } = record.candidate;
+    const name = isIdentifierName(prop) ? prop : camelCase(prop);
+    const reshaped = new Converter(rewriting, unit, record).reshaped(name);
+    const literal = literalOf(rewriting, unit, record);
+    const resolver = `({ ${name === 'data' ? name : `data: ${name}`} }) => ${reshaped ? `(${reshaped})` : name}`;
+    editor.insertAfter(lastStatementOf(component), `export const ${exported.get(record)} = ${literal}(${resolver});`);
+  }
+}
+
+/**
+ * Exports a component as `view`, and gives its old name and exports to something that takes legacy
+ * props. `declare` completes a statement that starts with `const Card =` or `export default`.
+ */
+export function giveNameTo({ analysis, workspace }: Rewriting, component: Component, view: string, declare: (head: string) => string): void {
+  const { binding, file, core, statics, outer } = component;
+  const editor = workspace.editor(file);
+  if (!binding) {
+    nameDefaultExport(editor, component, `export const ${view}`);
+    return editor.insertAfter(topStatementOf(outer), declare('export default'));
+  }
+  const { name } = binding.identifier;
+  const declaration = topStatementOf(binding.path);
+  const isOwn = (reference: Path): boolean =>
+    reference.key === 'object' && (contains(core, reference) || statics.some(({ node }) => node.left === reference.parent));
+  editor.replace({ start: binding.identifier.start, end: binding.identifier.start! + name.length }, view);
+  for (const reference of binding.referencePaths.filter(isOwn)) editor.replace(reference.node, view);
+  exportDeclaration(editor, binding);
+
+  const keyword = declaration.isExportNamedDeclaration() ? 'export ' : '';
+  const isType = (use: Path): boolean => use.parent.type === 'TSTypeReference';
+  const statements = [
+    declare(`${keyword}const ${name} =`),
+    ...(outer.isClass() && file.typescript && analysis.index.graph.referencesOf(binding).some(isType) ? [`${keyword}type ${name} = ${view};`] : []),
+    ...(defaultKeywordsOf(declaration) ? [`\nexport default ${name};`] : []),
+  ].join('\n');
+  const { statement, side } = adapterPlace(component)!;
+  if (side === 'after') editor.insertAfter(statement, statements);
+  else editor.insertBefore(statement, statements);
+}
+
+/** Renames the variable that holds a legacy record, so that its old name is free for the data. */
+export function renameLegacyLocal(editor: Editor, id: Path, legacyName: string): void {
+  const { name, start } = id.node as t.Identifier;
+  const property = id.findParent((each) => !each.isAssignmentPattern());
+  const isShorthand = property?.isObjectProperty() && property.node.shorthand;
+  editor.replace({ start, end: start! + name.length }, isShorthand ? `${name}: ${legacyName}` : legacyName);
+}
+
+export function legacyNameOf(editor: Editor, prop: string): string {
+  return editor.freeName(camelCase(`legacy_${prop}`));
+}
+
+function feedLocal(rewriting: Rewriting, component: Component, { candidate }: UnitRecord): void {
+  const { workspace } = rewriting;
+  const { file } = component;
+  const editor = workspace.editor(file);
+  const legacy = legacyNameOf(editor, candidate.prop);
+  renameLegacyLocal(editor, candidate.path, legacy);
+  const context = workspace.migrationContext(file);
+  const options = `{ legacyData: ${legacy}, ${context === 'migrationContext' ? context : `migrationContext: ${context}`} }`;
+  const call = `${workspace.migrationApi(file, 'useMigrationField')}(${referenceTo(rewriting, file, component, candidate.prop)}, ${options})`;
+  editor.insertAfter(candidate.path.getStatementParent()!, `const ${candidate.prop} = ${call};`, '\n');
+}

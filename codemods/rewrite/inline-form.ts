@@ -1,0 +1,107 @@
+import type * as t from '@babel/types';
+import { annotationOf } from '../binding/declared.js';
+import { parameterOf, propsTypesOf, variableTypeOf } from '../binding/props-type.js';
+import type { Unit } from '../binding/types.js';
+import { inlineSignature, type Signature } from '../plan/inline.js';
+import { isPrivate } from '../plan/retyping.js';
+import { child, children, contains, topStatementOf } from '../syntax/nodes.js';
+import { textOf, type Path } from '../syntax/source.js';
+import type { Quote } from '../syntax/splices.js';
+import type { Rewriting } from './context.js';
+import { Converter } from './convert.js';
+import { defaultKeywordsOf } from './exports.js';
+import { literalOf } from './literal.js';
+import { retype } from './retype.js';
+
+/** Makes a function component's body the resolver of a `@component` field. */
+export function rewriteInline(rewriting: Rewriting, unit: Unit): void {
+  const { workspace } = rewriting;
+  const { component } = unit;
+  const { core, file, name } = component;
+  const record = unit.records[0]!;
+  const editor = workspace.editor(file);
+  new Converter(rewriting, unit, record).editReads();
+  retype(rewriting, unit, () => '');
+  rewriteSignature(rewriting, unit, inlineSignature(component, record.candidate.prop)!);
+
+  const literal = literalOf(rewriting, unit, record);
+  const statement = topStatementOf(core);
+  const start = (core.node.extra?.parenStart as number | undefined) ?? core.node.start!;
+  const opening = { start: statement.node.start, end: start };
+  const head = `export const ${name} = ${literal}(`;
+  // `function Byline` starts its statement, so there is nothing before it to replace.
+  if (opening.start === start) editor.insert(start, head);
+  else editor.replace(opening, head);
+  const endsStatement = core.isDeclaration();
+  editor.insert(endsStatement || start === core.node.start ? core.node.end! : file.text.indexOf(')', core.node.end!) + 1, endsStatement ? `)${editor.semicolon}` : ')');
+  rewriteExports(rewriting, unit, statement);
+}
+
+/** The declaration exports the name now. Other exports of it stay only while a barrel passes them on. */
+function rewriteExports({ analysis, workspace }: Rewriting, { component }: Unit, statement: Path): void {
+  const { graph } = analysis.index;
+  const { file, name } = component;
+  const editor = workspace.editor(file);
+  if (defaultKeywordsOf(statement) && graph.isPassedOn(file, 'default')) editor.insertAfter(statement, `export default ${name};`);
+  for (const [exported, entry] of graph.exportsOf(file).named) {
+    if (entry.kind !== 'local' || entry.name !== name || entry.path.node === statement.node) continue;
+    if (exported !== name && graph.isPassedOn(file, exported)) continue;
+    const siblings = entry.path.isExportSpecifier() ? children(entry.path.parentPath, 'specifiers') : [];
+    if (siblings.length > 1) editor.removeItem(entry.path);
+    else editor.removeStatement(topStatementOf(entry.path));
+  }
+}
+
+function rewriteSignature(rewriting: Rewriting, unit: Unit, signature: Signature): void {
+  const { core, file } = unit.component;
+  const editor = rewriting.workspace.editor(file);
+  const param = parameterOf(core)!;
+  const annotation = child(param, 'typeAnnotation');
+  const bare = { start: param.node.start, end: annotation ? param.node.start! + file.text.slice(param.node.start!, annotation.node.start!).trimEnd().length : param.node.end };
+  let usesProps: boolean;
+  if (signature.kind === 'pattern') {
+    usesProps = children(signature.pattern, 'properties').length > 1;
+    if (usesProps) editor.removeItem(signature.property);
+  } else {
+    const { reads, declaration, name } = signature;
+    usesProps = signature.hasOtherReads;
+    for (const read of reads) editor.replace(read.node, name);
+    if (declaration?.isObjectProperty()) editor.removeItem(declaration);
+    else if (declaration) editor.removeStatement(declaration);
+  }
+  const type = otherPropsType(rewriting, unit, usesProps);
+  const hasParentheses = !core.isArrowFunctionExpression() || core.node.start !== param.node.start;
+  editor.replace(param.node, (quote) => {
+    const value = signature.kind === 'object' ? signature.name : quote((signature.property.node as t.ObjectProperty).value);
+    const props = usesProps ? quote(bare) : type && '_props';
+    const params = `{ ${value === 'data' ? 'data' : `data: ${value}`} }${props ? `, ${props}${type ? `: ${type(quote)}` : ''}` : ''}`;
+    return hasParentheses ? params : `(${params})`;
+  });
+}
+
+/** The type of the props without the record; null when none are left or none were declared. */
+function otherPropsType({ analysis, workspace }: Rewriting, { component, records }: Unit, usesProps: boolean): ((quote: Quote) => string) | null {
+  const { core, file } = component;
+  const editor = workspace.editor(file);
+  const { prop, typeNode } = records[0]!.candidate;
+  const [type] = propsTypesOf(component);
+  if (!type) return null;
+  const declared = analysis.types.resolve(type);
+  const member = typeNode?.parentPath!.parentPath;
+  const isEditable = !!member && (contains(type, member) || isPrivate(analysis.index, member, type, core));
+  const declaration = member && !contains(type, member) ? topStatementOf(member) : null;
+  const isWhole = declared.kind === 'object' && declared.members.size === 1 && !/\bextends\b|&|With/.test(textOf(declaration ?? type).replace(textOf(member ?? type), '') + (declaration ? textOf(type) : ''));
+  const passesChildren = component.sites.some(({ element }) => element.node.children.length > 0);
+  if (isWhole && !usesProps && !passesChildren) {
+    if (isEditable && declaration && !analysis.index.graph.isStarExported(file)) editor.removeStatement(declaration);
+    return null;
+  }
+  const onlyMember = isEditable && (member.container as t.Node[]).length === 1;
+  if (isEditable && !onlyMember) editor.removeItem(member);
+  // Before React 18 `FC` added `children` to any props.
+  const lacksChildren = variableTypeOf(core) && !annotationOf(parameterOf(core)) && passesChildren && !/With/.test(textOf(type)) && !analysis.types.memberOf(declared, 'children');
+  return (quote) => {
+    const others = member && (!isEditable || onlyMember) ? `Omit<${quote(type.node)}, ${editor.string(prop)}>` : quote(type.node);
+    return lacksChildren ? `${editor.import('PropsWithChildren', 'react', { type: true })}<${others}>` : others;
+  };
+}

@@ -1,0 +1,57 @@
+import { dirname } from 'node:path';
+import type { Options } from 'prettier';
+import type { Style } from './style.js';
+
+export type SnippetKind = 'statements' | 'expression';
+
+/** Prettier, in the project's own style where it has a config and in the file's where it has none. */
+export class Formatter {
+  readonly #configFiles = new Map<string, Promise<string | null>>();
+  readonly #snippets = new Map<string, Promise<string>>();
+
+  async snippet(code: string, kind: SnippetKind, path: string, style: Style, indent: string): Promise<string> {
+    const config = await this.#configOf(path);
+    const options: Options = { ...config, ...optionsOf(style), printWidth: config?.printWidth ?? style.width, plugins: [] };
+    const width = indent.replaceAll('\t', '    ').length;
+    const narrowed = { ...options, printWidth: Math.max(40, options.printWidth! - width), parser: 'babel-ts', requirePragma: false, insertPragma: false, endOfLine: 'lf' } as const;
+    const key = JSON.stringify([code, narrowed]);
+    if (!this.#snippets.has(key)) this.#snippets.set(key, (await import('prettier')).format(code, narrowed));
+    const text = (await this.#snippets.get(key)!).trimEnd();
+    const bare = kind === 'expression' ? text.replace(/^;|;$/g, '') : text;
+    return bare.replace(/\n(?=.)/g, `\n${indent}`);
+  }
+
+  /** Formats a whole file, but only one that Prettier would have left alone before. */
+  async file(path: string, before: string | null, after: string, style: Style): Promise<string> {
+    const config = await this.#configOf(path);
+    const hasDefaults = style.quote === '"' && style.semicolons && style.indent === '  ';
+    if (before !== null && !config && !hasDefaults) return after;
+    const prettier = await import('prettier');
+    const own = before === null ? { ...optionsOf(style), printWidth: style.width, endOfLine: style.lineEnd === '\n' ? ('lf' as const) : ('crlf' as const) } : {};
+    const options: Options = { ...own, ...config, filepath: path };
+    try {
+      return before === null || (await prettier.check(before, options)) ? await prettier.format(after, options) : after;
+    } catch {
+      // A plugin or a syntax that this Prettier lacks. The inserted code is formatted already.
+      return after;
+    }
+  }
+
+  async #configOf(path: string): Promise<Options | null> {
+    const prettier = await import('prettier');
+    const folder = dirname(path);
+    if (!this.#configFiles.has(folder)) this.#configFiles.set(folder, prettier.resolveConfigFile(path).catch(() => null));
+    const config = await this.#configFiles.get(folder)!;
+    return config ? prettier.resolveConfig(path, { config, editorconfig: true }).catch(() => null) : null;
+  }
+}
+
+function optionsOf({ quote, semicolons, indent, trailingCommas }: Style): Options {
+  return {
+    singleQuote: quote === "'",
+    semi: semicolons,
+    useTabs: indent === '\t',
+    tabWidth: indent === '\t' ? 4 : indent.length,
+    trailingComma: trailingCommas ? 'es5' : 'none',
+  };
+}

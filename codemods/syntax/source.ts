@@ -1,0 +1,50 @@
+import babelTraverse, { type NodePath } from '@babel/traverse';
+import type * as t from '@babel/types';
+import { parseSource } from '../../compiler/sources/parse.js';
+
+export type Path<T extends t.Node = t.Node> = NodePath<T>;
+
+/** A parsed file with its scopes, and the nodes that later passes would otherwise search for. */
+export interface SourceFile {
+  readonly path: string;
+  readonly text: string;
+  readonly ast: t.File;
+  readonly program: Path<t.Program>;
+  readonly typescript: boolean;
+  readonly calls: readonly Path<t.CallExpression>[];
+  readonly elements: readonly Path<t.JSXElement>[];
+  readonly thisExpressions: readonly Path<t.ThisExpression>[];
+}
+
+// Node gives the CommonJS module itself as the default import; bundlers unwrap it.
+const traverse = (babelTraverse.default ?? babelTraverse) as typeof babelTraverse.default;
+const files = new WeakMap<t.Node, SourceFile>();
+
+/** Throws the parser's error when the text is not valid. */
+export function parseFile(path: string, text: string): SourceFile {
+  const ast = parseSource(text, path);
+  const calls: Path<t.CallExpression>[] = [];
+  const elements: Path<t.JSXElement>[] = [];
+  const thisExpressions: Path<t.ThisExpression>[] = [];
+  let program!: Path<t.Program>;
+  traverse(ast, {
+    Program: (found) => void (program = found),
+    CallExpression: (found) => void calls.push(found),
+    JSXElement: (found) => void elements.push(found),
+    ThisExpression: (found) => void thisExpressions.push(found),
+  });
+  const typescript = /\.[cm]?tsx?$/.test(path);
+  const file = { path, text, ast, program, typescript, calls, elements, thisExpressions };
+  files.set(ast.program, file);
+  return file;
+}
+
+export function fileOf(path: Path): SourceFile {
+  let top = path;
+  while (top.parentPath) top = top.parentPath;
+  return files.get(top.node)!;
+}
+
+export function textOf(path: Path): string {
+  return fileOf(path).text.slice(path.node.start!, path.node.end!);
+}
