@@ -1,6 +1,20 @@
-import { getNamedType, isCompositeType, isEnumType, isRequiredArgument, isSpecifiedScalarType } from 'graphql';
+import {
+  getNamedType,
+  isCompositeType,
+  isEnumType,
+  isRequiredArgument,
+  isSpecifiedScalarType,
+} from 'graphql';
 import { trace, type TraceOptions } from '../flow/tracer.js';
-import { DATA, LIST, rivalsOf, type Access, type Handoff, type Usage, type Use } from '../flow/types.js';
+import {
+  DATA,
+  LIST,
+  rivalsOf,
+  type Access,
+  type Handoff,
+  type Usage,
+  type Use,
+} from '../flow/types.js';
 import type { Report } from '../plan/reasons.js';
 import type { Path } from '../syntax/source.js';
 import type { Candidates } from './candidates.js';
@@ -37,10 +51,22 @@ const DEPTH_LIMIT = 10;
 const PRIMITIVE_USES = new Set<Use['kind']>(['text', 'attribute', 'template', 'operand']);
 
 /** Lays what a component reads of a record over the schema, and reports what doesn't fit. */
-export function bindRecord(binder: Binder, candidate: Candidate, type: RecordType, usage: Usage): Selection {
+export function bindRecord(
+  binder: Binder,
+  candidate: Candidate,
+  type: RecordType,
+  usage: Usage,
+): Selection {
   const { prop: name, path, list } = candidate;
   const declared = list ? binder.candidates.types.itemOf(candidate.declared) : candidate.declared;
-  return bindSelection(binder, type, usage, { name, path, outline: undefined, declared, constrained: false, depth: 0 });
+  return bindSelection(binder, type, usage, {
+    name,
+    path,
+    outline: undefined,
+    declared,
+    constrained: false,
+    depth: 0,
+  });
 }
 
 function bindSelection(binder: Binder, type: RecordType, usage: Usage, place: Place): Selection {
@@ -53,17 +79,33 @@ function bindSelection(binder: Binder, type: RecordType, usage: Usage, place: Pl
   });
   const selection: Selection = { type, usage, reads: [], feeds, groups: [] };
   if (place.depth > DEPTH_LIMIT) {
-    binder.report(place.path, 'recursive', `The code reads \`${place.name.split('.').slice(0, 3).join('.')}…\``);
+    binder.report(
+      place.path,
+      'recursive',
+      `The code reads \`${place.name.split('.').slice(0, 3).join('.')}…\``,
+    );
     return selection;
   }
-  const constrained = place.constrained || usage.annotations.some(({ context }) => rivalsOf(context).length > 0);
+  const constrained =
+    place.constrained || usage.annotations.some(({ context }) => rivalsOf(context).length > 0);
   for (const key of new Set([...usage.fields.keys(), ...outline.keys.keys()])) {
-    bindKey(binder, selection, [key], usage.fields.get(key) ?? [], { ...place, outline, constrained });
+    bindKey(binder, selection, [key], usage.fields.get(key) ?? [], {
+      ...place,
+      outline,
+      constrained,
+    });
   }
   return selection;
 }
 
-function checkUse(binder: Binder, type: RecordType, usage: Usage, use: Use, { name }: Place, outline: Outline): void {
+function checkUse(
+  binder: Binder,
+  type: RecordType,
+  usage: Usage,
+  use: Use,
+  { name }: Place,
+  outline: Outline,
+): void {
   const { report } = binder;
   if (use.kind === 'escape') {
     const paths = hintedReads(binder, type, use.target);
@@ -76,7 +118,10 @@ function checkUse(binder: Binder, type: RecordType, usage: Usage, use: Use, { na
     else report(use.path, 'shape-mismatch', type.name, name, 'a list', 'one record', null);
   } else if (use.kind === 'compare') {
     // The previous value against the next is the one comparison that keeps its meaning.
-    const isOwn = usage.visited.has(use.other.node) && !use.context.rivals.includes('unseen') && !use.context.foreign;
+    const isOwn =
+      usage.visited.has(use.other.node) &&
+      !use.context.rivals.includes('unseen') &&
+      !use.context.foreign;
     if (!isOwn) report(use.path, 'identity-compared', name);
   } else if (PRIMITIVE_USES.has(use.kind)) {
     report(use.path, 'record-escapes', name, 'enumerated', null);
@@ -84,16 +129,31 @@ function checkUse(binder: Binder, type: RecordType, usage: Usage, use: Use, { na
 }
 
 /** A hint's paths are bare, or start with the type that they are for. */
-function hintedReads({ matcher }: Binder, type: RecordType, target: string | null): string[] | null {
-  const names = target === null ? [] : target.split(/\??\./).map((_part, index, parts) => parts.slice(index).join('.'));
+function hintedReads(
+  { matcher }: Binder,
+  type: RecordType,
+  target: string | null,
+): string[] | null {
+  const names =
+    target === null
+      ? []
+      : target.split(/\??\./).map((_part, index, parts) => parts.slice(index).join('.'));
   const paths = names.map((name) => matcher.settings.reads.get(name)).find(Boolean);
   if (!paths) return null;
   const isTyped = (path: string): boolean => /^[A-Z]\w*\./.test(path);
   const own = paths.filter((path) => !isTyped(path) || path.startsWith(`${type.name}.`));
-  return own.length === 0 && paths.length > 0 ? null : own.map((path) => (isTyped(path) ? path.slice(type.name.length + 1) : path));
+  return own.length === 0 && paths.length > 0
+    ? null
+    : own.map((path) => (isTyped(path) ? path.slice(type.name.length + 1) : path));
 }
 
-function bindKey(binder: Binder, selection: Selection, keys: readonly string[], accesses: readonly Access[], parent: Place): void {
+function bindKey(
+  binder: Binder,
+  selection: Selection,
+  keys: readonly string[],
+  accesses: readonly Access[],
+  parent: Place,
+): void {
   const { candidates, matcher, report } = binder;
   const { type } = selection;
   const [key, dotted] = [keys.at(-1)!, keys.join('.')];
@@ -107,18 +167,31 @@ function bindKey(binder: Binder, selection: Selection, keys: readonly string[], 
   };
   let steps = matcher.match(type, dotted);
   const isLeaf = steps && !isCompositeType(getNamedType(steps.at(-1)!.field.type));
-  const asRecord = trace(isLeaf ? { ...binder.options, stopsAt: () => false } : binder.options, accesses, DATA);
-  const innerKeys = [...new Set([...asRecord.fields.keys(), ...(place.outline?.keys.keys() ?? [])])];
+  const asRecord = trace(
+    isLeaf ? { ...binder.options, stopsAt: () => false } : binder.options,
+    accesses,
+    DATA,
+  );
+  const innerKeys = [
+    ...new Set([...asRecord.fields.keys(), ...(place.outline?.keys.keys() ?? [])]),
+  ];
   const ownKeys = innerKeys.filter((each) => each !== 'length' && !/^\d+$/.test(each));
 
   if (!steps) {
-    const isGroup = ownKeys.length > 0 && ownKeys.every((each) => matcher.match(type, `${dotted}.${each}`));
-    if (isGroup && asRecord.uses.length + asRecord.handoffs.length + asRecord.annotations.length === 0) {
+    const isGroup =
+      ownKeys.length > 0 && ownKeys.every((each) => matcher.match(type, `${dotted}.${each}`));
+    if (
+      isGroup &&
+      asRecord.uses.length + asRecord.handoffs.length + asRecord.annotations.length === 0
+    ) {
       selection.groups.push(asRecord);
-      for (const each of ownKeys) bindKey(binder, selection, [...keys, each], asRecord.fields.get(each) ?? [], place);
+      for (const each of ownKeys)
+        bindKey(binder, selection, [...keys, each], asRecord.fields.get(each) ?? [], place);
       return;
     }
-    const itemKeys = asRecord.listLike ? [...trace(binder.options, accesses, LIST).fields.keys()] : ownKeys;
+    const itemKeys = asRecord.listLike
+      ? [...trace(binder.options, accesses, LIST).fields.keys()]
+      : ownKeys;
     report(place.path, 'unknown-field', type.name, dotted, matcher.suggest(type, dotted, itemKeys));
     return binder.noteMissing(type, dotted, asRecord, place.declared);
   }
@@ -127,14 +200,22 @@ function bindKey(binder: Binder, selection: Selection, keys: readonly string[], 
   const mismatch = (inCode: string, inSchema: string, likely: string | null = null): void =>
     report(place.path, 'shape-mismatch', type.name, dotted, inCode, inSchema, likely);
   let target = getNamedType(steps.at(-1)!.field.type);
-  const isPrimitive = asRecord.uses.some((use) => PRIMITIVE_USES.has(use.kind) || (use.kind === 'compare' && use.other.isLiteral()));
+  const isPrimitive = asRecord.uses.some(
+    (use) => PRIMITIVE_USES.has(use.kind) || (use.kind === 'compare' && use.other.isLiteral()),
+  );
   const total = connectionOf(target) ? fieldsOf(target).totalCount : undefined;
-  if (total && (place.declared?.kind === 'number' || samples.some((value) => typeof value === 'number'))) {
+  if (
+    total &&
+    (place.declared?.kind === 'number' || samples.some((value) => typeof value === 'number'))
+  ) {
     steps = [...steps, { parent: target as RecordType, field: total, args: '' }];
     target = getNamedType(total.type);
   }
   const { field } = steps.at(-1)!;
-  const connection = ownKeys.length === 0 || candidates.looksLikeList(asRecord) || place.outline?.list ? connectionOf(target) : null;
+  const connection =
+    ownKeys.length === 0 || candidates.looksLikeList(asRecord) || place.outline?.list
+      ? connectionOf(target)
+      : null;
   steps.forEach((step) => checkArguments(binder, step, place.path));
   const read = {
     keys,
@@ -151,23 +232,46 @@ function bindKey(binder: Binder, selection: Selection, keys: readonly string[], 
   };
 
   if (!isCompositeType(target)) {
-    const usage = isList(field.type) ? trace({ ...binder.options, stopsAt: () => false }, accesses, LIST) : asRecord;
-    const keysRead = [...usage.fields.keys(), ...(place.outline?.keys.keys() ?? [])].filter((each) => each !== 'length' && !/^\d+$/.test(each));
-    if (keysRead.length > 0 && (isSpecifiedScalarType(target) || isEnumType(target))) mismatch('an object', `a plain \`${target.name}\``);
+    const usage = isList(field.type)
+      ? trace({ ...binder.options, stopsAt: () => false }, accesses, LIST)
+      : asRecord;
+    const keysRead = [...usage.fields.keys(), ...(place.outline?.keys.keys() ?? [])].filter(
+      (each) => each !== 'length' && !/^\d+$/.test(each),
+    );
+    if (keysRead.length > 0 && (isSpecifiedScalarType(target) || isEnumType(target)))
+      mismatch('an object', `a plain \`${target.name}\``);
     const written = usage.uses.find(({ kind }) => kind === 'mutation');
     if (written) report(written.path, 'record-written', place.name);
-    const uses = usage === asRecord ? usage.uses : [...usage.uses, ...asRecord.uses.filter(({ kind }) => kind !== 'method' && kind !== 'escape')];
+    const uses =
+      usage === asRecord
+        ? usage.uses
+        : [
+            ...usage.uses,
+            ...asRecord.uses.filter(({ kind }) => kind !== 'method' && kind !== 'escape'),
+          ];
     selection.reads.push({ ...read, shape: 'scalar', usage: { ...usage, uses }, selection: null });
     return;
   }
 
   const shape = connection ? 'connection' : isList(field.type) ? 'list' : 'record';
   const path = steps.map((step) => step.field.name).join('.');
-  const isBareLeaf = place.outline?.keys.size === 0 && !place.outline.list && connection !== null && accesses.length === 0;
+  const isBareLeaf =
+    place.outline?.keys.size === 0 &&
+    !place.outline.list &&
+    connection !== null &&
+    accesses.length === 0;
   if ((isPrimitive && ownKeys.length === 0) || isBareLeaf) {
     const label = ['name', 'login', 'title', 'id'].find((name) => fieldsOf(target)[name]);
-    const likely = total ? `${path}.totalCount` : shape === 'record' && label ? `${path}.${label}` : null;
-    return mismatch('a plain value', shape === 'record' ? 'a record' : `a ${shape} of records`, likely);
+    const likely = total
+      ? `${path}.totalCount`
+      : shape === 'record' && label
+        ? `${path}.${label}`
+        : null;
+    return mismatch(
+      'a plain value',
+      shape === 'record' ? 'a record' : `a ${shape} of records`,
+      likely,
+    );
   }
   if (shape === 'list' && ownKeys.length > 0) return mismatch('an object', 'a list');
   const usage = shape === 'record' ? asRecord : trace(binder.options, accesses, LIST);

@@ -30,8 +30,12 @@ export class Candidates {
 
   of(component: Component): Candidate[] {
     if (!this.#byComponent.has(component)) {
-      const props = [...this.#propNames(component)].flatMap((prop) => this.prop(component, prop) ?? []);
-      const locals = this.#locals(component).filter(({ prop }) => !props.some((each) => each.prop === prop));
+      const props = [...this.#propNames(component)].flatMap(
+        (prop) => this.prop(component, prop) ?? [],
+      );
+      const locals = this.#locals(component).filter(
+        ({ prop }) => !props.some((each) => each.prop === prop),
+      );
       this.#byComponent.set(component, [...props, ...locals]);
     }
     return this.#byComponent.get(component)!;
@@ -47,26 +51,43 @@ export class Candidates {
 
   /** A generic list, say: it reads nothing itself, and what its callbacks read depends on the caller. */
   isCarrier(component: Component, prop: string): boolean {
-    if (component.migration) return !component.migration.records.some((record) => record.prop === prop);
+    if (component.migration)
+      return !component.migration.records.some((record) => record.prop === prop);
     const usage = this.prop(component, prop)?.usage;
-    if (!usage || ownKeys(usage).length > 0 || usage.handoffs.some(({ context }) => !context.foreign)) return false;
-    return usage.foreign || usage.uses.some((use) => use.kind === 'escape' && use.cause === 'unknown');
+    if (
+      !usage ||
+      ownKeys(usage).length > 0 ||
+      usage.handoffs.some(({ context }) => !context.foreign)
+    )
+      return false;
+    return (
+      usage.foreign || usage.uses.some((use) => use.kind === 'escape' && use.cause === 'unknown')
+    );
   }
 
   #propNames(component: Component): Set<string> {
-    const entry = entryOf(component.core, (tracer, shape, context) => enterComponent(tracer, component, shape, context));
+    const entry = entryOf(component.core, (tracer, shape, context) =>
+      enterComponent(tracer, component, shape, context),
+    );
     const read = trace({ index: this.index, stopsAt: () => true }, [entry], DATA).fields.keys();
     const given = component.sites.flatMap(({ element }) => nodes.attributesOf(element));
-    const names = new Set([...read, ...given.flatMap(({ node }) => nodes.attributeName(node) ?? [])]);
+    const names = new Set([
+      ...read,
+      ...given.flatMap(({ node }) => nodes.attributeName(node) ?? []),
+    ]);
     for (const reserved of ['key', 'ref', 'children']) names.delete(reserved);
     return names;
   }
 
   #traceProp(component: Component, prop: string): Candidate {
     const source = this.#sourceOf(component, prop);
-    const defaults = this.index.defaultPropsOf(component).flatMap((object) =>
-      unwrap(object).isObjectExpression() ? (nodes.propertyValue(unwrap(object), prop)?.node ?? []) : [object.node],
-    );
+    const defaults = this.index
+      .defaultPropsOf(component)
+      .flatMap((object) =>
+        unwrap(object).isObjectExpression()
+          ? (nodes.propertyValue(unwrap(object), prop)?.node ?? [])
+          : [object.node],
+      );
     const rivals = this.index.sharesItsCode(component) ? (['unseen'] as const) : defaults;
     const entry = entryOf(component.core, (tracer, shape, start) => {
       const context = withRivals(start, rivals);
@@ -75,21 +96,42 @@ export class Candidates {
     });
     const [propsType] = propsTypesOf(component);
     const props = propsType ? this.types.resolve(propsType) : null;
-    const [declared, typeNode] = [this.types.memberOf(props, prop), this.types.typeNodeOf(props, prop)];
+    const [declared, typeNode] = [
+      this.types.memberOf(props, prop),
+      this.types.typeNodeOf(props, prop),
+    ];
     const path = component.core.scope.getOwnBinding(prop)?.path.getBindingIdentifierPaths()[prop];
-    const place = path ?? child(component.core, 'id') ?? children(component.core, 'params')[0] ?? component.core;
-    return this.#candidate({ component, prop, source, entries: [entry], declared, typeNode, path: place });
+    const place =
+      path ??
+      child(component.core, 'id') ??
+      children(component.core, 'params')[0] ??
+      component.core;
+    return this.#candidate({
+      component,
+      prop,
+      source,
+      entries: [entry],
+      declared,
+      typeNode,
+      path: place,
+    });
   }
 
   #candidate(start: Omit<Candidate, 'usage' | 'list'>): Candidate {
     const usage = trace(this.options, start.entries, DATA);
-    const list = start.declared?.kind === 'array' || (start.declared?.kind !== 'object' && this.looksLikeList(usage));
+    const list =
+      start.declared?.kind === 'array' ||
+      (start.declared?.kind !== 'object' && this.looksLikeList(usage));
     return { ...start, list, usage: list ? trace(this.options, start.entries, LIST) : usage };
   }
 
   looksLikeList(usage: Usage): boolean {
-    const onlyListKeys = [...usage.fields.keys()].every((key) => key === 'length' || /^\d+$/.test(key));
-    const feedsList = usage.handoffs.some(({ component, prop, list }) => !list && this.takesList(component, prop));
+    const onlyListKeys = [...usage.fields.keys()].every(
+      (key) => key === 'length' || /^\d+$/.test(key),
+    );
+    const feedsList = usage.handoffs.some(
+      ({ component, prop, list }) => !list && this.takesList(component, prop),
+    );
     return (usage.listLike && onlyListKeys) || feedsList;
   }
 
@@ -101,14 +143,18 @@ export class Candidates {
 
   /** Whether callers give a prop, or a wrapper does. An adapter inside the wrappers suits both. */
   #sourceOf(component: Component, prop: string): Source {
-    const injecting = component.wrappers.filter(({ kind }) => kind === 'connect' || kind === 'unknown');
+    const injecting = component.wrappers.filter(
+      ({ kind }) => kind === 'connect' || kind === 'unknown',
+    );
     if (injecting.length === 0) return 'caller';
     const mapped = injecting
       .flatMap(connectsOf)
       .flatMap(({ options }) => (options[0] ? [options[0]] : []))
       .some((mapState) => returnedOrigins(this.index, mapState, [prop]).length > 0);
     const given = component.sites.filter(({ element }) => nodes.attributeOf(element, prop));
-    const mayBeSpread = component.sites.some(({ element }) => nodes.attributesOf(element).some((each) => each.isJSXSpreadAttribute()));
+    const mayBeSpread = component.sites.some(({ element }) =>
+      nodes.attributesOf(element).some((each) => each.isJSXSpreadAttribute()),
+    );
     const onlyConnects = injecting.every(({ kind }) => kind === 'connect');
     if (mapped) return 'wrapper';
     if (onlyConnects) return given.length > 0 || mayBeSpread ? 'caller' : 'wrapper';
@@ -117,19 +163,37 @@ export class Candidates {
 
   #locals(component: Component): Candidate[] {
     const body = component.core.isFunction() ? child(component.core, 'body')! : null;
-    const hinted = Object.keys(rootHintOf(this.index.graph.project.settings, component)?.records ?? {});
+    const hinted = Object.keys(
+      rootHintOf(this.index.graph.project.settings, component)?.records ?? {},
+    );
     return (body?.isBlockStatement() ? children(body, 'body') : [])
       .flatMap((statement) => children(statement, 'declarations'))
       .flatMap((declarator) => {
         const init = child(declarator, 'init');
-        const fromStore = !!init && nodes.isCall(unwrap(init)) && /^use\w*Selector$/.test(nodes.calleeName(unwrap(init)) ?? '');
+        const fromStore =
+          !!init &&
+          nodes.isCall(unwrap(init)) &&
+          /^use\w*Selector$/.test(nodes.calleeName(unwrap(init)) ?? '');
         return Object.entries(declarator.getBindingIdentifierPaths())
-          .filter(([name]) => (fromStore || hinted.includes(name)) && declarator.scope.getBinding(name)?.constant)
+          .filter(
+            ([name]) =>
+              (fromStore || hinted.includes(name)) && declarator.scope.getBinding(name)?.constant,
+          )
           .map(([prop, path]) => {
             const type = annotationOf(path);
             const declared: Declared | null = type && this.types.resolve(type);
-            const entries = [entryOf(path, (tracer, shape, context) => bindPattern(tracer, path, shape, context))];
-            return this.#candidate({ component, prop, source: 'local', entries, declared, typeNode: type, path });
+            const entries = [
+              entryOf(path, (tracer, shape, context) => bindPattern(tracer, path, shape, context)),
+            ];
+            return this.#candidate({
+              component,
+              prop,
+              source: 'local',
+              entries,
+              declared,
+              typeNode: type,
+              path,
+            });
           });
       });
   }
@@ -141,5 +205,7 @@ function entryOf(path: Path, resume: Access['resume']): Access {
 
 /** The keys that a component reads itself, and not in a callback that some caller supplies. */
 export function ownKeys({ fields }: Usage): string[] {
-  return [...fields].filter(([, accesses]) => accesses.some(({ context }) => !context.foreign)).map(([key]) => key);
+  return [...fields]
+    .filter(([, accesses]) => accesses.some(({ context }) => !context.foreign))
+    .map(([key]) => key);
 }

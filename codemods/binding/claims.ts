@@ -17,13 +17,23 @@ export function entryFor({ keys, steps, connection, value }: Claimed): Entry {
     ...(connection && { connection: 'whole' }),
     ...(value.spellings && { enum: value.spellings }),
   };
-  return steps.slice(1).reduceRight<Entry>((inner, { field }) => ({ from: '.', fields: { [field.name]: inner } }), last);
+  return steps
+    .slice(1)
+    .reduceRight<Entry>(
+      (inner, { field }) => ({ from: '.', fields: { [field.name]: inner } }),
+      last,
+    );
 }
 
 /** One entry that serves both; null when they disagree. */
 export function mergeEntries(old: Entry, added: Entry): Entry | null {
   if (old.custom || old.from !== added.from || old.connection !== added.connection) return null;
-  if (old.enum && added.enum && Object.entries(old.enum).some(([name, value]) => added.enum![name] !== value)) return null;
+  if (
+    old.enum &&
+    added.enum &&
+    Object.entries(old.enum).some(([name, value]) => added.enum![name] !== value)
+  )
+    return null;
   if (old.fields && !added.fields) return null;
   const fields = { ...old.fields };
   for (const [name, inner] of Object.entries(added.fields ?? {})) {
@@ -46,7 +56,11 @@ export function visitServerFields(
   field: ClientField,
   visit: (type: RecordType, selection: SelectionNode, parent: string | null) => void,
 ): void {
-  const walk = (type: unknown, selections: readonly SelectionNode[], parent: string | null): void => {
+  const walk = (
+    type: unknown,
+    selections: readonly SelectionNode[],
+    parent: string | null,
+  ): void => {
     if (!isCompositeType(type)) return;
     for (const selection of selections) {
       const name = selection.name.value;
@@ -85,7 +99,10 @@ export class Claims {
       const [step] = read.steps;
       const coordinate = coordinateOfStep(step!);
       const wanted = entryFor(read);
-      const old = taken.get(coordinate) ?? this.#entries.get(coordinate) ?? this.mapping.declared(step!.parent.name, step!.field.name);
+      const old =
+        taken.get(coordinate) ??
+        this.#entries.get(coordinate) ??
+        this.mapping.declared(step!.parent.name, step!.field.name);
       const merged = old ? mergeEntries(old, wanted) : wanted;
       if (merged) taken.set(coordinate, merged);
       else report(read.path, 'mapping-conflict', coordinate, describe(wanted), describe(old!));

@@ -40,7 +40,9 @@ const KEYWORDS: Readonly<Record<string, 'string' | 'number' | 'boolean' | 'any'>
 /** The type inside `: T`. */
 export function annotationOf(owner: Path | null | undefined, key = 'typeAnnotation'): Path | null {
   const holder = owner ? child(owner, key) : null;
-  return holder && /TypeAnnotation$/.test(holder.node.type) ? (child(holder, 'typeAnnotation') ?? holder) : holder;
+  return holder && /TypeAnnotation$/.test(holder.node.type)
+    ? (child(holder, 'typeAnnotation') ?? holder)
+    : holder;
 }
 
 export function typeArgumentsOf(reference: Path, key = 'typeParameters'): Path[] {
@@ -81,14 +83,21 @@ export class DeclaredTypes {
     const [head, member] = name.split('.');
     return children(file.program, 'body').flatMap((statement) => {
       const declaration = child(statement, 'declaration') ?? statement;
-      const isType = /^(TS(Interface|TypeAlias|Enum)Declaration|TypeAlias|InterfaceDeclaration)$/.test(declaration.type);
+      const isType =
+        /^(TS(Interface|TypeAlias|Enum)Declaration|TypeAlias|InterfaceDeclaration)$/.test(
+          declaration.type,
+        );
       if (isType) return textOf(child(declaration, 'id')!) === name ? [declaration] : [];
-      const specifier = children(statement, 'specifiers').find(({ node }) => (node as t.ImportSpecifier).local?.name === head);
+      const specifier = children(statement, 'specifiers').find(
+        ({ node }) => (node as t.ImportSpecifier).local?.name === head,
+      );
       const imported = specifier && depth < 8 ? importOfSpecifier(specifier) : null;
       if (!imported) return [];
       return this.graph
         .definitionsOf(imported.specifier, member ?? imported.name, file)
-        .flatMap((found) => (found.kind === 'local' ? this.declarationsOf(found.name, found.file, depth + 1) : []));
+        .flatMap((found) =>
+          found.kind === 'local' ? this.declarationsOf(found.name, found.file, depth + 1) : [],
+        );
     });
   }
 
@@ -100,7 +109,8 @@ export class DeclaredTypes {
       case 'TSParenthesizedType':
         return this.resolve(child(type, 'typeAnnotation')!);
       case 'TSTypeOperator': {
-        const inner = node.operator === 'readonly' ? this.resolve(child(type, 'typeAnnotation')!) : OTHER;
+        const inner =
+          node.operator === 'readonly' ? this.resolve(child(type, 'typeAnnotation')!) : OTHER;
         return inner.kind === 'array' ? { ...inner, mutable: false } : OTHER;
       }
       case 'NullableTypeAnnotation':
@@ -111,7 +121,9 @@ export class DeclaredTypes {
       case 'TSLiteralType':
       case 'StringLiteralTypeAnnotation': {
         const value = node.type === 'TSLiteralType' ? literalOf(node.literal) : node.value;
-        return value === null ? OTHER : { ...PLAIN, kind: 'literals', values: [value], nominal: false };
+        return value === null
+          ? OTHER
+          : { ...PLAIN, kind: 'literals', values: [value], nominal: false };
       }
       case 'TSUnionType':
       case 'UnionTypeAnnotation':
@@ -134,18 +146,26 @@ export class DeclaredTypes {
         return this.resolve(child(type, 'typeAnnotation') ?? child(type, 'right')!);
       case 'TSEnumDeclaration': {
         const values = node.members.map(({ initializer }) => literalOf(initializer));
-        return values.every((value) => value !== null) ? { ...PLAIN, kind: 'literals', values, nominal: true } : OTHER;
+        return values.every((value) => value !== null)
+          ? { ...PLAIN, kind: 'literals', values, nominal: true }
+          : OTHER;
       }
       case 'TSIndexedAccessType': {
         const owner = this.resolve(child(type, 'objectType')!);
         const key = this.resolve(child(type, 'indexType')!);
-        return (key.kind === 'literals' ? this.memberOf(owner, key.values[0]!) : this.itemOf(owner)) ?? OTHER;
+        return (
+          (key.kind === 'literals' ? this.memberOf(owner, key.values[0]!) : this.itemOf(owner)) ??
+          OTHER
+        );
       }
       case 'TSTypeReference':
       case 'TSExpressionWithTypeArguments':
       case 'GenericTypeAnnotation':
       case 'InterfaceExtends':
-        return this.#reference(type, textOf(child(type, 'typeName') ?? child(type, 'expression') ?? child(type, 'id')!));
+        return this.#reference(
+          type,
+          textOf(child(type, 'typeName') ?? child(type, 'expression') ?? child(type, 'id')!),
+        );
       default:
         return OTHER;
     }
@@ -160,23 +180,38 @@ export class DeclaredTypes {
       return { ...declared, names: [short, ...declared.names] };
     }
     const [first, second] = typeArgumentsOf(type);
-    if (!first) return { ...PLAIN, kind: short === 'Object' ? 'any' : 'other', names: short === 'Object' ? [] : [short] };
-    if (/^(\$ReadOnly|Readonly)?Array$/.test(short)) return { ...PLAIN, kind: 'array', item: first, mutable: short === 'Array' };
+    if (!first)
+      return {
+        ...PLAIN,
+        kind: short === 'Object' ? 'any' : 'other',
+        names: short === 'Object' ? [] : [short],
+      };
+    if (/^(\$ReadOnly|Readonly)?Array$/.test(short))
+      return { ...PLAIN, kind: 'array', item: first, mutable: short === 'Array' };
     const inner = this.resolve(first);
     if (short === 'NonNullable') return { ...inner, null: false, undefined: false };
     if (/^(Readonly|\$ReadOnly|\$Exact|PropsWithChildren)$/.test(short)) return inner;
     if (inner.kind !== 'object' || !/^(Pick|Omit|Partial|Required)$/.test(short)) return OTHER;
     const keys = second && this.resolve(second);
     const members = [...inner.members]
-      .filter(([key]) => keys?.kind !== 'literals' || keys.values.includes(key) === (short === 'Pick'))
-      .map(([key, member]): [string, Member] => [key, second ? member : { ...member, optional: short === 'Partial' }]);
+      .filter(
+        ([key]) => keys?.kind !== 'literals' || keys.values.includes(key) === (short === 'Pick'),
+      )
+      .map(([key, member]): [string, Member] => [
+        key,
+        second ? member : { ...member, optional: short === 'Partial' },
+      ]);
     return { ...inner, members: new Map(members) };
   }
 
   #union(types: readonly Path[]): Declared {
-    const isNull = ({ type }: Path): boolean => /^(TSNullKeyword|NullLiteralTypeAnnotation)$/.test(type);
-    const isUndefined = ({ type }: Path): boolean => /^(TSUndefinedKeyword|VoidTypeAnnotation)$/.test(type);
-    const parts = types.filter((type) => !isNull(type) && !isUndefined(type)).map((type) => this.resolve(type));
+    const isNull = ({ type }: Path): boolean =>
+      /^(TSNullKeyword|NullLiteralTypeAnnotation)$/.test(type);
+    const isUndefined = ({ type }: Path): boolean =>
+      /^(TSUndefinedKeyword|VoidTypeAnnotation)$/.test(type);
+    const parts = types
+      .filter((type) => !isNull(type) && !isUndefined(type))
+      .map((type) => this.resolve(type));
     const absence = {
       null: types.some(isNull) || parts.some((part) => part.null),
       undefined: types.some(isUndefined) || parts.some((part) => part.undefined),
@@ -184,12 +219,23 @@ export class DeclaredTypes {
     if (parts.length === 1) return { ...parts[0]!, ...absence };
     if (parts.every((part) => part.kind === 'literals')) {
       const values = parts.flatMap((part) => part.values);
-      return { ...PLAIN, ...absence, kind: 'literals', values, nominal: parts.some((part) => part.nominal) };
+      return {
+        ...PLAIN,
+        ...absence,
+        kind: 'literals',
+        values,
+        nominal: parts.some((part) => part.nominal),
+      };
     }
-    if (parts.every((part) => part.kind === 'object')) return { ...merge(parts), names: [], ...absence };
+    if (parts.every((part) => part.kind === 'object'))
+      return { ...merge(parts), names: [], ...absence };
     // `string | Date` takes what GraphQL sends; `string | number` doesn't say which REST does.
     const takesStrings = parts.some(({ kind }) => kind === 'string');
-    const kind = takesStrings ? (parts.some((part) => part.kind === 'number') ? 'any' : 'string') : 'other';
+    const kind = takesStrings
+      ? parts.some((part) => part.kind === 'number')
+        ? 'any'
+        : 'string'
+      : 'other';
     return { ...PLAIN, ...absence, kind };
   }
 }
@@ -199,7 +245,11 @@ function objectOf(properties: readonly Path[]): Declared {
   for (const property of properties) {
     const key = keyOf(property.node);
     const type = annotationOf(property) ?? child(property, 'value');
-    if (key !== null && type) members.set(key, { type, optional: Boolean((property.node as t.TSPropertySignature).optional) });
+    if (key !== null && type)
+      members.set(key, {
+        type,
+        optional: Boolean((property.node as t.TSPropertySignature).optional),
+      });
   }
   return { ...PLAIN, kind: 'object', members };
 }

@@ -28,10 +28,15 @@ function isEmpty(node: t.Node): boolean {
  * The handoffs that can't select the child's client field, mostly because the value is not always
  * the owner's own data. Their children go on reading through the mapping.
  */
-export function indirectFeeds(rules: FeedRules, owner: Component, roots: readonly Selection[]): Set<string> {
+export function indirectFeeds(
+  rules: FeedRules,
+  owner: Component,
+  roots: readonly Selection[],
+): Set<string> {
   const selections = roots.flatMap((root) => [...selectionsIn(root)]);
   const isOwn = (rival: Rival): boolean =>
-    rival !== 'unseen' && (isEmpty(rival) || selections.some(({ usage }) => usage.visited.has(rival)));
+    rival !== 'unseen' &&
+    (isEmpty(rival) || selections.some(({ usage }) => usage.visited.has(rival)));
   const indirect = new Set<string>();
   const handoffs: Handoff[] = [];
   const visit = ({ type, usage, reads }: Selection, inherited: readonly Rival[]): void => {
@@ -47,19 +52,39 @@ export function indirectFeeds(rules: FeedRules, owner: Component, roots: readonl
 
   // React keeps state between two branches that render one type, so both must still do that.
   const directAt = (element: t.Node): string =>
-    [...new Set(handoffs.filter((each) => each.element.node === element && !indirect.has(feedKey(each))).map(({ prop }) => prop))].sort().join();
+    [
+      ...new Set(
+        handoffs
+          .filter((each) => each.element.node === element && !indirect.has(feedKey(each)))
+          .map(({ prop }) => prop),
+      ),
+    ]
+      .sort()
+      .join();
   for (const component of new Set(handoffs.map((handoff) => handoff.component))) {
     const own = handoffs.filter((handoff) => handoff.component === component);
-    const sites = component.sites.filter(({ element }) => fileOf(element) === owner.file && nodes.contains(owner.core, element));
-    const wouldDiffer = sites.some(({ element: a }) =>
-      sites.some(({ element: b }) => directAt(a.node) !== directAt(b.node) && !/^JSX(Element|Fragment)$/.test(a.findParent((each) => nodes.contains(each, b))!.type)),
+    const sites = component.sites.filter(
+      ({ element }) => fileOf(element) === owner.file && nodes.contains(owner.core, element),
     );
-    if (wouldDiffer && rules.state.mayHoldState(component)) for (const handoff of own) indirect.add(feedKey(handoff));
+    const wouldDiffer = sites.some(({ element: a }) =>
+      sites.some(
+        ({ element: b }) =>
+          directAt(a.node) !== directAt(b.node) &&
+          !/^JSX(Element|Fragment)$/.test(a.findParent((each) => nodes.contains(each, b))!.type),
+      ),
+    );
+    if (wouldDiffer && rules.state.mayHoldState(component))
+      for (const handoff of own) indirect.add(feedKey(handoff));
   }
   return indirect;
 }
 
-function canRewrite({ candidates, typeOf }: FeedRules, owner: Component, type: RecordType, handoff: Handoff): boolean {
+function canRewrite(
+  { candidates, typeOf }: FeedRules,
+  owner: Component,
+  type: RecordType,
+  handoff: Handoff,
+): boolean {
   const { element, component, prop, attribute, context } = handoff;
   const wanted = typeOf(component, prop);
   const site = component.sites.find((each) => each.element.node === element.node);
@@ -75,7 +100,8 @@ function canRewrite({ candidates, typeOf }: FeedRules, owner: Component, type: R
     handoff.list === candidates.takesList(component, prop) &&
     !candidates.index.sharesItsCode(component) &&
     (site.kind === 'renderer' ? canUnwrapRenderer(handoff) : !takesOneRecord) &&
-    (site.kind === 'renderer' || originsOf(candidates.index, nodes.tagOf(element), null).length === 1) &&
+    (site.kind === 'renderer' ||
+      originsOf(candidates.index, nodes.tagOf(element), null).length === 1) &&
     (attribute.isJSXAttribute() || (spread !== null && /^[\w$.]+$/.test(textOf(spread))))
   );
 }
@@ -87,7 +113,14 @@ function canUnwrapRenderer({ element }: Handoff): boolean {
   const isPlain =
     !props ||
     (props.isObjectExpression() &&
-      props.node.properties.every((each) => each.type === 'ObjectProperty' && /^(?!of$)[\w$-]+$/.test(nodes.keyOf(each) ?? '')));
+      props.node.properties.every(
+        (each) =>
+          each.type === 'ObjectProperty' && /^(?!of$)[\w$-]+$/.test(nodes.keyOf(each) ?? ''),
+      ));
   const hasArguments = /reference[^`]*\(/.test(textOf(nodes.attributeValue(element, 'field')!));
-  return isPlain && !hasArguments && names.every((name) => /^(key|field|legacyData|migrationContext|runtimeProps)$/.test(name ?? ''));
+  return (
+    isPlain &&
+    !hasArguments &&
+    names.every((name) => /^(key|field|legacyData|migrationContext|runtimeProps)$/.test(name ?? ''))
+  );
 }

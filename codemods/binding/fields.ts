@@ -1,9 +1,23 @@
-import { getNamedType, GraphQLString, isAbstractType, isCompositeType, TypeNameMetaFieldDef } from 'graphql';
+import {
+  getNamedType,
+  GraphQLString,
+  isAbstractType,
+  isCompositeType,
+  TypeNameMetaFieldDef,
+} from 'graphql';
 import { closestName } from '../../compiler/diagnostics/suggest.js';
 import type { MigrationSettings } from '../settings/types.js';
 import { bare, singular, wordsOf } from '../syntax/words.js';
 import type { MappingModule } from './mapping-module.js';
-import { connectionOf, fieldsOf, interfacesOf, isList, recordTypeOf, type Field, type RecordType } from './schema.js';
+import {
+  connectionOf,
+  fieldsOf,
+  interfacesOf,
+  isList,
+  recordTypeOf,
+  type Field,
+  type RecordType,
+} from './schema.js';
 
 /** One field on the way from a record to the value of a REST key. Mostly it is the only one. */
 export interface Step {
@@ -47,20 +61,36 @@ export class FieldMatcher {
         return target && inner.every((each) => this.match(target, each));
       });
       const isPlural = singular(key) !== key;
-      const alike = fitting.filter((field) => (isList(field.type) || !!connectionOf(getNamedType(field.type))) === isPlural);
+      const alike = fitting.filter(
+        (field) => (isList(field.type) || !!connectionOf(getNamedType(field.type))) === isPlural,
+      );
       const named = alike.find(({ name }) => wordsOf(name).some((word) => words.includes(word)));
-      const likely = named ?? alike.find(({ name }) => /^(author|owner|actor|user)$/.test(name)) ?? alike[0];
+      const likely =
+        named ?? alike.find(({ name }) => /^(author|owner|actor|user)$/.test(name)) ?? alike[0];
       if (likely) return likely.name;
     }
     const overlapping = fields
       .filter(({ name }) => wordsOf(name).at(-1) === words.at(-1))
-      .filter(({ name }) => wordsOf(name).every((word) => words.includes(word)) || words.every((word) => wordsOf(name).includes(word)))
+      .filter(
+        ({ name }) =>
+          wordsOf(name).every((word) => words.includes(word)) ||
+          words.every((word) => wordsOf(name).includes(word)),
+      )
       .sort((a, b) => a.name.length - b.name.length);
     const linked = singularLinks(type).flatMap(([link, target]) =>
       this.#named(target, key).map(({ name }) => `${link.name}.${name}`),
     );
     const wrapped = fields.find(({ name }) => wordsOf(name).join(' ').includes(words.join(' ')));
-    return overlapping[0]?.name ?? (linked.length === 1 ? linked[0]! : null) ?? closestName(key, fields.map(({ name }) => name)) ?? wrapped?.name ?? null;
+    return (
+      overlapping[0]?.name ??
+      (linked.length === 1 ? linked[0]! : null) ??
+      closestName(
+        key,
+        fields.map(({ name }) => name),
+      ) ??
+      wrapped?.name ??
+      null
+    );
   }
 
   #hinted(type: RecordType, key: string): readonly Step[] | null {
@@ -80,11 +110,20 @@ export class FieldMatcher {
     const flattened: Step[][] = [];
     for (let split = 1; split < words.length; split++) {
       const [head, tail] = [words.slice(0, split).join('_'), words.slice(split).join('_')];
-      const link = this.#named(type, head)[0] ?? (tail === 'count' ? this.#named(type, `${head}s`)[0] : undefined);
+      const link =
+        this.#named(type, head)[0] ??
+        (tail === 'count' ? this.#named(type, `${head}s`)[0] : undefined);
       const target = link && !isList(link.type) ? getNamedType(link.type) : null;
       if (!link || !isCompositeType(target)) continue;
-      const [field] = this.#named(target, connectionOf(target) && tail === 'count' ? 'totalCount' : tail);
-      if (field) flattened.push([{ parent: type, field: link, args: '' }, { parent: target, field, args: '' }]);
+      const [field] = this.#named(
+        target,
+        connectionOf(target) && tail === 'count' ? 'totalCount' : tail,
+      );
+      if (field)
+        flattened.push([
+          { parent: type, field: link, args: '' },
+          { parent: target, field, args: '' },
+        ]);
     }
     return flattened.length === 1 ? flattened[0]! : null;
   }
@@ -97,7 +136,9 @@ export class FieldMatcher {
       this.#named(type, key),
       this.#named(type, `is_${key}`).filter(isFlag),
       /^is[_A-Z]/.test(key) ? this.#named(type, key.slice(2)).filter(isFlag) : [],
-      /count$/i.test(key) ? Object.values(fieldsOf(type)).filter(({ name }) => stem(name) === stem(key)) : [],
+      /count$/i.test(key)
+        ? Object.values(fieldsOf(type)).filter(({ name }) => stem(name) === stem(key))
+        : [],
     ].find((fields) => fields.length > 0);
     return alike?.length === 1 ? alike[0] : undefined;
   }
@@ -117,7 +158,9 @@ export class FieldMatcher {
 function singularLinks(type: RecordType): [Field, RecordType][] {
   return Object.values(fieldsOf(type)).flatMap((field): [Field, RecordType][] => {
     const target = getNamedType(field.type);
-    return isCompositeType(target) && !isList(field.type) && !connectionOf(target) ? [[field, target]] : [];
+    return isCompositeType(target) && !isList(field.type) && !connectionOf(target)
+      ? [[field, target]]
+      : [];
   });
 }
 
@@ -128,7 +171,10 @@ export function stepsOf(type: RecordType, path: string): Step[] | null {
   for (const [, name, args] of path.matchAll(/(\w+)\s*(?:\(((?:"(?:\\.|[^"])*"|[^)"])*)\))?/g)) {
     if (!isCompositeType(parent)) return null;
     // On a concrete type `__typename` would be a constant, whatever REST sent.
-    const field = name === '__typename' && isAbstractType(parent) ? { ...TypeNameMetaFieldDef, type: GraphQLString } : fieldsOf(parent)[name!];
+    const field =
+      name === '__typename' && isAbstractType(parent)
+        ? { ...TypeNameMetaFieldDef, type: GraphQLString }
+        : fieldsOf(parent)[name!];
     if (!field) return null;
     steps.push({ parent, field, args: args?.trim() ?? '' });
     parent = getNamedType(field.type);

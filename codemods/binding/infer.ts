@@ -7,7 +7,14 @@ import type { Path } from '../syntax/source.js';
 import { bare, singular, wordsOf } from '../syntax/words.js';
 import { ownKeys, type Candidates } from './candidates.js';
 import type { FieldMatcher } from './fields.js';
-import { connectionOf, fieldsOf, fits, interfacesOf, recordTypeOf, type RecordType } from './schema.js';
+import {
+  connectionOf,
+  fieldsOf,
+  fits,
+  interfacesOf,
+  recordTypeOf,
+  type RecordType,
+} from './schema.js';
 import type { Candidate } from './types.js';
 
 export type Inference =
@@ -47,39 +54,71 @@ export class TypeInference {
     };
     const writes = [schema.getMutationType(), schema.getSubscriptionType()];
     for (const type of Object.values(schema.getTypeMap())) {
-      if (!isCompositeType(type) || isIntrospectionType(type) || writes.some((root) => root === type)) continue;
+      if (
+        !isCompositeType(type) ||
+        isIntrospectionType(type) ||
+        writes.some((root) => root === type)
+      )
+        continue;
       add(this.#byName, bare(type.name), type);
       if (connectionOf(type)) continue;
       for (const field of Object.values(fieldsOf(type))) {
         add(this.#byField, bare(field.name), type);
         const target = recordTypeOf(field);
         const link = bare(singular(field.name));
-        if (target) this.#byLinkName.set(link, (this.#byLinkName.get(link) ?? new Set()).add(target));
+        if (target)
+          this.#byLinkName.set(link, (this.#byLinkName.get(link) ?? new Set()).add(target));
       }
     }
   }
 
   /** `passed` are the types of the records that other components are known to give it. */
   infer(candidate: Candidate, passed: readonly RecordType[]): Inference {
-    const evidence = this.#gather(candidate, { usages: [], names: [], declaredNames: [], required: [] });
-    const keys = [...new Set(evidence.usages.flatMap(ownKeys))].filter((key) => !GENERIC_KEYS.has(key) && !/^\d+$/.test(key));
-    if (passed.length === 0 && (!this.#mayBeRecord(candidate, keys) || this.#isGivenOtherValues(candidate))) return NONE;
+    const evidence = this.#gather(candidate, {
+      usages: [],
+      names: [],
+      declaredNames: [],
+      required: [],
+    });
+    const keys = [...new Set(evidence.usages.flatMap(ownKeys))].filter(
+      (key) => !GENERIC_KEYS.has(key) && !/^\d+$/.test(key),
+    );
+    if (
+      passed.length === 0 &&
+      (!this.#mayBeRecord(candidate, keys) || this.#isGivenOtherValues(candidate))
+    )
+      return NONE;
 
     const scores = this.#scoreNames(candidate, evidence);
-    const pool = new Set([...scores.keys(), ...keys.flatMap((key) => this.#byField.get(bare(key)) ?? [])]);
+    const pool = new Set([
+      ...scores.keys(),
+      ...keys.flatMap((key) => this.#byField.get(bare(key)) ?? []),
+    ]);
     for (const type of passed) for (const each of [type, ...interfacesOf(type)]) pool.add(each);
-    const ranked = [...pool]
-      .map((type) => ({ type, score: scores.get(type) ?? 0, matched: keys.filter((key) => this.matcher.match(type, key)).length }));
+    const ranked = [...pool].map((type) => ({
+      type,
+      score: scores.get(type) ?? 0,
+      matched: keys.filter((key) => this.matcher.match(type, key)).length,
+    }));
 
     if (passed.length > 0) {
-      const distance = (type: RecordType): number => (passed.includes(type) ? 0 : this.schema.getPossibleTypes(type as never).length);
+      const distance = (type: RecordType): number =>
+        passed.includes(type) ? 0 : this.schema.getPossibleTypes(type as never).length;
       const [common] = ranked
         .filter(({ type }) => passed.every((given) => fits(given, type)))
-        .sort((a, b) => b.matched - a.matched || b.score - a.score || distance(a.type) - distance(b.type));
-      const isOutdone = ranked.some(({ matched, score }) => score >= 4 && matched > (common?.matched ?? -1));
-      if (common && (common.matched === keys.length || (passed.length === 1 && !isOutdone))) return { kind: 'type', type: common.type };
+        .sort(
+          (a, b) =>
+            b.matched - a.matched || b.score - a.score || distance(a.type) - distance(b.type),
+        );
+      const isOutdone = ranked.some(
+        ({ matched, score }) => score >= 4 && matched > (common?.matched ?? -1),
+      );
+      if (common && (common.matched === keys.length || (passed.length === 1 && !isOutdone)))
+        return { kind: 'type', type: common.type };
       if (passed.length > 1 && !isOutdone) {
-        const [likeliest] = ranked.filter(({ type }) => passed.includes(type)).sort((a, b) => b.matched - a.matched || b.score - a.score);
+        const [likeliest] = ranked
+          .filter(({ type }) => passed.includes(type))
+          .sort((a, b) => b.matched - a.matched || b.score - a.score);
         return { kind: 'type', type: likeliest!.type };
       }
     }
@@ -88,10 +127,17 @@ export class TypeInference {
       const certain = ranked.filter(({ score }) => score >= 8);
       return this.#best(certain, evidence, keys);
     }
-    const named = ranked.filter(({ score, matched }) => score >= 4 && matched > 0 && matched * 3 >= keys.length);
+    const named = ranked.filter(
+      ({ score, matched }) => score >= 4 && matched > 0 && matched * 3 >= keys.length,
+    );
     const whole = ranked.filter(({ matched }) => matched === keys.length);
     const namedWhole = whole.filter(({ score }) => score >= 2);
-    if (namedWhole.length > 0 && !named.some(({ score }) => score >= 8 && score > Math.max(...namedWhole.map((each) => each.score)))) {
+    if (
+      namedWhole.length > 0 &&
+      !named.some(
+        ({ score }) => score >= 8 && score > Math.max(...namedWhole.map((each) => each.score)),
+      )
+    ) {
       return this.#best(namedWhole, evidence, keys);
     }
     if (named.length > 0) return this.#best(named, evidence, keys);
@@ -99,12 +145,18 @@ export class TypeInference {
     if (declared.length > 0) return this.#best(declared, evidence, keys);
     if (candidate.declared && evidence.declaredNames.length > 0 && keys.length < 3) return NONE;
     if (whole.length > 0) return this.#best(whole, evidence, keys);
-    const most = ranked.filter(({ matched, score }) => (matched >= 3 || score >= 2) && matched * 3 >= keys.length * 2);
+    const most = ranked.filter(
+      ({ matched, score }) => (matched >= 3 || score >= 2) && matched * 3 >= keys.length * 2,
+    );
     const result = this.#best(most, evidence, keys);
     return result.kind === 'type' ? result : NONE;
   }
 
-  #best(ranked: readonly { type: RecordType; score: number; matched: number }[], evidence: Evidence, keys: readonly string[]): Inference {
+  #best(
+    ranked: readonly { type: RecordType; score: number; matched: number }[],
+    evidence: Evidence,
+    keys: readonly string[],
+  ): Inference {
     let best = ranked;
     const keep = (measure: (each: (typeof ranked)[number]) => number): void => {
       if (best.length < 2) return;
@@ -141,7 +193,9 @@ export class TypeInference {
     const { types } = this.candidates;
     evidence.usages.push(candidate.usage);
     evidence.names.push(candidate.prop);
-    evidence.declaredNames.push(...((types.itemOf(candidate.declared) ?? candidate.declared)?.names ?? []));
+    evidence.declaredNames.push(
+      ...((types.itemOf(candidate.declared) ?? candidate.declared)?.names ?? []),
+    );
     for (const { component, prop, context } of candidate.usage.handoffs) {
       if (context.foreign) continue;
       const type = this.knownType(component, prop);
@@ -153,7 +207,10 @@ export class TypeInference {
   }
 
   /** 8 and up is a declared type or a migrated child, 4 and up the prop's own name. */
-  #scoreNames({ component }: Candidate, { names, declaredNames, required }: Evidence): Map<RecordType, number> {
+  #scoreNames(
+    { component }: Candidate,
+    { names, declaredNames, required }: Evidence,
+  ): Map<RecordType, number> {
     const scores = new Map<RecordType, number>();
     const award = (types: Iterable<RecordType> | undefined, score: number): void => {
       for (const type of types ?? []) scores.set(type, Math.max(scores.get(type) ?? 0, score));
@@ -163,7 +220,10 @@ export class TypeInference {
       for (let start = 0; start < words.length; start++) {
         for (let end = start + 1; end <= words.length; end++) {
           const length = end - start;
-          const score = length === words.length ? whole : part + length / 10 + (end === words.length ? 0.05 : 0);
+          const score =
+            length === words.length
+              ? whole
+              : part + length / 10 + (end === words.length ? 0.05 : 0);
           award(this.#byName.get(words.slice(start, end).join('')), score);
         }
       }
@@ -179,21 +239,28 @@ export class TypeInference {
       award(linked, linked?.size === 1 ? 4 : 3);
       // `repo` for `Repository`, `org` for `Organization`: the shortest name that starts so.
       if (last.length < 3 || this.#byName.has(last)) return;
-      const [longer] = [...this.#byName.keys()].filter((each) => each.startsWith(last)).sort((a, b) => a.length - b.length);
-      if (longer && wordsOf(this.#byName.get(longer)![0]!.name).length === 1) award(this.#byName.get(longer), 4);
+      const [longer] = [...this.#byName.keys()]
+        .filter((each) => each.startsWith(last))
+        .sort((a, b) => a.length - b.length);
+      if (longer && wordsOf(this.#byName.get(longer)![0]!.name).length === 1)
+        award(this.#byName.get(longer), 4);
     });
     const own = new Map(scores);
     scores.clear();
     awardWords(component.name, 2.5, 2);
     for (const [type, score] of own) scores.set(type, score + (scores.has(type) ? 0.25 : 0));
-    for (const type of scores.keys()) if (isUnionType(type) && scores.get(type)! < 8) scores.delete(type);
+    for (const type of scores.keys())
+      if (isUnionType(type) && scores.get(type)! < 8) scores.delete(type);
     return scores;
   }
 
   #mayBeRecord({ usage, declared, list }: Candidate, keys: readonly string[]): boolean {
     const item = list ? this.candidates.types.itemOf(declared) : declared;
-    if (item && item.kind !== 'object' && item.kind !== 'any' && item.kind !== 'other') return false;
-    const isPrimitive = usage.uses.some(({ kind }) => kind === 'text' || kind === 'template' || kind === 'attribute');
+    if (item && item.kind !== 'object' && item.kind !== 'any' && item.kind !== 'other')
+      return false;
+    const isPrimitive = usage.uses.some(
+      ({ kind }) => kind === 'text' || kind === 'template' || kind === 'attribute',
+    );
     const hasMethods = usage.uses.some((use) => use.kind === 'method');
     return !(isPrimitive && keys.length === 0) && !(hasMethods && keys.length < 2);
   }
@@ -201,7 +268,9 @@ export class TypeInference {
   /** Every caller passes a primitive, a function or an element. */
   #isGivenOtherValues({ component, prop, source }: Candidate): boolean {
     if (source !== 'caller' || component.otherUses.length > 0) return false;
-    const values = component.sites.flatMap(({ element }) => attributeValue(element, prop) ?? []).map(unwrap);
+    const values = component.sites
+      .flatMap(({ element }) => attributeValue(element, prop) ?? [])
+      .map(unwrap);
     const isOther = (value: Path): boolean =>
       (value.isLiteral() && !value.isNullLiteral()) || value.isFunction() || value.isJSXElement();
     return values.length > 0 && values.every(isOther);

@@ -23,8 +23,13 @@ export function isTypeScriptProject({ project }: ModuleGraph): boolean {
 
 /** The path of a module that the team owns: the configured one, an existing one, or a new one. */
 export function modulePath(graph: ModuleGraph, folder: string, name: string): string {
-  const paths = ['ts', 'tsx', 'js', 'jsx', 'mjs'].map((extension) => join(folder, `${name}.${extension}`));
-  return paths.find((path) => graph.project.sources.has(path)) ?? paths[isTypeScriptProject(graph) ? 0 : 2]!;
+  const paths = ['ts', 'tsx', 'js', 'jsx', 'mjs'].map((extension) =>
+    join(folder, `${name}.${extension}`),
+  );
+  return (
+    paths.find((path) => graph.project.sources.has(path)) ??
+    paths[isTypeScriptProject(graph) ? 0 : 2]!
+  );
 }
 
 /** The mapping module as it stands. */
@@ -40,11 +45,15 @@ export class MappingModule {
     const { settings, config } = graph.project;
     this.path = settings.mapping ?? modulePath(graph, config.projectRoot, 'migrationContext');
     this.file = graph.files.get(this.path);
-    const call = this.file?.calls.find((each) => isImport(each.get('callee'), MIGRATE, 'createMigrationContext'));
+    const call = this.file?.calls.find((each) =>
+      isImport(each.get('callee'), MIGRATE, 'createMigrationContext'),
+    );
     const argument = call && children(call, 'arguments')[0];
     const object = argument && unwrap(argument);
     const types = object && propertyValue(object, 'types');
-    const tables = types ? children(types, 'properties').map((property) => child(property, 'value')) : [];
+    const tables = types
+      ? children(types, 'properties').map((property) => child(property, 'value'))
+      : [];
     const isPlain = [object, ...(types ? [types] : []), ...tables].every(isPlainObject);
     this.object = isPlain ? object! : null;
     this.#snakeCase = isPlain && literalOf(propertyValue(object!, 'naming')?.node) === 'snake_case';
@@ -67,7 +76,9 @@ export class MappingModule {
   }
 
   defaultKey(field: string): string {
-    return this.#snakeCase ? field.replace(/[a-z\d](?=[A-Z])|[A-Z](?=[A-Z][a-z])/g, '$&_').toLowerCase() : field;
+    return this.#snakeCase
+      ? field.replace(/[a-z\d](?=[A-Z])|[A-Z](?=[A-Z][a-z])/g, '$&_').toLowerCase()
+      : field;
   }
 
   /** The dotted path of fields that the mapping reads from a REST key. */
@@ -104,8 +115,10 @@ export class MappingModule {
       const text = literalOf(option?.node);
       const spellings = key === 'enum' ? readSpellings(option) : null;
       if (key === 'from' && text !== null) entry = { ...entry, from: text };
-      else if (key === 'connection' && (text === 'whole' || text === 'paged')) entry = { ...entry, connection: text };
-      else if (key === 'fields' && isPlainObject(option)) entry = { ...entry, fields: this.#readEntries(option!) };
+      else if (key === 'connection' && (text === 'whole' || text === 'paged'))
+        entry = { ...entry, connection: text };
+      else if (key === 'fields' && isPlainObject(option))
+        entry = { ...entry, fields: this.#readEntries(option!) };
       else if (spellings) entry = { ...entry, enum: spellings };
       else return custom;
     }
@@ -114,7 +127,10 @@ export class MappingModule {
 }
 
 function isPlainObject(path: Path | null | undefined): boolean {
-  return !!path?.isObjectExpression() && path.node.properties.every((property) => keyOf(property) !== null);
+  return (
+    !!path?.isObjectExpression() &&
+    path.node.properties.every((property) => keyOf(property) !== null)
+  );
 }
 
 /** `{ OPEN: 'open' }` as a value. */
@@ -122,7 +138,10 @@ export function readSpellings(object: Path | null): Record<string, string | numb
   if (!isPlainObject(object)) return null;
   const entries = children(object!, 'properties').map((property) => {
     const { node } = child(property, 'value') ?? property;
-    return [keyOf(property.node), node.type === 'StringLiteral' || node.type === 'NumericLiteral' ? node.value : null];
+    return [
+      keyOf(property.node),
+      node.type === 'StringLiteral' || node.type === 'NumericLiteral' ? node.value : null,
+    ];
   });
   return entries.every(([, value]) => value !== null) ? Object.fromEntries(entries) : null;
 }

@@ -11,9 +11,16 @@ export class MissingFields {
     const name = camelCase(key);
     if (!/^[A-Za-z]/.test(name)) return;
     const inner = [...usage.fields.keys()].filter((each) => each !== 'length');
-    const note = inner.length > 0 ? `, an object with ${inner.join(', ')}` : usage.listLike ? ', a list' : '';
+    const note =
+      inner.length > 0 ? `, an object with ${inner.join(', ')}` : usage.listLike ? ', a list' : '';
     const fields = this.#byType.get(type) ?? new Map<string, string>();
-    this.#byType.set(type, fields.set(name, `${likelyType(key, usage, declared)} # REST: ${key.replace(/\s/g, ' ')}${note}`));
+    this.#byType.set(
+      type,
+      fields.set(
+        name,
+        `${likelyType(key, usage, declared)} # REST: ${key.replace(/\s/g, ' ')}${note}`,
+      ),
+    );
   }
 
   /** As SDL. The types are those that the code suggests, for the backend team to correct. */
@@ -31,7 +38,8 @@ export class MissingFields {
 
 function likelyType(key: string, { uses, fields }: Usage, declared: Declared | null): string {
   if (declared?.kind === 'number' || /(count|total|number)$/i.test(key)) return 'Int';
-  const onlyTested = fields.size === 0 && uses.length > 0 && uses.every(({ kind }) => kind === 'test');
+  const onlyTested =
+    fields.size === 0 && uses.length > 0 && uses.every(({ kind }) => kind === 'test');
   if (declared?.kind === 'boolean' || (onlyTested && !declared)) return 'Boolean';
   return /(^|_)id$|Id$/.test(key) ? 'ID' : 'String';
 }

@@ -27,8 +27,14 @@ export function mergeOutline(into: Outline, from: Outline | undefined): Outline 
 }
 
 /** The client field that a name selects on a type. */
-export function clientFieldOn(index: ComponentIndex, type: RecordType, name: string): ClientField | undefined {
-  return [type, ...interfacesOf(type)].map((owner) => index.clientFields.get(`${owner.name}.${name}`)).find(Boolean);
+export function clientFieldOn(
+  index: ComponentIndex,
+  type: RecordType,
+  name: string,
+): ClientField | undefined {
+  return [type, ...interfacesOf(type)]
+    .map((owner) => index.clientFields.get(`${owner.name}.${name}`))
+    .find(Boolean);
 }
 
 /** The REST keys that a client field reads through the mapping; null when they can't be told. */
@@ -45,7 +51,12 @@ export function outlineOfField(
     open.add(next);
     return add(outline, type, next.literal.selections, {}) && open.delete(next);
   };
-  const add = (outline: Outline, type: RecordType, selections: readonly SelectionNode[], local: Record<string, Entry>): boolean =>
+  const add = (
+    outline: Outline,
+    type: RecordType,
+    selections: readonly SelectionNode[],
+    local: Record<string, Entry>,
+  ): boolean =>
     selections.every(({ name: { value: name }, selections: inner }) => {
       const server = fieldsOf(type)[name];
       const client = clientFieldOn(index, type, name);
@@ -56,9 +67,15 @@ export function outlineOfField(
       const target = server && getNamedType(server.type);
       if (!server || !isCompositeType(target)) return true;
       at.list ||= isList(server.type) || entry.connection !== undefined;
-      return entry.connection ? addNodes(at, target, inner ?? []) : add(at, target, inner ?? [], entry.fields ?? {});
+      return entry.connection
+        ? addNodes(at, target, inner ?? [])
+        : add(at, target, inner ?? [], entry.fields ?? {});
     });
-  const addNodes = (outline: Outline, type: RecordType, selections: readonly SelectionNode[]): boolean =>
+  const addNodes = (
+    outline: Outline,
+    type: RecordType,
+    selections: readonly SelectionNode[],
+  ): boolean =>
     selections.every(({ name: { value: name }, selections: inner = [] }) => {
       const target = fieldsOf(type)[name] && getNamedType(fieldsOf(type)[name]!.type);
       if (!isCompositeType(target) || name === 'pageInfo') return true;

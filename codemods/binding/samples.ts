@@ -18,7 +18,8 @@ export class Samples {
       if (!isObject(value)) return;
       if (!this.#byType.get(type)?.push(value)) this.#byType.set(type, [value]);
       for (const [key, inner] of Object.entries(value)) {
-        const field = typeof inner === 'object' ? matcher.match(type, key)?.at(-1)?.field : undefined;
+        const field =
+          typeof inner === 'object' ? matcher.match(type, key)?.at(-1)?.field : undefined;
         const target = field && recordTypeOf(field);
         if (target) add(target, inner);
       }
@@ -34,6 +35,11 @@ export class Samples {
     return [...this.#byType]
       .filter(([other]) => fits(other, type) || fits(type, other))
       .flatMap(([, objects]) => objects)
-      .map((object) => keys.reduce<unknown>((value, key) => (isObject(value) && Object.hasOwn(value, key) ? value[key] : undefined), object));
+      .map((object) =>
+        keys.reduce<unknown>(
+          (value, key) => (isObject(value) && Object.hasOwn(value, key) ? value[key] : undefined),
+          object,
+        ),
+      );
   }
 }

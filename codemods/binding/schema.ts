@@ -42,7 +42,11 @@ export function connectionOf(type: GraphQLNamedType): Connection | null {
   const item = nodes ?? (edges && fieldsOf(getNamedType(edges.type)).node);
   const node = item && getNamedType(item.type);
   if (!list || !isList(list.type) || !isCompositeType(node)) return null;
-  return { via: nodes ? 'nodes' : 'edges', node, nullable: getNullableType(list.type) === list.type };
+  return {
+    via: nodes ? 'nodes' : 'edges',
+    node,
+    nullable: getNullableType(list.type) === list.type,
+  };
 }
 
 /** The records that a field leads to, through a connection if it is one. */

@@ -11,14 +11,21 @@ import type { RecordType } from './schema.js';
 import { selectionsIn, type Candidate } from './types.js';
 
 /** The type of a prop of a component that has migrated. */
-export function migratedType(index: ComponentIndex, component: Component, prop: string): RecordType | undefined {
+export function migratedType(
+  index: ComponentIndex,
+  component: Component,
+  prop: string,
+): RecordType | undefined {
   const field = component.migration?.records.find((record) => record.prop === prop)?.field;
   const type = field && index.graph.project.schema.getType(field.type);
   return isCompositeType(type) ? type : undefined;
 }
 
 /** Infers a type for each candidate. Parents go first, since what they pass is the best evidence. */
-export function inferTypes(binder: Binder, components: readonly Component[]): Map<Candidate, Inference> {
+export function inferTypes(
+  binder: Binder,
+  components: readonly Component[],
+): Map<Candidate, Inference> {
   const { candidates, matcher } = binder;
   const { index } = candidates;
   const results = new Map<Candidate, Inference>();
@@ -31,12 +38,16 @@ export function inferTypes(binder: Binder, components: readonly Component[]): Ma
   const inference = new TypeInference(index.graph.project.schema, matcher, candidates, knownType);
 
   const settle = (candidate: Candidate): boolean => {
-    const isCarrier = candidate.source !== 'local' && candidates.isCarrier(candidate.component, candidate.prop);
+    const isCarrier =
+      candidate.source !== 'local' && candidates.isCarrier(candidate.component, candidate.prop);
     const given = [...(passed.get(candidate) ?? [])];
-    const result = hinted(candidates, candidate) ?? (isCarrier ? null : inference.infer(candidate, given));
+    const result =
+      hinted(candidates, candidate) ?? (isCarrier ? null : inference.infer(candidate, given));
     results.set(candidate, result ?? { kind: 'none' });
     if (result?.kind !== 'type') return false;
-    for (const { type, feeds } of selectionsIn(bindRecord(binder, candidate, result.type, candidate.usage))) {
+    for (const { type, feeds } of selectionsIn(
+      bindRecord(binder, candidate, result.type, candidate.usage),
+    )) {
       for (const { component, prop } of feeds.map(({ handoff }) => handoff)) {
         const target = component.migration ? null : candidates.prop(component, prop);
         if (target) passed.set(target, (passed.get(target) ?? new Set()).add(type));
@@ -47,7 +58,11 @@ export function inferTypes(binder: Binder, components: readonly Component[]): Ma
 
   // A child that gets its type from one parent may then give another parent its own.
   let open = parentsFirst(index, components).flatMap((component) => candidates.of(component));
-  for (let count = Infinity; open.length < count; open = open.filter((candidate) => !settle(candidate))) {
+  for (
+    let count = Infinity;
+    open.length < count;
+    open = open.filter((candidate) => !settle(candidate))
+  ) {
     count = open.length;
   }
   return results;
@@ -56,14 +71,19 @@ export function inferTypes(binder: Binder, components: readonly Component[]): Ma
 function hinted(candidates: Candidates, candidate: Candidate): Inference | null {
   const { component, prop } = candidate;
   const { schema, settings } = candidates.index.graph.project;
-  const key = [`${component.id}.${prop}`, `${component.name}.${prop}`, `*.${prop}`].find((each) => settings.types.has(each));
+  const key = [`${component.id}.${prop}`, `${component.name}.${prop}`, `*.${prop}`].find((each) =>
+    settings.types.has(each),
+  );
   const hint = key && settings.types.get(key);
   if (hint === null) return { kind: 'none' };
   const root = rootRecordType(schema, settings, component, prop);
   const type = root?.type ?? (hint ? schema.getType(hint.replace(/[[\]!]/g, '')) : undefined);
   if (!isCompositeType(type)) return null;
   if ((root?.list ?? hint!.startsWith('[')) && !candidate.list) {
-    Object.assign(candidate, { list: true, usage: trace(candidates.options, candidate.entries, LIST) });
+    Object.assign(candidate, {
+      list: true,
+      usage: trace(candidates.options, candidate.entries, LIST),
+    });
   }
   return { kind: 'type', type };
 }

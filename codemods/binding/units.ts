@@ -61,7 +61,9 @@ export class Units {
   }
 
   typeOf(component: Component, prop: string): RecordType | undefined {
-    const record = this.all.get(component)?.records.find(({ candidate }) => candidate.prop === prop);
+    const record = this.all
+      .get(component)
+      ?.records.find(({ candidate }) => candidate.prop === prop);
     return record?.type ?? migratedType(this.around.index, component, prop);
   }
 
@@ -71,9 +73,15 @@ export class Units {
     const typed = all.filter((candidate) => inferred.get(candidate)?.kind === 'type');
     const rooted = rootHintOf(settings, component)?.records ?? {};
     // What a component takes from the store beside its own records, the viewer say, stays as it is.
-    const hasOwn = typed.some(({ source, prop }) => source === 'caller' || Object.hasOwn(rooted, prop));
-    const chosen = typed.filter(({ source, prop }) => !hasOwn || source === 'caller' || Object.hasOwn(rooted, prop));
-    const unclear = all.filter((candidate) => candidate.source === 'caller' && inferred.get(candidate)?.kind === 'ambiguous');
+    const hasOwn = typed.some(
+      ({ source, prop }) => source === 'caller' || Object.hasOwn(rooted, prop),
+    );
+    const chosen = typed.filter(
+      ({ source, prop }) => !hasOwn || source === 'caller' || Object.hasOwn(rooted, prop),
+    );
+    const unclear = all.filter(
+      (candidate) => candidate.source === 'caller' && inferred.get(candidate)?.kind === 'ambiguous',
+    );
     const taken = chosen.length > 0 ? chosen : unclear;
     if (taken.length === 0) return;
     const unit: Unit = {
@@ -81,7 +89,9 @@ export class Units {
       records: [],
       reasons: [],
       children: new Map(),
-      otherProps: all.filter((candidate) => candidate.source !== 'local' && !taken.includes(candidate)),
+      otherProps: all.filter(
+        (candidate) => candidate.source !== 'local' && !taken.includes(candidate),
+      ),
       form: 'data',
       status: 'blocked',
     };
@@ -91,7 +101,13 @@ export class Units {
       unit.records.push({ candidate, type, selection: null, nullable: true, fieldName: '' });
       if (result.kind !== 'ambiguous') continue;
       const names = result.types.map(({ name }) => name);
-      reporter(directory, unit.reasons)(candidate.path, 'ambiguous-type', component.name, candidate.prop, names);
+      reporter(directory, unit.reasons)(
+        candidate.path,
+        'ambiguous-type',
+        component.name,
+        candidate.prop,
+        names,
+      );
     }
     this.all.set(component, unit);
   }
@@ -99,7 +115,9 @@ export class Units {
   /** Whether a record that goes to this prop is the child's to declare. */
   #isBoundary(component: Component, prop: string): boolean {
     const migrated = component.migration?.records.find((record) => record.prop === prop);
-    const record = this.all.get(component)?.records.find(({ candidate }) => candidate.prop === prop);
+    const record = this.all
+      .get(component)
+      ?.records.find(({ candidate }) => candidate.prop === prop);
     return (migrated?.source ?? (record?.type ? record.candidate.source : null)) === 'caller';
   }
 
@@ -107,7 +125,10 @@ export class Units {
     if (this.#progress.has(unit)) return;
     this.#progress.set(unit, 'binding');
     const { index, state, missing } = this.around;
-    const options = { index, stopsAt: (component: Component, prop: string) => this.#isBoundary(component, prop) };
+    const options = {
+      index,
+      stopsAt: (component: Component, prop: string) => this.#isBoundary(component, prop),
+    };
     const report = reporter(index.graph.project.directory, unit.reasons);
     const noteMissing = missing.add.bind(missing);
     const bindAll = (legacyReads: Binder['legacyReads']): void => {
@@ -115,30 +136,56 @@ export class Units {
         const { candidate, type } = record;
         if (!type) continue;
         const usage = trace(options, candidate.entries, candidate.list ? LIST : DATA);
-        record.selection = bindRecord({ ...this.#binder, options, report, legacyReads, noteMissing }, candidate, type, usage);
+        record.selection = bindRecord(
+          { ...this.#binder, options, report, legacyReads, noteMissing },
+          candidate,
+          type,
+          usage,
+        );
       }
     };
     bindAll(() => undefined);
 
     const rules = { candidates: this.candidates, state, typeOf: this.typeOf.bind(this) };
-    const indirect = indirectFeeds(rules, unit.component, unit.records.flatMap(({ selection }) => selection ?? []));
+    const indirect = indirectFeeds(
+      rules,
+      unit.component,
+      unit.records.flatMap(({ selection }) => selection ?? []),
+    );
     for (const { handoff } of selectionsOf(unit).flatMap(({ feeds }) => feeds)) {
       unit.children.set(handoff.component, handoff.attribute);
       const child = this.all.get(handoff.component);
       // A root makes its own `legacyData` of this prop, so it has to get the legacy object.
       if (rootHintOf(index.graph.project.settings, handoff.component)?.records[handoff.prop]) {
-        report(handoff.attribute, 'record-escapes', handoff.prop, 'unknown', handoff.component.name);
+        report(
+          handoff.attribute,
+          'record-escapes',
+          handoff.prop,
+          'unknown',
+          handoff.component.name,
+        );
       }
       if (child) this.#bind(child);
       if (child && this.#progress.get(child) === 'binding') {
-        report(handoff.attribute, 'recursive', `\`${unit.component.name}\` renders itself with its own data`);
+        report(
+          handoff.attribute,
+          'recursive',
+          `\`${unit.component.name}\` renders itself with its own data`,
+        );
       }
     }
     if (indirect.size > 0) {
       bindAll((handoff) => {
         if (!indirect.has(feedKey(handoff))) return undefined;
         const outline = this.#outlineOf(handoff, new Set());
-        if (!outline) report(handoff.attribute, 'record-escapes', handoff.prop, 'unknown', handoff.component.name);
+        if (!outline)
+          report(
+            handoff.attribute,
+            'record-escapes',
+            handoff.prop,
+            'unknown',
+            handoff.component.name,
+          );
         return outline ?? emptyOutline();
       });
     }
@@ -156,16 +203,22 @@ export class Units {
     let known = true;
     const add = (outline: Outline, selection: Selection | null): Outline => {
       for (const read of selection?.reads ?? []) {
-        add(outlineAt(outline, read.keys), read.selection).list ||= read.shape === 'list' || read.shape === 'connection';
+        add(outlineAt(outline, read.keys), read.selection).list ||=
+          read.shape === 'list' || read.shape === 'connection';
       }
       for (const { handoff, direct } of selection?.feeds ?? []) {
-        const inner = direct ? this.#outlineOf(handoff, new Set([...open, component])) : emptyOutline();
+        const inner = direct
+          ? this.#outlineOf(handoff, new Set([...open, component]))
+          : emptyOutline();
         known &&= inner !== null;
         mergeOutline(outline, inner ?? undefined);
       }
       return outline;
     };
-    const outline = add(emptyOutline(), unit.records.find(({ candidate }) => candidate.prop === prop)!.selection);
+    const outline = add(
+      emptyOutline(),
+      unit.records.find(({ candidate }) => candidate.prop === prop)!.selection,
+    );
     return known ? outline : null;
   }
 }

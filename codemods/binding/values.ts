@@ -22,7 +22,15 @@ const STYLES: Readonly<Record<string, (value: string) => string>> = {
 };
 
 /** Uses that come out the same for `7` and `"7"`. */
-const AS_TEXT = new Set<Use['kind']>(['test', 'absence', 'key', 'text', 'attribute', 'template', 'dependency']);
+const AS_TEXT = new Set<Use['kind']>([
+  'test',
+  'absence',
+  'key',
+  'text',
+  'attribute',
+  'template',
+  'dependency',
+]);
 /** Uses that come out the same for `open` and `OPEN`. */
 const AS_PRESENCE = new Set<Use['kind']>(['test', 'absence', 'key', 'dependency']);
 
@@ -32,7 +40,12 @@ export function isNullable({ steps, connection }: Read): boolean {
 
 function isUsedBeyond(read: Read, harmless: ReadonlySet<Use['kind']>): boolean {
   const { uses, fields, annotations } = read.usage;
-  return read.unseen || read.constrained || fields.size + annotations.length > 0 || uses.some(({ kind }) => !harmless.has(kind));
+  return (
+    read.unseen ||
+    read.constrained ||
+    fields.size + annotations.length > 0 ||
+    uses.some(({ kind }) => !harmless.has(kind))
+  );
 }
 
 /** Decides, for each value whose GraphQL form could show, how REST spells it. */
@@ -58,7 +71,12 @@ export class Values {
   settle(read: Read, report: Report): ValuePlan {
     const type = getNamedType(read.steps.at(-1)!.field.type);
     const open: OpenKind[] = [];
-    const own = read.shape !== 'scalar' ? {} : isEnumType(type) ? this.#settleEnum(read, type, open, report) : this.#settleScalar(read, type.name, open);
+    const own =
+      read.shape !== 'scalar'
+        ? {}
+        : isEnumType(type)
+          ? this.#settleEnum(read, type, open, report)
+          : this.#settleScalar(read, type.name, open);
     return { ...own, ...settleAbsence(read, open), ...(open.length > 0 && { open }) };
   }
 
@@ -70,8 +88,20 @@ export class Values {
   #settleScalar(read: Read, typeName: string, open: OpenKind[]): ValuePlan {
     const hint = this.hintFor(coordinateOfStep(read.steps.at(-1)!), typeName);
     const declared = this.types.itemOf(read.declared) ?? read.declared;
-    const sampled = new Set(read.samples.flat().filter((value) => value != null).map((value) => typeof value));
-    const rest = typeof hint === 'string' ? hint : sampled.size === 1 ? [...sampled][0] : declared?.kind === 'literals' ? 'string' : declared?.kind;
+    const sampled = new Set(
+      read.samples
+        .flat()
+        .filter((value) => value != null)
+        .map((value) => typeof value),
+    );
+    const rest =
+      typeof hint === 'string'
+        ? hint
+        : sampled.size === 1
+          ? [...sampled][0]
+          : declared?.kind === 'literals'
+            ? 'string'
+            : declared?.kind;
     const matters = isUsedBeyond(read, AS_TEXT);
     if (typeName === 'ID' || hint === 'number') {
       const isTyped = declared !== null && read.usage.uses.some(({ kind }) => kind === 'attribute');
@@ -79,10 +109,20 @@ export class Values {
       if (matters && rest !== 'string' && rest !== 'same') open.push('id-type');
       return {};
     }
-    const expected = /^(Int|Float)$/.test(typeName) ? 'number' : typeName === 'Boolean' ? 'boolean' : 'string';
-    const isDate = declared?.names.includes('Date') || read.usage.uses.some((use) => use.kind === 'method' && /^(get[A-Z]|to(ISO|Date|LocaleDate|LocaleTime))/.test(use.name));
+    const expected = /^(Int|Float)$/.test(typeName)
+      ? 'number'
+      : typeName === 'Boolean'
+        ? 'boolean'
+        : 'string';
+    const isDate =
+      declared?.names.includes('Date') ||
+      read.usage.uses.some(
+        (use) =>
+          use.kind === 'method' && /^(get[A-Z]|to(ISO|Date|LocaleDate|LocaleTime))/.test(use.name),
+      );
     const isKnown = rest === 'number' || rest === 'string' || rest === 'boolean';
-    if (!hint && ((isKnown && rest !== expected) || (isDate && rest !== 'string'))) open.push('value-type');
+    if (!hint && ((isKnown && rest !== expected) || (isDate && rest !== 'string')))
+      open.push('value-type');
     return {};
   }
 
@@ -91,7 +131,8 @@ export class Values {
     const step = read.steps.at(-1)!;
     const coordinate = coordinateOfStep(step);
     const names = type.getValues().map(({ name }) => name);
-    const spell = (style: (value: string) => string): Spellings => Object.fromEntries(names.map((name) => [name, style(name)]));
+    const spell = (style: (value: string) => string): Spellings =>
+      Object.fromEntries(names.map((name) => [name, style(name)]));
     const plan = (spellings: Spellings): ValuePlan =>
       Object.entries(spellings).every(([name, value]) => name === value) ? {} : { spellings };
 
@@ -102,13 +143,19 @@ export class Values {
     if (mapped) return plan({ ...spell(STYLES.same!), ...mapped });
 
     const strings = [...(this.#seen.get(coordinate) ?? [])];
-    const shown = names.flatMap((name) => strings.filter((each) => bare(each.replaceAll(' ', '')) === bare(name)).map((value) => [name, value] as const));
+    const shown = names.flatMap((name) =>
+      strings
+        .filter((each) => bare(each.replaceAll(' ', '')) === bare(name))
+        .map((value) => [name, value] as const),
+    );
     const conflict = new Set(shown.map(([name]) => name)).size < shown.length;
     if (shown.length === 0 || conflict) {
       report(read.path, 'enum-unsettled', coordinate, type.name, conflict);
       return {};
     }
-    const styles = Object.values(STYLES).filter((style) => shown.every(([name, value]) => style(name) === value));
+    const styles = Object.values(STYLES).filter((style) =>
+      shown.every(([name, value]) => style(name) === value),
+    );
     const unshown = names.filter((name) => !shown.some(([other]) => other === name));
     const isGuess = unshown.some((name) => new Set(styles.map((style) => style(name))).size !== 1);
     const onlyCompared = !isUsedBeyond(read, new Set([...AS_PRESENCE, 'compare']));
@@ -120,15 +167,23 @@ export class Values {
     const item = this.types.itemOf(declared) ?? declared;
     const inCode = usage.uses.flatMap((use) => {
       if (use.kind === 'compare') {
-        return originsOf(this.index, use.other, use.context.frame).map((origin) => (origin.kind === 'node' ? literalOf(origin.path.node) : null));
+        return originsOf(this.index, use.other, use.context.frame).map((origin) =>
+          origin.kind === 'node' ? literalOf(origin.path.node) : null,
+        );
       }
       // `labels[issue.state]`
       const table = use.path.key === 'property' ? child(use.path.parentPath!, 'object')! : null;
       return (table ? originsOf(this.index, table, use.context.frame) : []).flatMap((origin) =>
-        origin.kind === 'node' ? children(origin.path, 'properties').map(({ node }) => keyOf(node)) : [],
+        origin.kind === 'node'
+          ? children(origin.path, 'properties').map(({ node }) => keyOf(node))
+          : [],
       );
     });
-    const strings = [...inCode, ...samples.flat(), ...(item?.kind === 'literals' ? item.values : [])];
+    const strings = [
+      ...inCode,
+      ...samples.flat(),
+      ...(item?.kind === 'literals' ? item.values : []),
+    ];
     return strings.filter((value): value is string => typeof value === 'string' && value !== '');
   }
 }
@@ -140,7 +195,8 @@ function settleAbsence(read: Read, open: OpenKind[]): ValuePlan {
   if (!shows || !isNullable(read)) return {};
   const [absent, isNull] = [read.samples.includes(undefined), read.samples.includes(null)];
   if (absent && !isNull) return { nullIsAbsent: true };
-  const alwaysThere = read.samples.length > 0 ? !absent : read.declared !== null && !read.declared.undefined;
+  const alwaysThere =
+    read.samples.length > 0 ? !absent : read.declared !== null && !read.declared.undefined;
   if (!alwaysThere) open.push('absent-key');
   return {};
 }

@@ -72,7 +72,8 @@ export class Classes {
     if (imported) {
       const [found] = this.graph.definitionsOf(imported.specifier, imported.name, fileOf(owner));
       if (found?.kind === 'expression') declaration = found.path;
-      if (found?.kind === 'local') declaration = found.file.program.scope.getBinding(found.name)?.path;
+      if (found?.kind === 'local')
+        declaration = found.file.program.scope.getBinding(found.name)?.path;
     }
     return declaration?.isClass() ? declaration : null;
   }

@@ -12,7 +12,8 @@ import { literalIn } from './literals.js';
 import type { Component, Site, Wrapper } from './types.js';
 import { describeWrapper, headOf } from './wrappers.js';
 
-const TEST_FILE = /[\\/](__tests__|__mocks__|tests?|stories)[\\/]|\.(test|spec|stories|story|cy)\.\w+$/;
+const TEST_FILE =
+  /[\\/](__tests__|__mocks__|tests?|stories)[\\/]|\.(test|spec|stories|story|cy)\.\w+$/;
 
 /** The components that a file declares at its top level, other than client fields. */
 export function findComponents(graph: ModuleGraph, file: SourceFile): Component[] {
@@ -28,7 +29,8 @@ function topExpressions(statement: Path): Path[] {
   if (declaration?.isVariableDeclaration()) {
     return children(declaration, 'declarations').flatMap((each) => child(each, 'init') ?? []);
   }
-  if (declaration?.isExpressionStatement()) return [child(declaration.get('expression'), 'right') ?? declaration];
+  if (declaration?.isExpressionStatement())
+    return [child(declaration.get('expression'), 'right') ?? declaration];
   return declaration ? [declaration] : [];
 }
 
@@ -43,8 +45,13 @@ function coreIn(expression: Path): Path | null {
 
 function renders(core: Path): boolean {
   const file = fileOf(core);
-  const within = ({ node }: Path): boolean => core.node.start! <= node.start! && node.end! <= core.node.end!;
-  if (core.isClass()) return core.node.superClass != null && (/Component$/.test(textOf(child(core, 'superClass')!)) || file.elements.some(within));
+  const within = ({ node }: Path): boolean =>
+    core.node.start! <= node.start! && node.end! <= core.node.end!;
+  if (core.isClass())
+    return (
+      core.node.superClass != null &&
+      (/Component$/.test(textOf(child(core, 'superClass')!)) || file.elements.some(within))
+    );
   return (
     file.elements.some(within) ||
     textOf(core).includes('<>') ||
@@ -69,7 +76,8 @@ function wrapperAround(layer: Path): Path | null {
   const argument = rewrap(layer);
   const call = argument.parentPath!;
   const wraps = argument.listKey === 'arguments' && argument.key === 0 && call.isCallExpression();
-  if (!wraps || call.getFunctionParent() || isImport(headOf(call), 'react', 'createElement')) return null;
+  if (!wraps || call.getFunctionParent() || isImport(headOf(call), 'react', 'createElement'))
+    return null;
   return literalIn(child(call, 'callee')) ? null : call;
 }
 
@@ -78,13 +86,18 @@ function endsInComponent(call: Path): boolean {
   const next = wrapperAround(call);
   if (next) return endsInComponent(next);
   const { parent } = rewrap(call);
-  return parent.type === 'ExportDefaultDeclaration' || /^[A-Z]/.test(nameOf(call)?.identifier.name ?? '');
+  return (
+    parent.type === 'ExportDefaultDeclaration' || /^[A-Z]/.test(nameOf(call)?.identifier.name ?? '')
+  );
 }
 
 function staticAssignment(reference: Path): Path<t.AssignmentExpression> | null {
   const member = reference.parentPath!;
   const assignment = member.parentPath!;
-  const isStatic = reference.key === 'object' && member.key === 'left' && assignment.parentPath?.parent.type === 'Program';
+  const isStatic =
+    reference.key === 'object' &&
+    member.key === 'left' &&
+    assignment.parentPath?.parent.type === 'Program';
   return isStatic && assignment.isAssignmentExpression() ? assignment : null;
 }
 
@@ -94,7 +107,9 @@ function isTag(reference: Path): boolean {
 
 function describe(graph: ModuleGraph, file: SourceFile, core: Path): Component | null {
   const decorators = core.isClass() ? children(core, 'decorators').toReversed() : [];
-  const wrappers: Wrapper[] = decorators.map((each) => describeWrapper(child(each, 'expression')!, null));
+  const wrappers: Wrapper[] = decorators.map((each) =>
+    describeWrapper(child(each, 'expression')!, null),
+  );
   const innerBindings: Binding[] = [];
   const statics: Path<t.AssignmentExpression>[] = [];
   let shared = false;
@@ -112,12 +127,16 @@ function describe(graph: ModuleGraph, file: SourceFile, core: Path): Component |
     const references = graph.referencesOf(binding);
     const own = references.filter((reference) => fileOf(reference) === file);
     statics.push(...own.flatMap((reference) => staticAssignment(reference) ?? []));
-    uses = references.filter((reference) => !(own.includes(reference) && staticAssignment(reference)));
+    uses = references.filter(
+      (reference) => !(own.includes(reference) && staticAssignment(reference)),
+    );
     const wrapped = own.filter((reference) => {
       const call = wrapperAround(reference);
       return call !== null && endsInComponent(call);
     });
-    const adapter = wrapped.find((each) => describeWrapper(wrapperAround(each)!, each).kind === 'adapter');
+    const adapter = wrapped.find(
+      (each) => describeWrapper(wrapperAround(each)!, each).kind === 'adapter',
+    );
     const isRenderedBare = uses.some((use) => isTag(use) && !TEST_FILE.test(fileOf(use).path));
     const next = adapter ?? (wrapped.length === 1 && !isRenderedBare ? wrapped[0] : undefined);
     if (!next) break;
@@ -131,8 +150,12 @@ function describe(graph: ModuleGraph, file: SourceFile, core: Path): Component |
   if (!binding) uses = isDefault ? graph.referencesOfExport(file, 'default') : [];
   const ownName = (core.node as t.FunctionExpression).id?.name;
   const declaredName = binding?.identifier.name ?? innerBindings[0]?.identifier.name ?? ownName;
-  const isNamedByImporters = isDefault || (binding && graph.exportNamesOf(binding).includes('default'));
-  if (!/^[A-Z]/.test(declaredName ?? '') && !(isNamedByImporters && (uses.some(isTag) || !declaredName))) {
+  const isNamedByImporters =
+    isDefault || (binding && graph.exportNamesOf(binding).includes('default'));
+  if (
+    !/^[A-Z]/.test(declaredName ?? '') &&
+    !(isNamedByImporters && (uses.some(isTag) || !declaredName))
+  ) {
     return null;
   }
   const name = declaredName ?? nameFromPath(file.path);
@@ -152,7 +175,9 @@ function describe(graph: ModuleGraph, file: SourceFile, core: Path): Component |
     statics,
     shared: shared || uses.some((use) => use.key === 'superClass'),
     sites,
-    otherUses: uses.filter((use) => isUse(use) && !isTag(use) && use.parent.type !== 'JSXClosingElement'),
+    otherUses: uses.filter(
+      (use) => isUse(use) && !isTag(use) && use.parent.type !== 'JSXClosingElement',
+    ),
     migration: null,
   };
 }

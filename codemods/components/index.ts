@@ -48,7 +48,9 @@ export class ComponentIndex {
   /** The component whose code this is. */
   componentAround(path: Path): Component | undefined {
     const { start, end } = path.node;
-    return this.#byFile.get(fileOf(path))?.find(({ core }) => core.node.start! <= start! && end! <= core.node.end!);
+    return this.#byFile
+      .get(fileOf(path))
+      ?.find(({ core }) => core.node.start! <= start! && end! <= core.node.end!);
   }
 
   /** Which of a function's parameters is its props. */
@@ -59,8 +61,12 @@ export class ComponentIndex {
   defaultPropsOf(component: Component): Path[] {
     const members = component.core.isClass() ? membersOf(component.core) : [];
     return [
-      ...members.filter(({ node }) => keyOf(node) === 'defaultProps').map((each) => child(each, 'value')),
-      ...component.statics.filter(({ node }) => keyOf(node.left) === 'defaultProps').map((each) => child(each, 'right')),
+      ...members
+        .filter(({ node }) => keyOf(node) === 'defaultProps')
+        .map((each) => child(each, 'value')),
+      ...component.statics
+        .filter(({ node }) => keyOf(node.left) === 'defaultProps')
+        .map((each) => child(each, 'right')),
     ].filter((value) => value !== null);
   }
 
@@ -83,7 +89,9 @@ export class ComponentIndex {
     for (const field of findClientFields(file)) {
       const coordinate = `${field.type}.${field.name}`;
       this.clientFields.set(coordinate, field);
-      const owner = field.isComponent ? this.#ownerOf(field, components) : markDataForm(field, components);
+      const owner = field.isComponent
+        ? this.#ownerOf(field, components)
+        : markDataForm(field, components);
       if (owner) this.#byField.set(coordinate, owner);
     }
     this.#byFile.set(file, components);
@@ -103,7 +111,8 @@ export class ComponentIndex {
     }
     const { view, prop } = wrapped;
     // A view that was an unnamed default export has been given its core's name and `View`.
-    const inner = view.innerBindings[0]?.identifier.name ?? (view.core.node as t.FunctionExpression).id?.name;
+    const inner =
+      view.innerBindings[0]?.identifier.name ?? (view.core.node as t.FunctionExpression).id?.name;
     const name = view.name === `${inner ?? field.name}View` ? view.name.slice(0, -4) : view.name;
     const migrated: Component = {
       ...view,

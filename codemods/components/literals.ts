@@ -20,7 +20,9 @@ export function findClientFields(file: SourceFile): ClientField[] {
   return findLiterals(file.text, file.path, file.ast).literals.flatMap((found) => {
     const { literal } = found;
     if (literal.kind !== 'field' && literal.kind !== 'pointer') return [];
-    const call = file.calls.find(({ node }) => node.start === found.call.start && node.end === found.call.end);
+    const call = file.calls.find(
+      ({ node }) => node.start === found.call.start && node.end === found.call.end,
+    );
     const definition = call && callOf(call);
     const resolver = definition && children(definition, 'arguments')[0];
     return {

@@ -36,7 +36,10 @@ export function inlineComponent(graph: ModuleGraph, field: ClientField, core: Pa
     shared: false,
     sites: [],
     otherUses: [],
-    migration: { form: 'inline', records: [{ prop: inlineProp(field, core), field, source: 'caller' }] },
+    migration: {
+      form: 'inline',
+      records: [{ prop: inlineProp(field, core), field, source: 'caller' }],
+    },
   };
 }
 
@@ -46,7 +49,10 @@ function inlineProp(field: ClientField, core: Path): string {
 }
 
 /** The wrap form: the resolver renders one of the file's components with its props and its data. */
-export function wrappedView(resolver: Path, candidates: readonly Component[]): { view: Component; prop: string } | null {
+export function wrappedView(
+  resolver: Path,
+  candidates: readonly Component[],
+): { view: Component; prop: string } | null {
   const body = child(resolver, 'body');
   if (!body || !unwrap(body).isJSXElement()) return null;
   const element = unwrap(body);
@@ -54,15 +60,21 @@ export function wrappedView(resolver: Path, candidates: readonly Component[]): {
   const binding = bindingOf(nodes.tagOf(element));
   const view = candidates.find((component) => component.binding === binding);
   const prop = record && nodes.attributeName(record.node);
-  return view && prop && spread!.isJSXSpreadAttribute() && others.length === 0 ? { view, prop } : null;
+  return view && prop && spread!.isJSXSpreadAttribute() && others.length === 0
+    ? { view, prop }
+    : null;
 }
 
 /** The data form: a plain field beside the component, named after it. */
-export function markDataForm(field: ClientField, candidates: readonly Component[]): Component | null {
+export function markDataForm(
+  field: ClientField,
+  candidates: readonly Component[],
+): Component | null {
   const prop = field.resolver && dataNameOf(field.resolver);
   if (!prop) return null;
   const stem = field.name.replace(/\d+$/, '');
-  const isNamedAfter = (name: string): boolean => [null, prop].some((each) => stem === dataFieldName(name, each));
+  const isNamedAfter = (name: string): boolean =>
+    [null, prop].some((each) => stem === dataFieldName(name, each));
   const coordinate = `${field.type}.${field.name}`;
   const component =
     candidates.find((each) => adapterFor(each, coordinate)) ??
@@ -74,12 +86,22 @@ export function markDataForm(field: ClientField, candidates: readonly Component[
     Object.assign(component, { name: component.name.slice(0, -4), id: component.id.slice(0, -4) });
   }
   const fed = adapterFor(component, coordinate);
-  const record = { prop: fed?.prop ?? prop, field, source: fed?.source ?? sourceWithoutAdapter(component, prop) };
-  component.migration = { form: 'data', records: [...(component.migration?.records ?? []), record] };
+  const record = {
+    prop: fed?.prop ?? prop,
+    field,
+    source: fed?.source ?? sourceWithoutAdapter(component, prop),
+  };
+  component.migration = {
+    form: 'data',
+    records: [...(component.migration?.records ?? []), record],
+  };
   return component;
 }
 
-function adapterFor(component: Component, coordinate: string): { prop: string; source: Source } | null {
+function adapterFor(
+  component: Component,
+  coordinate: string,
+): { prop: string; source: Source } | null {
   for (const wrapper of component.wrappers) {
     const fields = wrapper.kind === 'adapter' ? wrapper.options[1] : undefined;
     for (const property of fields ? children(fields, 'properties') : []) {
@@ -96,6 +118,8 @@ function sourceWithoutAdapter(component: Component, prop: string): Source {
   const declarator = component.core.scope.getOwnBinding(prop)?.path;
   const init = declarator?.isVariableDeclarator() ? child(declarator, 'init') : null;
   const callee = init && nodes.isCall(init) ? child(init, 'callee')! : null;
-  const isFed = callee && (isImport(callee, MIGRATE, 'useMigrationField') || nodes.calleeName(init!) === 'useResult');
+  const isFed =
+    callee &&
+    (isImport(callee, MIGRATE, 'useMigrationField') || nodes.calleeName(init!) === 'useResult');
   return isFed ? 'local' : 'caller';
 }

@@ -27,23 +27,35 @@ export class StateAnalysis {
   }
 
   #examine({ core, file, wrappers }: Component): boolean {
-    if (core.isClass() || wrappers.some(({ kind }) => kind !== 'memo' && kind !== 'adapter')) return true;
+    if (core.isClass() || wrappers.some(({ kind }) => kind !== 'memo' && kind !== 'adapter'))
+      return true;
     const calls = file.calls.filter((call) => nodes.contains(core, call));
     // A helper whose result is rendered may return any element.
     const rendersResult = (call: Path): boolean =>
       /^JSX(Element|Fragment)$|^Return|^Arrow/.test(nodes.rewrap(call).parent.type) &&
       !!bindingOf(nodes.child(call, 'callee')!);
-    if (calls.some((call) => /^(use[A-Z]?|createElement$|cloneElement$|render)/.test(nodes.calleeName(call) ?? '') || (rendersResult(call) && this.#mayReturnElements(call)))) {
+    if (
+      calls.some(
+        (call) =>
+          /^(use[A-Z]?|createElement$|cloneElement$|render)/.test(nodes.calleeName(call) ?? '') ||
+          (rendersResult(call) && this.#mayReturnElements(call)),
+      )
+    ) {
       return true;
     }
-    return file.elements.some((element) => nodes.contains(core, element) && this.#elementMayHoldState(element));
+    return file.elements.some(
+      (element) => nodes.contains(core, element) && this.#elementMayHoldState(element),
+    );
   }
 
   #mayReturnElements(call: Path): boolean {
     const declaration = bindingOf(nodes.child(call, 'callee')!)!.path;
     if (declaration.parent.type !== 'ImportDeclaration') return /<\w|<>/.test(textOf(declaration));
     const { graph } = this.index;
-    const files = graph.resolve(declaration.parent.source.value, this.index.componentAround(call)!.file);
+    const files = graph.resolve(
+      declaration.parent.source.value,
+      this.index.componentAround(call)!.file,
+    );
     return files.some((file) => file.elements.length > 0 || graph.exportsOf(file).stars.length > 0);
   }
 
@@ -55,6 +67,9 @@ export class StateAnalysis {
       return !components || components.some((component) => this.mayHoldState(component));
     }
     const names = nodes.attributesOf(element).map(({ node }) => nodes.attributeName(node));
-    return !PLAIN_ELEMENTS.test(textOf(tag)) || names.some((name) => name === null || !PLAIN_ATTRIBUTES.test(name));
+    return (
+      !PLAIN_ELEMENTS.test(textOf(tag)) ||
+      names.some((name) => name === null || !PLAIN_ATTRIBUTES.test(name))
+    );
   }
 }

@@ -12,7 +12,11 @@ export class RenderTree {
   constructor(readonly index: ComponentIndex) {
     for (const [coordinate, field] of index.clientFields) {
       const component = index.componentOfField(coordinate);
-      if (component) this.#byFieldName.set(field.name, [...(this.#byFieldName.get(field.name) ?? []), component]);
+      if (component)
+        this.#byFieldName.set(field.name, [
+          ...(this.#byFieldName.get(field.name) ?? []),
+          component,
+        ]);
     }
   }
 

@@ -11,7 +11,9 @@ export function headOf(expression: Path): Path {
 
 function argumentsOf(expression: Path): Path[] {
   const path = unwrap(expression);
-  return isCall(path) ? [...argumentsOf(child(path, 'callee')!), ...children(path, 'arguments')] : [];
+  return isCall(path)
+    ? [...argumentsOf(child(path, 'callee')!), ...children(path, 'arguments')]
+    : [];
 }
 
 function kindOf(call: Path): Wrapper['kind'] {

@@ -2,12 +2,21 @@ import { children, child, unwrap, type CallPath } from '../syntax/nodes.js';
 import type { Path } from '../syntax/source.js';
 import { invoke } from './calls.js';
 import { into, type Tracer } from './tracer.js';
-import { itemsOf, keyed, withRivals, type Argument, type Context, type Shape, type Sink } from './types.js';
+import {
+  itemsOf,
+  keyed,
+  withRivals,
+  type Argument,
+  type Context,
+  type Shape,
+  type Sink,
+} from './types.js';
 
 type Items = Extract<Shape, { kind: 'items' }>;
 
 /** What an operation gives back: the same items, one of them, or what its callback returns. */
-export type ArrayResult = 'items' | 'item' | 'mapped' | 'flattened' | 'reduced' | 'groups' | 'byKey' | 'none';
+export type ArrayResult =
+  'items' | 'item' | 'mapped' | 'flattened' | 'reduced' | 'groups' | 'byKey' | 'none';
 
 export interface ArrayOperation {
   /** The callback's parameters that receive an item. */
@@ -104,7 +113,8 @@ export function callArrayMethod(
   if (callback) {
     // With no initial value, a reduction starts from the first item.
     const positions = operation.result === 'reduced' && args.length < 2 ? [0, 1] : operation.items!;
-    for (const position of positions) invoke(tracer, callback, position, inner, context, call, result);
+    for (const position of positions)
+      invoke(tracer, callback, position, inner, context, call, result);
     if (name !== 'sort' && name !== 'toSorted') {
       const position = operation.items![0]! + 2;
       invoke(tracer, callback, position, list.shape, context, call, result, { optional: true });
@@ -156,13 +166,20 @@ export function arrayResult(
     }
     default:
       return (tracer, shape, context) => {
-        if (shape.kind === 'data') tracer.use({ kind: tests ? 'test' : 'operand', path: call, context });
+        if (shape.kind === 'data')
+          tracer.use({ kind: tests ? 'test' : 'operand', path: call, context });
       };
   }
 }
 
 /** A function that returns the data is the callback of an array method. False when it is not. */
-export function callbackOfArray(tracer: Tracer, name: string, call: Path, returned: Shape, context: Context): boolean {
+export function callbackOfArray(
+  tracer: Tracer,
+  name: string,
+  call: Path,
+  returned: Shape,
+  context: Context,
+): boolean {
   const operation = METHODS.get(name);
   if (!operation?.items) return false;
   const [path] = children(call, 'arguments');

@@ -34,7 +34,8 @@ export function passArgument(tracer: Tracer, argument: Path, shape: Shape, conte
   const position = argument.key as number;
   const paths = children(call, 'arguments');
   if (callee.isSuper()) return;
-  if (nodes.isMember(callee) && passToMethod(tracer, callee, call, argument, shape, context)) return;
+  if (nodes.isMember(callee) && passToMethod(tracer, callee, call, argument, shape, context))
+    return;
   if (paths.slice(0, position + 1).some((path) => path.isSpreadElement())) {
     return tracer.escape(argument, context, 'unknown', textOf(callee));
   }
@@ -57,7 +58,8 @@ function passToMethod(
   const position = argument.key as number;
   const owner = object.isThisExpression() ? nodes.classOfThis(object) : null;
   if (name === 'setState' && owner) {
-    if (position === 0) flowToState(tracer, owner, shape.kind === 'returns' ? shape.inner : shape, context);
+    if (position === 0)
+      flowToState(tracer, owner, shape.kind === 'returns' ? shape.inner : shape, context);
     return true;
   }
   if (name === 'bind' || name === 'call') {
@@ -65,12 +67,15 @@ function passToMethod(
     if (position === 0) return unwrap(argument).isThisExpression();
     const target = { path: object, frame: context.frame };
     const next: Sink =
-      name === 'call' ? into(call) : (at, inner, where) => at.flow(call, { kind: 'returns', inner }, where);
+      name === 'call'
+        ? into(call)
+        : (at, inner, where) => at.flow(call, { kind: 'returns', inner }, where);
     invoke(tracer, target, position - 1, shape, context, call, next);
     return true;
   }
   const isModule = originsOf(tracer.index, callee, context.frame).some(
-    (origin) => origin.kind === 'node' || (origin.kind === 'package' && origin.specifier !== 'react'),
+    (origin) =>
+      origin.kind === 'node' || (origin.kind === 'package' && origin.specifier !== 'react'),
   );
   // `history.push(…)` and `_.map(…)` are not arrays.
   if (name === null || (isModule && !isHookResult(object))) return false;
@@ -84,7 +89,11 @@ function passToMethod(
     const isList = shape.kind === 'items' || (shape.kind === 'key' && shape.siblings);
     const list = isList ? asItems(tracer, argument, shape, context) : null;
     const others = [object, ...children(call, 'arguments')].map((path) => unwrap(path).node);
-    tracer.flow(call, itemsOf(list?.shape.inner ?? shape), withRivals(list?.context ?? context, others));
+    tracer.flow(
+      call,
+      itemsOf(list?.shape.inner ?? shape),
+      withRivals(list?.context ?? context, others),
+    );
     return true;
   }
   if ((name === 'push' || name === 'unshift') && !isHookResult(object)) {
@@ -117,7 +126,16 @@ export function invoke(
   for (const origin of originsOf(tracer.index, callee.path, callee.frame)) {
     if (origin.kind === 'node' && origin.path.isFunction()) {
       const args = [...origin.args, ...given];
-      enterFunction(tracer, origin, args, origin.args.length + position, shape, context, site, next);
+      enterFunction(
+        tracer,
+        origin,
+        args,
+        origin.args.length + position,
+        shape,
+        context,
+        site,
+        next,
+      );
     } else if (invocation.optional) {
       continue;
     } else if (origin.kind === 'setter') {
@@ -126,7 +144,8 @@ export function invoke(
       tracer.escape(place, context, 'unknown', name);
     } else {
       const call = { origin, given, position, site, next };
-      if (!callLibrary(tracer, call, shape, context)) tracer.escape(place, context, 'package', name);
+      if (!callLibrary(tracer, call, shape, context))
+        tracer.escape(place, context, 'package', name);
     }
   }
 }
@@ -148,9 +167,19 @@ function enterFunction(
   const rest = params.at(-1)?.isRestElement() && position >= params.length - 1;
   const param = rest ? params.at(-1) : params[position];
   if (!param) return;
-  const rivals = origin.foreign ? ['unseen' as const] : rivalArguments(tracer.index, fn, position, site);
+  const rivals = origin.foreign
+    ? ['unseen' as const]
+    : rivalArguments(tracer.index, fn, position, site);
   const frame = tracer.enter(
-    { callee: fn.node, site, args, caller: outer.frame, context: contextOf(origin, outer), rivals, result },
+    {
+      callee: fn.node,
+      site,
+      args,
+      caller: outer.frame,
+      context: contextOf(origin, outer),
+      rivals,
+      result,
+    },
     position,
   );
   if (!frame) return tracer.escape(site, outer, 'limit');
@@ -168,16 +197,27 @@ function contextOf(origin: Extract<Origin, { kind: 'node' }>, caller: Context): 
 }
 
 /** A function returns the data. */
-export function returnFrom(tracer: Tracer, fn: Path, value: Path, shape: Shape, outer: Context): void {
+export function returnFrom(
+  tracer: Tracer,
+  fn: Path,
+  value: Path,
+  shape: Shape,
+  outer: Context,
+): void {
   const others = nodes.returnsOf(fn).filter(({ node }) => node !== value.node);
-  const context = withRivals(outer, others.map((other) => unwrap(other).node));
-  const isRender = tracer.index.componentAt(fn.node) || (fn.isClassMethod() && keyOf(fn.node) === 'render');
+  const context = withRivals(
+    outer,
+    others.map((other) => unwrap(other).node),
+  );
+  const isRender =
+    tracer.index.componentAt(fn.node) || (fn.isClassMethod() && keyOf(fn.node) === 'render');
   const frame = frameOf(context.frame, fn.node);
   if (isRender && (!frame || frame.site.isJSXElement())) {
     return tracer.use({ kind: 'text', path: value, context });
   }
   annotate(tracer, fn, 'returnType', shape, context);
-  if ((fn.node as { generator?: boolean }).generator) return tracer.escape(value, context, 'unknown');
+  if ((fn.node as { generator?: boolean }).generator)
+    return tracer.escape(value, context, 'unknown');
   if (frame) return frame.result(tracer, shape, { ...context, frame: frame.caller });
 
   // The function captured the data, so it returns it to whoever calls it.

@@ -24,10 +24,19 @@ export function passAttribute(tracer: Tracer, attribute: Path, shape: Shape, out
   if (props.kind === 'key' && later.includes(props.key)) return;
   if (props.kind === 'data') {
     const own = nodes.attributesOf(element).flatMap(({ node }) => nodes.attributeName(node) ?? []);
-    props = { kind: 'data', except: [...(props.except ?? []), ...own.filter((key) => later.includes(key))] };
+    props = {
+      kind: 'data',
+      except: [...(props.except ?? []), ...own.filter((key) => later.includes(key))],
+    };
   }
   const mayBeOverridden = later.includes(null) || props.kind === 'data';
-  passProps(tracer, element, attribute, props, mayBeOverridden ? withRivals(outer, ['unseen']) : outer);
+  passProps(
+    tracer,
+    element,
+    attribute,
+    props,
+    mayBeOverridden ? withRivals(outer, ['unseen']) : outer,
+  );
 }
 
 export function passChild(tracer: Tracer, value: Path, shape: Shape, context: Context): void {
@@ -42,12 +51,25 @@ export function passChild(tracer: Tracer, value: Path, shape: Shape, context: Co
 }
 
 /** `createElement(type, props)`. */
-export function createElement(tracer: Tracer, call: Path, type: Path, props: Shape, context: Context): void {
-  if (props.kind === 'key' && props.key === 'key') return tracer.use({ kind: 'key', path: call, context });
+export function createElement(
+  tracer: Tracer,
+  call: Path,
+  type: Path,
+  props: Shape,
+  context: Context,
+): void {
+  if (props.kind === 'key' && props.key === 'key')
+    return tracer.use({ kind: 'key', path: call, context });
   render(tracer, call, type, call, props, withRivals(context, ['unseen']));
 }
 
-function passProps(tracer: Tracer, element: Path, attribute: Path, props: Shape, context: Context): void {
+function passProps(
+  tracer: Tracer,
+  element: Path,
+  attribute: Path,
+  props: Shape,
+  context: Context,
+): void {
   const { index } = tracer;
   const tag = tagOf(element);
   const rendered = index.isRenderer(element) ? index.componentRenderedBy(element) : null;
@@ -80,7 +102,14 @@ function isSameProp(attribute: Path): boolean {
   return /^([\w$]+)=\{(?:[\w$.]+\.)?\1\}$/.test(textOf(attribute));
 }
 
-function render(tracer: Tracer, site: Path, tag: Path, attribute: Path, props: Shape, context: Context): void {
+function render(
+  tracer: Tracer,
+  site: Path,
+  tag: Path,
+  attribute: Path,
+  props: Shape,
+  context: Context,
+): void {
   const visit = (origin: Origin): void => {
     const component = origin.kind === 'node' ? tracer.index.componentAt(origin.path.node) : null;
     if (component && origin.kind === 'node' && origin.path.node === component.outer.node) {
@@ -94,7 +123,12 @@ function render(tracer: Tracer, site: Path, tag: Path, attribute: Path, props: S
       return originsOf(tracer.index, origin.args[0]!.path, origin.args[0]!.frame).forEach(visit);
     }
     if (origin.kind === 'package' && passToList(tracer, origin, site, props, context)) return;
-    tracer.escape(attribute, context, origin.kind === 'package' ? 'package' : 'unknown', textOf(tag));
+    tracer.escape(
+      attribute,
+      context,
+      origin.kind === 'package' ? 'package' : 'unknown',
+      textOf(tag),
+    );
   };
   originsOf(tracer.index, tag, context.frame).forEach(visit);
 }
@@ -123,12 +157,21 @@ function passToComponent(
     const value = list?.shape.inner ?? inner;
     if (value.kind === 'data' && tracer.options.stopsAt(component, prop)) {
       const element = site as Path<t.JSXElement>;
-      tracer.usage.handoffs.push({ element, component, prop, list: !!list, attribute, context: list?.context ?? context });
+      tracer.usage.handoffs.push({
+        element,
+        component,
+        prop,
+        list: !!list,
+        attribute,
+        context: list?.context ?? context,
+      });
       return;
     }
   }
   // Its records are the fields of its own literal now, which no trace of its body would find.
-  const hidesRecord = component.migration?.records.some(({ prop }) => props.kind !== 'key' || props.key === prop);
+  const hidesRecord = component.migration?.records.some(
+    ({ prop }) => props.kind !== 'key' || props.key === prop,
+  );
   if (hidesRecord) return tracer.escape(attribute, context, 'unknown', component.name);
   const inside = enterElement(tracer, site, component.core, context);
   if (inside) enterComponent(tracer, component, props, inside);
@@ -153,20 +196,31 @@ function passToList(
   props: Shape,
   outer: Context,
 ): boolean {
-  const isList = /native|styled|flash-list/.test(specifier) && /^(Flat|Flash)List$/.test(names.at(-1) ?? '');
+  const isList =
+    /native|styled|flash-list/.test(specifier) && /^(Flat|Flash)List$/.test(names.at(-1) ?? '');
   if (!isList || props.kind !== 'key' || !element.isJSXElement()) return false;
   if (props.key === 'extraData') return true;
   const attributes = nodes.attributesOf(element).map(({ node }) => nodes.attributeName(node));
-  const seesItems = attributes.some((name) => name === null || /^(onViewableItemsChanged|getItemLayout|CellRendererComponent|getItemType)$/.test(name));
+  const seesItems = attributes.some(
+    (name) =>
+      name === null ||
+      /^(onViewableItemsChanged|getItemLayout|CellRendererComponent|getItemType)$/.test(name),
+  );
   if (props.key !== 'data' || seesItems) return false;
   const list = asItems(tracer, element, props.inner, outer);
   if (!list) return true;
   const context = { ...list.context, viaComponent: true };
   const item = list.shape.inner;
-  for (const [name, shape] of [['renderItem', keyed('item', item)], ['keyExtractor', item]] as const) {
+  for (const [name, shape] of [
+    ['renderItem', keyed('item', item)],
+    ['keyExtractor', item],
+  ] as const) {
     const value = nodes.attributeOf(element, name);
     const path = value && child(value, 'value');
-    if (path) invoke(tracer, { path, frame: outer.frame }, 0, shape, context, value, (at, _shape, where) => at.use({ kind: 'key', path, context: where }));
+    if (path)
+      invoke(tracer, { path, frame: outer.frame }, 0, shape, context, value, (at, _shape, where) =>
+        at.use({ kind: 'key', path, context: where }),
+      );
   }
   // With no `keyExtractor` the list reads `key` and `id`, which the component doesn't declare.
   return attributes.includes('keyExtractor');

@@ -60,7 +60,9 @@ export function follow(tracer: Tracer, path: Path, shape: Shape, context: Contex
       return followBinary(tracer, path, node, shape, context);
     case 'UnaryExpression':
       if (node.operator === 'void') return;
-      return use(node.operator === '!' ? 'test' : node.operator === 'typeof' ? 'absence' : 'operand');
+      return use(
+        node.operator === '!' ? 'test' : node.operator === 'typeof' ? 'absence' : 'operand',
+      );
     case 'IfStatement':
     case 'WhileStatement':
     case 'DoWhileStatement':
@@ -78,7 +80,9 @@ export function follow(tracer: Tracer, path: Path, shape: Shape, context: Contex
       if (parent.key === 'quasi') return tracer.escape(path, context, 'unknown');
       return use('template');
     case 'SequenceExpression':
-      return path.key === node.expressions.length - 1 ? tracer.flow(parent, shape, context) : undefined;
+      return path.key === node.expressions.length - 1
+        ? tracer.flow(parent, shape, context)
+        : undefined;
     case 'AwaitExpression':
       return tracer.flow(parent, shape, context);
     case 'ObjectProperty':
@@ -128,7 +132,8 @@ function followMember(tracer: Tracer, member: Path, shape: Shape, context: Conte
     if (isArrayMethod(key) && !holdsFunction && (shape.kind !== 'key' || /^\d+$/.test(shape.key))) {
       return callArrayMethod(tracer, member, key, call, shape, context);
     }
-    if (shape.kind === 'data') return tracer.use({ kind: 'method', name: key, path: member, context });
+    if (shape.kind === 'data')
+      return tracer.use({ kind: 'method', name: key, path: member, context });
     if (shape.kind === 'items') return tracer.escape(member, context, 'unknown', key);
   }
   if (shape.kind === 'returns') {
@@ -249,7 +254,8 @@ function followSpread(tracer: Tracer, spread: Path, shape: Shape, context: Conte
   if (parent.isObjectExpression()) return followProperty(tracer, spread, shape, context);
   const items = asItems(tracer, spread, shape, context);
   if (!items) return;
-  if (!parent.isArrayExpression()) return passArgument(tracer, spread, items.shape.inner, items.context);
+  if (!parent.isArrayExpression())
+    return passArgument(tracer, spread, items.shape.inner, items.context);
   tracer.flow(parent, itemsOf(items.shape.inner), withRivals(items.context, siblingsOf(spread)));
 }
 

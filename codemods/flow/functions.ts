@@ -51,7 +51,8 @@ function namesOf(index: ComponentIndex, fn: Path): Path[] | null {
     const onThis = isMember(target) && target.node.object.type === 'ThisExpression';
     return onThis ? members(classOfThis(target), keyOf(target.node)) : null;
   }
-  if (parent.isCallExpression() && calleeName(parent) === 'useCallback') return namesOf(index, parent);
+  if (parent.isCallExpression() && calleeName(parent) === 'useCallback')
+    return namesOf(index, parent);
   return fn.isObjectMethod() || parent.isObjectProperty() ? null : [fn];
 }
 

@@ -7,7 +7,15 @@ import type { Origin } from './origins.js';
 import { annotate } from './patterns.js';
 import { flowToHookState } from './props.js';
 import type { Tracer } from './tracer.js';
-import { itemsOf, keyed, withRivals, type Argument, type Context, type Shape, type Sink } from './types.js';
+import {
+  itemsOf,
+  keyed,
+  withRivals,
+  type Argument,
+  type Context,
+  type Shape,
+  type Sink,
+} from './types.js';
 
 export interface LibraryCall {
   readonly origin: Extract<Origin, { kind: 'package' }>;
@@ -20,7 +28,12 @@ export interface LibraryCall {
 }
 
 /** Follows the data through a function whose behaviour is known. False for any other. */
-export function callLibrary(tracer: Tracer, call: LibraryCall, shape: Shape, context: Context): boolean {
+export function callLibrary(
+  tracer: Tracer,
+  call: LibraryCall,
+  shape: Shape,
+  context: Context,
+): boolean {
   const { specifier, names } = call.origin;
   if (specifier === 'global') return callGlobal(tracer, names.join('.'), call, shape, context);
   if (specifier === 'react') return callReact(tracer, names.join('.'), call, shape, context);
@@ -28,7 +41,13 @@ export function callLibrary(tracer: Tracer, call: LibraryCall, shape: Shape, con
   return callLodash(tracer, call, shape, context);
 }
 
-function callGlobal(tracer: Tracer, name: string, call: LibraryCall, shape: Shape, context: Context): boolean {
+function callGlobal(
+  tracer: Tracer,
+  name: string,
+  call: LibraryCall,
+  shape: Shape,
+  context: Context,
+): boolean {
   const { site, next, position } = call;
   switch (name) {
     case 'Boolean':
@@ -54,7 +73,8 @@ function callGlobal(tracer: Tracer, name: string, call: LibraryCall, shape: Shap
     case 'Object.assign': {
       const target = call.given[0]?.path;
       if (!target || !unwrap(target).isObjectExpression()) return false;
-      const copy: Shape = shape.kind === 'data' && position > 0 ? { ...shape, except: shape.except ?? [] } : shape;
+      const copy: Shape =
+        shape.kind === 'data' && position > 0 ? { ...shape, except: shape.except ?? [] } : shape;
       next(tracer, copy, withRivals(context, ['unseen']));
       return true;
     }
@@ -63,11 +83,20 @@ function callGlobal(tracer: Tracer, name: string, call: LibraryCall, shape: Shap
   }
 }
 
-function callReact(tracer: Tracer, name: string, call: LibraryCall, shape: Shape, context: Context): boolean {
+function callReact(
+  tracer: Tracer,
+  name: string,
+  call: LibraryCall,
+  shape: Shape,
+  context: Context,
+): boolean {
   const { site, next, position } = call;
   const typed = (held: Shape): void => {
-    const list = (site.get('typeParameters') as Path).node ? (site.get('typeParameters') as Path) : null;
-    if (list && children(list, 'params').length > 0) annotate(tracer, list, 'params.0', held, context);
+    const list = (site.get('typeParameters') as Path).node
+      ? (site.get('typeParameters') as Path)
+      : null;
+    if (list && children(list, 'params').length > 0)
+      annotate(tracer, list, 'params.0', held, context);
   };
   switch (name) {
     case 'useMemo':

@@ -5,11 +5,21 @@ import { invoke } from './calls.js';
 import { constantKeys } from './expressions.js';
 import type { LibraryCall } from './libraries.js';
 import type { Tracer } from './tracer.js';
-import { itemsOf, keyed, withRivals, type Argument, type Context, type Shape, type Sink } from './types.js';
+import {
+  itemsOf,
+  keyed,
+  withRivals,
+  type Argument,
+  type Context,
+  type Shape,
+  type Sink,
+} from './types.js';
 
 function table(groups: Record<string, ArrayOperation>): Map<string, ArrayOperation> {
   const entries = Object.entries(groups);
-  return new Map(entries.flatMap(([names, operation]) => names.split(' ').map((name) => [name, operation])));
+  return new Map(
+    entries.flatMap(([names, operation]) => names.split(' ').map((name) => [name, operation])),
+  );
 }
 
 const COLLECTIONS = table({
@@ -23,13 +33,20 @@ const COLLECTIONS = table({
   'sumBy meanBy countBy': each('none'),
   'groupBy partition': each('groups'),
   keyBy: each('byKey'),
-  'take takeRight drop dropRight slice compact tail initial shuffle sampleSize': { result: 'items' },
+  'take takeRight drop dropRight slice compact tail initial shuffle sampleSize': {
+    result: 'items',
+  },
   'first head last nth sample': { result: 'item' },
   chunk: { result: 'groups' },
 });
 
 /** Lodash, its `fp` build and Ramda. The last two take their data last, and curry. */
-export function callLodash(tracer: Tracer, call: LibraryCall, shape: Shape, context: Context): boolean {
+export function callLodash(
+  tracer: Tracer,
+  call: LibraryCall,
+  shape: Shape,
+  context: Context,
+): boolean {
   const { specifier, names, args: fixed } = call.origin;
   const match = /^(?:lodash(?:-es)?([/.]fp)?|(ramda))(?:[/.](\w+))?$/.exec(specifier);
   const name = match?.[3] ?? names[0];
@@ -39,17 +56,21 @@ export function callLodash(tracer: Tracer, call: LibraryCall, shape: Shape, cont
 
   if (/^(flow|pipe|flowRight|compose)$/.test(name) && fixed.length > 0) {
     const steps = /^(flow|pipe)$/.test(name) ? fixed : fixed.toReversed();
-    const rest = steps.slice(1).reduceRight<Sink>(
-      (after, step) => (at, value, where) => invoke(at, step, 0, value, where, site, after),
-      next,
-    );
+    const rest = steps
+      .slice(1)
+      .reduceRight<Sink>(
+        (after, step) => (at, value, where) => invoke(at, step, 0, value, where, site, after),
+        next,
+      );
     invoke(tracer, steps[0]!, call.position, shape, context, site, rest, { args: call.given });
     return true;
   }
   if (/^(curry|negate|complement|memoize|once|debounce|throttle)$/.test(name) && fixed[0]) {
     const args = name === 'curry' ? [...fixed.slice(1), ...call.given] : call.given;
     const position = args.length - call.given.length + call.position;
-    const result = /^(negate|complement)$/.test(name) ? arrayResult(testing('none'), null, site, next) : next;
+    const result = /^(negate|complement)$/.test(name)
+      ? arrayResult(testing('none'), null, site, next)
+      : next;
     invoke(tracer, fixed[0], position, shape, context, site, result, { args });
     return true;
   }
@@ -80,7 +101,8 @@ function callOnValue(
   context: Context,
 ): boolean {
   if (/^(isNil|isNull|isUndefined)$/.test(name)) {
-    if (shape.kind === 'data') tracer.use({ kind: name === 'isNil' ? 'test' : 'absence', path: site, context });
+    if (shape.kind === 'data')
+      tracer.use({ kind: name === 'isNil' ? 'test' : 'absence', path: site, context });
     return true;
   }
   if (name === 'isEmpty' || name === 'size') {
@@ -99,12 +121,16 @@ function callOnValue(
     const paths = options.map((option) => option && pathsOf(tracer, option, context, 'many'));
     if (paths.some((each) => !each || each.some((keys) => keys.length > 1))) return false;
     for (const [key] of paths.flatMap((each) => each!)) {
-      readPath(tracer, [key!], site, shape, context, (at, value, where) => next(at, keyed(key!, value), where));
+      readPath(tracer, [key!], site, shape, context, (at, value, where) =>
+        next(at, keyed(key!, value), where),
+      );
     }
     return true;
   }
   if (name === 'omit' && shape.kind === 'key') {
-    const omitted = options.flatMap((option) => (option && pathsOf(tracer, option, context, 'many')) ?? []);
+    const omitted = options.flatMap(
+      (option) => (option && pathsOf(tracer, option, context, 'many')) ?? [],
+    );
     if (!omitted.some((keys) => keys.join('.') === shape.key)) next(tracer, shape, context);
     return true;
   }
@@ -135,7 +161,8 @@ function callOnCollection(
   if (shorthand.isObjectExpression()) {
     const keys = children(shorthand, 'properties').map(({ node }) => keyOf(node));
     const compared = arrayResult(each('none'), null, site, next);
-    for (const key of keys) if (key !== null) readPath(tracer, [key], site, item, context, compared);
+    for (const key of keys)
+      if (key !== null) readPath(tracer, [key], site, item, context, compared);
     return !keys.includes(null);
   }
   if (shorthand.isArrayExpression() && operation.tests) return false;
@@ -149,7 +176,12 @@ function callOnCollection(
 }
 
 /** An array is `one` path of keys to `get`, and `many` paths to `pick`. */
-function pathsOf(tracer: Tracer, selector: Argument, outer: Context, arrays: 'one' | 'many'): string[][] | null {
+function pathsOf(
+  tracer: Tracer,
+  selector: Argument,
+  outer: Context,
+  arrays: 'one' | 'many',
+): string[][] | null {
   const context = { ...outer, frame: selector.frame };
   const value = unwrap(selector.path);
   const split = (path: string): string[] => path.split(/[.[\]]+/).filter(Boolean);
@@ -159,7 +191,14 @@ function pathsOf(tracer: Tracer, selector: Argument, outer: Context, arrays: 'on
   return arrays === 'one' ? [keys] : keys.map(split);
 }
 
-function readPath(tracer: Tracer, keys: readonly string[], site: Path, shape: Shape, context: Context, next: Sink): void {
+function readPath(
+  tracer: Tracer,
+  keys: readonly string[],
+  site: Path,
+  shape: Shape,
+  context: Context,
+  next: Sink,
+): void {
   const [key, ...rest] = keys;
   if (key === undefined) return next(tracer, shape, context);
   // These functions take null in their stride.

@@ -171,7 +171,9 @@ class Search {
     return binding.referencePaths.flatMap((reference) => {
       const member = reference.parentPath!;
       const isWrite =
-        reference.key === 'object' && member.key === 'left' && member.parentPath!.isAssignmentExpression();
+        reference.key === 'object' &&
+        member.key === 'left' &&
+        member.parentPath!.isAssignmentExpression();
       const written = isWrite ? keyOf(member.node) : undefined;
       return written === key || written === null
         ? this.value(child(member.parentPath!, 'right')!, rest, frame)
@@ -196,7 +198,8 @@ class Search {
         if (loop.isForInStatement()) return UNKNOWN;
         return [...defaults, ...(init ? this.value(init, keys, frame) : [])];
       }
-      if (parent.isAssignmentPattern()) defaults.push(...this.value(parent.get('right'), keys, frame));
+      if (parent.isAssignmentPattern())
+        defaults.push(...this.value(parent.get('right'), keys, frame));
       else if (parent.isObjectProperty()) keys = [keyOf(parent.node) ?? '*', ...keys];
       else if (parent.isArrayPattern()) keys = [String(path.key), ...keys];
       else if (parent.isRestElement() && parent.parent.type !== 'ObjectPattern') break;
@@ -230,10 +233,16 @@ class Search {
   }
 
   /** The item that `['a', 'b'].map(callback)` passes. */
-  #callbackItem(callback: Path, position: number, keys: Keys, frame: Frame | null): readonly Origin[] {
+  #callbackItem(
+    callback: Path,
+    position: number,
+    keys: Keys,
+    frame: Frame | null,
+  ): readonly Origin[] {
     const call = callback.parentPath!;
     const callee = callback.listKey === 'arguments' ? child(call, 'callee')! : null;
-    const iterates = callee && /^(map|flatMap|forEach|filter|some|every|find)$/.test(keyOf(callee.node) ?? '');
+    const iterates =
+      callee && /^(map|flatMap|forEach|filter|some|every|find)$/.test(keyOf(callee.node) ?? '');
     return iterates && position === 0
       ? this.value(child(callee, 'object')!, ['*', ...keys], frame)
       : UNKNOWN;
@@ -250,7 +259,9 @@ class Search {
     if (entered) return [...fallback, ...this.#attribute(entered.site, keys, entered.caller)];
     if (!component || component.shared || component.otherUses.length > 0) return UNKNOWN;
     const given = component.sites.flatMap(({ element }) => this.#attribute(element, keys, null));
-    const mayBeInjected = component.wrappers.some(({ kind }) => kind === 'connect' || kind === 'unknown');
+    const mayBeInjected = component.wrappers.some(
+      ({ kind }) => kind === 'connect' || kind === 'unknown',
+    );
     const unseen = component.sites.length === 0 || (given.length === 0 && mayBeInjected);
     if (unseen || component.migration) return UNKNOWN;
     return [...fallback, ...given.map((o) => (o.kind === 'node' ? { ...o, foreign: true } : o))];
@@ -260,9 +271,16 @@ class Search {
     return component.wrappers.flatMap(connectsOf).flatMap(({ options }) =>
       options.slice(0, 3).flatMap((option, position) => {
         const origins = this.returned(option, keys);
-        const isObject = this.value(option, [], null).some((o) => o.kind === 'node' && !o.path.isFunction());
+        const isObject = this.value(option, [], null).some(
+          (o) => o.kind === 'node' && !o.path.isFunction(),
+        );
         // What a bound action creator returns goes to `dispatch`, not to its caller.
-        const dispatched: Origin = { kind: 'package', specifier: 'redux', names: ['dispatch'], args: [] };
+        const dispatched: Origin = {
+          kind: 'package',
+          specifier: 'redux',
+          names: ['dispatch'],
+          args: [],
+        };
         return position === 1 && (isObject || unwrap(option).isObjectExpression())
           ? origins.map(() => dispatched)
           : origins;
@@ -305,7 +323,10 @@ class Search {
           return this.value(definition.path, keys, null);
         case 'module': {
           const { graph } = this.index;
-          return this.#defined(graph.definitionsIn(definition.file, keys[0] ?? 'default'), keys.slice(1));
+          return this.#defined(
+            graph.definitionsIn(definition.file, keys[0] ?? 'default'),
+            keys.slice(1),
+          );
         }
         case 'package': {
           const { specifier, name } = definition;
@@ -335,7 +356,13 @@ class Search {
       if (origin.kind !== 'node' || !origin.path.isFunction() || (frame?.depth ?? 0) > 12) {
         return UNKNOWN;
       }
-      const entered = lookupFrame(origin.path.node, call, [...origin.args, ...args], frame, origin.frame);
+      const entered = lookupFrame(
+        origin.path.node,
+        call,
+        [...origin.args, ...args],
+        frame,
+        origin.frame,
+      );
       return nodes.returnsOf(origin.path).flatMap((result) => this.value(result, keys, entered));
     });
   }
@@ -369,5 +396,15 @@ function lookupFrame(
 ): Frame {
   const result: Frame['result'] = (tracer, _shape, at) => tracer.escape(site, at, 'unknown');
   const id = nodes.idOf({});
-  return { id, callee, site, args, caller, context, rivals: [], result, depth: (caller?.depth ?? 0) + 1 };
+  return {
+    id,
+    callee,
+    site,
+    args,
+    caller,
+    context,
+    rivals: [],
+    result,
+    depth: (caller?.depth ?? 0) + 1,
+  };
 }

@@ -7,10 +7,24 @@ import { asItems } from './arrays.js';
 import { constantKeys } from './expressions.js';
 import { flowToState } from './props.js';
 import type { Tracer } from './tracer.js';
-import { itemsOf, keyed, withRivals, type Context, type Rival, type Shape, type Sink } from './types.js';
+import {
+  itemsOf,
+  keyed,
+  withRivals,
+  type Context,
+  type Rival,
+  type Shape,
+  type Sink,
+} from './types.js';
 
 /** Notes the TypeScript type at `owner[key]`, if there is one. */
-export function annotate(tracer: Tracer, owner: Path, key: string, shape: Shape, context: Context): void {
+export function annotate(
+  tracer: Tracer,
+  owner: Path,
+  key: string,
+  shape: Shape,
+  context: Context,
+): void {
   const holder = child(owner, key);
   const path = holder?.isTSTypeAnnotation() ? holder.get('typeAnnotation') : holder;
   if (path?.isTSType()) tracer.usage.annotations.push({ path, owner, shape, context });
@@ -23,7 +37,11 @@ export function bindPattern(tracer: Tracer, pattern: Path, shape: Shape, context
   if (pattern.isIdentifier()) {
     const binding = bindingOf(pattern);
     if (!binding) return tracer.escape(pattern, context, 'stored');
-    return tracer.flowToReferences(binding, shape, withRivals(context, otherValuesOf(binding, pattern)));
+    return tracer.flowToReferences(
+      binding,
+      shape,
+      withRivals(context, otherValuesOf(binding, pattern)),
+    );
   }
   if (pattern.isAssignmentPattern()) {
     if (shape.kind === 'data') tracer.use({ kind: 'absence', path: pattern, context });
@@ -46,7 +64,8 @@ function otherValuesOf(binding: Binding, target: Path): Rival[] {
   });
   if (target.node === binding.identifier) return rivals;
   const declarator = binding.path;
-  if (!declarator.isVariableDeclarator() || declarator.node.id !== binding.identifier) return ['unseen'];
+  if (!declarator.isVariableDeclarator() || declarator.node.id !== binding.identifier)
+    return ['unseen'];
   const init = child(declarator, 'init');
   return init ? [...rivals, unwrap(init).node] : rivals;
 }
@@ -76,7 +95,11 @@ function bindProperties(tracer: Tracer, pattern: Path, shape: Shape, context: Co
       continue;
     }
     const keys = constantKeys(tracer, child(property, 'key')!, context);
-    const access = { path: property, syntax: 'other', context: withRivals(context, ['unseen']) } as const;
+    const access = {
+      path: property,
+      syntax: 'other',
+      context: withRivals(context, ['unseen']),
+    } as const;
     if (!keys) tracer.escape(property, context, 'dynamic-key');
     for (const each of keys ?? []) tracer.read(shape, each, access, next);
   }
@@ -92,14 +115,20 @@ function bindItems(tracer: Tracer, pattern: Path, shape: Shape, context: Context
     const items = asItems(tracer, pattern, shape, context);
     if (!items) return;
     const rest = child(element, 'argument');
-    bindPattern(tracer, rest ?? element, rest ? itemsOf(items.shape.inner) : items.shape.inner, items.context);
+    bindPattern(
+      tracer,
+      rest ?? element,
+      rest ? itemsOf(items.shape.inner) : items.shape.inner,
+      items.context,
+    );
   }
 }
 
 /** `target = value`. */
 export function assign(tracer: Tracer, expression: Path, shape: Shape, context: Context): void {
   const target = unwrap(expression);
-  if (target.isIdentifier() || target.isPattern()) return bindPattern(tracer, target, shape, context);
+  if (target.isIdentifier() || target.isPattern())
+    return bindPattern(tracer, target, shape, context);
   if (!nodes.isMember(target)) return tracer.escape(target, context, 'stored');
   store(tracer, child(target, 'object')!, keyed(keyOf(target.node) ?? '*', shape), context);
 }
@@ -111,7 +140,12 @@ export function assign(tracer: Tracer, expression: Path, shape: Shape, context: 
 export function store(tracer: Tracer, expression: Path, shape: Shape, context: Context): void {
   const holder = unwrap(expression);
   if (nodes.isMember(holder)) {
-    return store(tracer, child(holder, 'object')!, keyed(keyOf(holder.node) ?? '*', shape), context);
+    return store(
+      tracer,
+      child(holder, 'object')!,
+      keyed(keyOf(holder.node) ?? '*', shape),
+      context,
+    );
   }
   const owner = holder.isThisExpression() ? nodes.classOfThis(holder) : null;
   if (owner && shape.kind === 'key') {
@@ -135,7 +169,8 @@ function contentsOf(binding: Binding): Rival[] | null {
   if (binding.scope.path.isProgram() || !binding.constant) return null;
   if (binding.kind === 'param') {
     const call = binding.scope.path.parentPath!;
-    const isAccumulator = binding.path.key === 0 && nodes.isCall(call) && nodes.calleeName(call) === 'reduce';
+    const isAccumulator =
+      binding.path.key === 0 && nodes.isCall(call) && nodes.calleeName(call) === 'reduce';
     const start = isAccumulator ? children(call, 'arguments')[1] : undefined;
     return start ? freshContents(start) : null;
   }
@@ -147,6 +182,7 @@ function freshContents(expression: Path): Rival[] | null {
   const value = unwrap(expression);
   if (value.isArrayExpression()) return value.node.elements.length === 0 ? [] : [value.node];
   if (value.isObjectExpression()) return value.node.properties.length === 0 ? [] : ['unseen'];
-  const isFresh = nodes.isCall(value) && /^(useRef|filter|slice|map|concat)$/.test(nodes.calleeName(value) ?? '');
+  const isFresh =
+    nodes.isCall(value) && /^(useRef|filter|slice|map|concat)$/.test(nodes.calleeName(value) ?? '');
   return isFresh ? ['unseen'] : null;
 }

@@ -17,8 +17,14 @@ const LIFECYCLE =
   /^(UNSAFE_)?(constructor|componentDidUpdate|shouldComponentUpdate|componentWillReceiveProps|componentWillUpdate|getSnapshotBeforeUpdate|getDerivedStateFromProps)$/;
 
 /** Props of this shape go to a component as its callers see it, wrappers and all. */
-export function enterComponent(tracer: Tracer, component: Component, props: Shape, context: Context): void {
-  for (const wrapper of component.wrappers) enterWrapper(tracer, component, wrapper, props, context);
+export function enterComponent(
+  tracer: Tracer,
+  component: Component,
+  props: Shape,
+  context: Context,
+): void {
+  for (const wrapper of component.wrappers)
+    enterWrapper(tracer, component, wrapper, props, context);
   enterCore(tracer, component.core, props, context);
 }
 
@@ -31,12 +37,20 @@ export function enterCore(tracer: Tracer, core: Path, props: Shape, context: Con
 }
 
 export function flowToState(tracer: Tracer, owner: Path, state: Shape, context: Context): void {
-  const type = (owner.get('superTypeParameters') as Path).node ? child(owner, 'superTypeParameters') : null;
+  const type = (owner.get('superTypeParameters') as Path).node
+    ? child(owner, 'superTypeParameters')
+    : null;
   if (type && children(type, 'params')[1]) annotate(tracer, type, 'params.1', state, context);
   flowToInstance(tracer, owner, 'state', state, withRivals(context, ['unseen']));
 }
 
-function flowToInstance(tracer: Tracer, owner: Path, member: 'props' | 'state', shape: Shape, context: Context): void {
+function flowToInstance(
+  tracer: Tracer,
+  owner: Path,
+  member: 'props' | 'state',
+  shape: Shape,
+  context: Context,
+): void {
   if (!tracer.firstTime(owner, shape, context, member)) return;
   const { classes } = tracer.index;
   for (const self of classes.thisOf(owner)) tracer.flow(self, keyed(member, shape), context);
@@ -49,14 +63,17 @@ function flowToInstance(tracer: Tracer, owner: Path, member: 'props' | 'state', 
     const param = fn && children(fn, 'params')[position];
     if (!param || (name === 'constructor' && member === 'state')) continue;
     if (name !== 'getDerivedStateFromProps') bindPattern(tracer, param, shape, context);
-    else invoke(tracer, { path: fn, frame: context.frame }, position, shape, context, fn, intoState);
+    else
+      invoke(tracer, { path: fn, frame: context.frame }, position, shape, context, fn, intoState);
   }
   for (const setState of classes.usesOfMember(owner, 'setState')) {
     const call = nodes.callOf(setState);
     const path = call && children(call, 'arguments')[0];
     if (!path) continue;
     const updater = { path, frame: context.frame };
-    invoke(tracer, updater, member === 'state' ? 0 : 1, shape, context, call, intoState, { optional: true });
+    invoke(tracer, updater, member === 'state' ? 0 : 1, shape, context, call, intoState, {
+      optional: true,
+    });
   }
 }
 
@@ -76,29 +93,43 @@ export function flowToHookState(tracer: Tracer, call: Path, given: Shape, outer:
     const path = update && children(update, 'arguments')[0];
     if (!path) continue;
     const next: Sink = (at, state, where) => flowToHookState(at, call, state, where);
-    invoke(tracer, { path, frame: context.frame }, 0, shape, context, update, next, { optional: true });
+    invoke(tracer, { path, frame: context.frame }, 0, shape, context, update, next, {
+      optional: true,
+    });
   }
 }
 
-function enterWrapper(tracer: Tracer, component: Component, wrapper: Wrapper, props: Shape, context: Context): void {
+function enterWrapper(
+  tracer: Tracer,
+  component: Component,
+  wrapper: Wrapper,
+  props: Shape,
+  context: Context,
+): void {
   const { kind, call, options } = wrapper;
   const give = (path: Path | undefined, position: number, next: Sink, optional = false): void => {
-    if (path) invoke(tracer, { path, frame: context.frame }, position, props, context, call, next, { optional });
+    if (path)
+      invoke(tracer, { path, frame: context.frame }, position, props, context, call, next, {
+        optional,
+      });
   };
   const intoCore: Sink = (at, shape, where) => enterCore(at, component.core, shape, where);
   if (kind === 'adapter' || kind === 'forwardRef' || kind === 'observer') return;
-  if (kind === 'memo') return [0, 1].forEach((position) => give(options[0], position, discard, true));
+  if (kind === 'memo')
+    return [0, 1].forEach((position) => give(options[0], position, discard, true));
   if (kind === 'connect') {
     give(options[0], 1, intoCore, true);
     give(options[1], 1, intoCore, true);
     return give(options[2], 2, intoCore, true);
   }
   enterProjectWrapper(tracer, headOf(call), props, context);
-  const leaves: Sink = (at, _shape, where) => at.escape(call, where, 'package', nodes.calleeName(call));
+  const leaves: Sink = (at, _shape, where) =>
+    at.escape(call, where, 'package', nodes.calleeName(call));
   const visit = (option: Path): void => {
     const value = unwrap(child(option, 'value') ?? option);
     if (value.isObjectExpression()) return children(value, 'properties').forEach(visit);
-    if (nodes.isCall(value)) return enterWrapper(tracer, component, describeWrapper(value, null), props, context);
+    if (nodes.isCall(value))
+      return enterWrapper(tracer, component, describeWrapper(value, null), props, context);
     if (props.kind === 'key' && nodes.literalOf(value.node)?.split('.')[0] === props.key) {
       return leaves(tracer, props, context);
     }
@@ -119,9 +150,23 @@ function enterProjectWrapper(tracer: Tracer, head: Path, props: Shape, outer: Co
       const binding = bindingOf(nodes.tagOf(element));
       if (binding?.kind !== 'param' || !nodes.contains(origin.path, binding.path)) continue;
       const factory = binding.scope.path;
-      const layers = element.getAncestry().filter((p) => (p.isFunction() || p.isClass()) && p.parentPath.getFunctionParent()?.node === factory.node);
+      const layers = element
+        .getAncestry()
+        .filter(
+          (p) =>
+            (p.isFunction() || p.isClass()) &&
+            p.parentPath.getFunctionParent()?.node === factory.node,
+        );
       const frame = tracer.enter(
-        { callee: factory.node, site: head, args: [null, null], caller: outer.frame, context: outer.frame, rivals: ['unseen'], result: discard },
+        {
+          callee: factory.node,
+          site: head,
+          args: [null, null],
+          caller: outer.frame,
+          context: outer.frame,
+          rivals: ['unseen'],
+          result: discard,
+        },
         'wrapper',
       );
       for (const layer of frame ? layers.slice(-1) : []) {

@@ -69,7 +69,8 @@ export class Tracer {
   }
 
   drain(): void {
-    for (const [expression, shape, context] of this.#queue) follow(this, expression, shape, context);
+    for (const [expression, shape, context] of this.#queue)
+      follow(this, expression, shape, context);
   }
 
   use(use: Use): void {

@@ -70,7 +70,15 @@ export type Use = { readonly path: Path; readonly context: Context } & (
        * React key; `operand` is any other use as a primitive. A `dependency` is a hook's.
        */
       readonly kind:
-        | 'test' | 'absence' | 'text' | 'attribute' | 'template' | 'key' | 'operand' | 'dependency' | 'mutation';
+        | 'test'
+        | 'absence'
+        | 'text'
+        | 'attribute'
+        | 'template'
+        | 'key'
+        | 'operand'
+        | 'dependency'
+        | 'mutation';
     }
   | { readonly kind: 'compare'; readonly other: Path }
   | { readonly kind: 'method'; readonly name: string }

@@ -73,7 +73,9 @@ function readNamed(path: Path, node: t.ExportNamedDeclaration, named: Map<string
 
 function readAssignment(path: Path, named: Map<string, Export>): boolean {
   if (!path.isAssignmentExpression()) return false;
-  const target = /^(?:module\.exports|exports(?=\.))(?:\.([\w$]+))?$/.exec(textOf(path.get('left')));
+  const target = /^(?:module\.exports|exports(?=\.))(?:\.([\w$]+))?$/.exec(
+    textOf(path.get('left')),
+  );
   if (!target) return false;
   const value = child(path, 'right')!;
   if (target[1] || !value.isObjectExpression()) {

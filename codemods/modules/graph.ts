@@ -121,7 +121,9 @@ export class ModuleGraph {
   }
 
   isExportedAnywhere(name: string): boolean {
-    this.#exportedNames ??= new Set([...this.#exports.values()].flatMap(({ named }) => [...named.keys()]));
+    this.#exportedNames ??= new Set(
+      [...this.#exports.values()].flatMap(({ named }) => [...named.keys()]),
+    );
     return this.#exportedNames.has(name);
   }
 
@@ -158,7 +160,8 @@ export class ModuleGraph {
     const { named, stars } = this.exportsOf(file);
     for (const specifier of stars) add(specifier, '*', { kind: 'star', file });
     for (const [as, entry] of named) {
-      if (entry.kind === 'reexport') add(entry.specifier, entry.name, { kind: 'reexport', file, as });
+      if (entry.kind === 'reexport')
+        add(entry.specifier, entry.name, { kind: 'reexport', file, as });
     }
     for (const call of file.calls) {
       const specifier = loadedSpecifier(call.node);
@@ -180,7 +183,8 @@ export function isUse(reference: Path): boolean {
 function membersNamed(namespaces: readonly Path[], name: string): Path[] {
   return namespaces.flatMap((namespace) => {
     const parent = namespace.parentPath!;
-    const isRead = namespace.key === 'object' && (isMember(parent) || parent.isJSXMemberExpression());
+    const isRead =
+      namespace.key === 'object' && (isMember(parent) || parent.isJSXMemberExpression());
     const key = isRead ? keyOf(parent.node) : null;
     if (key === null) return [namespace];
     return key === name ? [parent] : [];

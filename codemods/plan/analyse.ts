@@ -81,9 +81,19 @@ export class Analysis {
     const roots = describeRoots(this, points);
     const components = index.components.flatMap((component) => {
       const unit = this.units.all.get(component);
-      return unit ? describeUnit(this, unit) : component.migration ? describeMigrated(this, component) : [];
+      return unit
+        ? describeUnit(this, unit)
+        : component.migration
+          ? describeMigrated(this, component)
+          : [];
     });
-    this.plan = { components, roots, openPoints: points.all, missingFields: missing.print(), skippedFiles: [...this.#skipped.values()] };
+    this.plan = {
+      components,
+      roots,
+      openPoints: points.all,
+      missingFields: missing.print(),
+      skippedFiles: [...this.#skipped.values()],
+    };
   }
 
   /** The client field that declares a component's record, now or once it has migrated. */
@@ -96,7 +106,9 @@ export class Analysis {
 
   /** The record props that a component's callers give it. */
   callerPropsOf(component: Component): string[] {
-    const records = component.migration?.records ?? this.units.all.get(component)!.records.map(({ candidate }) => candidate);
+    const records =
+      component.migration?.records ??
+      this.units.all.get(component)!.records.map(({ candidate }) => candidate);
     return records.filter(({ source }) => source === 'caller').map(({ prop }) => prop);
   }
 
@@ -105,7 +117,11 @@ export class Analysis {
     if (!component.migration) return this.#recordOf(component, prop)?.nullable === false;
     if (component.migration.form !== 'data') return true;
     const candidate = this.units.candidates.prop(component, prop);
-    return !!candidate && !candidate.list && needsRecord(component, { usage: candidate.usage, feeds: [] }, () => false);
+    return (
+      !!candidate &&
+      !candidate.list &&
+      needsRecord(component, { usage: candidate.usage, feeds: [] }, () => false)
+    );
   }
 
   /** Of a component whose export already takes legacy props, the export inside its adapter. */
@@ -124,10 +140,18 @@ export class Analysis {
     return this.units.all.get(component)?.records.find(({ candidate }) => candidate.prop === prop);
   }
 
-  #parse({ sources, unreadable, directory }: Project, onProgress: AnalyseOptions['onProgress']): Map<string, SourceFile> {
+  #parse(
+    { sources, unreadable, directory }: Project,
+    onProgress: AnalyseOptions['onProgress'],
+  ): Map<string, SourceFile> {
     const skip = (path: string, code: string, message: string, line = 1, column = 1): void => {
       const location = { file: displayPath(directory, path), line, column, length: 1 };
-      this.#skipped.set(path, { code, message, location, remedy: 'Mend the file. Until then the components that it may use are left alone.' });
+      this.#skipped.set(path, {
+        code,
+        message,
+        location,
+        remedy: 'Mend the file. Until then the components that it may use are left alone.',
+      });
     };
     for (const [path, cause] of unreadable) skip(path, 'source-unreadable', cause);
     const files = new Map<string, SourceFile>();
@@ -137,9 +161,12 @@ export class Analysis {
         files.set(path, parseFile(path, text));
       } catch (error) {
         // Scope analysis throws plain errors, for a name that is declared twice say.
-        const [first] = error instanceof Error && error.name === 'DiagnosticError' ? diagnosticsOf(error) : [];
-        const message = first?.message ?? `This file can't be analysed: ${(error as Error).message}`;
-        if (!/\.d\.[cm]?ts$/.test(path)) skip(path, 'source-syntax', message, first?.location?.line, first?.location?.column);
+        const [first] =
+          error instanceof Error && error.name === 'DiagnosticError' ? diagnosticsOf(error) : [];
+        const message =
+          first?.message ?? `This file can't be analysed: ${(error as Error).message}`;
+        if (!/\.d\.[cm]?ts$/.test(path))
+          skip(path, 'source-syntax', message, first?.location?.line, first?.location?.column);
       }
     }
     return files;
@@ -160,16 +187,28 @@ export class Analysis {
     for (const record of records) {
       const { candidate, selection } = record;
       const { declared, list, source } = candidate;
-      const isDeclared = component.file.typescript && declared?.kind === 'object' && !declared.null && !declared.undefined;
-      const hasDefault = this.index.defaultPropsOf(component).some((object) => object.toString().includes(candidate.prop));
-      const isNeeded = selection && ((isDeclared && !isTested(selection)) || needsRecord(component, selection, (each) => this.needsRecord(each.component, each.prop)));
+      const isDeclared =
+        component.file.typescript &&
+        declared?.kind === 'object' &&
+        !declared.null &&
+        !declared.undefined;
+      const hasDefault = this.index
+        .defaultPropsOf(component)
+        .some((object) => object.toString().includes(candidate.prop));
+      const isNeeded =
+        selection &&
+        ((isDeclared && !isTested(selection)) ||
+          needsRecord(component, selection, (each) => this.needsRecord(each.component, each.prop)));
       record.nullable = list || source === 'local' || hasDefault || !isNeeded;
     }
-    if (this.mapping.isHandWritten) report(place, 'mapping-hand-written', displayPath(directory, this.mapping.path));
+    if (this.mapping.isHandWritten)
+      report(place, 'mapping-hand-written', displayPath(directory, this.mapping.path));
     for (const [path, { location }] of this.#skipped) {
-      if (mayUse(sources.get(path), component) || path === this.mapping.path) report(place, 'unparsed-user', location.file);
+      if (mayUse(sources.get(path), component) || path === this.mapping.path)
+        report(place, 'unparsed-user', location.file);
     }
-    if (reasons.length === 0) this.retypings.set(unit, planRetypings(this.index, this.types, unit, report));
+    if (reasons.length === 0)
+      this.retypings.set(unit, planRetypings(this.index, this.types, unit, report));
     if (reasons.length === 0) unit.form = chooseForm(this.tree, unit, this.retypings.get(unit)!);
     checkDeclaration(this.index, unit, report);
 
@@ -179,8 +218,10 @@ export class Analysis {
       this.migratable.push(unit);
     }
     unit.status = reasons.length > 0 ? 'blocked' : children.length > 0 ? 'waiting' : 'ready';
-    const awaited = children.find(({ records: [record] }) => record!.fieldName === '') ?? children[0];
-    if (unit.status === 'waiting') report(unit.children.get(awaited!.component)!, 'waiting-on-child', awaited!.component.name);
+    const awaited =
+      children.find(({ records: [record] }) => record!.fieldName === '') ?? children[0];
+    if (unit.status === 'waiting')
+      report(unit.children.get(awaited!.component)!, 'waiting-on-child', awaited!.component.name);
   }
 }
 
@@ -188,5 +229,9 @@ export class Analysis {
 function mayUse(text: string | undefined, { name, file }: Component): boolean {
   const [stem] = basename(file.path).split('.');
   const module = stem === 'index' ? basename(dirname(file.path)) : stem!;
-  return text === undefined || new RegExp(`\\b${name.replaceAll('$', '\\$')}\\b`).test(text) || text.includes(`/${module}`);
+  return (
+    text === undefined ||
+    new RegExp(`\\b${name.replaceAll('$', '\\$')}\\b`).test(text) ||
+    text.includes(`/${module}`)
+  );
 }

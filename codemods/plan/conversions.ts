@@ -19,39 +19,67 @@ export type TypeFix =
   | 'assert-unrelated';
 
 /** Uses that TypeScript accepts for a value of any scalar type. */
-const UNTYPED_USES = new Set<Use['kind']>(['test', 'absence', 'text', 'key', 'template', 'dependency']);
+const UNTYPED_USES = new Set<Use['kind']>([
+  'test',
+  'absence',
+  'text',
+  'key',
+  'template',
+  'dependency',
+]);
 
 export function typeFixOf(read: Read, component: Component, config: Config): TypeFix | null {
   if (!component.file.typescript) return null;
   const { usage, declared } = read;
-  const isTyped = read.constrained || usage.fields.size + usage.annotations.length + usage.handoffs.length > 0 || usage.uses.some(({ kind }) => !UNTYPED_USES.has(kind));
+  const isTyped =
+    read.constrained ||
+    usage.fields.size + usage.annotations.length + usage.handoffs.length > 0 ||
+    usage.uses.some(({ kind }) => !UNTYPED_USES.has(kind));
   if (!isTyped) return null;
   const assertion = read.shape === 'scalar' ? assertionOf(read, config) : null;
   if (assertion || !isNullable(read)) return assertion;
   if (!declared || declared.kind === 'any') return isTested(read) ? null : 'non-null';
   if (declared.null || read.value.nullIsAbsent) return null;
   if (!declared.undefined) return 'non-null';
-  const isPassedOn = read.shape === 'scalar' || read.constrained || usage.handoffs.length + usage.annotations.length > 0;
+  const isPassedOn =
+    read.shape === 'scalar' ||
+    read.constrained ||
+    usage.handoffs.length + usage.annotations.length > 0;
   return isPassedOn || usage.uses.some(({ kind }) => kind === 'absence') ? 'optional' : null;
 }
 
-function assertionOf({ steps, declared, value, usage, constrained }: Read, config: Config): TypeFix | null {
+function assertionOf(
+  { steps, declared, value, usage, constrained }: Read,
+  config: Config,
+): TypeFix | null {
   const { type } = steps.at(-1)!.field;
   const named = getNamedType(type);
   const custom = config.options.scalars.get(named.name);
-  const given = value.numeric || /^(Int|Float)$/.test(named.name) ? 'number' : named.name === 'Boolean' ? 'boolean' : (custom ?? 'string');
+  const given =
+    value.numeric || /^(Int|Float)$/.test(named.name)
+      ? 'number'
+      : named.name === 'Boolean'
+        ? 'boolean'
+        : (custom ?? 'string');
   switch (declared?.kind) {
     case undefined:
     case 'any':
       return null;
     case 'array': {
-      const isOnlyIterated = !constrained && usage.annotations.length === 0 && !usage.uses.some(({ kind }) => kind === 'escape');
+      const isOnlyIterated =
+        !constrained &&
+        usage.annotations.length === 0 &&
+        !usage.uses.some(({ kind }) => kind === 'escape');
       const holdsStrings = declared.item.isTSStringKeyword() || declared.item.isTSNumberKeyword();
       return isOnlyIterated && holdsStrings && !hasNullableItems(type) ? null : 'assert';
     }
     case 'literals': {
-      const values = isEnumType(named) ? named.getValues().map(({ name }) => String(value.spellings?.[name] ?? name)) : null;
-      const sameValues = values?.length === declared.values.length && values.every((each) => declared.values.includes(each));
+      const values = isEnumType(named)
+        ? named.getValues().map(({ name }) => String(value.spellings?.[name] ?? name))
+        : null;
+      const sameValues =
+        values?.length === declared.values.length &&
+        values.every((each) => declared.values.includes(each));
       if (declared.nominal) return values ? 'assert-unrelated' : 'assert';
       return sameValues ? null : 'assert';
     }
@@ -71,7 +99,10 @@ export function hasNullableItems(type: Read['steps'][number]['field']['type']): 
 /** Whether the value that GraphQL gives has to be changed, or its type has. */
 export function needsConversion(read: Read, component: Component, config: Config): boolean {
   const { steps, connection, value, keys } = read;
-  const asksForItems = component.file.typescript && read.shape === 'list' && hasNullableItems(steps.at(-1)!.field.type);
+  const asksForItems =
+    component.file.typescript &&
+    read.shape === 'list' &&
+    hasNullableItems(steps.at(-1)!.field.type);
   return (
     steps.length > 1 ||
     keys.length > 1 ||
@@ -92,24 +123,43 @@ export function isRenameable(read: Read, selection: Selection, component: Compon
     !selection.reads.some((other) => other !== read && other.keys[0] === name) &&
     read.accesses.every(
       ({ path, syntax, context }) =>
-        syntax !== 'other' && !context.viaComponent && rivalsOf(context).length === 0 && contains(component.core, path),
+        syntax !== 'other' &&
+        !context.viaComponent &&
+        rivalsOf(context).length === 0 &&
+        contains(component.core, path),
     )
   );
 }
 
 /** Whether the inline form can serve a key, by an alias or by changing each read of it. */
-export function fitsInline(read: Read, selection: Selection, component: Component, config: Config): boolean {
+export function fitsInline(
+  read: Read,
+  selection: Selection,
+  component: Component,
+  config: Config,
+): boolean {
   const renameable = isRenameable(read, selection, component);
   if (!needsConversion(read, component, config)) return renameable || isGraphQLName(read.keys[0]!);
   const fix = typeFixOf(read, component, config);
   // TypeScript narrows `post.cover` after a test of it, but not a call or an assertion around it.
-  const needsNarrowing = component.file.typescript && fix !== 'non-null' && isTested(read) && (isNullable(read) || !!read.declared?.null || !!read.declared?.undefined);
+  const needsNarrowing =
+    component.file.typescript &&
+    fix !== 'non-null' &&
+    isTested(read) &&
+    (isNullable(read) || !!read.declared?.null || !!read.declared?.undefined);
   const hasNullableLinks = read.steps.slice(0, -1).some(({ field }) => !isNonNullType(field.type));
   return (
     renameable &&
     !needsNarrowing &&
     !hasNullableLinks &&
-    !(read.shape === 'scalar' && isList(read.steps.at(-1)!.field.type) && (read.value.spellings ?? read.value.numeric)) &&
-    read.accesses.every(({ path, syntax }) => syntax === 'member' && !path.isOptionalMemberExpression() && !path.isJSXMemberExpression())
+    !(
+      read.shape === 'scalar' &&
+      isList(read.steps.at(-1)!.field.type) &&
+      (read.value.spellings ?? read.value.numeric)
+    ) &&
+    read.accesses.every(
+      ({ path, syntax }) =>
+        syntax === 'member' && !path.isOptionalMemberExpression() && !path.isJSXMemberExpression(),
+    )
   );
 }

@@ -13,40 +13,81 @@ export function innerAdapterPlace({ wrappers }: Component): Path | null {
 }
 
 /** Where the legacy-shaped export can stand: after the statics that it copies, before its first use. */
-export function adapterPlace({ binding, outer, statics }: Component): { statement: Path; side: 'before' | 'after' } | null {
+export function adapterPlace({
+  binding,
+  outer,
+  statics,
+}: Component): { statement: Path; side: 'before' | 'after' } | null {
   const declaration = topStatementOf(outer);
-  const latest = (paths: readonly Path[]): Path => paths.map(topStatementOf).reduce((a, b) => (b.node.end! > a.node.end! ? b : a), declaration);
+  const latest = (paths: readonly Path[]): Path =>
+    paths.map(topStatementOf).reduce((a, b) => (b.node.end! > a.node.end! ? b : a), declaration);
   const copied = statics.filter(({ node }) => !REACT_STATICS.test(keyOf(node.left) ?? ''));
   const [firstUse] = (binding?.referencePaths ?? [])
     .filter((use) => !use.isExportDeclaration() || use.node !== declaration.node)
-    .filter((use) => !use.findParent((each) => each.isFunction() || each.isTSType() || each.isClassProperty({ static: false })))
-    .filter((use) => use.parent.type !== 'ExportSpecifier' && !statics.some(({ node }) => node.left === use.parent))
+    .filter(
+      (use) =>
+        !use.findParent(
+          (each) => each.isFunction() || each.isTSType() || each.isClassProperty({ static: false }),
+        ),
+    )
+    .filter(
+      (use) =>
+        use.parent.type !== 'ExportSpecifier' &&
+        !statics.some(({ node }) => node.left === use.parent),
+    )
     .map(topStatementOf)
     .filter(({ node }) => node !== declaration.node)
     .sort((a, b) => a.node.start! - b.node.start!);
-  const statement = [latest(statics), latest(copied)].find(({ node }) => !firstUse || firstUse.node.start! >= node.end!);
+  const statement = [latest(statics), latest(copied)].find(
+    ({ node }) => !firstUse || firstUse.node.start! >= node.end!,
+  );
   if (statement) return { statement, side: 'after' };
-  return outer.isFunctionDeclaration() && copied.length === 0 ? { statement: firstUse!, side: 'before' } : null;
+  return outer.isFunctionDeclaration() && copied.length === 0
+    ? { statement: firstUse!, side: 'before' }
+    : null;
 }
 
 /** Reports the ways of declaring a component that no form can rewrite. */
-export function checkDeclaration({ graph }: ComponentIndex, { component, records, form }: Unit, report: Report): void {
+export function checkDeclaration(
+  { graph }: ComponentIndex,
+  { component, records, form }: Unit,
+  report: Report,
+): void {
   const { file, wrappers, binding, outer } = component;
   const { path } = records[0]!.candidate;
-  const unsupported = (at: Path, what: string, remedy: string): void => report(at, 'unsupported-declaration', what, remedy);
+  const unsupported = (at: Path, what: string, remedy: string): void =>
+    report(at, 'unsupported-declaration', what, remedy);
   const observer = wrappers.find(({ kind }) => kind === 'observer');
   if (observer) report(observer.call, 'observable-data');
   if (graph.exportsOf(file).commonjs) return report(path, 'commonjs-module');
-  const has = (source: string): boolean => records.some(({ candidate }) => candidate.source === source);
+  const has = (source: string): boolean =>
+    records.some(({ candidate }) => candidate.source === source);
   if (has('wrapper') && !innerAdapterPlace(component)) {
-    unsupported(wrappers[0]!.call, 'A decorator supplies the record, and nothing can stand between it and its class.', 'Call the wrapper as a function.');
+    unsupported(
+      wrappers[0]!.call,
+      'A decorator supplies the record, and nothing can stand between it and its class.',
+      'Call the wrapper as a function.',
+    );
   }
   if (!has('caller')) return;
   if (binding ? !binding.constant : rewrap(outer).parent.type !== 'ExportDefaultDeclaration') {
-    unsupported(outer, 'The component is not held in one constant.', 'Declare it once with `const`, wrappers included.');
+    unsupported(
+      outer,
+      'The component is not held in one constant.',
+      'Declare it once with `const`, wrappers included.',
+    );
   } else if (form === 'data' && !adapterPlace(component)) {
-    unsupported(outer, 'The component is used while its module loads, before its statics are set.', 'Set the statics right after the declaration.');
+    unsupported(
+      outer,
+      'The component is used while its module loads, before its statics are set.',
+      'Set the statics right after the declaration.',
+    );
   }
   const subclass = component.otherUses.find((use) => use.key === 'superClass');
-  if (subclass) unsupported(subclass, 'Another class extends this one, and would extend its legacy-shaped export instead.', 'Share the code by composition.');
+  if (subclass)
+    unsupported(
+      subclass,
+      'Another class extends this one, and would extend its legacy-shaped export instead.',
+      'Share the code by composition.',
+    );
 }

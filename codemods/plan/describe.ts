@@ -50,10 +50,16 @@ export function describeMigrated(analysis: Analysis, component: Component): Plan
       const child = field && index.componentOfField(`${field.type}.${field.name}`);
       const server = fieldsOf(type)[name.value];
       if (child) children.add(child.id);
-      walk(server ? getNamedType(server.type) : index.graph.project.schema.getType(name.value.replace(/^as/, '')), inner);
+      walk(
+        server
+          ? getNamedType(server.type)
+          : index.graph.project.schema.getType(name.value.replace(/^as/, '')),
+        inner,
+      );
     }
   };
-  for (const { field } of records) walk(index.graph.project.schema.getType(field.type), field.literal.selections);
+  for (const { field } of records)
+    walk(index.graph.project.schema.getType(field.type), field.literal.selections);
   const identity = identify(analysis, component);
   return {
     ...identity,
@@ -65,17 +71,34 @@ export function describeMigrated(analysis: Analysis, component: Component): Plan
     form,
     records: records.map(({ prop, field }) => {
       const candidate = form === 'data' ? analysis.units.candidates.prop(component, prop) : null;
-      return { prop, type: field.type, list: candidate?.list ?? false, nullable: candidate ? isTested(candidate) : false, clientField: field.name, reads: [] };
+      return {
+        prop,
+        type: field.type,
+        list: candidate?.list ?? false,
+        nullable: candidate ? isTested(candidate) : false,
+        clientField: field.name,
+        reads: [],
+      };
     }),
     children: [...children],
-    viewExportName: form === 'data' && analysis.callerPropsOf(component).length > 0 ? (analysis.viewExportOf(component) ?? identity.exportName) : null,
+    viewExportName:
+      form === 'data' && analysis.callerPropsOf(component).length > 0
+        ? (analysis.viewExportOf(component) ?? identity.exportName)
+        : null,
     otherProps: [],
   };
 }
 
-function identify({ index: { graph } }: Analysis, { id, name, file, binding, outer }: Component): Pick<PlannedComponent, 'id' | 'name' | 'file' | 'exportName'> {
+function identify(
+  { index: { graph } }: Analysis,
+  { id, name, file, binding, outer }: Component,
+): Pick<PlannedComponent, 'id' | 'name' | 'file' | 'exportName'> {
   const isDefault = rewrap(outer).parent.type === 'ExportDefaultDeclaration';
-  const exportName = binding ? (graph.exportNamesOf(binding)[0] ?? null) : isDefault ? 'default' : null;
+  const exportName = binding
+    ? (graph.exportNamesOf(binding)[0] ?? null)
+    : isDefault
+      ? 'default'
+      : null;
   return { id, name, file: displayPath(graph.project.directory, file.path), exportName };
 }
 
@@ -83,14 +106,32 @@ function printStep({ field, args }: Step): string {
   return args ? `${field.name}(${args})` : field.name;
 }
 
-function describeReads(analysis: Analysis, selection: Selection | null, open: ReadonlySet<Component>): PlannedRead[] {
-  const own = (selection?.reads ?? []).map(({ keys, steps, shape, value, selection: inner }): PlannedRead => {
-    const spelled = value.numeric ? 'number' : value.spellings;
-    return { keys, fields: steps.map(printStep), shape, reads: describeReads(analysis, inner, open), ...(spelled && { value: spelled }) };
-  });
+function describeReads(
+  analysis: Analysis,
+  selection: Selection | null,
+  open: ReadonlySet<Component>,
+): PlannedRead[] {
+  const own = (selection?.reads ?? []).map(
+    ({ keys, steps, shape, value, selection: inner }): PlannedRead => {
+      const spelled = value.numeric ? 'number' : value.spellings;
+      return {
+        keys,
+        fields: steps.map(printStep),
+        shape,
+        reads: describeReads(analysis, inner, open),
+        ...(spelled && { value: spelled }),
+      };
+    },
+  );
   const inherited = (selection?.feeds ?? []).flatMap(({ handoff: { component, prop } }) => {
-    const record = open.has(component) ? undefined : analysis.units.all.get(component)?.records.find(({ candidate }) => candidate.prop === prop);
-    return record ? analysis.readsOfRecord(record, () => describeReads(analysis, record.selection, new Set([...open, component]))) : [];
+    const record = open.has(component)
+      ? undefined
+      : analysis.units.all.get(component)?.records.find(({ candidate }) => candidate.prop === prop);
+    return record
+      ? analysis.readsOfRecord(record, () =>
+          describeReads(analysis, record.selection, new Set([...open, component])),
+        )
+      : [];
   });
   return mergeReads([...own, ...inherited]);
 }
@@ -99,17 +140,28 @@ function mergeReads(reads: readonly PlannedRead[]): PlannedRead[] {
   const merged = new Map<string, PlannedRead>();
   for (const read of reads) {
     const old = merged.get(read.keys.join('.'));
-    merged.set(read.keys.join('.'), old && old !== read ? { ...read, ...old, reads: mergeReads([...old.reads, ...read.reads]) } : read);
+    merged.set(
+      read.keys.join('.'),
+      old && old !== read
+        ? { ...read, ...old, reads: mergeReads([...old.reads, ...read.reads]) }
+        : read,
+    );
   }
   return [...merged.values()];
 }
 
 function describeProp(analysis: Analysis, name: string, usage: Usage, depth: number): OtherProp {
-  const methods = usage.uses.flatMap((use) => (use.kind === 'method' && use.name !== 'iterate' ? use.name : []));
+  const methods = usage.uses.flatMap((use) =>
+    use.kind === 'method' && use.name !== 'iterate' ? use.name : [],
+  );
   const { options } = analysis.units.candidates;
   const keys = [
-    ...(depth < 3 ? [...usage.fields] : []).map(([key, accesses]) => describeProp(analysis, key, trace(options, accesses, DATA), depth + 1)),
-    ...[...new Set(methods)].filter((method) => method !== '' && !(method in String.prototype)).map((method): OtherProp => ({ name: method, use: 'called', keys: [] })),
+    ...(depth < 3 ? [...usage.fields] : []).map(([key, accesses]) =>
+      describeProp(analysis, key, trace(options, accesses, DATA), depth + 1),
+    ),
+    ...[...new Set(methods)]
+      .filter((method) => method !== '' && !(method in String.prototype))
+      .map((method): OtherProp => ({ name: method, use: 'called', keys: [] })),
   ];
   return { name, use: methods.includes('') ? 'called' : keys.length > 0 ? 'read' : 'value', keys };
 }

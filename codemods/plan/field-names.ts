@@ -18,17 +18,29 @@ export class FieldNames {
     const name = upperFirst(component.name.replace(/\W|^_+/g, ''));
     const folder = upperFirst(camelCase(basename(dirname(component.file.path))));
     for (const record of records) {
-      const dataName = dataFieldName(component.name, records.length > 1 ? record.candidate.prop : null);
-      const wishes = form === 'data' ? [dataName] : [name, ...(/^[A-Z]/.test(folder) && !name.startsWith(folder) ? [folder + name] : [])];
+      const dataName = dataFieldName(
+        component.name,
+        records.length > 1 ? record.candidate.prop : null,
+      );
+      const wishes =
+        form === 'data'
+          ? [dataName]
+          : [name, ...(/^[A-Z]/.test(folder) && !name.startsWith(folder) ? [folder + name] : [])];
       record.fieldName = this.take(record.type!, wishes);
     }
   }
 
   take(type: RecordType, wishes: readonly string[]): string {
     // A field on an interface can be selected on each type that implements it.
-    const relatives = [type, ...interfacesOf(type), ...(isAbstractType(type) ? this.index.graph.project.schema.getPossibleTypes(type) : [])];
+    const relatives = [
+      type,
+      ...interfacesOf(type),
+      ...(isAbstractType(type) ? this.index.graph.project.schema.getPossibleTypes(type) : []),
+    ];
     const isTaken = (name: string): boolean =>
-      relatives.some((each) => name in fieldsOf(each) || this.#taken.has(`${each.name}.${name}`.toLowerCase()));
+      relatives.some(
+        (each) => name in fieldsOf(each) || this.#taken.has(`${each.name}.${name}`.toLowerCase()),
+      );
     const name = wishes.find((wish) => !isTaken(wish)) ?? freeName(wishes[0]!, isTaken);
     this.#taken.add(`${type.name}.${name}`.toLowerCase());
     return name;

@@ -33,7 +33,9 @@ export function chooseForm(tree: RenderTree, unit: Unit, retypings: readonly Ret
     component.sites.every((site) => canBecomeRenderer(tree, component, site, candidate.prop));
   if (!canBeComponentField) return 'data';
 
-  const reads = selectionsOf(unit).flatMap((selection) => selection.reads.map((read) => ({ read, selection })));
+  const reads = selectionsOf(unit).flatMap((selection) =>
+    selection.reads.map((read) => ({ read, selection })),
+  );
   const isInline =
     inlineSignature(component, candidate.prop) !== null &&
     !wouldClash(index, component) &&
@@ -45,19 +47,33 @@ export function chooseForm(tree: RenderTree, unit: Unit, retypings: readonly Ret
   if (component.file.elements.length === 0 || !/^[A-Z]/.test(component.name)) return 'data';
   if (!component.file.typescript) return 'wrap';
   // A view's type has to name the data. Only the data form gives reshaped data a name.
-  const isReshaped = reads.some(({ read }) => needsConversion(read, component, config) || !isGraphQLName(read.keys[0]!));
+  const isReshaped = reads.some(
+    ({ read }) => needsConversion(read, component, config) || !isGraphQLName(read.keys[0]!),
+  );
   const isGeneric = !!nodes.child(component.core, 'typeParameters');
   return isReshaped || isGeneric || index.defaultPropsOf(component).length > 0 ? 'data' : 'wrap';
 }
 
 /** The inline form exports the component by name, which a barrel's `export *` would pass on. */
 function wouldClash({ graph }: ComponentIndex, { file, name, binding }: Component): boolean {
-  if (!binding) return file.program.scope.hasBinding(name) || file.program.scope.hasGlobal(name) || graph.isStarExported(file);
+  if (!binding)
+    return (
+      file.program.scope.hasBinding(name) ||
+      file.program.scope.hasGlobal(name) ||
+      graph.isStarExported(file)
+    );
   const exported = graph.exportsOf(file).named.get(name);
-  return exported ? exported.kind !== 'local' || exported.name !== name : graph.isStarExported(file) && graph.isExportedAnywhere(name);
+  return exported
+    ? exported.kind !== 'local' || exported.name !== name
+    : graph.isStarExported(file) && graph.isExportedAnywhere(name);
 }
 
-function canBecomeRenderer(tree: RenderTree, component: Component, { element }: Site, prop: string): boolean {
+function canBecomeRenderer(
+  tree: RenderTree,
+  component: Component,
+  { element }: Site,
+  prop: string,
+): boolean {
   const { graph } = tree.index;
   const file = fileOf(element);
   const names = nodes.attributesOf(element).map(({ node }) => nodes.attributeName(node));
@@ -71,7 +87,14 @@ function canBecomeRenderer(tree: RenderTree, component: Component, { element }: 
     new Set(names).size === names.length &&
     names.every((name) => name !== null && !/^(ref|of|children|__proto__)$|:/.test(name)) &&
     !nodes.child(element.get('openingElement'), 'typeParameters') &&
-    !/\/[/*]/.test(nodes.attributesOf(element).reduce((rest, each) => rest.replace(textOf(each), ''), textOf(element.get('openingElement')))) &&
+    !/\/[/*]/.test(
+      nodes
+        .attributesOf(element)
+        .reduce(
+          (rest, each) => rest.replace(textOf(each), ''),
+          textOf(element.get('openingElement')),
+        ),
+    ) &&
     (file !== component.file || element.getFunctionParent() !== null) &&
     originsOf(tree.index, nodes.tagOf(element), null).length === 1 &&
     !mayBeInspected(tree, element)
@@ -81,7 +104,10 @@ function canBecomeRenderer(tree: RenderTree, component: Component, { element }: 
 /** Whether the component that gets an element may look at its props, which a renderer would hide. */
 function mayBeInspected(tree: RenderTree, element: Site['element']): boolean {
   const holder = element.findParent((each) => each.isJSXElement());
-  const receivers = holder && !nodes.isHostTag(nodes.tagOf(holder).node) ? (tree.componentsAt(holder) ?? []) : [];
+  const receivers =
+    holder && !nodes.isHostTag(nodes.tagOf(holder).node) ? (tree.componentsAt(holder) ?? []) : [];
   const owner = tree.index.componentAround(element);
-  return [...receivers, ...(owner ? [owner] : [])].some(({ core }) => /(?<!this)\.props\b|\bcloneElement\b/.test(textOf(core)));
+  return [...receivers, ...(owner ? [owner] : [])].some(({ core }) =>
+    /(?<!this)\.props\b|\bcloneElement\b/.test(textOf(core)),
+  );
 }

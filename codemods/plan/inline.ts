@@ -36,19 +36,26 @@ export function inlineSignature(component: Component, prop: string): Signature |
     !fn.typeParameters &&
     statics.every(({ node }) => /^(propTypes|displayName)$/.test(keyOf(node.left) ?? '')) &&
     (file.typescript || (propsTypesOf(component).length === 0 && !variableType)) &&
-    (!variableType || /^(React\.)?(V?FC|(Void)?FunctionComponent)<[^]*>$/.test(textOf(variableType))) &&
+    (!variableType ||
+      /^(React\.)?(V?FC|(Void)?FunctionComponent)<[^]*>$/.test(textOf(variableType))) &&
     isAloneInItsStatement(core);
   const param = parameterOf(core);
   if (!isPlain || !param || param.parentPath!.isAssignmentPattern()) return null;
-  if (!param.isObjectPattern()) return param.isIdentifier() ? objectSignature(core, param, prop) : null;
+  if (!param.isObjectPattern())
+    return param.isIdentifier() ? objectSignature(core, param, prop) : null;
   const properties = children(param, 'properties').filter(({ node }) => keyOf(node) === prop);
-  const hasComputedKeys = param.node.properties.some((each) => each.type === 'ObjectProperty' && keyOf(each) === null);
-  return properties.length === 1 && !hasComputedKeys ? { kind: 'pattern', pattern: param, property: properties[0]! } : null;
+  const hasComputedKeys = param.node.properties.some(
+    (each) => each.type === 'ObjectProperty' && keyOf(each) === null,
+  );
+  return properties.length === 1 && !hasComputedKeys
+    ? { kind: 'pattern', pattern: param, property: properties[0]! }
+    : null;
 }
 
 function isAloneInItsStatement(core: Path): boolean {
   const parent = core.parentPath!;
-  if (!parent.isVariableDeclarator()) return core.isDeclaration() || parent.isExportDefaultDeclaration();
+  if (!parent.isVariableDeclarator())
+    return core.isDeclaration() || parent.isExportDefaultDeclaration();
   const declaration = parent.parent as t.VariableDeclaration;
   return declaration.declarations.length === 1 && bindingOf(parent.get('id'))!.constant;
 }
@@ -60,14 +67,21 @@ function objectSignature(core: Path, param: Path, prop: string): Signature | nul
   let local: Binding | undefined;
   let hasOtherReads = false;
   const isTopConstant = (declarator: Path): boolean =>
-    declarator.isVariableDeclarator() && declarator.parentPath.parentPath?.parentPath?.node === core.node && (declarator.parent as t.VariableDeclaration).declarations.length === 1;
+    declarator.isVariableDeclarator() &&
+    declarator.parentPath.parentPath?.parentPath?.node === core.node &&
+    (declarator.parent as t.VariableDeclaration).declarations.length === 1;
 
   for (const reference of props.referencePaths) {
     const parent = reference.parentPath!;
     if (reference.key === 'object' && keyOf(parent.node) !== null) {
       const id = isTopConstant(parent.parentPath!) ? child(parent.parentPath!, 'id')! : null;
       if (keyOf(parent.node) !== prop) hasOtherReads = true;
-      else if (!declaration && id?.isIdentifier() && !id.node.typeAnnotation && bindingOf(id)!.constant) {
+      else if (
+        !declaration &&
+        id?.isIdentifier() &&
+        !id.node.typeAnnotation &&
+        bindingOf(id)!.constant
+      ) {
         [declaration, local] = [parent.parentPath!.parentPath!, bindingOf(id)];
       } else reads.push(parent);
       continue;
@@ -76,18 +90,25 @@ function objectSignature(core: Path, param: Path, prop: string): Signature | nul
     if (!pattern?.isObjectPattern()) return null;
     const properties = children(pattern, 'properties');
     const property = properties.find(({ node }) => keyOf(node) === prop);
-    if (properties.some((each) => keyOf(each.node) === null && !(property && each.isRestElement()))) return null;
+    if (properties.some((each) => keyOf(each.node) === null && !(property && each.isRestElement())))
+      return null;
     hasOtherReads ||= !property || properties.length > 1;
     if (!property) continue;
     local = bindingOf(child(property, 'value')!);
-    if (declaration || !isTopConstant(parent) || !local?.constant || pattern.node.typeAnnotation) return null;
+    if (declaration || !isTopConstant(parent) || !local?.constant || pattern.node.typeAnnotation)
+      return null;
     declaration = properties.length === 1 ? parent.parentPath! : property;
   }
   if (!props.constant || !isIdentifierName(prop)) return null;
   const words = new Set(textOf(core).match(/(?<![.\w$])[A-Za-z_$][\w$]*(?![\w$]*=[{"'])/g));
-  const isTaken = (each: string): boolean => words.has(each) && (core.scope.hasBinding(each) || core.scope.hasGlobal(each) || reads.some((read) => read.scope.hasBinding(each)));
+  const isTaken = (each: string): boolean =>
+    words.has(each) &&
+    (core.scope.hasBinding(each) ||
+      core.scope.hasGlobal(each) ||
+      reads.some((read) => read.scope.hasBinding(each)));
   const name = local?.identifier.name ?? freeName(prop, isTaken);
   if (reads.some((read) => local && read.scope.getBinding(name) !== local)) return null;
-  if (reads.some((read) => read.isJSXMemberExpression() || !nodes.contains(core, read))) return null;
+  if (reads.some((read) => read.isJSXMemberExpression() || !nodes.contains(core, read)))
+    return null;
   return { kind: 'object', param, name, reads, declaration, hasOtherReads };
 }

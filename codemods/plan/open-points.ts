@@ -73,11 +73,25 @@ export class OpenPoints {
     return [...this.#byId.values()];
   }
 
-  add(kind: OpenPointKind, subject: string, location: Location, component: Component, detail = ''): OpenPoint {
+  add(
+    kind: OpenPointKind,
+    subject: string,
+    location: Location,
+    component: Component,
+    detail = '',
+  ): OpenPoint {
     const id = subject ? `${kind}:${subject}` : kind;
     const [message, remedy] = WORDING[kind](subject, detail);
     const accepted = this.#settings.accept.some((each) => each === id || each === `${kind}:*`);
-    const point = this.#byId.get(id) ?? { id, code: kind, message, remedy, location, accepted, components: [] };
+    const point = this.#byId.get(id) ?? {
+      id,
+      code: kind,
+      message,
+      remedy,
+      location,
+      accepted,
+      components: [],
+    };
     if (!point.components.includes(component.id)) point.components.push(component.id);
     this.#byId.set(id, point);
     return point;
@@ -88,16 +102,33 @@ export class OpenPoints {
     for (const read of readsOf(unit)) {
       const coordinate = coordinateOfStep(read.steps.at(-1)!);
       const location = locationOf(directory, read.path);
-      for (const kind of read.value.open ?? []) this.add(kind, coordinate, location, unit.component);
-      if (read.connection && !/\b(first|last)\s*:/.test(read.steps.at(-1)!.args)) this.addPageSize(coordinate, location, unit.component);
+      for (const kind of read.value.open ?? [])
+        this.add(kind, coordinate, location, unit.component);
+      if (read.connection && !/\b(first|last)\s*:/.test(read.steps.at(-1)!.args))
+        this.addPageSize(coordinate, location, unit.component);
     }
     for (const { handoff, direct } of selectionsOf(unit).flatMap(({ feeds }) => feeds)) {
-      if (!direct) this.add('legacy-shaped', unit.component.name, locationOf(directory, handoff.attribute), unit.component, handoff.component.name);
+      if (!direct)
+        this.add(
+          'legacy-shaped',
+          unit.component.name,
+          locationOf(directory, handoff.attribute),
+          unit.component,
+          handoff.component.name,
+        );
     }
   }
 
-  addPageSize(coordinate: string, location: Location, component: Component, size = String(this.#settings.pageSize)): void {
-    if (String(this.#settings.pageSizes.get(coordinate)) !== size && (size !== String(this.#settings.pageSize) || !this.#settings.pageSizes.has(coordinate))) {
+  addPageSize(
+    coordinate: string,
+    location: Location,
+    component: Component,
+    size = String(this.#settings.pageSize),
+  ): void {
+    if (
+      String(this.#settings.pageSizes.get(coordinate)) !== size &&
+      (size !== String(this.#settings.pageSize) || !this.#settings.pageSizes.has(coordinate))
+    ) {
       this.add('page-size', coordinate, location, component, size);
     }
   }
@@ -109,21 +140,41 @@ export class OpenPoints {
     const { text, path } = field.file;
     const locate = (start: number, length: number): Location => {
       const lines = text.slice(0, start).split('\n');
-      return { file: displayPath(directory, path), line: lines.length, column: lines.at(-1)!.length + 1, length };
+      return {
+        file: displayPath(directory, path),
+        line: lines.length,
+        column: lines.at(-1)!.length + 1,
+        length,
+      };
     };
-    const marked = (start: number): string[] => text.slice(start).match(/^.*/)![0].split(`# ${OPEN_MARK}`)[1]?.split(',').map((each) => each.trim()) ?? [];
+    const marked = (start: number): string[] =>
+      text
+        .slice(start)
+        .match(/^.*/)![0]
+        .split(`# ${OPEN_MARK}`)[1]
+        ?.split(',')
+        .map((each) => each.trim()) ?? [];
     visitServerFields(schema, field, (type, { name, args }) => {
       const coordinate = `${type.name}.${name.value}`;
       const location = (): Location => locate(name.start, name.value.length);
       const first = args.find((argument) => argument.name.value === 'first')?.value;
-      if (first?.kind === 'Int' && mapping.entry(type.name, name.value).connection === 'whole') this.addPageSize(coordinate, location(), component, first.text);
+      if (first?.kind === 'Int' && mapping.entry(type.name, name.value).connection === 'whole')
+        this.addPageSize(coordinate, location(), component, first.text);
       const hint = values.hintFor(coordinate, getNamedType(fieldsOf(type)[name.value]!.type).name);
       for (const kind of marked(name.start).filter((each) => each in WORDING)) {
-        if (kind !== 'id-type' || (hint !== 'string' && hint !== 'same')) this.add(kind as OpenKind, coordinate, location(), component);
+        if (kind !== 'id-type' || (hint !== 'string' && hint !== 'same'))
+          this.add(kind as OpenKind, coordinate, location(), component);
       }
     });
     const [shaped, child] = marked(field.literal.body.start)[0]?.split(' ') ?? [];
-    if (shaped === 'legacy-shaped') this.add(shaped, component.name, locate(field.literal.name.start, field.name.length), component, child);
+    if (shaped === 'legacy-shaped')
+      this.add(
+        shaped,
+        component.name,
+        locate(field.literal.name.start, field.name.length),
+        component,
+        child,
+      );
   }
 
   get #settings(): Analysis['index']['graph']['project']['settings'] {

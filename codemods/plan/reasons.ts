@@ -9,12 +9,18 @@ const SETTINGS = 'isograph.migration.json';
 const list = (names: readonly string[]): string => names.map((name) => `\`${name}\``).join(', ');
 
 const ESCAPES: Record<EscapeCause, (record: string, target: string) => string> = {
-  package: (record, target) => `${target} comes from outside the project, so the fields it reads from ${record} are unknown.`,
-  unknown: (record, target) => `${record} goes to ${target}, whose code can't be followed from here, so the fields it reads are unknown.`,
-  enumerated: (record) => `This sees every key of ${record}, and a client field holds only those that it selects.`,
-  'dynamic-key': (record) => `The key that is read from ${record} here is only known when the code runs.`,
-  stored: (record) => `${record} is stored where other code can reach it, so the fields read from it are unknown.`,
-  limit: (record) => `${record} passes through more calls and containers than the analysis follows.`,
+  package: (record, target) =>
+    `${target} comes from outside the project, so the fields it reads from ${record} are unknown.`,
+  unknown: (record, target) =>
+    `${record} goes to ${target}, whose code can't be followed from here, so the fields it reads are unknown.`,
+  enumerated: (record) =>
+    `This sees every key of ${record}, and a client field holds only those that it selects.`,
+  'dynamic-key': (record) =>
+    `The key that is read from ${record} here is only known when the code runs.`,
+  stored: (record) =>
+    `${record} is stored where other code can reach it, so the fields read from it are unknown.`,
+  limit: (record) =>
+    `${record} passes through more calls and containers than the analysis follows.`,
 };
 
 /** Every reason for which a component or a root is held back. docs/blockers.md has a row for each. */
@@ -33,14 +39,22 @@ const catalogue = {
     message: `\`${coordinate}\` needs arguments that REST code doesn't show: ${list(names)}.`,
     remedy: `For a page, describe its query under "roots" in ${SETTINGS}. Otherwise give the field with its arguments under "fields".`,
   }),
-  'shape-mismatch': (type: string, key: string, inCode: string, inSchema: string, likely: string | null) => ({
+  'shape-mismatch': (
+    type: string,
+    key: string,
+    inCode: string,
+    inSchema: string,
+    likely: string | null,
+  ) => ({
     message: `The code uses \`${key}\` as ${inCode}, but on \`${type}\` it is ${inSchema}.`,
     remedy: `Name the field that holds this value under "fields" in ${SETTINGS}.`,
     ...(likely && { hint: { fields: { [`${type}.${key}`]: likely } } }),
   }),
   'record-escapes': (record: string, cause: EscapeCause, target: string | null) => ({
     message: ESCAPES[cause](`\`${record}\``, target ? `\`${target}\`` : 'a function'),
-    remedy: target ? `Pass it the fields it needs, or list them under "reads" in ${SETTINGS}.` : 'Read the fields by name, and pass on only those.',
+    remedy: target
+      ? `Pass it the fields it needs, or list them under "reads" in ${SETTINGS}.`
+      : 'Read the fields by name, and pass on only those.',
   }),
   'record-method': (record: string, method: string) => ({
     message: `\`${record}\` has ${method ? `the method \`${method}\`` : 'been called'}, and a client field's data is plain values.`,
@@ -78,7 +92,8 @@ const catalogue = {
     remedy: `Migrate \`${name}\` first; \`apply --all\` does both.`,
   }),
   'observable-data': () => ({
-    message: 'MobX tracks what this component reads, and would not see the reads of a client field.',
+    message:
+      'MobX tracks what this component reads, and would not see the reads of a client field.',
     remedy: 'Migrate it by hand, with a `subscribe` in the mapping that follows the observables.',
   }),
   'commonjs-module': () => ({
@@ -103,7 +118,10 @@ export const REASON_CODES = Object.keys(catalogue);
 export function locationOf(directory: string, path: Path): Location {
   const { start, end } = path.node.loc!;
   const { text, path: file } = fileOf(path);
-  const length = start.line === end.line ? end.column - start.column : text.slice(path.node.start!).search(/[\r\n]/);
+  const length =
+    start.line === end.line
+      ? end.column - start.column
+      : text.slice(path.node.start!).search(/[\r\n]/);
   return { file: displayPath(directory, file), line: start.line, column: start.column + 1, length };
 }
 
@@ -118,7 +136,11 @@ export function reason<Code extends keyof Catalogue>(
 }
 
 /** `reason`, for one project and one list. A repeat is dropped. */
-export type Report = <Code extends keyof Catalogue>(path: Path, code: Code, ...args: Parameters<Catalogue[Code]>) => void;
+export type Report = <Code extends keyof Catalogue>(
+  path: Path,
+  code: Code,
+  ...args: Parameters<Catalogue[Code]>
+) => void;
 
 export function reporter(directory: string, reasons: Reason[]): Report {
   return (path, code, ...args) => {

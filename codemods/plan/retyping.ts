@@ -5,7 +5,18 @@ import type { Read, Selection, Unit, UnitRecord } from '../binding/types.js';
 import type { ComponentIndex } from '../components/index.js';
 import { bindPattern } from '../flow/patterns.js';
 import { trace } from '../flow/tracer.js';
-import { DATA, keyed, LIST, rivalsOf, START, type Access, type Annotation, type Frame, type Shape, type Usage } from '../flow/types.js';
+import {
+  DATA,
+  keyed,
+  LIST,
+  rivalsOf,
+  START,
+  type Access,
+  type Annotation,
+  type Frame,
+  type Shape,
+  type Usage,
+} from '../flow/types.js';
 import * as nodes from '../syntax/nodes.js';
 import { child, children } from '../syntax/nodes.js';
 import { fileOf, textOf, type Path } from '../syntax/source.js';
@@ -13,14 +24,24 @@ import { freeName } from '../syntax/words.js';
 import type { Report } from './reasons.js';
 
 /** A TypeScript type that asks for the whole REST record, and what it becomes. */
-export type Retyping = { readonly path: Path; readonly isProps: boolean } & (
+export type Retyping = { readonly path: Path; readonly isProps: boolean } &
   /** The annotation goes: the type is inferred. */
-  | { readonly kind: 'drop' }
-  /** It becomes the type of the selected data, at `reads` below the record. */
-  | { readonly kind: 'data'; readonly record: UnitRecord; readonly reads: readonly Read[]; readonly omit: Omitted | null }
-  /** It becomes a type of only the keys that are read, so that legacy callers still fit. */
-  | { readonly kind: 'text'; readonly text: string; readonly typeParameter?: { readonly fn: Path; readonly text: string } }
-);
+  (
+    | { readonly kind: 'drop' }
+    /** It becomes the type of the selected data, at `reads` below the record. */
+    | {
+        readonly kind: 'data';
+        readonly record: UnitRecord;
+        readonly reads: readonly Read[];
+        readonly omit: Omitted | null;
+      }
+    /** It becomes a type of only the keys that are read, so that legacy callers still fit. */
+    | {
+        readonly kind: 'text';
+        readonly text: string;
+        readonly typeParameter?: { readonly fn: Path; readonly text: string };
+      }
+  );
 
 /** For a type that other code shares: the key to take out of it and to put back with its new type. */
 export interface Omitted {
@@ -29,7 +50,12 @@ export interface Omitted {
 }
 
 /** Plans the changes of type that a component's migration needs, or reports that it can't. */
-export function planRetypings(index: ComponentIndex, types: DeclaredTypes, unit: Unit, report: Report): Retyping[] {
+export function planRetypings(
+  index: ComponentIndex,
+  types: DeclaredTypes,
+  unit: Unit,
+  report: Report,
+): Retyping[] {
   const planner = new Planner(index, types, unit, report);
   for (const record of unit.records) planner.record(record);
   return planner.retypings;
@@ -48,35 +74,75 @@ class Planner {
   record(record: UnitRecord): void {
     const { candidate, selection } = record;
     const { component } = this.unit;
-    const context = this.index.sharesItsCode(component) ? { ...START, rivals: ['unseen' as const] } : START;
+    const context = this.index.sharesItsCode(component)
+      ? { ...START, rivals: ['unseen' as const] }
+      : START;
     const shape = keyed(candidate.prop, candidate.list ? LIST : DATA);
-    const declared = candidate.source === 'local' || !component.file.typescript ? [] : propsTypesOf(component);
-    const visit = (current: Selection, reads: readonly Read[], extra: readonly Annotation[]): void => {
+    const declared =
+      candidate.source === 'local' || !component.file.typescript ? [] : propsTypesOf(component);
+    const visit = (
+      current: Selection,
+      reads: readonly Read[],
+      extra: readonly Annotation[],
+    ): void => {
       const seen = new Set<t.Node>();
       for (const annotation of [...extra, ...current.usage.annotations]) {
         if (!seen.has(annotation.path.node)) this.#plan(annotation, record, reads, current);
         seen.add(annotation.path.node);
       }
-      for (const read of current.reads) if (read.selection) visit(read.selection, [...reads, read], []);
+      for (const read of current.reads)
+        if (read.selection) visit(read.selection, [...reads, read], []);
     };
-    if (selection) visit(selection, [], declared.map((path) => ({ path, owner: component.core, shape, context })));
+    if (selection)
+      visit(
+        selection,
+        [],
+        declared.map((path) => ({ path, owner: component.core, shape, context })),
+      );
   }
 
-  #plan(annotation: Annotation, record: UnitRecord, reads: readonly Read[], selection: Selection): void {
+  #plan(
+    annotation: Annotation,
+    record: UnitRecord,
+    reads: readonly Read[],
+    selection: Selection,
+  ): void {
     const { path, owner, shape, context } = annotation;
     const { component } = this.unit;
     const target = this.#descend(path, shape);
     if (!target || acceptsAnything(this.types, target)) return;
     const { prop, source } = record.candidate;
-    const isProps = reads.length === 0 && shape.kind === 'key' && shape.key === prop && !context.frame && source !== 'local';
+    const isProps =
+      reads.length === 0 &&
+      shape.kind === 'key' &&
+      shape.key === prop &&
+      !context.frame &&
+      source !== 'local';
     const holder = this.index.componentAround(path) ?? component;
-    const isEditable = nodes.contains(path, target) || isPrivate(this.index, target, path, holder.core);
-    const isOwn = fileOf(path) === component.file && !context.viaComponent && !context.foreign && (isProps ? !context.rivals.includes('unseen') : isPure(annotation, selection));
+    const isEditable =
+      nodes.contains(path, target) || isPrivate(this.index, target, path, holder.core);
+    const isOwn =
+      fileOf(path) === component.file &&
+      !context.viaComponent &&
+      !context.foreign &&
+      (isProps ? !context.rivals.includes('unseen') : isPure(annotation, selection));
 
-    if (isOwn && isDroppable(owner, path)) return void this.retypings.push({ kind: 'drop', path: path.parentPath!, isProps });
-    if (isOwn && isEditable) return void this.retypings.push({ kind: 'data', path: target, isProps, record, reads, omit: null });
+    if (isOwn && isDroppable(owner, path))
+      return void this.retypings.push({ kind: 'drop', path: path.parentPath!, isProps });
+    if (isOwn && isEditable)
+      return void this.retypings.push({
+        kind: 'data',
+        path: target,
+        isProps,
+        record,
+        reads,
+        omit: null,
+      });
     if (isOwn && shape.kind === 'key') {
-      const omit = { key: shape.key, declared: this.types.memberOf(this.types.resolve(path), shape.key)! };
+      const omit = {
+        key: shape.key,
+        declared: this.types.memberOf(this.types.resolve(path), shape.key)!,
+      };
       return void this.retypings.push({ kind: 'data', path, isProps, record, reads, omit });
     }
     if (!isEditable || !this.#narrow(annotation, target, isProps ? selection.usage : null)) {
@@ -88,11 +154,16 @@ class Planner {
   #descend(type: Path, shape: Shape): Path | null {
     const declared = this.types.resolve(type);
     if (type.isTSUnionType()) {
-      const parts = children(type, 'types').filter((part) => !/^TS(Null|Undefined)Keyword$/.test(part.type));
+      const parts = children(type, 'types').filter(
+        (part) => !/^TS(Null|Undefined)Keyword$/.test(part.type),
+      );
       if (parts.length === 1) return this.#descend(parts[0]!, shape);
     }
     if (shape.kind === 'data') return type;
-    if (shape.kind === 'returns') return type.isTSFunctionType() ? this.#descend(type.get('typeAnnotation.typeAnnotation') as Path, shape.inner) : null;
+    if (shape.kind === 'returns')
+      return type.isTSFunctionType()
+        ? this.#descend(type.get('typeAnnotation.typeAnnotation') as Path, shape.inner)
+        : null;
     const inner =
       declared.kind === 'array'
         ? declared.item
@@ -110,25 +181,53 @@ class Planner {
     const fn = owner.isFunction() ? owner : owner.getFunctionParent();
     const name = textOf(target);
     if (!known && param.listKey !== 'params') {
-      const generic = this.retypings.find((each) => each.kind === 'text' && each.typeParameter && nodes.contains(each.typeParameter.fn, path));
-      if (generic?.kind === 'text') this.retypings.push({ kind: 'text', path: target, isProps: false, text: generic.text });
-      else if (isDroppable(owner, path)) this.retypings.push({ kind: 'drop', path: path.parentPath!, isProps: false });
+      const generic = this.retypings.find(
+        (each) =>
+          each.kind === 'text' && each.typeParameter && nodes.contains(each.typeParameter.fn, path),
+      );
+      if (generic?.kind === 'text')
+        this.retypings.push({ kind: 'text', path: target, isProps: false, text: generic.text });
+      else if (isDroppable(owner, path))
+        this.retypings.push({ kind: 'drop', path: path.parentPath!, isProps: false });
       return generic !== undefined || isDroppable(owner, path);
     }
-    if (!known && isDroppable(owner, path)) return !!this.retypings.push({ kind: 'drop', path: path.parentPath!, isProps: false });
+    if (!known && isDroppable(owner, path))
+      return !!this.retypings.push({ kind: 'drop', path: path.parentPath!, isProps: false });
     let returns = false;
     const result: Frame['result'] = () => void (returns = true);
-    const frame: Frame | null = fn && { id: nodes.idOf({}), callee: fn.node, site: context.frame?.site ?? fn, args: [], caller: null, context: null, rivals: [], result, depth: 1 };
-    const entry: Access = { path: owner, syntax: 'other', context: { ...START, frame }, resume: (tracer, _shape, at) => bindPattern(tracer, owner, shape, at) };
+    const frame: Frame | null = fn && {
+      id: nodes.idOf({}),
+      callee: fn.node,
+      site: context.frame?.site ?? fn,
+      args: [],
+      caller: null,
+      context: null,
+      rivals: [],
+      result,
+      depth: 1,
+    };
+    const entry: Access = {
+      path: owner,
+      syntax: 'other',
+      context: { ...START, frame },
+      resume: (tracer, _shape, at) => bindPattern(tracer, owner, shape, at),
+    };
     const usage = known ?? this.#trace([entry], DATA);
     const isReturned = returns;
     const text = this.#pick(name, this.types.resolve(target), usage);
     if (text === name) return true;
-    if (!isReturned) return !!this.retypings.push({ kind: 'text', path: target, isProps: false, text });
+    if (!isReturned)
+      return !!this.retypings.push({ kind: 'text', path: target, isProps: false, text });
     if (!fn || child(fn, 'typeParameters') || !nodes.contains(path, target)) return false;
     const parameter = freeName('T', (each) => new RegExp(`\\b${each}\\b`).test(textOf(fn)));
     const typeParameter = { fn, text: `${parameter} extends ${text}` };
-    return !!this.retypings.push({ kind: 'text', path: target, isProps: false, text: parameter, typeParameter });
+    return !!this.retypings.push({
+      kind: 'text',
+      path: target,
+      isProps: false,
+      text: parameter,
+      typeParameter,
+    });
   }
 
   #trace(accesses: readonly Access[], shape: Shape): Usage {
@@ -147,13 +246,29 @@ class Planner {
         flat.push(`'${key}'`);
         continue;
       }
-      const indexed = member.null || member.undefined ? `NonNullable<${name}['${key}']>` : `${name}['${key}']`;
+      const indexed =
+        member.null || member.undefined ? `NonNullable<${name}['${key}']>` : `${name}['${key}']`;
       const isArray = member.kind === 'array';
-      const inner = this.#pick(isArray ? `${indexed}[number]` : indexed, item, this.#trace(accesses, isArray ? LIST : DATA), depth + 1);
-      nested.push(`${key}${member.undefined ? '?' : ''}: ${isArray ? `ReadonlyArray<${inner}>` : inner}${member.null ? ' | null' : ''}`);
+      const inner = this.#pick(
+        isArray ? `${indexed}[number]` : indexed,
+        item,
+        this.#trace(accesses, isArray ? LIST : DATA),
+        depth + 1,
+      );
+      nested.push(
+        `${key}${member.undefined ? '?' : ''}: ${isArray ? `ReadonlyArray<${inner}>` : inner}${member.null ? ' | null' : ''}`,
+      );
     }
-    if (declared.kind === 'object' && nested.length === 0 && [...declared.members.keys()].every((key) => usage.fields.has(key))) return name;
-    const parts = [...(flat.length > 0 ? [`Pick<${name}, ${flat.join(' | ')}>`] : []), ...(nested.length > 0 ? [`{ ${nested.join('; ')} }`] : [])];
+    if (
+      declared.kind === 'object' &&
+      nested.length === 0 &&
+      [...declared.members.keys()].every((key) => usage.fields.has(key))
+    )
+      return name;
+    const parts = [
+      ...(flat.length > 0 ? [`Pick<${name}, ${flat.join(' | ')}>`] : []),
+      ...(nested.length > 0 ? [`{ ${nested.join('; ')} }`] : []),
+    ];
     return parts.join(' & ') || 'object';
   }
 }
@@ -162,13 +277,26 @@ function acceptsAnything(types: DeclaredTypes, type: Path): boolean {
   const name = textOf(type);
   const isParameter = (each: Path): boolean => {
     const list = (each.node as t.Function).typeParameters;
-    return list?.type === 'TSTypeParameterDeclaration' && list.params.some((parameter) => parameter.name === name);
+    return (
+      list?.type === 'TSTypeParameterDeclaration' &&
+      list.params.some((parameter) => parameter.name === name)
+    );
   };
-  return /^(object|const|\{\})$/.test(name) || types.resolve(type).kind === 'any' || type.findParent(isParameter) !== null;
+  return (
+    /^(object|const|\{\})$/.test(name) ||
+    types.resolve(type).kind === 'any' ||
+    type.findParent(isParameter) !== null
+  );
 }
 
 function isPure({ context }: Annotation, { usage }: Selection): boolean {
-  return rivalsOf(context).every((rival) => rival !== 'unseen' && (usage.visited.has(rival) || nodes.isNullish(rival) || (rival.type === 'ArrayExpression' && rival.elements.length === 0)));
+  return rivalsOf(context).every(
+    (rival) =>
+      rival !== 'unseen' &&
+      (usage.visited.has(rival) ||
+        nodes.isNullish(rival) ||
+        (rival.type === 'ArrayExpression' && rival.elements.length === 0)),
+  );
 }
 
 /** A callback's parameter, a constant, or a return type: TypeScript infers each of them. */
@@ -176,24 +304,48 @@ function isDroppable(owner: Path, type: Path): boolean {
   if (!type.parentPath!.isTSTypeAnnotation()) return false;
   if (owner.isFunction()) return type.parentPath.key === 'returnType';
   const parent = owner.parentPath!;
-  if (owner.listKey === 'params') return parent.listKey === 'arguments' && /^(map|flatMap|filter|find|findLast|findIndex|forEach|some|every|sort|toSorted)$/.test(nodes.calleeName(parent.parentPath!) ?? '');
+  if (owner.listKey === 'params')
+    return (
+      parent.listKey === 'arguments' &&
+      /^(map|flatMap|filter|find|findLast|findIndex|forEach|some|every|sort|toSorted)$/.test(
+        nodes.calleeName(parent.parentPath!) ?? '',
+      )
+    );
   const init = parent.isVariableDeclarator() ? child(parent, 'init') : null;
-  return !!init && (parent.parent as t.VariableDeclaration).kind === 'const' && !/^(\[\]|\{\})$/.test(textOf(init));
+  return (
+    !!init &&
+    (parent.parent as t.VariableDeclaration).kind === 'const' &&
+    !/^(\[\]|\{\})$/.test(textOf(init))
+  );
 }
 
 /** Whether `part` is in a type declaration that only one piece of code uses. */
-export function isPrivate({ graph }: ComponentIndex, part: Path, annotation: Path, user: Path): boolean {
+export function isPrivate(
+  { graph }: ComponentIndex,
+  part: Path,
+  annotation: Path,
+  user: Path,
+): boolean {
   const file = fileOf(annotation);
   if (fileOf(part) !== file) return false;
   const statement = nodes.topStatementOf(part);
   const id = child(child(statement, 'declaration') ?? statement, 'id');
   if (!id) return false;
   const name = textOf(id);
-  const allowed = [statement, nodes.topStatementOf(annotation), ...(fileOf(user) === file ? [nodes.topStatementOf(user)] : [])];
-  const isInComment = (at: number): boolean => !!file.ast.comments?.some(({ start, end }) => start! <= at && at < end!);
-  const uses = [...file.text.matchAll(new RegExp(`(?<![\\w$.])${name.replaceAll('$', '\\$')}(?![\\w$])`, 'g'))];
+  const allowed = [
+    statement,
+    nodes.topStatementOf(annotation),
+    ...(fileOf(user) === file ? [nodes.topStatementOf(user)] : []),
+  ];
+  const isInComment = (at: number): boolean =>
+    !!file.ast.comments?.some(({ start, end }) => start! <= at && at < end!);
+  const uses = [
+    ...file.text.matchAll(new RegExp(`(?<![\\w$.])${name.replaceAll('$', '\\$')}(?![\\w$])`, 'g')),
+  ];
   return (
-    uses.every(({ index }) => isInComment(index) || allowed.some(({ node }) => node.start! <= index && index < node.end!)) &&
-    graph.referencesOfExport(file, name).every((use) => !use.isIdentifier())
+    uses.every(
+      ({ index }) =>
+        isInComment(index) || allowed.some(({ node }) => node.start! <= index && index < node.end!),
+    ) && graph.referencesOfExport(file, name).every((use) => !use.isIdentifier())
   );
 }

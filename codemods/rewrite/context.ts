@@ -20,14 +20,28 @@ export interface Rewriting {
 }
 
 /** ``iso(`reference Post.Byline`)`` */
-export function referenceTo({ analysis, workspace }: Rewriting, from: Component['file'], component: Component, prop: string): string {
+export function referenceTo(
+  { analysis, workspace }: Rewriting,
+  from: Component['file'],
+  component: Component,
+  prop: string,
+): string {
   const { type, name } = analysis.fieldOf(component, prop);
   return workspace.literal(from, `reference ${type}.${name}`);
 }
 
 /** `withLegacyData(view, …)`, which feeds these props from legacy data. */
-export function adapterCall(rewriting: Rewriting, file: Component['file'], view: string, component: Component, props: readonly string[]): string {
+export function adapterCall(
+  rewriting: Rewriting,
+  file: Component['file'],
+  view: string,
+  component: Component,
+  props: readonly string[],
+): string {
   const { workspace } = rewriting;
-  const fields = props.map((prop) => `${/^[\w$]+$/.test(prop) ? prop : JSON.stringify(prop)}: ${referenceTo(rewriting, file, component, prop)}`);
+  const fields = props.map(
+    (prop) =>
+      `${/^[\w$]+$/.test(prop) ? prop : JSON.stringify(prop)}: ${referenceTo(rewriting, file, component, prop)}`,
+  );
   return `${workspace.migrationApi(file, 'withLegacyData')}(${view}, ${workspace.migrationContext(file)}, {\n${fields.join(',\n')}\n})`;
 }

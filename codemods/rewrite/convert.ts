@@ -29,10 +29,16 @@ export class Converter {
       for (const path of new Set(read.accesses.map((access) => access.path))) {
         if (key !== read.keys[0]) this.#rename(path, key);
         if (!this.#needsConversion(read)) continue;
-        const isDereferenced = path.key === 'object' && !path.parentPath!.isOptionalMemberExpression();
+        const isDereferenced =
+          path.key === 'object' && !path.parentPath!.isOptionalMemberExpression();
         editor.replace(path.node, (quote) => {
           const converted = this.#convert(read, quote(path.node), declared, null, isDereferenced);
-          const standsAlone = /^(JSXExpressionContainer|VariableDeclarator|TemplateLiteral|ReturnStatement)$/.test(path.parent.type) || path.listKey === 'arguments' || path.key === 'value';
+          const standsAlone =
+            /^(JSXExpressionContainer|VariableDeclarator|TemplateLiteral|ReturnStatement)$/.test(
+              path.parent.type,
+            ) ||
+            path.listKey === 'arguments' ||
+            path.key === 'value';
           return / as /.test(converted) && !standsAlone ? `(${converted})` : converted;
         });
       }
@@ -40,23 +46,43 @@ export class Converter {
   }
 
   /** For the other forms: an object like `name` with the converted values; null when none needs it. */
-  reshaped(name: string, selection = this.record.selection!, type = this.#recordType(), taken = [name]): string | null {
+  reshaped(
+    name: string,
+    selection = this.record.selection!,
+    type = this.#recordType(),
+    taken = [name],
+  ): string | null {
     const values = new Map<string, string | Map<string, unknown>>();
     for (const read of selection.reads) {
       const key = dataKeyOf(this.unit, selection, read);
       const declared = this.#declaredType(read, type);
       const stem = camelCase(read.shape === 'record' ? key : singular(key));
-      const item = freeName(/^(default|package|private|public|class|case|new|function|import|export|static|switch|interface)$/.test(stem) ? `${stem}Data` : stem, (each) => taken.includes(each));
-      const inner = read.selection && this.reshaped(item, read.selection, itemType(read, declared), [...taken, item]);
+      const item = freeName(
+        /^(default|package|private|public|class|case|new|function|import|export|static|switch|interface)$/.test(
+          stem,
+        )
+          ? `${stem}Data`
+          : stem,
+        (each) => taken.includes(each),
+      );
+      const inner =
+        read.selection &&
+        this.reshaped(item, read.selection, itemType(read, declared), [...taken, item]);
       if (!inner && !this.#needsConversion(read) && key === read.keys[0]) continue;
       const group = read.keys.slice(0, -1).reduce((parent, each) => {
         if (!parent.has(each)) parent.set(each, new Map());
         return parent.get(each) as typeof values;
       }, values);
-      group.set(read.keys.at(-1)!, this.#convert(read, `${name}.${key}`, declared, inner && `(${item}) => (${inner})`, false));
+      group.set(
+        read.keys.at(-1)!,
+        this.#convert(read, `${name}.${key}`, declared, inner && `(${item}) => (${inner})`, false),
+      );
     }
     const print = (map: typeof values): string[] =>
-      [...map].map(([key, value]) => `${isIdentifierName(key) && key !== '__proto__' ? key : `[${JSON.stringify(key)}]`}: ${typeof value === 'string' ? value : `{ ${print(value as typeof values).join(', ')} }`}`);
+      [...map].map(
+        ([key, value]) =>
+          `${isIdentifierName(key) && key !== '__proto__' ? key : `[${JSON.stringify(key)}]`}: ${typeof value === 'string' ? value : `{ ${print(value as typeof values).join(', ')} }`}`,
+      );
     return values.size === 0 ? null : `{ ...${name}, ${print(values).join(', ')} }`;
   }
 
@@ -73,11 +99,20 @@ export class Converter {
       if (value.isIdentifier({ name: key })) return editor.replace(node, key);
       return editor.replace(node.key, node.computed ? editor.string(key) : key);
     }
-    const { computed, property } = path.node as { computed?: boolean; property: { start: number; end: number } };
+    const { computed, property } = path.node as {
+      computed?: boolean;
+      property: { start: number; end: number };
+    };
     editor.replace(property, computed ? editor.string(key) : key);
   }
 
-  #convert(read: Read, source: string, declared: () => string, reshape: string | null, isDereferenced: boolean): string {
+  #convert(
+    read: Read,
+    source: string,
+    declared: () => string,
+    reshape: string | null,
+    isDereferenced: boolean,
+  ): string {
     const { values, config } = this.rewriting;
     const { component } = this.unit;
     const { file } = component;
@@ -91,14 +126,25 @@ export class Converter {
       text = `${text}.${field.name}`;
     });
     text = [...guards, text].join(' && ');
-    const grouped = (): string => (/ (&&|as) /.test(text) && !/^\w+\([^]*\)$/.test(text) ? `(${text})` : text);
+    const grouped = (): string =>
+      / (&&|as) /.test(text) && !/^\w+\([^]*\)$/.test(text) ? `(${text})` : text;
 
     // Where the code would have thrown on a missing array, it may as well throw on the connection.
-    if (connection) text = connection.via === 'nodes' && isDereferenced && !file.typescript ? `${text}.nodes` : `${values.use(file, 'nodesOf')}(${text})`;
+    if (connection)
+      text =
+        connection.via === 'nodes' && isDereferenced && !file.typescript
+          ? `${text}.nodes`
+          : `${values.use(file, 'nodesOf')}(${text})`;
     const asksForItems = file.typescript && shape === 'list' && hasNullableItems(type);
-    if (reshape || asksForItems) text = `${values.use(file, shape === 'record' ? 'reshape' : 'reshapeEach')}(${text}, ${reshape ?? '(item) => item'})`;
-    const convert = value.spellings ? values.speller(file, getNamedType(type).name, value.spellings) : value.numeric ? values.use(file, 'numericId') : null;
-    if (convert) text = isList(type) ? `${text} && ${grouped()}.map(${convert})` : `${convert}(${text})`;
+    if (reshape || asksForItems)
+      text = `${values.use(file, shape === 'record' ? 'reshape' : 'reshapeEach')}(${text}, ${reshape ?? '(item) => item'})`;
+    const convert = value.spellings
+      ? values.speller(file, getNamedType(type).name, value.spellings)
+      : value.numeric
+        ? values.use(file, 'numericId')
+        : null;
+    if (convert)
+      text = isList(type) ? `${text} && ${grouped()}.map(${convert})` : `${convert}(${text})`;
     if (value.nullIsAbsent) text = `${values.use(file, 'orUndefined')}(${text})`;
     switch (fix) {
       case null:
@@ -119,7 +165,8 @@ export class Converter {
     return () => {
       const { candidate } = this.record;
       const { types } = this.rewriting.analysis;
-      const item = candidate.declared?.kind === 'array' ? candidate.declared.item : candidate.typeNode;
+      const item =
+        candidate.declared?.kind === 'array' ? candidate.declared.item : candidate.typeNode;
       if (item && fileOf(item) === this.unit.component.file) {
         const declared = types.resolve(item);
         return declared.null || declared.undefined ? `NonNullable<${textOf(item)}>` : textOf(item);
@@ -134,11 +181,16 @@ export class Converter {
     const editor = this.rewriting.workspace.editor(file);
     return () => {
       const isLocal = typeNode && fileOf(typeNode) === file && !declared?.undefined;
-      return editor.imports.keep(isLocal ? textOf(typeNode) : `${parent()}${keys.map((key) => `[${editor.string(key)}]`).join('')}`);
+      return editor.imports.keep(
+        isLocal
+          ? textOf(typeNode)
+          : `${parent()}${keys.map((key) => `[${editor.string(key)}]`).join('')}`,
+      );
     };
   }
 }
 
 function itemType({ declared, shape }: Read, type: () => string): () => string {
-  return () => `${declared?.null || declared?.undefined ? `NonNullable<${type()}>` : type()}${shape === 'record' ? '' : '[number]'}`;
+  return () =>
+    `${declared?.null || declared?.undefined ? `NonNullable<${type()}>` : type()}${shape === 'record' ? '' : '[number]'}`;
 }

@@ -8,7 +8,12 @@ import type { Path } from '../syntax/source.js';
 import { camelCase, isIdentifierName } from '../syntax/words.js';
 import { adapterCall, referenceTo, type Rewriting } from './context.js';
 import { Converter } from './convert.js';
-import { defaultKeywordsOf, exportDeclaration, lastStatementOf, nameDefaultExport } from './exports.js';
+import {
+  defaultKeywordsOf,
+  exportDeclaration,
+  lastStatementOf,
+  nameDefaultExport,
+} from './exports.js';
 import { literalOf } from './literal.js';
 import { retype } from './retype.js';
 
@@ -18,21 +23,35 @@ export function rewriteData(rewriting: Rewriting, unit: Unit): void {
   const { component, records } = unit;
   const { file } = component;
   const editor = workspace.editor(file);
-  const exported = new Map(records.map((record) => [record, workspace.exportName(file, record.fieldName)]));
+  const exported = new Map(
+    records.map((record) => [record, workspace.exportName(file, record.fieldName)]),
+  );
   retype(rewriting, unit, (record) => `ReturnType<typeof ${exported.get(record)}>`);
 
   const root = roots.get(component);
   const fed = (source: string): UnitRecord[] =>
-    records.filter(({ candidate }) => candidate.source === source && !root?.records.some(({ prop }) => prop === candidate.prop));
+    records.filter(
+      ({ candidate }) =>
+        candidate.source === source && !root?.records.some(({ prop }) => prop === candidate.prop),
+    );
   const propsOf = (source: string): string[] => fed(source).map(({ candidate }) => candidate.prop);
   for (const record of fed('local')) feedLocal(rewriting, component, record);
   if (fed('wrapper').length > 0) {
     const { node } = innerAdapterPlace(component)!;
-    editor.replace(node, (quote) => adapterCall(rewriting, file, quote(node), component, propsOf('wrapper')), { format: 'expression' });
+    editor.replace(
+      node,
+      (quote) => adapterCall(rewriting, file, quote(node), component, propsOf('wrapper')),
+      { format: 'expression' },
+    );
   }
   const view = views.get(component);
   if (view && !root?.records.some(({ source }) => source === 'caller')) {
-    giveNameTo(rewriting, component, view, (head) => `${head} ${adapterCall(rewriting, file, view, component, propsOf('caller'))};`);
+    giveNameTo(
+      rewriting,
+      component,
+      view,
+      (head) => `${head} ${adapterCall(rewriting, file, view, component, propsOf('caller'))};`,
+    );
   }
 
   for (const record of records) {
@@ -41,7 +60,10 @@ export function rewriteData(rewriting: Rewriting, unit: Unit): void {
     const reshaped = new Converter(rewriting, unit, record).reshaped(name);
     const literal = literalOf(rewriting, unit, record);
     const resolver = `({ ${name === 'data' ? name : `data: ${name}`} }) => ${reshaped ? `(${reshaped})` : name}`;
-    editor.insertAfter(lastStatementOf(component), `export const ${exported.get(record)} = ${literal}(${resolver});`);
+    editor.insertAfter(
+      lastStatementOf(component),
+      `export const ${exported.get(record)} = ${literal}(${resolver});`,
+    );
   }
 }
 
@@ -49,7 +71,12 @@ export function rewriteData(rewriting: Rewriting, unit: Unit): void {
  * Exports a component as `view`, and gives its old name and exports to something that takes legacy
  * props. `declare` completes a statement that starts with `const Card =` or `export default`.
  */
-export function giveNameTo({ analysis, workspace }: Rewriting, component: Component, view: string, declare: (head: string) => string): void {
+export function giveNameTo(
+  { analysis, workspace }: Rewriting,
+  component: Component,
+  view: string,
+  declare: (head: string) => string,
+): void {
   const { binding, file, core, statics, outer } = component;
   const editor = workspace.editor(file);
   if (!binding) {
@@ -59,16 +86,25 @@ export function giveNameTo({ analysis, workspace }: Rewriting, component: Compon
   const { name } = binding.identifier;
   const declaration = topStatementOf(binding.path);
   const isOwn = (reference: Path): boolean =>
-    reference.key === 'object' && (contains(core, reference) || statics.some(({ node }) => node.left === reference.parent));
-  editor.replace({ start: binding.identifier.start, end: binding.identifier.start! + name.length }, view);
-  for (const reference of binding.referencePaths.filter(isOwn)) editor.replace(reference.node, view);
+    reference.key === 'object' &&
+    (contains(core, reference) || statics.some(({ node }) => node.left === reference.parent));
+  editor.replace(
+    { start: binding.identifier.start, end: binding.identifier.start! + name.length },
+    view,
+  );
+  for (const reference of binding.referencePaths.filter(isOwn))
+    editor.replace(reference.node, view);
   exportDeclaration(editor, binding);
 
   const keyword = declaration.isExportNamedDeclaration() ? 'export ' : '';
   const isType = (use: Path): boolean => use.parent.type === 'TSTypeReference';
   const statements = [
     declare(`${keyword}const ${name} =`),
-    ...(outer.isClass() && file.typescript && analysis.index.graph.referencesOf(binding).some(isType) ? [`${keyword}type ${name} = ${view};`] : []),
+    ...(outer.isClass() &&
+    file.typescript &&
+    analysis.index.graph.referencesOf(binding).some(isType)
+      ? [`${keyword}type ${name} = ${view};`]
+      : []),
     ...(defaultKeywordsOf(declaration) ? [`\nexport default ${name};`] : []),
   ].join('\n');
   const { statement, side } = adapterPlace(component)!;
@@ -81,7 +117,10 @@ export function renameLegacyLocal(editor: Editor, id: Path, legacyName: string):
   const { name, start } = id.node as t.Identifier;
   const property = id.findParent((each) => !each.isAssignmentPattern());
   const isShorthand = property?.isObjectProperty() && property.node.shorthand;
-  editor.replace({ start, end: start! + name.length }, isShorthand ? `${name}: ${legacyName}` : legacyName);
+  editor.replace(
+    { start, end: start! + name.length },
+    isShorthand ? `${name}: ${legacyName}` : legacyName,
+  );
 }
 
 export function legacyNameOf(editor: Editor, prop: string): string {
@@ -97,5 +136,9 @@ function feedLocal(rewriting: Rewriting, component: Component, { candidate }: Un
   const context = workspace.migrationContext(file);
   const options = `{ legacyData: ${legacy}, ${context === 'migrationContext' ? context : `migrationContext: ${context}`} }`;
   const call = `${workspace.migrationApi(file, 'useMigrationField')}(${referenceTo(rewriting, file, component, candidate.prop)}, ${options})`;
-  editor.insertAfter(candidate.path.getStatementParent()!, `const ${candidate.prop} = ${call};`, '\n');
+  editor.insertAfter(
+    candidate.path.getStatementParent()!,
+    `const ${candidate.prop} = ${call};`,
+    '\n',
+  );
 }

@@ -7,21 +7,27 @@ import type { Path } from '../syntax/source.js';
 
 /** The statement after which a component is whole, with its wrappers and statics. */
 export function lastStatementOf({ outer, statics }: Component): Path {
-  return [outer, ...statics].map(topStatementOf).reduce((a, b) => (b.node.end! > a.node.end! ? b : a));
+  return [outer, ...statics]
+    .map(topStatementOf)
+    .reduce((a, b) => (b.node.end! > a.node.end! ? b : a));
 }
 
 /** `export default`, with the space after it, in a statement that declares or computes a component. */
 export function defaultKeywordsOf(statement: Path): { start: number; end: number } | null {
   if (!statement.isExportDefaultDeclaration()) return null;
   const { start, declaration } = statement.node;
-  return { start: start!, end: (declaration.extra?.parenStart as number | undefined) ?? declaration.start! };
+  return {
+    start: start!,
+    end: (declaration.extra?.parenStart as number | undefined) ?? declaration.start!,
+  };
 }
 
 /** Turns `export default <expression>` into a constant. */
 export function nameDefaultExport(editor: Editor, { outer }: Component, head: string): void {
   const statement = rewrap(outer).parentPath!;
   editor.replace(defaultKeywordsOf(statement)!, `${head} = `);
-  if (child(statement, 'declaration')!.isDeclaration()) editor.insert(statement.node.end!, editor.semicolon);
+  if (child(statement, 'declaration')!.isDeclaration())
+    editor.insert(statement.node.end!, editor.semicolon);
 }
 
 /** Makes sure that the statement which declares a name starts with a plain `export`. */
@@ -31,5 +37,9 @@ export function exportDeclaration(editor: Editor, binding: Binding): void {
   const decorator = (binding.path.node as t.Class).decorators?.at(-1);
   if (keywords) editor.replace(keywords, 'export ');
   else if (statement.isExportNamedDeclaration()) return;
-  else editor.insert(decorator ? editor.file.text.indexOf('class', decorator.end!) : statement.node.start!, 'export ');
+  else
+    editor.insert(
+      decorator ? editor.file.text.indexOf('class', decorator.end!) : statement.node.start!,
+      'export ',
+    );
 }

@@ -33,20 +33,33 @@ export function rewriteInline(rewriting: Rewriting, unit: Unit): void {
   if (opening.start === start) editor.insert(start, head);
   else editor.replace(opening, head);
   const endsStatement = core.isDeclaration();
-  editor.insert(endsStatement || start === core.node.start ? core.node.end! : file.text.indexOf(')', core.node.end!) + 1, endsStatement ? `)${editor.semicolon}` : ')');
+  editor.insert(
+    endsStatement || start === core.node.start
+      ? core.node.end!
+      : file.text.indexOf(')', core.node.end!) + 1,
+    endsStatement ? `)${editor.semicolon}` : ')',
+  );
   rewriteExports(rewriting, unit, statement);
 }
 
 /** The declaration exports the name now. Other exports of it stay only while a barrel passes them on. */
-function rewriteExports({ analysis, workspace }: Rewriting, { component }: Unit, statement: Path): void {
+function rewriteExports(
+  { analysis, workspace }: Rewriting,
+  { component }: Unit,
+  statement: Path,
+): void {
   const { graph } = analysis.index;
   const { file, name } = component;
   const editor = workspace.editor(file);
-  if (defaultKeywordsOf(statement) && graph.isPassedOn(file, 'default')) editor.insertAfter(statement, `export default ${name};`);
+  if (defaultKeywordsOf(statement) && graph.isPassedOn(file, 'default'))
+    editor.insertAfter(statement, `export default ${name};`);
   for (const [exported, entry] of graph.exportsOf(file).named) {
-    if (entry.kind !== 'local' || entry.name !== name || entry.path.node === statement.node) continue;
+    if (entry.kind !== 'local' || entry.name !== name || entry.path.node === statement.node)
+      continue;
     if (exported !== name && graph.isPassedOn(file, exported)) continue;
-    const siblings = entry.path.isExportSpecifier() ? children(entry.path.parentPath, 'specifiers') : [];
+    const siblings = entry.path.isExportSpecifier()
+      ? children(entry.path.parentPath, 'specifiers')
+      : [];
     if (siblings.length > 1) editor.removeItem(entry.path);
     else editor.removeStatement(topStatementOf(entry.path));
   }
@@ -57,7 +70,13 @@ function rewriteSignature(rewriting: Rewriting, unit: Unit, signature: Signature
   const editor = rewriting.workspace.editor(file);
   const param = parameterOf(core)!;
   const annotation = child(param, 'typeAnnotation');
-  const bare = { start: param.node.start, end: annotation ? param.node.start! + file.text.slice(param.node.start!, annotation.node.start!).trimEnd().length : param.node.end };
+  const bare = {
+    start: param.node.start,
+    end: annotation
+      ? param.node.start! +
+        file.text.slice(param.node.start!, annotation.node.start!).trimEnd().length
+      : param.node.end,
+  };
   let usesProps: boolean;
   if (signature.kind === 'pattern') {
     usesProps = children(signature.pattern, 'properties').length > 1;
@@ -72,7 +91,10 @@ function rewriteSignature(rewriting: Rewriting, unit: Unit, signature: Signature
   const type = otherPropsType(rewriting, unit, usesProps);
   const hasParentheses = !core.isArrowFunctionExpression() || core.node.start !== param.node.start;
   editor.replace(param.node, (quote) => {
-    const value = signature.kind === 'object' ? signature.name : quote((signature.property.node as t.ObjectProperty).value);
+    const value =
+      signature.kind === 'object'
+        ? signature.name
+        : quote((signature.property.node as t.ObjectProperty).value);
     const props = usesProps ? quote(bare) : type && '_props';
     const params = `{ ${value === 'data' ? 'data' : `data: ${value}`} }${props ? `, ${props}${type ? `: ${type(quote)}` : ''}` : ''}`;
     return hasParentheses ? params : `(${params})`;
@@ -80,7 +102,11 @@ function rewriteSignature(rewriting: Rewriting, unit: Unit, signature: Signature
 }
 
 /** The type of the props without the record; null when none are left or none were declared. */
-function otherPropsType({ analysis, workspace }: Rewriting, { component, records }: Unit, usesProps: boolean): ((quote: Quote) => string) | null {
+function otherPropsType(
+  { analysis, workspace }: Rewriting,
+  { component, records }: Unit,
+  usesProps: boolean,
+): ((quote: Quote) => string) | null {
   const { core, file } = component;
   const editor = workspace.editor(file);
   const { prop, typeNode } = records[0]!.candidate;
@@ -88,20 +114,38 @@ function otherPropsType({ analysis, workspace }: Rewriting, { component, records
   if (!type) return null;
   const declared = analysis.types.resolve(type);
   const member = typeNode?.parentPath!.parentPath;
-  const isEditable = !!member && (contains(type, member) || isPrivate(analysis.index, member, type, core));
+  const isEditable =
+    !!member && (contains(type, member) || isPrivate(analysis.index, member, type, core));
   const declaration = member && !contains(type, member) ? topStatementOf(member) : null;
-  const isWhole = declared.kind === 'object' && declared.members.size === 1 && !/\bextends\b|&|With/.test(textOf(declaration ?? type).replace(textOf(member ?? type), '') + (declaration ? textOf(type) : ''));
+  const isWhole =
+    declared.kind === 'object' &&
+    declared.members.size === 1 &&
+    !/\bextends\b|&|With/.test(
+      textOf(declaration ?? type).replace(textOf(member ?? type), '') +
+        (declaration ? textOf(type) : ''),
+    );
   const passesChildren = component.sites.some(({ element }) => element.node.children.length > 0);
   if (isWhole && !usesProps && !passesChildren) {
-    if (isEditable && declaration && !analysis.index.graph.isStarExported(file)) editor.removeStatement(declaration);
+    if (isEditable && declaration && !analysis.index.graph.isStarExported(file))
+      editor.removeStatement(declaration);
     return null;
   }
   const onlyMember = isEditable && (member.container as t.Node[]).length === 1;
   if (isEditable && !onlyMember) editor.removeItem(member);
   // Before React 18 `FC` added `children` to any props.
-  const lacksChildren = variableTypeOf(core) && !annotationOf(parameterOf(core)) && passesChildren && !/With/.test(textOf(type)) && !analysis.types.memberOf(declared, 'children');
+  const lacksChildren =
+    variableTypeOf(core) &&
+    !annotationOf(parameterOf(core)) &&
+    passesChildren &&
+    !/With/.test(textOf(type)) &&
+    !analysis.types.memberOf(declared, 'children');
   return (quote) => {
-    const others = member && (!isEditable || onlyMember) ? `Omit<${quote(type.node)}, ${editor.string(prop)}>` : quote(type.node);
-    return lacksChildren ? `${editor.import('PropsWithChildren', 'react', { type: true })}<${others}>` : others;
+    const others =
+      member && (!isEditable || onlyMember)
+        ? `Omit<${quote(type.node)}, ${editor.string(prop)}>`
+        : quote(type.node);
+    return lacksChildren
+      ? `${editor.import('PropsWithChildren', 'react', { type: true })}<${others}>`
+      : others;
   };
 }

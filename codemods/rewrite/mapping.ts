@@ -18,14 +18,20 @@ export function writeMapping(workspace: Workspace, reads: readonly Claimed[]): v
     const table = tables.get(parent.name) ?? new Map<string, Entry>();
     const old = table.get(field.name) ?? mapping.declared(parent.name, field.name);
     const entry = old ? mergeEntries(old, entryFor(read))! : entryFor(read);
-    const print = (each: Entry): string => printEntry(each, mapping.defaultKey(field.name), workspace.style);
-    if (print(entry) !== print(old ?? mapping.entry(parent.name, field.name))) tables.set(parent.name, table.set(field.name, entry));
+    const print = (each: Entry): string =>
+      printEntry(each, mapping.defaultKey(field.name), workspace.style);
+    if (print(entry) !== print(old ?? mapping.entry(parent.name, field.name)))
+      tables.set(parent.name, table.set(field.name, entry));
   }
   const linesOf = (table: ReadonlyMap<string, Entry>, style: Style): string[] =>
-    sorted(table).map(([field, entry]) => `${field}: ${printEntry(entry, mapping.defaultKey(field), style)}`);
+    sorted(table).map(
+      ([field, entry]) => `${field}: ${printEntry(entry, mapping.defaultKey(field), style)}`,
+    );
 
   if (!mapping.file) {
-    const types = sorted(tables).map(([type, table]) => `${type}: {\n${linesOf(table, workspace.style).join(',\n')}\n}`);
+    const types = sorted(tables).map(
+      ([type, table]) => `${type}: {\n${linesOf(table, workspace.style).join(',\n')}\n}`,
+    );
     return workspace.create(mapping.path, newModule(workspace, types));
   }
   const editor = workspace.editor(mapping.file);
@@ -45,7 +51,8 @@ export function writeMapping(workspace: Workspace, reads: readonly Claimed[]): v
   }
   if (types) appendProperties(editor, types, addedTypes);
   const absent = propertyValue(object, 'absent');
-  if (absent && !absent.isStringLiteral({ value: 'undefined' })) editor.replace(absent.node, editor.string('undefined'));
+  if (absent && !absent.isStringLiteral({ value: 'undefined' }))
+    editor.replace(absent.node, editor.string('undefined'));
   appendProperties(editor, object, [
     ...(absent ? [] : [`absent: ${editor.string('undefined')}`]),
     ...(types || addedTypes.length === 0 ? [] : [`types: ${block(addedTypes, editor.style)}`]),
@@ -69,12 +76,29 @@ function sorted<T>(map: ReadonlyMap<string, T>): [string, T][] {
   return [...map].sort(([a], [b]) => (a < b ? -1 : 1));
 }
 
-function printEntry({ from, connection, enum: spellings, fields }: Entry, defaultKey: string, style: Style): string {
-  const value = (each: string | number): string => (typeof each === 'number' ? String(each) : stringLiteral(each, style));
+function printEntry(
+  { from, connection, enum: spellings, fields }: Entry,
+  defaultKey: string,
+  style: Style,
+): string {
+  const value = (each: string | number): string =>
+    typeof each === 'number' ? String(each) : stringLiteral(each, style);
   const options = [
     ...(connection ? [`connection: ${value(connection)}`] : []),
-    ...(spellings ? [`enum: { ${Object.entries(spellings).map(([name, each]) => `${name}: ${value(each)}`).join(', ')} }`] : []),
-    ...(fields ? [`fields: { ${Object.entries(fields).map(([name, each]) => `${name}: ${printEntry(each, '', style)}`).join(', ')} }`] : []),
+    ...(spellings
+      ? [
+          `enum: { ${Object.entries(spellings)
+            .map(([name, each]) => `${name}: ${value(each)}`)
+            .join(', ')} }`,
+        ]
+      : []),
+    ...(fields
+      ? [
+          `fields: { ${Object.entries(fields)
+            .map(([name, each]) => `${name}: ${printEntry(each, '', style)}`)
+            .join(', ')} }`,
+        ]
+      : []),
   ];
   if (options.length === 0) return value(from);
   return `{ ${[...(from === defaultKey ? [] : [`from: ${value(from)}`]), ...options].join(', ')} }`;
@@ -92,13 +116,25 @@ function appendProperties(editor: Editor, object: Path, lines: readonly string[]
   if (!last) {
     const inside = text.slice(object.node.start! + 1, object.node.end! - 1).trim();
     const added = block(lines, editor.style).replaceAll('\n', `\n${indent}`);
-    return editor.replace(object.node, inside === '' ? added : added.replace('{', () => `{ ${inside}`));
+    return editor.replace(
+      object.node,
+      inside === '' ? added : added.replace('{', () => `{ ${inside}`),
+    );
   }
   if (last.loc!.end.line === object.node.loc!.end.line) {
-    return editor.insert(last.end!, `, ${lines.join(', ').replace(/,?\n\s*/g, (gap) => (gap.startsWith(',') ? ', ' : ' ')).replaceAll(', }', ' }')}`);
+    return editor.insert(
+      last.end!,
+      `, ${lines
+        .join(', ')
+        .replace(/,?\n\s*/g, (gap) => (gap.startsWith(',') ? ', ' : ' '))
+        .replaceAll(', }', ' }')}`,
+    );
   }
   const inner = indentAt(text, last.start!);
   const [tail, comma] = /^(\s*,)?[ \t]*(?:\/\/[^\r\n]*)?/.exec(text.slice(last.end!))!;
   if (!comma) editor.insert(last.end!, ',');
-  editor.insert(last.end! + tail.length, `\n${lines.join(',\n').replace(/^/gm, inner)}${comma ? ',' : ''}`);
+  editor.insert(
+    last.end! + tail.length,
+    `\n${lines.join(',\n').replace(/^/gm, inner)}${comma ? ',' : ''}`,
+  );
 }

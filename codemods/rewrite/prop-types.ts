@@ -1,15 +1,27 @@
 import { membersOf } from '../components/classes.js';
 import type { Selection, Unit } from '../binding/types.js';
 import type { Editor } from '../syntax/editor.js';
-import { calleeName, child, children, isMember, keyOf, topStatementOf, unwrap } from '../syntax/nodes.js';
+import {
+  calleeName,
+  child,
+  children,
+  isMember,
+  keyOf,
+  topStatementOf,
+  unwrap,
+} from '../syntax/nodes.js';
 import { textOf, type Path } from '../syntax/source.js';
 
 /** Keeps `propTypes` true of what a migrated component now gets. */
 export function rewritePropTypes(editor: Editor, { component, records, form }: Unit): void {
   const members = component.core.isClass() ? membersOf(component.core) : [];
   const tables = [
-    ...members.filter(({ node }) => keyOf(node) === 'propTypes').map((member) => child(member, 'value')),
-    ...component.statics.filter(({ node }) => keyOf(node.left) === 'propTypes').map((each) => child(each, 'right')),
+    ...members
+      .filter(({ node }) => keyOf(node) === 'propTypes')
+      .map((member) => child(member, 'value')),
+    ...component.statics
+      .filter(({ node }) => keyOf(node.left) === 'propTypes')
+      .map((each) => child(each, 'right')),
   ];
   for (const table of tables) {
     const properties = table ? children(table, 'properties') : [];
@@ -27,15 +39,21 @@ export function rewritePropTypes(editor: Editor, { component, records, form }: U
 function prune(editor: Editor, property: Path, selection: Selection): void {
   let validator = unwrap(child(property, 'value') ?? property);
   for (;;) {
-    if (isMember(validator) && keyOf(validator.node) === 'isRequired') validator = child(validator, 'object')!;
-    else if (validator.isCallExpression() && calleeName(validator) === 'arrayOf') validator = children(validator, 'arguments')[0]!;
+    if (isMember(validator) && keyOf(validator.node) === 'isRequired')
+      validator = child(validator, 'object')!;
+    else if (validator.isCallExpression() && calleeName(validator) === 'arrayOf')
+      validator = children(validator, 'arguments')[0]!;
     else break;
   }
   if (/\.(object|array|any)$/.test(textOf(validator))) return;
-  const shape = validator.isCallExpression() && /^(shape|exact)$/.test(calleeName(validator) ?? '') ? children(validator, 'arguments')[0] : undefined;
+  const shape =
+    validator.isCallExpression() && /^(shape|exact)$/.test(calleeName(validator) ?? '')
+      ? children(validator, 'arguments')[0]
+      : undefined;
   if (!shape?.isObjectExpression()) return editor.removeItem(property);
   const callee = child(validator, 'callee')!;
-  if (calleeName(validator) === 'exact' && isMember(callee)) editor.replace(callee.node.property, 'shape');
+  if (calleeName(validator) === 'exact' && isMember(callee))
+    editor.replace(callee.node.property, 'shape');
   for (const inner of children(shape, 'properties')) {
     const read = selection.reads.find(({ keys }) => keys[0] === keyOf(inner.node));
     if (!read) editor.removeItem(inner);

@@ -12,9 +12,14 @@ const HEADER = `// Gives GraphQL's values the form that REST sent, for code that
  * Text between « and » is for TypeScript only.
  */
 const FUNCTIONS = {
-  kept: { needs: [], text: `«/** \`Result\`, unless the value is null or undefined. */
-type Kept<Value, Result> = Value extends null | undefined ? Value : Result;»` },
-  once: { needs: [], text: `const results = new WeakMap«<object, Map<string, unknown>>»();
+  kept: {
+    needs: [],
+    text: `«/** \`Result\`, unless the value is null or undefined. */
+type Kept<Value, Result> = Value extends null | undefined ? Value : Result;»`,
+  },
+  once: {
+    needs: [],
+    text: `const results = new WeakMap«<object, Map<string, unknown>>»();
 
 // The same input gives the same object, so that effects and memos that depend on it stay quiet.
 function once(value«: unknown», name«: string», compute«: () => unknown»)«: unknown» {
@@ -22,8 +27,11 @@ function once(value«: unknown», name«: string», compute«: () => unknown»)�
   const known = results.get(value) || new Map«<string, unknown>»();
   if (!known.has(name)) results.set(value, known.set(name, compute()));
   return known.get(name);
-}` },
-  nodesOf: { needs: ['kept', 'once'], text: `«type Connection<Node> = {
+}`,
+  },
+  nodesOf: {
+    needs: ['kept', 'once'],
+    text: `«type Connection<Node> = {
   readonly nodes?: readonly Node[] | null;
   readonly edges?: readonly ({ readonly node: Node } | null)[] | null;
 };
@@ -39,17 +47,26 @@ export function nodesOf«<Value extends Connection<unknown> | null | undefined>�
     const { nodes, edges } = connection«!»;
     return edges ? edges.map((edge) => edge && edge.node) : nodes;
   })« as Kept<Value, NodeOf<Value>[]>»;
-}` },
-  reshape: { needs: ['kept', 'once'], text: `export function reshape«<Value, Result>»(record«: Value», convert«: (record: NonNullable<Value>) => Result») {
+}`,
+  },
+  reshape: {
+    needs: ['kept', 'once'],
+    text: `export function reshape«<Value, Result>»(record«: Value», convert«: (record: NonNullable<Value>) => Result») {
   return once(record, 'record', () => convert(record«!»))« as Kept<Value, Result>»;
-}` },
-  reshapeEach: { needs: ['reshape'], text: `export function reshapeEach«<List extends readonly unknown[] | null | undefined, Result>»(
+}`,
+  },
+  reshapeEach: {
+    needs: ['reshape'],
+    text: `export function reshapeEach«<List extends readonly unknown[] | null | undefined, Result>»(
   list«: List»,
   convert«: (record: NonNullable<NonNullable<List>[number]>) => Result»,
 ) {
   return once(list, 'each', () => list«!».map((item«: NonNullable<List>[number]») => reshape(item, convert)))« as Kept<List, Result[]>»;
-}` },
-  dataOf: { needs: ['kept', 'once'], text: `«type ItemOf<Value> = Value extends readonly (infer Item)[] ? NonNullable<Item> : NonNullable<Value>;
+}`,
+  },
+  dataOf: {
+    needs: ['kept', 'once'],
+    text: `«type ItemOf<Value> = Value extends readonly (infer Item)[] ? NonNullable<Item> : NonNullable<Value>;
 
 »/** One client field of a record, or of each record in a list. */
 export function dataOf«<Value, Field extends keyof ItemOf<Value> & string>»(value«: Value», field«: Field») {
@@ -58,24 +75,37 @@ export function dataOf«<Value, Field extends keyof ItemOf<Value> & string>»(va
     Value,
     NonNullable<Value> extends readonly unknown[] ? ItemOf<Value>[Field][] : ItemOf<Value>[Field]
   >»;
-}` },
-  numericId: { needs: ['kept'], text: `/** GraphQL sends every id as a string. */
+}`,
+  },
+  numericId: {
+    needs: ['kept'],
+    text: `/** GraphQL sends every id as a string. */
 export function numericId«<Value extends string | number | null | undefined>»(id«: Value») {
   return (typeof id === 'string' && /^-?\\d+$/.test(id) ? Number(id) : id)« as Kept<Value, number>»;
-}` },
-  orUndefined: { needs: [], text: `/** GraphQL sends null where REST leaves the key out. */
+}`,
+  },
+  orUndefined: {
+    needs: [],
+    text: `/** GraphQL sends null where REST leaves the key out. */
 export function orUndefined«<Value>»(value«: Value | null») {
   return value === null ? undefined : value;
-}` },
-  asOptional: { needs: [], text: `/** Changes only the type, for code that takes undefined where the schema has null. */
+}`,
+  },
+  asOptional: {
+    needs: [],
+    text: `/** Changes only the type, for code that takes undefined where the schema has null. */
 export function asOptional«<Value>»(value«: Value») {
   return value« as NonNullable<Value> | undefined»;
-}` },
-  spelling: { needs: ['kept'], text: `function spelling«<Spelled extends string | number>»(spellings«: Record<string, Spelled>») {
+}`,
+  },
+  spelling: {
+    needs: ['kept'],
+    text: `function spelling«<Spelled extends string | number>»(spellings«: Record<string, Spelled>») {
   const known = new Map«<unknown, Spelled>»(Object.entries(spellings));
   return «<Value extends string | null | undefined>»(value«: Value») =>
     (known.has(value) ? known.get(value) : value)« as Kept<Value, Spelled>»;
-}` },
+}`,
+  },
 } as const;
 
 export type RestFunction = keyof typeof FUNCTIONS;
@@ -99,9 +129,16 @@ export class RestValues {
     return this.workspace.importFrom(file, name, this.path);
   }
 
-  speller(file: SourceFile, enumName: string, spellings: Readonly<Record<string, string | number>>): string {
+  speller(
+    file: SourceFile,
+    enumName: string,
+    spellings: Readonly<Record<string, string | number>>,
+  ): string {
     const json = JSON.stringify(spellings);
-    const name = freeName(`rest${enumName}`, (each) => (this.#spellers.get(each) ?? this.#existingSpellings(each) ?? json) !== json);
+    const name = freeName(
+      `rest${enumName}`,
+      (each) => (this.#spellers.get(each) ?? this.#existingSpellings(each) ?? json) !== json,
+    );
     if (this.#existingSpellings(name) === undefined) this.#spellers.set(name, json);
     this.#need('spelling');
     return this.workspace.importFrom(file, name, this.path);
@@ -109,11 +146,17 @@ export class RestValues {
 
   write(): void {
     const file = this.#file;
-    const isDeclared = (name: string): boolean => !!file && (name === 'kept' ? /\btype Kept</.test(file.text) : file.program.scope.hasOwnBinding(name));
-    const functions = (Object.keys(FUNCTIONS) as RestFunction[]).filter((name) => this.#used.has(name) && !isDeclared(name));
+    const isDeclared = (name: string): boolean =>
+      !!file &&
+      (name === 'kept' ? /\btype Kept</.test(file.text) : file.program.scope.hasOwnBinding(name));
+    const functions = (Object.keys(FUNCTIONS) as RestFunction[]).filter(
+      (name) => this.#used.has(name) && !isDeclared(name),
+    );
     const text = [
       ...functions.map((name) => FUNCTIONS[name].text),
-      ...[...this.#spellers].map(([name, json]) => `export const ${name} = spelling(${json.replace('{', '{\n')});`),
+      ...[...this.#spellers].map(
+        ([name, json]) => `export const ${name} = spelling(${json.replace('{', '{\n')});`,
+      ),
     ]
       .join('\n\n')
       .replace(/«([^»]*)»/g, /\.tsx?$/.test(this.path) ? '$1' : '')
@@ -131,6 +174,8 @@ export class RestValues {
   #existingSpellings(name: string): string | undefined {
     const declarator = this.#file?.program.scope.getOwnBinding(name)?.path;
     const call = declarator && child(declarator, 'init');
-    return declarator && JSON.stringify(readSpellings((call && children(call, 'arguments')[0]) ?? null));
+    return (
+      declarator && JSON.stringify(readSpellings((call && children(call, 'arguments')[0]) ?? null))
+    );
   }
 }

@@ -6,15 +6,26 @@ import { fileOf } from '../syntax/source.js';
 import type { Rewriting } from './context.js';
 
 /** Applies a component's changes of type. `dataType` names the data of one of its records. */
-export function retype({ analysis, workspace }: Rewriting, unit: Unit, dataType: (record: UnitRecord) => string): void {
-  const retypings = analysis.retypings.get(unit)!.filter(({ isProps }) => !(isProps && unit.form === 'inline'));
+export function retype(
+  { analysis, workspace }: Rewriting,
+  unit: Unit,
+  dataType: (record: UnitRecord) => string,
+): void {
+  const retypings = analysis.retypings
+    .get(unit)!
+    .filter(({ isProps }) => !(isProps && unit.form === 'inline'));
   for (const retyping of retypings) {
     const editor = workspace.editor(fileOf(retyping.path));
     const { node } = retyping.path;
     if (retyping.kind === 'drop') editor.replace(node, '');
     else if (retyping.kind === 'text') {
-      const text = (type: string): string => editor.imports.keep(type.replace(/'([^']*)'/g, (_whole, key: string) => editor.string(key)));
-      const isOperand = /^TS(ArrayType|IndexedAccessType)$/.test(retyping.path.parent.type) && retyping.text.includes(' & ');
+      const text = (type: string): string =>
+        editor.imports.keep(
+          type.replace(/'([^']*)'/g, (_whole, key: string) => editor.string(key)),
+        );
+      const isOperand =
+        /^TS(ArrayType|IndexedAccessType)$/.test(retyping.path.parent.type) &&
+        retyping.text.includes(' & ');
       editor.replace(node, isOperand ? `(${text(retyping.text)})` : text(retyping.text));
       if (!retyping.typeParameter) continue;
       const { fn, text: parameter } = retyping.typeParameter;
@@ -24,7 +35,10 @@ export function retype({ analysis, workspace }: Rewriting, unit: Unit, dataType:
       editor.replace(node, typeAt(dataType(retyping.record), retyping.reads));
     } else {
       // Several records may sit in one shared type. The first of them writes it for all.
-      const together = retypings.filter((each): each is Extract<Retyping, { kind: 'data' }> => each.kind === 'data' && each.path.node === node);
+      const together = retypings.filter(
+        (each): each is Extract<Retyping, { kind: 'data' }> =>
+          each.kind === 'data' && each.path.node === node,
+      );
       if (together[0] !== retyping) continue;
       const keys = together.map(({ omit }) => editor.string(omit!.key)).join(' | ');
       const members = together.map(({ omit, record, reads }) => {

@@ -20,7 +20,9 @@ export class Workspace {
   readonly style: Style;
 
   constructor(readonly analysis: Analysis) {
-    const files = analysis.index.components.map(({ file }) => file).sort((a, b) => b.text.length - a.text.length);
+    const files = analysis.index.components
+      .map(({ file }) => file)
+      .sort((a, b) => b.text.length - a.text.length);
     this.style = styleOf(files[0]!);
   }
 
@@ -29,7 +31,8 @@ export class Workspace {
     if (!editor) {
       this.#editors.set(file, (editor = new Editor(file, styleOf(file, this.style))));
       const { graph } = this.analysis.index;
-      editor.imports.hasSideEffects = (specifier) => graph.resolve(specifier, file).some((each) => this.#hasSideEffects(each));
+      editor.imports.hasSideEffects = (specifier) =>
+        graph.resolve(specifier, file).some((each) => this.#hasSideEffects(each));
     }
     return editor;
   }
@@ -46,7 +49,8 @@ export class Workspace {
   /** A name for a new export. In a barrel's `export *` it must not meet another file's. */
   exportName(file: SourceFile, base: string): string {
     const { graph } = this.analysis.index;
-    const isTaken = (name: string): boolean => graph.isStarExported(file) && (graph.isExportedAnywhere(name) || this.#newExports.has(name));
+    const isTaken = (name: string): boolean =>
+      graph.isStarExported(file) && (graph.isExportedAnywhere(name) || this.#newExports.has(name));
     const name = this.editor(file).freeName(base, isTaken);
     this.#newExports.add(name);
     return name;
@@ -55,7 +59,8 @@ export class Workspace {
   /** ``iso(`…`)`` */
   literal(file: SourceFile, text: string): string {
     const { project } = this.analysis.index.graph;
-    const isSameModule = (specifier: string): boolean => /(^@|__isograph\/)iso(\.\w+)?$/.test(specifier);
+    const isSameModule = (specifier: string): boolean =>
+      /(^@|__isograph\/)iso(\.\w+)?$/.test(specifier);
     return `${this.editor(file).import('iso', project.isoSpecifier(file.path), { isSameModule })}(\`${text}\`)`;
   }
 
@@ -71,7 +76,8 @@ export class Workspace {
   importFrom(file: SourceFile, name: string, target: string): string {
     if (file.path === target) return name;
     const { project } = this.analysis.index.graph;
-    const isSameModule = (specifier: string): boolean => project.resolve(specifier, file.path).join() === target;
+    const isSameModule = (specifier: string): boolean =>
+      project.resolve(specifier, file.path).join() === target;
     return this.editor(file).import(name, this.#specifier(file, target), { isSameModule });
   }
 
@@ -80,7 +86,10 @@ export class Workspace {
     const { graph } = this.analysis.index;
     const { config } = graph.project;
     const language = isTypeScriptProject(graph) ? 'typescript' : 'javascript';
-    return relativePath(importer, join(config.artifactDirectory, artifact)) + artifactExtension(chooseExtensions(config, language), language);
+    return (
+      relativePath(importer, join(config.artifactDirectory, artifact)) +
+      artifactExtension(chooseExtensions(config, language), language)
+    );
   }
 
   async changes(formatter: Formatter | null): Promise<FileChange[]> {
@@ -88,7 +97,8 @@ export class Workspace {
     const finishEditors = async (): Promise<void> => {
       for (const [file, editor] of this.#editors) {
         const after = await editor.finish(formatter);
-        if (after !== null && after !== file.text) changes.push({ path: file.path, before: file.text, after });
+        if (after !== null && after !== file.text)
+          changes.push({ path: file.path, before: file.text, after });
         this.#editors.delete(file);
       }
     };
@@ -96,7 +106,11 @@ export class Workspace {
     this.#afterEdits();
     await finishEditors();
     for (const [path, text] of this.#created) {
-      changes.push({ path, before: null, after: formatter ? await formatter.file(path, null, text, this.style) : text });
+      changes.push({
+        path,
+        before: null,
+        after: formatter ? await formatter.file(path, null, text, this.style) : text,
+      });
     }
     return changes.sort((a, b) => (a.path < b.path ? -1 : 1));
   }
@@ -105,7 +119,12 @@ export class Workspace {
   #specifier(file: SourceFile, target: string): string {
     const extension = extname(target);
     const bare = relativePath(file.path, target.slice(0, -extension.length));
-    const written = extensionsIn(file) ?? [...this.analysis.index.graph.files.values()].reduce<string | null>((found, each) => found ?? extensionsIn(each), null);
+    const written =
+      extensionsIn(file) ??
+      [...this.analysis.index.graph.files.values()].reduce<string | null>(
+        (found, each) => found ?? extensionsIn(each),
+        null,
+      );
     if (!written && !/\.m[jt]s$/.test(file.path) && !/^\.[mc]/.test(extension)) return bare;
     return bare + (written?.startsWith('t') ? extension : extension.replace(/tsx?$/, 'js'));
   }
@@ -120,7 +139,9 @@ export class Workspace {
           statement.importKind !== 'type' &&
           (statement.specifiers.length === 0 ||
             /\.(css|s[ac]ss|less|styl)$/.test(statement.source.value) ||
-            this.analysis.index.graph.resolve(statement.source.value, file).some((each) => this.#hasSideEffects(each))),
+            this.analysis.index.graph
+              .resolve(statement.source.value, file)
+              .some((each) => this.#hasSideEffects(each))),
       );
       this.#sideEffects.set(file, found);
     }
@@ -136,7 +157,14 @@ function relativePath(importer: string, target: string): string {
 /** The extension on a file's relative imports: empty for none, null when it has no such import. */
 function extensionsIn({ ast }: SourceFile): string | null {
   const specifiers = ast.program.body
-    .flatMap((statement) => (statement.type === 'ImportDeclaration' && statement.specifiers.length > 0 ? statement.source.value : []))
-    .filter((specifier) => specifier.startsWith('.') && !/\.(css|s[ac]ss|less|svg|png|jpe?g|json)$/.test(specifier));
+    .flatMap((statement) =>
+      statement.type === 'ImportDeclaration' && statement.specifiers.length > 0
+        ? statement.source.value
+        : [],
+    )
+    .filter(
+      (specifier) =>
+        specifier.startsWith('.') && !/\.(css|s[ac]ss|less|svg|png|jpe?g|json)$/.test(specifier),
+    );
   return specifiers.length === 0 ? null : (/\.([jt]sx?)$/.exec(specifiers[0]!)?.[1] ?? '');
 }

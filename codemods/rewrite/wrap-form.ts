@@ -18,19 +18,30 @@ export function rewriteWrap(rewriting: Rewriting, unit: Unit): void {
   const view = binding?.identifier.name ?? editor.freeName(`${name}View`);
   if (!binding) {
     nameDefaultExport(editor, component, `const ${view}`);
-    if (analysis.index.graph.isPassedOn(file, 'default')) editor.insertAfter(last, `export default ${view};`);
+    if (analysis.index.graph.isPassedOn(file, 'default'))
+      editor.insertAfter(last, `export default ${view};`);
   }
 
   const coordinate = `${record.type!.name}.${record.fieldName}`;
   retype(rewriting, unit, () => {
-    const specifier = workspace.artifactSpecifier(file.path, `${coordinate.replace('.', '/')}/param_type`);
+    const specifier = workspace.artifactSpecifier(
+      file.path,
+      `${coordinate.replace('.', '/')}/param_type`,
+    );
     return `${editor.import(`${coordinate.replace('.', '__')}__param`, specifier, { type: true })}[${editor.string('data')}]`;
   });
   const item = isIdentifierName(prop) && !/^(data|props)$/.test(prop) ? prop : 'record';
   const reshaped = new Converter(rewriting, unit, record).reshaped(item);
-  const data = reshaped ? `${values.use(file, 'reshape')}(data, (${item}) => (${reshaped}))` : 'data';
-  const props = file.typescript ? `props: Omit<${editor.import('ComponentProps', 'react', { type: true })}<typeof ${view}>, '${prop}'>` : 'props';
+  const data = reshaped
+    ? `${values.use(file, 'reshape')}(data, (${item}) => (${reshaped}))`
+    : 'data';
+  const props = file.typescript
+    ? `props: Omit<${editor.import('ComponentProps', 'react', { type: true })}<typeof ${view}>, '${prop}'>`
+    : 'props';
   const literal = literalOf(rewriting, unit, record);
   const exported = workspace.exportName(file, `${name}Field`);
-  editor.insertAfter(last, `export const ${exported} = ${literal}(({ data }, ${props}) => <${view} {...props} ${prop}={${data}} />);`);
+  editor.insertAfter(
+    last,
+    `export const ${exported} = ${literal}(({ data }, ${props}) => <${view} {...props} ${prop}={${data}} />);`,
+  );
 }

@@ -12,10 +12,19 @@ import { gatedFetches, legacyCallsIn } from './legacy-calls.js';
 import type { Root } from './types.js';
 
 /** The components below a root that take records from the legacy store themselves. */
-export function storeReadersBelow({ tree, units }: Analysis, root: Component, name = root.name): Component[] {
+export function storeReadersBelow(
+  { tree, units }: Analysis,
+  root: Component,
+  name = root.name,
+): Component[] {
   return [...tree.subtreeOf(root)].filter((component) => {
-    const records = component.migration?.records ?? units.all.get(component)?.records.map(({ candidate }) => candidate) ?? [];
-    const isRoot = component.file.calls.some((call) => contains(component.core, call) && isRootHook(call));
+    const records =
+      component.migration?.records ??
+      units.all.get(component)?.records.map(({ candidate }) => candidate) ??
+      [];
+    const isRoot = component.file.calls.some(
+      (call) => contains(component.core, call) && isRootHook(call),
+    );
     return component.name !== name && !isRoot && records.some(({ source }) => source !== 'caller');
   });
 }
@@ -28,19 +37,43 @@ export function fetchesToGate(analysis: Analysis, root: Root): Path[] {
 export function describeRoots(analysis: Analysis, points: OpenPoints): PlannedRoot[] {
   const { index, tree, units } = analysis;
   const { directory, sources } = index.graph.project;
-  const hasProvider = [...sources.values()].some((text) => text.includes('<IsographEnvironmentProvider'));
+  const hasProvider = [...sources.values()].some((text) =>
+    text.includes('<IsographEnvironmentProvider'),
+  );
 
-  const openPointsOf = (root: Component, name: string, place: Path, gated: readonly Path[]): OpenPoint[] => {
+  const openPointsOf = (
+    root: Component,
+    name: string,
+    place: Path,
+    gated: readonly Path[],
+  ): OpenPoint[] => {
     const subtree = [...tree.subtreeOf(root)];
     const ids = new Set(subtree.map(({ id }) => id));
-    const found = new Set(points.all.filter(({ code, components }) => !/^legacy-(fetch|read|write)|provider/.test(code) && components.some((id) => ids.has(id))));
+    const found = new Set(
+      points.all.filter(
+        ({ code, components }) =>
+          !/^legacy-(fetch|read|write)|provider/.test(code) && components.some((id) => ids.has(id)),
+      ),
+    );
     for (const component of subtree) {
       for (const { call, kind, name: action } of legacyCallsIn(index, component)) {
-        const isOwnFetch = kind === 'fetch' && component.name.replace(/Root$/, '') === name && !gated.some((statement) => contains(statement, call));
-        if (kind === 'write' || isOwnFetch) found.add(points.add(`legacy-${kind}`, `${component.name}.${action}`, locationOf(directory, call), component));
+        const isOwnFetch =
+          kind === 'fetch' &&
+          component.name.replace(/Root$/, '') === name &&
+          !gated.some((statement) => contains(statement, call));
+        if (kind === 'write' || isOwnFetch)
+          found.add(
+            points.add(
+              `legacy-${kind}`,
+              `${component.name}.${action}`,
+              locationOf(directory, call),
+              component,
+            ),
+          );
       }
     }
-    for (const reader of storeReadersBelow(analysis, root, name)) found.add(points.add('legacy-read', reader.name, locationOf(directory, reader.core), reader));
+    for (const reader of storeReadersBelow(analysis, root, name))
+      found.add(points.add('legacy-read', reader.name, locationOf(directory, reader.core), reader));
     if (!hasProvider) found.add(points.add('provider', '', locationOf(directory, place), root));
     return [...found];
   };
@@ -49,7 +82,8 @@ export function describeRoots(analysis: Analysis, points: OpenPoints): PlannedRo
     const { component, records, reasons } = root;
     const unit = units.all.get(component);
     for (const { connection, steps, path } of records) {
-      if (connection && !/\b(first|last)\s*:/.test(steps.at(-1)!.args)) points.addPageSize(coordinateOfStep(steps.at(-1)!), locationOf(directory, path), component);
+      if (connection && !/\b(first|last)\s*:/.test(steps.at(-1)!.args))
+        points.addPageSize(coordinateOfStep(steps.at(-1)!), locationOf(directory, path), component);
     }
     return {
       id: component.id,
@@ -57,13 +91,30 @@ export function describeRoots(analysis: Analysis, points: OpenPoints): PlannedRo
       file: displayPath(directory, component.file.path),
       status: reasons.length > 0 ? 'blocked' : (unit?.status ?? 'ready'),
       reason: reasons[0] ?? unit?.reasons[0] ?? null,
-      openPoints: reasons.length > 0 ? [] : openPointsOf(component, component.name, records[0]!.path, fetchesToGate(analysis, root)),
+      openPoints:
+        reasons.length > 0
+          ? []
+          : openPointsOf(
+              component,
+              component.name,
+              records[0]!.path,
+              fetchesToGate(analysis, root),
+            ),
     };
   });
-  const existing = existingRoots(index).map(({ id, name, component, call, field, finished }): PlannedRoot => {
-    if (field && !finished) points.addField(field, component);
-    const file = displayPath(directory, component.file.path);
-    return { id, name, file, status: finished ? 'finished' : 'migrated', reason: null, openPoints: finished ? [] : openPointsOf(component, name, call, []) };
-  });
+  const existing = existingRoots(index).map(
+    ({ id, name, component, call, field, finished }): PlannedRoot => {
+      if (field && !finished) points.addField(field, component);
+      const file = displayPath(directory, component.file.path);
+      return {
+        id,
+        name,
+        file,
+        status: finished ? 'finished' : 'migrated',
+        reason: null,
+        openPoints: finished ? [] : openPointsOf(component, name, call, []),
+      };
+    },
+  );
   return [...planned, ...existing].sort((a, b) => (a.id < b.id ? -1 : 1));
 }

@@ -18,7 +18,10 @@ export interface ExistingRoot {
 
 export function isRootHook(call: Path): boolean {
   const { specifier = '', name = '' } = importOf(call.get('callee') as Path) ?? {};
-  return /^useLazy(Migration)?Reference$/.test(name) && /^isograph-migrate\/|^@isograph\//.test(specifier);
+  return (
+    /^useLazy(Migration)?Reference$/.test(name) &&
+    /^isograph-migrate\/|^@isograph\//.test(specifier)
+  );
 }
 
 export function existingRoots(index: ComponentIndex): ExistingRoot[] {
@@ -26,14 +29,25 @@ export function existingRoots(index: ComponentIndex): ExistingRoot[] {
     (file.text.includes('useLazy') ? file.calls.filter(isRootHook) : []).flatMap((call) => {
       const component = index.componentAround(call);
       if (!component) return [];
-      const strategy = file.calls.find((each) => calleeName(each) === 'useStrategy' && index.componentAround(each) === component);
+      const strategy = file.calls.find(
+        (each) => calleeName(each) === 'useStrategy' && index.componentAround(each) === component,
+      );
       const page = component.name.replace(/Root$/, '');
-      const standsAround = index.components.some((each) => each.file === file && each.name === page && each.migration);
+      const standsAround = index.components.some(
+        (each) => each.file === file && each.name === page && each.migration,
+      );
       const name = literalOf(strategy?.node.arguments[0]) ?? (standsAround ? page : component.name);
       const literal = literalIn(children(call, 'arguments')[0] ?? null);
       const field = literal ? index.clientFields.get(coordinateOf(literal)) : undefined;
       const finished = importOf(call.get('callee'))!.name === 'useLazyReference';
-      return { id: component.id.replace(/#.*$/, `#${name}`), name, component, call, field, finished };
+      return {
+        id: component.id.replace(/#.*$/, `#${name}`),
+        name,
+        component,
+        call,
+        field,
+        finished,
+      };
     }),
   );
 }

@@ -4,7 +4,10 @@ import { isList, recordTypeOf, type RecordType } from '../binding/schema.js';
 import type { Component } from '../components/types.js';
 import type { MigrationSettings, RootHint } from '../settings/types.js';
 
-export function rootHintOf(settings: MigrationSettings, component: Component): RootHint | undefined {
+export function rootHintOf(
+  settings: MigrationSettings,
+  component: Component,
+): RootHint | undefined {
   return settings.roots.get(component.id) ?? settings.roots.get(component.name);
 }
 
@@ -21,7 +24,9 @@ export function rootRecordType(
   prop: string,
 ): { type: RecordType; list: boolean } | null {
   const { records = {} } = rootHintOf(settings, component) ?? {};
-  const field = Object.hasOwn(records, prop) ? rootSteps(schema, records[prop]!)?.at(-1)?.field : undefined;
+  const field = Object.hasOwn(records, prop)
+    ? rootSteps(schema, records[prop]!)?.at(-1)?.field
+    : undefined;
   const type = field && recordTypeOf(field);
   return type ? { type, list: isList(field.type) || type !== getNamedType(field.type) } : null;
 }

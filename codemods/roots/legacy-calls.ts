@@ -22,18 +22,28 @@ const WRITES = /^(post|put|patch|delete|del|mutate|mutateAsync|setQueryData|inva
 /** The effect or lifecycle method that a call runs in. */
 function effectAround(call: Path): Path | null {
   return call.findParent((each) => {
-    if (each.isClassMethod()) return /^(UNSAFE_)?component(Did|Will)/.test(nodes.keyOf(each.node) ?? '');
-    return each.isFunction() && each.listKey === 'arguments' && /^use(Layout)?Effect$/.test(nodes.calleeName(each.parentPath) ?? '');
+    if (each.isClassMethod())
+      return /^(UNSAFE_)?component(Did|Will)/.test(nodes.keyOf(each.node) ?? '');
+    return (
+      each.isFunction() &&
+      each.listKey === 'arguments' &&
+      /^use(Layout)?Effect$/.test(nodes.calleeName(each.parentPath) ?? '')
+    );
   });
 }
 
 function isBehindStrategy(call: Path): boolean {
   const mentions = (test: Path | null): boolean => !!test && /\bstrategy\b/i.test(textOf(test));
-  return call.getAncestry().some(
-    (step) =>
-      (step.key !== 'test' && mentions(step.parentPath && child(step.parentPath, 'test'))) ||
-      (step.listKey === 'body' && step.getAllPrevSiblings().some((each) => each.isIfStatement() && mentions(each.get('test')))),
-  );
+  return call
+    .getAncestry()
+    .some(
+      (step) =>
+        (step.key !== 'test' && mentions(step.parentPath && child(step.parentPath, 'test'))) ||
+        (step.listKey === 'body' &&
+          step
+            .getAllPrevSiblings()
+            .some((each) => each.isIfStatement() && mentions(each.get('test')))),
+    );
 }
 
 /** The fetches and writes in a component that still run under `'Isograph'` with nothing to make up for it. */
@@ -43,18 +53,39 @@ export function legacyCallsIn(index: ComponentIndex, component: Component): Lega
   const found: LegacyCall[] = [];
   for (const call of file.calls) {
     const callee = nodes.calleeName(call);
-    if (callee === null || !nodes.contains(core, call) || found.some((outer) => nodes.contains(outer.call, call))) continue;
+    if (
+      callee === null ||
+      !nodes.contains(core, call) ||
+      found.some((outer) => nodes.contains(outer.call, call))
+    )
+      continue;
     const [action] = children(call, 'arguments');
     const type = action?.isObjectExpression() ? nodes.propertyValue(action, 'type') : null;
-    const dispatched = callee !== 'dispatch' || !action ? null : nodes.isCall(action) ? nodes.calleeName(action) : type && (nodes.literalOf(type.node) ?? textOf(type));
+    const dispatched =
+      callee !== 'dispatch' || !action
+        ? null
+        : nodes.isCall(action)
+          ? nodes.calleeName(action)
+          : type && (nodes.literalOf(type.node) ?? textOf(type));
     const name = dispatched ?? callee;
-    const isAction = callee === 'dispatch' || mapDispatch.some((each) => returnedOrigins(index, each, [callee]).some(({ kind }) => kind !== 'unknown'));
-    const isRequest = (WRITES.test(callee) && /api|agent|axios|client|http|mutat/i.test(textOf(call.get('callee')))) || (callee === 'fetch' && /\bmethod:/.test(textOf(call)));
+    const isAction =
+      callee === 'dispatch' ||
+      mapDispatch.some((each) =>
+        returnedOrigins(index, each, [callee]).some(({ kind }) => kind !== 'unknown'),
+      );
+    const isRequest =
+      (WRITES.test(callee) &&
+        /api|agent|axios|client|http|mutat/i.test(textOf(call.get('callee')))) ||
+      (callee === 'fetch' && /\bmethod:/.test(textOf(call)));
     const effect = effectAround(call);
-    const loads = wordsOf(name).some((word) => LOADS.test(word)) && !/^get(Item|State|Element|Time)/.test(name);
+    const loads =
+      wordsOf(name).some((word) => LOADS.test(word)) && !/^get(Item|State|Element|Time)/.test(name);
     const isHookFetch = /^use\w*(Query|SWR|Fetch)$/.test(callee);
-    const refetches = /\brefetch\b/.test(textOf(call.getFunctionParent() ?? call)) && call.getFunctionParent()?.node !== core.node;
-    if (isBehindStrategy(call) || /Unmount/.test(effect ? (nodes.keyOf(effect.node) ?? '') : '')) continue;
+    const refetches =
+      /\brefetch\b/.test(textOf(call.getFunctionParent() ?? call)) &&
+      call.getFunctionParent()?.node !== core.node;
+    if (isBehindStrategy(call) || /Unmount/.test(effect ? (nodes.keyOf(effect.node) ?? '') : ''))
+      continue;
     if ((effect && loads) || isHookFetch) found.push({ call, name, kind: 'fetch' });
     else if ((isAction || isRequest) && !refetches) found.push({ call, name, kind: 'write' });
   }
@@ -65,27 +96,57 @@ export function legacyCallsIn(index: ComponentIndex, component: Component): Lega
  * The statements that only load a root's own records, and so can go behind the strategy. A page that
  * also reads a loading flag or another record from the store would wait for ever without them.
  */
-export function gatedFetches(index: ComponentIndex, { component, records }: Root, hasOtherReaders: boolean): Path[] {
+export function gatedFetches(
+  index: ComponentIndex,
+  { component, records }: Root,
+  hasOtherReaders: boolean,
+): Path[] {
   const { core, file } = component;
   const isLocal = records.every(({ source }) => source === 'local');
   const declarations = records.map(({ path }) => path.getStatementParent()!);
   const readsOtherState = file.calls.some(
-    (call) => nodes.contains(core, call) && /^use(\w*Selector|State|Reducer|Store)$/.test(nodes.calleeName(call) ?? '') && /load|status|pending|fetch|error|ready|busy/i.test(textOf(call.getStatementParent()!)),
+    (call) =>
+      nodes.contains(core, call) &&
+      /^use(\w*Selector|State|Reducer|Store)$/.test(nodes.calleeName(call) ?? '') &&
+      /load|status|pending|fetch|error|ready|busy/i.test(textOf(call.getStatementParent()!)),
   );
-  const hasSiblings = declarations.some((statement) => Object.keys(statement.getOuterBindingIdentifiers()).some((name) => !/^set[A-Z]|^legacy[A-Z]/.test(name) && !records.some(({ prop }) => prop === name)));
+  const hasSiblings = declarations.some((statement) =>
+    Object.keys(statement.getOuterBindingIdentifiers()).some(
+      (name) => !/^set[A-Z]|^legacy[A-Z]/.test(name) && !records.some(({ prop }) => prop === name),
+    ),
+  );
   if (!isLocal || hasOtherReaders || readsOtherState || hasSiblings) return [];
-  const subjects = new Set(records.flatMap(({ prop, steps }) => [prop, ...steps.map(({ field }) => field.name)]).flatMap(wordsOf).map(singular));
+  const subjects = new Set(
+    records
+      .flatMap(({ prop, steps }) => [prop, ...steps.map(({ field }) => field.name)])
+      .flatMap(wordsOf)
+      .map(singular),
+  );
   const isAboutRecords = ({ name, call }: LegacyCall): boolean => {
-    const words = wordsOf(name).filter((word) => !LOADS.test(word)).map(singular);
-    const setsRecord = records.some(({ prop }) => new RegExp(`\\bset${prop}\\b`, 'i').test(textOf(call.getStatementParent()!)));
-    return setsRecord || (words.some((word) => subjects.has(word)) && words.every((word) => subjects.has(word) || /^(by|id|all|page|detail|if|needed|requested)$/.test(word)));
+    const words = wordsOf(name)
+      .filter((word) => !LOADS.test(word))
+      .map(singular);
+    const setsRecord = records.some(({ prop }) =>
+      new RegExp(`\\bset${prop}\\b`, 'i').test(textOf(call.getStatementParent()!)),
+    );
+    return (
+      setsRecord ||
+      (words.some((word) => subjects.has(word)) &&
+        words.every(
+          (word) =>
+            subjects.has(word) || /^(by|id|all|page|detail|if|needed|requested)$/.test(word),
+        ))
+    );
   };
   return legacyCallsIn(index, component)
     .filter((found) => found.kind === 'fetch' && isAboutRecords(found))
     .flatMap(({ call }) => {
       const effect = effectAround(call);
       const statement = call.getStatementParent()!;
-      const isOwnStatement = effect?.isFunction() && statement.isExpressionStatement() && statement.parent === effect.node.body;
+      const isOwnStatement =
+        effect?.isFunction() &&
+        statement.isExpressionStatement() &&
+        statement.parent === effect.node.body;
       const dependencies = isOwnStatement ? children(effect.parentPath, 'arguments')[1] : undefined;
       return isOwnStatement && (!dependencies || dependencies.isArrayExpression()) ? statement : [];
     });

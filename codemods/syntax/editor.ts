@@ -33,7 +33,11 @@ export class Editor {
   /** A name that means nothing anywhere in the file. */
   freeName(base: string, isTaken: (name: string) => boolean = () => false): string {
     const { scope } = this.file.program;
-    const name = freeName(base, (each) => this.#names.has(each) || scope.hasReference(each) || scope.hasGlobal(each) || isTaken(each));
+    const name = freeName(
+      base,
+      (each) =>
+        this.#names.has(each) || scope.hasReference(each) || scope.hasGlobal(each) || isTaken(each),
+    );
     this.#names.add(name);
     return name;
   }
@@ -55,24 +59,39 @@ export class Editor {
   insertAfter(statement: Path, build: Build, gap = '\n\n'): void {
     const { text } = this.file;
     const end = statement.node.end!;
-    const comment = /^[ \t]*(\/\/[^\r\n]*|\/\*[^\r\n]*?\*\/(?=[ \t]*\r?$))/m.exec(text.slice(end, end + 500));
+    const comment = /^[ \t]*(\/\/[^\r\n]*|\/\*[^\r\n]*?\*\/(?=[ \t]*\r?$))/m.exec(
+      text.slice(end, end + 500),
+    );
     const indent = indentAt(text, statement.node.start!);
-    this.insert(end + (comment?.index === 0 ? comment[0].length : 0), build, { format: 'statements', before: gap + indent, indent });
+    this.insert(end + (comment?.index === 0 ? comment[0].length : 0), build, {
+      format: 'statements',
+      before: gap + indent,
+      indent,
+    });
   }
 
   /** Adds statements before a statement and the comments that sit right on it. */
   insertBefore(statement: Path, build: Build, gap = '\n\n'): void {
     const indent = indentAt(this.file.text, statement.node.start!);
-    this.insert(this.#startWithComments(statement.node), build, { format: 'statements', after: gap + indent, indent });
+    this.insert(this.#startWithComments(statement.node), build, {
+      format: 'statements',
+      after: gap + indent,
+      indent,
+    });
   }
 
   /** Removes a statement with its line, and a blank line where two would meet. */
   removeStatement({ node }: Path): void {
     const { text } = this.file;
     const lead = /[ \t]*$/.exec(text.slice(Math.max(0, node.start! - 200), node.start!))![0];
-    const before = text.slice(Math.max(0, node.start! - lead.length - 4), node.start! - lead.length);
+    const before = text.slice(
+      Math.max(0, node.start! - lead.length - 4),
+      node.start! - lead.length,
+    );
     const opensGap = /(^|\n\r?\n|\{\r?\n)$/.test(before);
-    const trail = (opensGap ? /^[ \t]*\r?\n([ \t]*\r?\n)?/ : /^[ \t]*\r?\n/).exec(text.slice(node.end!, node.end! + 200));
+    const trail = (opensGap ? /^[ \t]*\r?\n([ \t]*\r?\n)?/ : /^[ \t]*\r?\n/).exec(
+      text.slice(node.end!, node.end! + 200),
+    );
     if (!trail || !/(^|\n)$/.test(before)) return this.replace(node, '');
     const end = node.end! + trail[0].length;
     const lastGap = end === text.length ? (/\n(\r?\n)$/.exec(before)?.[1]!.length ?? 0) : 0;
@@ -91,7 +110,10 @@ export class Editor {
     const build = (): Promise<void> => {
       for (const [list, removed] of this.#removedItems) this.#removeItems(list, removed);
       this.#removedItems.clear();
-      return this.#splices.build(formatter && ((code, kind, indent) => formatter.snippet(code, kind, path, this.style, indent)));
+      return this.#splices.build(
+        formatter &&
+          ((code, kind, indent) => formatter.snippet(code, kind, path, this.style, indent)),
+      );
     };
     await build();
     this.imports.write((position) => this.#splices.survives(position));
@@ -114,13 +136,24 @@ export class Editor {
     if (lastKept) {
       // A type's member includes its semicolon, which the last one on a line goes without.
       const extra = text[lastKept.end! - 1] === ';' && text[last.end! - 1] !== ';' ? 1 : 0;
-      const between = text.slice(lastKept.end!, this.#startWithComments(list[list.indexOf(lastKept) + 1]!));
-      const comma = /\/[/*]/.test(between) ? /^\s*,/.exec(text.slice(last.end!))?.[0].length ?? 0 : -1;
+      const between = text.slice(
+        lastKept.end!,
+        this.#startWithComments(list[list.indexOf(lastKept) + 1]!),
+      );
+      const comma = /\/[/*]/.test(between)
+        ? (/^\s*,/.exec(text.slice(last.end!))?.[0].length ?? 0)
+        : -1;
       if (comma < 0) this.replace({ start: lastKept.end! - extra, end: last.end }, '');
-      else this.replace({ start: lastKept.end! + between.trimEnd().length, end: last.end! + comma }, '');
+      else
+        this.replace(
+          { start: lastKept.end! + between.trimEnd().length, end: last.end! + comma },
+          '',
+        );
       return;
     }
-    const start = list[0]!.start! - /\s*$/.exec(text.slice(Math.max(0, list[0]!.start! - 200), list[0]!.start!))![0].length;
+    const start =
+      list[0]!.start! -
+      /\s*$/.exec(text.slice(Math.max(0, list[0]!.start! - 200), list[0]!.start!))![0].length;
     this.replace({ start, end: last.end! + /^(\s*,)?/.exec(text.slice(last.end!))![0].length }, '');
   }
 
@@ -128,7 +161,9 @@ export class Editor {
     const { text } = this.file;
     let start = node.start!;
     for (const comment of (node.leadingComments ?? []).toReversed()) {
-      const ownsItsLine = /\n[ \t]*$/.test(text.slice(Math.max(0, comment.start! - 200), comment.start!));
+      const ownsItsLine = /\n[ \t]*$/.test(
+        text.slice(Math.max(0, comment.start! - 200), comment.start!),
+      );
       if (!ownsItsLine || /\n\s*\n/.test(text.slice(comment.end!, start))) break;
       start = comment.start!;
     }

@@ -9,13 +9,32 @@ export class Formatter {
   readonly #configFiles = new Map<string, Promise<string | null>>();
   readonly #snippets = new Map<string, Promise<string>>();
 
-  async snippet(code: string, kind: SnippetKind, path: string, style: Style, indent: string): Promise<string> {
+  async snippet(
+    code: string,
+    kind: SnippetKind,
+    path: string,
+    style: Style,
+    indent: string,
+  ): Promise<string> {
     const config = await this.#configOf(path);
-    const options: Options = { ...config, ...optionsOf(style), printWidth: config?.printWidth ?? style.width, plugins: [] };
+    const options: Options = {
+      ...config,
+      ...optionsOf(style),
+      printWidth: config?.printWidth ?? style.width,
+      plugins: [],
+    };
     const width = indent.replaceAll('\t', '    ').length;
-    const narrowed = { ...options, printWidth: Math.max(40, options.printWidth! - width), parser: 'babel-ts', requirePragma: false, insertPragma: false, endOfLine: 'lf' } as const;
+    const narrowed = {
+      ...options,
+      printWidth: Math.max(40, options.printWidth! - width),
+      parser: 'babel-ts',
+      requirePragma: false,
+      insertPragma: false,
+      endOfLine: 'lf',
+    } as const;
     const key = JSON.stringify([code, narrowed]);
-    if (!this.#snippets.has(key)) this.#snippets.set(key, (await import('prettier')).format(code, narrowed));
+    if (!this.#snippets.has(key))
+      this.#snippets.set(key, (await import('prettier')).format(code, narrowed));
     const text = (await this.#snippets.get(key)!).trimEnd();
     const bare = kind === 'expression' ? text.replace(/^;|;$/g, '') : text;
     return bare.replace(/\n(?=.)/g, `\n${indent}`);
@@ -27,10 +46,19 @@ export class Formatter {
     const hasDefaults = style.quote === '"' && style.semicolons && style.indent === '  ';
     if (before !== null && !config && !hasDefaults) return after;
     const prettier = await import('prettier');
-    const own = before === null ? { ...optionsOf(style), printWidth: style.width, endOfLine: style.lineEnd === '\n' ? ('lf' as const) : ('crlf' as const) } : {};
+    const own =
+      before === null
+        ? {
+            ...optionsOf(style),
+            printWidth: style.width,
+            endOfLine: style.lineEnd === '\n' ? ('lf' as const) : ('crlf' as const),
+          }
+        : {};
     const options: Options = { ...own, ...config, filepath: path };
     try {
-      return before === null || (await prettier.check(before, options)) ? await prettier.format(after, options) : after;
+      return before === null || (await prettier.check(before, options))
+        ? await prettier.format(after, options)
+        : after;
     } catch {
       // A plugin or a syntax that this Prettier lacks. The inserted code is formatted already.
       return after;
@@ -40,9 +68,15 @@ export class Formatter {
   async #configOf(path: string): Promise<Options | null> {
     const prettier = await import('prettier');
     const folder = dirname(path);
-    if (!this.#configFiles.has(folder)) this.#configFiles.set(folder, prettier.resolveConfigFile(path).catch(() => null));
+    if (!this.#configFiles.has(folder))
+      this.#configFiles.set(
+        folder,
+        prettier.resolveConfigFile(path).catch(() => null),
+      );
     const config = await this.#configFiles.get(folder)!;
-    return config ? prettier.resolveConfig(path, { config, editorconfig: true }).catch(() => null) : null;
+    return config
+      ? prettier.resolveConfig(path, { config, editorconfig: true }).catch(() => null)
+      : null;
   }
 }
 

@@ -20,9 +20,13 @@ export class Imports {
   constructor(readonly editor: Editor) {}
 
   add(name: string, specifier: string, { type = false, isSameModule }: ImportOptions = {}): string {
-    const declarations = this.#declarations().filter(({ node }) => node.source.value === specifier || isSameModule?.(node.source.value));
+    const declarations = this.#declarations().filter(
+      ({ node }) => node.source.value === specifier || isSameModule?.(node.source.value),
+    );
     for (const { node } of declarations) {
-      const found = node.specifiers.find((each) => each.type === 'ImportSpecifier' && (each.imported as t.Identifier).name === name);
+      const found = node.specifiers.find(
+        (each) => each.type === 'ImportSpecifier' && (each.imported as t.Identifier).name === name,
+      );
       if (found && (type || node.importKind !== 'type')) return this.keep(found.local.name);
     }
     const key = `${type ? 'type' : 'value'} ${declarations[0]?.node.source.value ?? specifier}`;
@@ -43,9 +47,13 @@ export class Imports {
     const gone: Path<t.ImportDeclaration>[] = [];
     for (const declaration of this.#declarations()) {
       const { specifiers, source, importKind } = declaration.node;
-      const unused = children(declaration, 'specifiers').filter((each) => this.#isNowUnused(each, survives));
+      const unused = children(declaration, 'specifiers').filter((each) =>
+        this.#isNowUnused(each, survives),
+      );
       const key = `${importKind === 'type' ? 'type' : 'value'} ${source.value}`;
-      const added = specifiers.some(({ type }) => type === 'ImportNamespaceSpecifier') ? undefined : this.#added.get(key);
+      const added = specifiers.some(({ type }) => type === 'ImportNamespaceSpecifier')
+        ? undefined
+        : this.#added.get(key);
       if (specifiers.length === 0 || (unused.length === 0 && !added)) continue;
       if (added) this.#added.delete(key);
       if (unused.length < specifiers.length || added) this.#rewrite(declaration, unused, added);
@@ -54,9 +62,20 @@ export class Imports {
       } else gone.push(declaration);
     }
     const lines = [...this.#added]
-      .map(([key, names]) => ({ isType: key.startsWith('type'), specifier: key.slice(key.indexOf(' ') + 1), names }))
-      .sort((a, b) => Number(a.specifier.startsWith('.')) - Number(b.specifier.startsWith('.')) || a.specifier.localeCompare(b.specifier, 'en'))
-      .map(({ isType, specifier, names }) => `import ${isType ? 'type ' : ''}{ ${listOf(names).join(', ')} } from ${editor.string(specifier)}${editor.semicolon}`);
+      .map(([key, names]) => ({
+        isType: key.startsWith('type'),
+        specifier: key.slice(key.indexOf(' ') + 1),
+        names,
+      }))
+      .sort(
+        (a, b) =>
+          Number(a.specifier.startsWith('.')) - Number(b.specifier.startsWith('.')) ||
+          a.specifier.localeCompare(b.specifier, 'en'),
+      )
+      .map(
+        ({ isType, specifier, names }) =>
+          `import ${isType ? 'type ' : ''}{ ${listOf(names).join(', ')} } from ${editor.string(specifier)}${editor.semicolon}`,
+      );
     // The build plugins load artifacts where `iso` is imported, so it takes the place of a component's import.
     const place = lines.length > 0 ? gone.pop() : undefined;
     for (const declaration of gone) editor.removeStatement(declaration);
@@ -73,16 +92,36 @@ export class Imports {
     const { text, ast } = this.editor.file;
     const references = specifier.scope.getBinding(name)?.referencePaths ?? [];
     // JSX may compile to `React.createElement`.
-    if (name === 'React' || this.#kept.has(name) || references.some(({ node }) => survives(node.start!))) return false;
+    if (
+      name === 'React' ||
+      this.#kept.has(name) ||
+      references.some(({ node }) => survives(node.start!))
+    )
+      return false;
     // Scope analysis doesn't see every position in which a type can be named.
-    const mentions = [...text.matchAll(new RegExp(`(?<![\\w$.'"/-])${name.replaceAll('$', '\\$')}(?=\\s*[[<>,;)|&=\\]{}.?\\r\\n])`, 'g'))]
+    const mentions = [
+      ...text.matchAll(
+        new RegExp(
+          `(?<![\\w$.'"/-])${name.replaceAll('$', '\\$')}(?=\\s*[[<>,;)|&=\\]{}.?\\r\\n])`,
+          'g',
+        ),
+      ),
+    ]
       .map(({ index }) => index)
-      .filter((at) => at >= specifier.parent.end! && !ast.comments?.some(({ start, end }) => start! <= at && at < end!));
+      .filter(
+        (at) =>
+          at >= specifier.parent.end! &&
+          !ast.comments?.some(({ start, end }) => start! <= at && at < end!),
+      );
     const typeMentions = this.editor.file.typescript && references.length === 0 ? mentions : [];
     return references.length + typeMentions.length > 0 && !typeMentions.some(survives);
   }
 
-  #rewrite(declaration: Path<t.ImportDeclaration>, unused: readonly Path[], added: Map<string, string> | undefined): void {
+  #rewrite(
+    declaration: Path<t.ImportDeclaration>,
+    unused: readonly Path[],
+    added: Map<string, string> | undefined,
+  ): void {
     const { editor } = this;
     const { node } = declaration;
     const kept = node.specifiers.filter((each) => !unused.some((path) => path.node === each));
@@ -92,19 +131,31 @@ export class Imports {
     }
     const source = (part: t.Node): string => editor.file.text.slice(part.start!, part.end!);
     const names = [...named.map(source), ...(added ? listOf(added) : [])];
-    const parts = [...kept.filter((each) => !named.includes(each)).map(source), ...(names.length > 0 ? [`{ ${names.join(', ')} }`] : [])];
+    const parts = [
+      ...kept.filter((each) => !named.includes(each)).map(source),
+      ...(names.length > 0 ? [`{ ${names.join(', ')} }`] : []),
+    ];
     const keyword = node.importKind === 'type' ? 'import type' : 'import';
     const head = `${keyword} ${parts.join(', ')} from `;
     const isLong = editor.file.text.slice(node.start!, node.source.start!).includes('\n');
     const { indent, trailingCommas } = editor.style;
     const broken = `{\n${names.map((name) => indent + name).join(',\n')}${trailingCommas ? ',' : ''}\n}`;
-    editor.replace({ start: node.start, end: node.source.start }, isLong ? head.replace(/\{.*\}/, () => broken) : head);
+    editor.replace(
+      { start: node.start, end: node.source.start },
+      isLong ? head.replace(/\{.*\}/, () => broken) : head,
+    );
   }
 
   #insert(lines: string): void {
     const { editor } = this;
     const { body, directives } = editor.file.ast.program;
-    const leading = body.slice(0, Math.max(0, body.findIndex(({ type }) => type !== 'ImportDeclaration')));
+    const leading = body.slice(
+      0,
+      Math.max(
+        0,
+        body.findIndex(({ type }) => type !== 'ImportDeclaration'),
+      ),
+    );
     const last = leading.at(-1) ?? directives.at(-1);
     if (last) {
       const rest = /^[^\r\n]*/.exec(editor.file.text.slice(last.end!))![0];
@@ -114,7 +165,10 @@ export class Imports {
     // A comment right on the first statement is about it, unless it reads as the file's header.
     let start = body[0]!.start!;
     for (const comment of (body[0]!.leadingComments ?? []).toReversed()) {
-      const isHeader = /@(flow|jsx|license|ts-|format|prettier)|eslint-(disable|env)\s|copyright|licen[cs]e|^\/\s*<reference|^!/i.test(comment.value);
+      const isHeader =
+        /@(flow|jsx|license|ts-|format|prettier)|eslint-(disable|env)\s|copyright|licen[cs]e|^\/\s*<reference|^!/i.test(
+          comment.value,
+        );
       if (isHeader || /\n\s*\n/.test(editor.file.text.slice(comment.end!, start))) break;
       start = comment.start!;
     }
@@ -123,5 +177,7 @@ export class Imports {
 }
 
 function listOf(names: ReadonlyMap<string, string>): string[] {
-  return [...names].sort(([a], [b]) => a.localeCompare(b, 'en')).map(([name, local]) => (name === local ? name : `${name} as ${local}`));
+  return [...names]
+    .sort(([a], [b]) => a.localeCompare(b, 'en'))
+    .map(([name, local]) => (name === local ? name : `${name} as ${local}`));
 }

@@ -45,13 +45,26 @@ export class Splices {
   }
 
   add({ start, end }: Range, build: Build, options: SpliceOptions = {}): void {
-    const isRepeat = typeof build === 'string' && start !== end && this.#all.some((each) => each.start === start && each.end === end && each.build === build);
-    if (!isRepeat) this.#all.push({ ...options, start: start!, end: end!, build, order: this.#all.length, quoted: [] });
+    const isRepeat =
+      typeof build === 'string' &&
+      start !== end &&
+      this.#all.some((each) => each.start === start && each.end === end && each.build === build);
+    if (!isRepeat)
+      this.#all.push({
+        ...options,
+        start: start!,
+        end: end!,
+        build,
+        order: this.#all.length,
+        quoted: [],
+      });
   }
 
   /** Builds each new text, innermost first. */
   async build(format: FormatSnippet | null): Promise<void> {
-    const bySize = this.#all.toSorted((a, b) => a.end - a.start - (b.end - b.start) || a.order - b.order);
+    const bySize = this.#all.toSorted(
+      (a, b) => a.end - a.start - (b.end - b.start) || a.order - b.order,
+    );
     // Replacements go before insertions, which may quote any part of the file.
     for (const splice of [...bySize.filter(isWide), ...bySize.filter((each) => !isWide(each))]) {
       splice.text ??= await this.#textOf(splice, format);
@@ -62,7 +75,15 @@ export class Splices {
   survives(position: number): boolean {
     const holds = ({ start, end }: Range): boolean => start! <= position && position < end!;
     const replacing = this.#all.filter(holds);
-    return replacing.every((splice) => this.#all.some((each) => (each === splice || !isInside(each, splice) || !isWide(each)) && each.quoted.some((range) => holds(range) && (each === splice || isInside(range, splice, true)))));
+    return replacing.every((splice) =>
+      this.#all.some(
+        (each) =>
+          (each === splice || !isInside(each, splice) || !isWide(each)) &&
+          each.quoted.some(
+            (range) => holds(range) && (each === splice || isInside(range, splice, true)),
+          ),
+      ),
+    );
   }
 
   toString(): string {
@@ -74,7 +95,12 @@ export class Splices {
     const quote: Quote = (range) => {
       splice.quoted.push(range);
       const built = this.#all.filter((each) => each.text !== undefined && isInside(each, range));
-      const text = this.#apply(range, built.filter((each) => isWide(each) || (each.start > range.start! && each.start < range.end!)));
+      const text = this.#apply(
+        range,
+        built.filter(
+          (each) => isWide(each) || (each.start > range.start! && each.start < range.end!),
+        ),
+      );
       if (/^[\w$.]*$/.test(text) || (!splice.format && !text.includes('\n'))) return text;
       // A name of the same width stands in, so that neither Prettier nor the line ends touch it.
       return `$q${kept.push(text) - 1}$`.padEnd(Math.min(text.length, 60), '$');
@@ -91,7 +117,13 @@ export class Splices {
     const offset = range.start!;
     const result = new MagicString(this.source.slice(offset, range.end!));
     let reached = offset;
-    const inOrder = splices.toSorted((a, b) => a.start - b.start || Number(isWide(a)) - Number(isWide(b)) || b.end - a.end || (isWide(a) ? b.order - a.order : a.order - b.order));
+    const inOrder = splices.toSorted(
+      (a, b) =>
+        a.start - b.start ||
+        Number(isWide(a)) - Number(isWide(b)) ||
+        b.end - a.end ||
+        (isWide(a) ? b.order - a.order : a.order - b.order),
+    );
     for (const splice of inOrder) {
       if (splice.start < reached) continue;
       if (isWide(splice)) result.update(splice.start - offset, splice.end - offset, splice.text!);
