@@ -1,0 +1,96 @@
+import { finish as finishRun, type FinishResult } from '../../codemods/commands/finish.js';
+import { runWriting } from '../../codemods/commands/run.js';
+import type { DeadCode } from '../../codemods/finish/dead-code.js';
+import type { RefusedRoot } from '../../codemods/finish/finish.js';
+import { countOf } from '../../codemods/report/summary.js';
+import type { SharedOptions } from '../options.js';
+import { createTerminal } from '../terminal.js';
+import { newAndDeleted, printDiffs } from './format-changes.js';
+import { names } from './format-plan.js';
+import {
+  formatReason,
+  printable,
+  reportSkippedFiles,
+  shownPath,
+  shownPlace,
+  type View,
+} from './format-reason.js';
+import { withProgress } from './session.js';
+
+interface FinishFlags extends SharedOptions {
+  readonly dryRun?: boolean;
+}
+
+export async function finish(paths: readonly string[], flags: FinishFlags): Promise<void> {
+  const terminal = createTerminal(flags.logLevel);
+  const { project, result } = await withProgress(terminal, paths, flags, (shared) => {
+    const options = { ...shared, dryRun: flags.dryRun };
+    return runWriting(options, async (run, commit) => ({
+      project: run.project,
+      result: await finishRun(run, commit, options),
+    }));
+  });
+  if (flags.dryRun) printDiffs(terminal, result.changes);
+  const summary = summarize({ project, colors: terminal.colors }, result, flags.dryRun ?? false);
+  if (summary.length > 0) terminal.info(summary.join('\n'));
+  for (const root of result.refused) {
+    terminal.error(`\n${formatRefusal({ project, colors: terminal.errorColors }, root)}`);
+    process.exitCode = 1;
+  }
+  reportSkippedFiles(terminal, project, result.plan);
+}
+
+function summarize(view: View, result: FinishResult, isDry: boolean): string[] {
+  const { finished, refused, changes, deadCode, remaining } = result;
+  if (changes.length === 0) {
+    return refused.length > 0
+      ? []
+      : ['Nothing to finish: no root here calls `useLazyMigrationReference`.'];
+  }
+  const roots = printable(
+    names(
+      finished.map(({ name }) => name),
+      12,
+    ),
+  );
+  const files = countOf(changes.length, 'file');
+  const left = names(
+    remaining.map((file) => shownPath(view.project, file)),
+    5,
+  );
+  return [
+    ...(isDry ? [''] : []),
+    finished.length > 0
+      ? `${isDry ? 'Would finish' : 'Finished'} ${roots}, changing ${files}.`
+      : `${isDry ? 'Would remove' : 'Removed'} unused scaffolding from ${files}.`,
+    ...newAndDeleted(changes, isDry),
+    ...(deadCode.length > 0 ? ['', view.colors.bold('Legacy fetching that is now dead')] : []),
+    ...deadCode.map((dead) => `  ${formatDeadCode(view, dead)}`),
+    '',
+    remaining.length > 0
+      ? `Still importing isograph-migrate/migrate: ${left}.`
+      : 'Nothing imports isograph-migrate/migrate any more.',
+    ...(isDry ? ['Nothing was written.'] : []),
+  ];
+}
+
+function formatDeadCode(view: View, { kind, text, location }: DeadCode): string {
+  const code = `\`${printable(text)}\``;
+  switch (kind) {
+    case 'removed':
+      return `${view.colors.cyan(shownPath(view.project, location.file))}  ${code} is removed.`;
+    case 'unread':
+      return `${shownPlace(view, location)}  ${code} still runs, but nothing here reads its result.`;
+    case 'unused':
+      return `${shownPlace(view, location)}  Nothing calls ${code} any more.`;
+  }
+}
+
+function formatRefusal(view: View, { name, reasons }: RefusedRoot): string {
+  const ids = reasons.flatMap((reason) => ('id' in reason ? [reason.id] : []));
+  const accept = `Fix each open point, or accept it in isograph.migration.json:\n${JSON.stringify({ accept: ids }, null, 2)}`;
+  return [
+    ...reasons.map((reason) => formatReason(view, `${name} can't be finished`, reason)),
+    ...(ids.length > 0 ? [accept] : []),
+  ].join('\n\n');
+}

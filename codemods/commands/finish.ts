@@ -1,0 +1,40 @@
+import { finish as finishRoots, type Finish } from '../finish/finish.js';
+import type { Plan } from '../plan/types.js';
+import type { FinishOptions } from './options.js';
+import { selectedPlan } from './plan.js';
+import { runWriting, type Commit, type Run } from './run.js';
+
+const provider = 'IsographEnvironmentProvider';
+
+export interface FinishResult extends Finish {
+  /** The plan that the run started from. */
+  readonly plan: Plan;
+}
+
+/**
+ * `iso migrate finish`. A root with open points is left as it is and listed under `refused`. Either
+ * writes every change, or throws a DiagnosticError and writes none.
+ */
+export function finishMigration(options: FinishOptions = {}): Promise<FinishResult> {
+  return runWriting(options, (run, commit) => finish(run, commit, options));
+}
+
+export async function finish(
+  run: Run,
+  commit: Commit,
+  options: FinishOptions,
+): Promise<FinishResult> {
+  options.onProgress?.('Rewriting', 0, 0);
+  const result = await finishRoots(run.analysis, run.paths);
+  const changes = await commit(result.changes);
+  const hasProvider = [...run.project.sources.values()].some((text) => text.includes(provider));
+  if (result.finished.length > 0 && !hasProvider) {
+    options.onNotice?.({
+      severity: 'warning',
+      code: 'no-provider',
+      message: `No file mentions \`${provider}\`, and a finished root throws without one.`,
+      hint: 'Wrap the app in one, with an environment that reaches your GraphQL server.',
+    });
+  }
+  return { ...result, changes, plan: selectedPlan(run) };
+}

@@ -1,0 +1,124 @@
+import type { Binding } from '@babel/traverse';
+import type { ModuleGraph } from '../modules/graph.js';
+import { bindingOf, importOf } from '../modules/imports.js';
+import type { Location } from '../plan/types.js';
+import { displayPath } from '../project/paths.js';
+import { calleeName, child, isCall, isMember, keyOf } from '../syntax/nodes.js';
+import { fileOf, textOf, type Path, type SourceFile } from '../syntax/source.js';
+
+/** Legacy fetching that a finished root no longer needs. */
+export interface DeadCode {
+  /**
+   * `removed` ran only under another strategy, and `location` is its root's file. `unread` still
+   * runs, for a value that nothing reads. `unused` is a definition that nothing calls any more.
+   */
+  readonly kind: 'removed' | 'unread' | 'unused';
+  /** The call or the name, as the source has it. */
+  readonly text: string;
+  readonly location: Location;
+}
+
+export function locationOf(directory: string, path: Path, node = path.node): Location {
+  const { start, end } = node.loc!;
+  const length = start.line === end.line ? end.column - start.column : 1;
+  const file = displayPath(directory, fileOf(path).path);
+  return { file, line: start.line, column: start.column + 1, length };
+}
+
+/** The outermost calls in a piece of code, each on one line. */
+export function callsIn(code: Path): string[] {
+  if (isCall(code))
+    return [
+      textOf(code)
+        .replace(/\s+/g, ' ')
+        .replace(/(?<=^.{80}).+/, '…'),
+    ];
+  const found: string[] = [];
+  code.traverse({
+    enter(path) {
+      if (path.isJSXElement()) return path.skip();
+      if (!isCall(path)) return;
+      found.push(...callsIn(path));
+      path.skip();
+    },
+  });
+  return found;
+}
+
+export function unreadCode(directory: string, { path, identifier }: Binding): DeadCode[] {
+  const init = path.isVariableDeclarator() ? child(path, 'init') : null;
+  const [text] = init ? callsIn(init) : [];
+  const location = locationOf(directory, path, identifier);
+  return text === undefined ? [] : [{ kind: 'unread', text, location }];
+}
+
+/** The definitions whose last caller went with the `edited` files, and those that only they call. */
+export function unusedDefinitions(
+  before: ModuleGraph,
+  after: ModuleGraph,
+  edited: readonly string[],
+): DeadCode[] {
+  const dead = new Set<Binding>();
+  const isInDead = (use: Path): boolean =>
+    use.find((ancestor) => [...dead].some(({ path }) => path.node === ancestor.node)) !== null;
+  const candidates = edited.flatMap((path) => {
+    const kept = after.files.get(path)?.program.scope;
+    return Object.values(before.files.get(path)!.program.scope.bindings)
+      .filter(({ identifier }) => kept && !kept.hasOwnBinding(identifier.name))
+      .flatMap(({ referencePaths }) => referencePaths.flatMap((use) => definitionsOf(after, use)));
+  });
+
+  for (const binding of candidates) {
+    if (dead.has(binding) || !after.referencesOf(binding).every((x) => isCase(x) || isInDead(x)))
+      continue;
+    dead.add(binding);
+    binding.path.traverse({
+      Identifier(use) {
+        if (use.isReferencedIdentifier()) candidates.push(...definitionsOf(after, use));
+      },
+    });
+  }
+  return [...dead].map(({ path, identifier }) => ({
+    kind: 'unused',
+    text: identifier.name,
+    location: locationOf(after.project.directory, path, identifier),
+  }));
+}
+
+/** The project's own top-level function or value that a name stands for. */
+function definitionsOf(graph: ModuleGraph, use: Path): Binding[] {
+  const member = use.key === 'object' ? importOf(use.parentPath!) : null;
+  const imported = importOf(use)?.name === '*' ? member : importOf(use);
+  const importer: SourceFile | undefined = graph.files.get(fileOf(use).path);
+  if (importer === undefined) return [];
+  const bindings = imported
+    ? graph
+        .definitionsOf(imported.specifier, imported.name, importer)
+        .map((found) =>
+          found.kind === 'local' ? found.file.program.scope.getBinding(found.name) : undefined,
+        )
+    : [fileOf(use) === importer ? bindingOf(use) : undefined];
+  return bindings.filter(
+    (binding): binding is Binding =>
+      binding !== undefined &&
+      binding.scope.path.isProgram() &&
+      binding.kind !== 'module' &&
+      !isHook(binding),
+  );
+}
+
+/** An app's typed Redux hooks and its strategy lose their last use too, and fetch nothing. */
+function isHook({ identifier, path }: Binding): boolean {
+  const init = path.isVariableDeclarator() ? child(path, 'init') : null;
+  const isContext = init !== null && isCall(init) && calleeName(init) === 'createMigrationContext';
+  return isContext || /^(use\w*(Selector|Dispatch|Strategy)|onMismatch)$/.test(identifier.name);
+}
+
+/** A reducer's `fetchPost.fulfilled` answers the fetch, and starts none. */
+function isCase(use: Path): boolean {
+  const parent = use.parentPath!;
+  return (
+    isMember(parent) &&
+    /^(pending|fulfilled|rejected|settled|type\w*|match)$/.test(keyOf(parent.node) ?? '')
+  );
+}

@@ -1,0 +1,58 @@
+import fc from 'fast-check';
+import { afterAll, expect, test } from 'vitest';
+import { layOut, nodeHeight } from '../../dist/codemods/report/layout.js';
+import { blog, createBlog } from '../safety/blog.js';
+import { launchBrowser, openPage } from '../support/browser.js';
+
+const browser = launchBrowser();
+afterAll(async () => (await browser).close());
+
+const markup = `</pre></script><img src=x onerror="document.title='run'">`;
+const oddFolder = process.platform === 'win32' ? "a&amp;'b" : `"><img src=x>&amp;`;
+
+test("the report shows each component's diff or reason, and the user's text as text", async () => {
+  const app = createBlog({
+    'src/Avatar.jsx': blog['src/Avatar.jsx'].replace('/>;', `/>; // ${markup}`),
+    [`src/${oddFolder}/About.jsx`]: `import { share } from 'social';
+export const About = ({ user }) => <p onClick={() => share(user)}>{user.full_name}</p>; // ${markup}
+`,
+  });
+  expect((await app.iso('migrate', 'plan', '--html', 'out/plan.html')).status).toBe(0);
+  const { page, problems, requests } = await openPage(await browser);
+  await page.setContent(app.read('out/plan.html'));
+  const detail = () => page.locator('article:visible').innerText();
+
+  expect(await detail()).toContain('field User.Avatar @component');
+  expect(await detail()).toContain(markup);
+
+  await page.locator('svg a.blocked', { hasText: 'About' }).click();
+  expect(await detail()).toContain(`src/${oddFolder}/About.jsx:2:`);
+  expect(await detail()).toContain(markup);
+  expect(await page.locator('article:visible mark').innerText()).toBe('user');
+
+  await page.getByRole('button', { name: '1 ready' }).click();
+  expect(await page.locator('svg:visible a:not(.dimmed) text').allTextContents()).toEqual([
+    '▸ Avatar',
+  ]);
+  expect(await page.locator('img').count()).toBe(0);
+  expect([problems, requests]).toEqual([[], []]);
+});
+
+test('any graph is drawn whole, cycles included, with no two nodes overlapping', () => {
+  const links = fc.array(fc.array(fc.nat(25), { maxLength: 4 }), { maxLength: 24, size: 'max' });
+  const property = fc.property(links, (lists) => {
+    const nodes = lists.map((list, id) => ({ id: `${id}`, width: 60 + id, children: list.map(String) }));
+    const drawings = layOut(nodes);
+    expect(drawings.flatMap((drawing) => drawing.nodes)).toHaveLength(nodes.length);
+    expect(drawings.flatMap(({ edges }) => edges)).toHaveLength(
+      lists.flatMap((list, id) => [...new Set(list)].filter((to) => to !== id && to < lists.length)).length,
+    );
+    for (const { nodes, width, height } of drawings) {
+      const overlaps = (a, b) => a !== b && a.x === b.x && Math.abs(a.y - b.y) < nodeHeight;
+      const isOutside = ({ x, y, width: own }) =>
+        x + own > width || y < nodeHeight / 2 || y + nodeHeight / 2 > height;
+      expect(nodes.filter((a) => isOutside(a) || nodes.some((b) => overlaps(a, b)))).toEqual([]);
+    }
+  });
+  fc.assert(property, { seed: 7, numRuns: 200 });
+});
