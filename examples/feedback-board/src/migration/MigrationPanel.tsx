@@ -37,8 +37,10 @@ function MismatchList() {
 
   return (
     <ul aria-label="Mismatches">
-      {mismatches.map((mismatch, index) => (
-        <li key={index}>{mismatch}</li>
+      {mismatches.map(({ path, legacyValue, isographValue }, index) => (
+        <li key={index}>
+          {path}: {JSON.stringify(legacyValue)} in REST, {JSON.stringify(isographValue)} in GraphQL
+        </li>
       ))}
     </ul>
   );

@@ -1,10 +1,11 @@
+import type { Mismatch } from 'isograph-migrate/migrate';
 import { useSyncExternalStore } from 'react';
 
-let mismatches: readonly string[] = [];
+let mismatches: readonly Mismatch[] = [];
 const listeners = new Set<() => void>();
 
-export function onMismatch(mismatch: object) {
-  mismatches = [...mismatches, JSON.stringify(mismatch)];
+export function onMismatch(mismatch: Mismatch) {
+  mismatches = [...mismatches, mismatch];
   listeners.forEach((listener) => listener());
 }
 

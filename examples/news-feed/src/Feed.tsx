@@ -1,0 +1,43 @@
+import { iso } from '@iso';
+import { useConnectionSpecPagination } from 'isograph-migrate/runtime';
+
+const PAGE_SIZE = 3;
+
+export const FeedPage = iso(`
+  field Query.FeedPage($first: Int!, $after: String) {
+    feed(first: $first, after: $after) {
+      edges {
+        cursor
+        node {
+          FeedRow
+        }
+      }
+      pageInfo {
+        hasNextPage
+        endCursor
+      }
+    }
+  }
+`)(({ data }) => data.feed);
+
+export const Feed = iso(`
+  field Query.Feed @component {
+    firstPage: FeedPage(first: 3)
+    FeedPage @loadable
+  }
+`)(function Feed({ data }) {
+  const pages = useConnectionSpecPagination(data.FeedPage, data.firstPage.pageInfo);
+
+  return (
+    <section aria-label="Feed">
+      {[...data.firstPage.edges, ...pages.results].map(({ cursor, node }) => (
+        <node.FeedRow key={cursor} />
+      ))}
+      {pages.kind === 'HasMoreRecords' && (
+        <button onClick={() => pages.fetchMore(PAGE_SIZE)}>Older news</button>
+      )}
+      {pages.kind === 'Pending' && <p className="note">Loading…</p>}
+      {pages.kind === 'NoMoreRecords' && <p className="note">You are all caught up.</p>}
+    </section>
+  );
+});
