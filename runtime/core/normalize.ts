@@ -2,7 +2,7 @@
 import type { NormalizationAst, NormalizationLinked } from './artifacts.js';
 import { keyFieldOf, pathId, ROOT_ID, sameRecord, storageKey } from './keys.js';
 import { setValue, type Transaction } from './layers.js';
-import { createRecord, tableOf, type IsographStore, type StoreRecord } from './store.js';
+import { createRecord, createTable, type IsographStore, type StoreRecord } from './store.js';
 import type { StoreLink, Variables } from './types.js';
 import { getOwn, isEqual, isList, sameItems } from './values.js';
 
@@ -84,8 +84,9 @@ function writeRecord(
   data: ResponseObject,
   link: StoreLink,
 ): void {
-  const { transaction } = writer;
-  const table = tableOf(writer.store, link.__typename);
+  const { store, transaction } = writer;
+  let table = store[link.__typename];
+  if (!table) setValue(transaction, store, link.__typename, (table = createTable()));
   let record = table[link.__link];
   // Undoing the creation of a record undoes its fields, so they need no log.
   const isNew = !record;

@@ -49,8 +49,8 @@ export function adoptStore(store: IsographStore): IsographStore {
   return store;
 }
 
-export function tableOf(store: IsographStore, type: string): RecordTable {
-  return (store[type] ??= Object.create(null) as RecordTable);
+export function createTable(): RecordTable {
+  return Object.create(null) as RecordTable;
 }
 
 export function findRecord(store: IsographStore, link: StoreLink): StoreRecord | null | undefined {

@@ -3,7 +3,7 @@ import type { ReaderLinked, ServerField } from './artifacts.js';
 import { readValue, withComponents } from './derived.js';
 import type { Environment } from './environment.js';
 import { runImperative } from './imperative.js';
-import { ROOT_ID, storageKey } from './keys.js';
+import { storageKey } from './keys.js';
 import { commitWrite, setValue } from './layers.js';
 import { planLoad } from './loadPlan.js';
 import { logMessage, runCallback } from './logging.js';
@@ -14,13 +14,7 @@ import { takeSnapshot } from './reader.js';
 import { startRequest, type Planner, type Request, type RequestPlan } from './request.js';
 import { fieldError, rethrowOrRetry } from './retry.js';
 import type { FragmentReference, Links, ReadScope, RecordSource } from './source.js';
-import {
-  createRecord,
-  findRecord,
-  tableOf,
-  type ResponseErrorEntry,
-  type StoreRecord,
-} from './store.js';
+import { createRecord, findRecord, type ResponseErrorEntry, type StoreRecord } from './store.js';
 import type { FetchOptions, ItemCleanupPair, StoreLink, Variables } from './types.js';
 import { runUpdater } from './updatableData.js';
 import { getOwn, isEqual, isList } from './values.js';
@@ -62,12 +56,10 @@ export class StoreSource implements RecordSource<StoreLink, StoreRecord> {
         throw result.error;
       }
     }
-    let record = findRecord(environment.store, link);
-    if (!record && link.__link === ROOT_ID) {
-      // It is there even while empty, so that its readers hear of its first fields.
-      record = tableOf(environment.store, link.__typename)[ROOT_ID] = createRecord();
-    }
-    if (record) seen.push(record);
+    const table = environment.store[link.__typename];
+    const record = table?.[link.__link];
+    // A write that creates the record changes its table, or else the store.
+    seen.push(record ?? table ?? environment.store);
     return record ?? NO_FIELDS;
   }
 

@@ -79,7 +79,12 @@ export const sdl = /* GraphQL */ `
 const schema = buildSchema(sdl);
 
 export function createBlog() {
-  const users = ['Ada', 'Bo'].map((name, i) => ({ __typename: 'User', id: `${i + 1}`, name, bio: `${name}'s bio` }));
+  const users = ['Ada', 'Bo'].map((name, i) => ({
+    __typename: 'User',
+    id: `${i + 1}`,
+    name,
+    bio: `${name}'s bio`,
+  }));
   const posts = [1, 2, 3, 4, 5].map((n) => ({
     __typename: 'Post',
     id: `${n}`,
@@ -124,7 +129,8 @@ export function createBlog() {
     hold: false,
     network: (text, variables, info) =>
       new Promise((resolve, fail) => {
-        const answer = async (...given) => resolve(given.length ? given[0] : await execute(text, variables));
+        const answer = async (...given) =>
+          resolve(given.length ? given[0] : await execute(text, variables));
         requests.push({ text, variables, ...info, answer, fail });
         if (!blog.hold) answer();
       }),

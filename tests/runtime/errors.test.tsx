@@ -1,5 +1,10 @@
-// @vitest-environment jsdom
-import { FragmentRenderer, loadEntrypoint, ResponseError, serializeStore, useLazyReference } from 'isograph-migrate/runtime';
+import {
+  FragmentRenderer,
+  loadEntrypoint,
+  ResponseError,
+  serializeStore,
+  useLazyReference,
+} from 'isograph-migrate/runtime';
 import { Suspense } from 'react';
 import { describe, expect, test, vi } from 'vitest';
 import { Boundary, compileApp, Page, settle, setUp } from './harness.js';
@@ -41,8 +46,20 @@ function Bare({ suspense }) {
 describe('a failed request', () => {
   test.each([
     ['above the boundary', <Page entrypoint={app.title} />],
-    ['between the boundary and Suspense', <Boundary><Bare suspense /></Boundary>],
-    ['below both', <Boundary><Suspense fallback="Loading"><Bare /></Suspense></Boundary>],
+    [
+      'between the boundary and Suspense',
+      <Boundary>
+        <Bare suspense />
+      </Boundary>,
+    ],
+    [
+      'below both',
+      <Boundary>
+        <Suspense fallback="Loading">
+          <Bare />
+        </Suspense>
+      </Boundary>,
+    ],
   ])('is sent again on each retry, and only then, with the hook %s', async (_, page) => {
     const { show, text, click, requests } = setUp({ hold: true });
     await show(page);
@@ -61,7 +78,11 @@ describe('a failed request', () => {
     const { show, text, requests, environment, blog } = setUp();
     await settle(() => loadEntrypoint(environment, app.title, {}));
     blog.hold = true;
-    const options = { shouldFetch: 'Yes', onError: vi.fn(failWith('swallowed')), onComplete: vi.fn() };
+    const options = {
+      shouldFetch: 'Yes',
+      onError: vi.fn(failWith('swallowed')),
+      onComplete: vi.fn(),
+    };
     await show(
       <>
         <Page entrypoint={app.title} options={options} />
@@ -107,10 +128,22 @@ describe('an error at a path', () => {
     const { show, text, blog, environment, requests } = setUp();
     blog.users[1].bio = failWith('private');
     const onError = vi.fn();
-    await show(<Page entrypoint={app.posts} Boundary={Boundary} options={{ onError }} read={{ throwOnNetworkError: false }} />);
+    await show(
+      <Page
+        entrypoint={app.posts}
+        Boundary={Boundary}
+        options={{ onError }}
+        read={{ throwOnNetworkError: false }}
+      />,
+    );
     expect(text()).toContain('[Post 2|a,b|no bio]');
     expect(onError.mock.calls[0][0]).toBeInstanceOf(ResponseError);
-    expect(onError.mock.calls[0][0].errors[0].path).toEqual(['posts____limit___l_2', 1, 'author', 'bio']);
+    expect(onError.mock.calls[0][0].errors[0].path).toEqual([
+      'posts____limit___l_2',
+      1,
+      'author',
+      'bio',
+    ]);
     await settle(() => loadEntrypoint(environment, app.posts, {}));
     expect(requests).toHaveLength(2);
   });
@@ -125,7 +158,11 @@ describe('an error at a path', () => {
 });
 
 describe('a bad response', () => {
-  const good = { site: { name: 'Changed' }, posts: [{ id: '8', title: 'New', author: null }], search: [] };
+  const good = {
+    site: { name: 'Changed' },
+    posts: [{ id: '8', title: 'New', author: null }],
+    search: [],
+  };
   test.each([
     ['<html>Bad gateway</html>', /All: Expected parsed JSON.*<html>/],
     [undefined, /Expected parsed JSON/],
@@ -138,11 +175,15 @@ describe('a bad response', () => {
     [{ data: { ...good, search: {} } }, /a list for Query\.search/],
     [{ data: { ...good, search: [{ id: '1' }] } }, /__typename of Query\.search/],
     [{ data: { ...good, posts: [...good.posts, 0] } }, /an object for Query\.posts/],
-    [{ data: { ...good, posts: [{ id: '1', title: 'Changed', author: [] }] } }, /an object for Post\.author/],
+    [
+      { data: { ...good, posts: [{ id: '1', title: 'Changed', author: [] }] } },
+      /an object for Post\.author/,
+    ],
     [{ data: { ...good, posts: [{ id: {} }] } }, /a scalar for Post\.id/],
   ])('%j fails the request and leaves the store as it was', async (response, message) => {
     const { environment, store, blog, requests } = setUp();
-    const load = () => loadEntrypoint(environment, app.all, {}, { shouldFetch: 'Yes' })[0].networkRequest.promise;
+    const load = () =>
+      loadEntrypoint(environment, app.all, {}, { shouldFetch: 'Yes' })[0].networkRequest.promise;
     await load();
     const before = serializeStore(store);
     blog.hold = true;
@@ -153,23 +194,34 @@ describe('a bad response', () => {
   });
 
   test('leaves an empty store empty', async () => {
-    const { environment, store } = setUp({ network: async () => ({ data: { ...good, search: 1 } }) });
-    await expect(loadEntrypoint(environment, app.all, {})[0].networkRequest.promise).rejects.toThrow();
+    const { environment, store } = setUp({
+      network: async () => ({ data: { ...good, search: 1 } }),
+    });
+    await expect(
+      loadEntrypoint(environment, app.all, {})[0].networkRequest.promise,
+    ).rejects.toThrow();
     expect(serializeStore(store)).toBe('{}');
   });
 });
 
-test.each(['__proto__', 'constructor'])('%s is ordinary data as an id, alias, key and variable', async (id) => {
-  const { show, requests, store } = setUp({ hold: true });
-  let value;
-  const variables = JSON.parse(`{"__proto__": "${id}"}`);
-  await show(<Page entrypoint={app.odd} variables={variables} children={(read) => void (value = read)} />);
-  expect(JSON.stringify(requests[0].variables)).toBe(`{"__proto__":"${id}"}`);
-  await settle(() => requests[0].answer({ data: { post____id___v___proto__: { id, title: 'Odd' } } }));
-  expect(JSON.stringify(value)).toBe(
-    `{"data":{"__proto__":{"id":"${id}","constructor":null,"toString":"Odd","body":null}},` +
-      `"parameters":{"__proto__":"${id}","constructor":null}}`,
-  );
-  expect(Object.keys(store.Post)).toEqual([id]);
-  expect([{}.title, Object.title]).toEqual([undefined, undefined]);
-});
+test.each(['__proto__', 'constructor'])(
+  '%s is ordinary data as an id, alias, key and variable',
+  async (id) => {
+    const { show, requests, store } = setUp({ hold: true });
+    let value;
+    const variables = JSON.parse(`{"__proto__": "${id}"}`);
+    await show(
+      <Page entrypoint={app.odd} variables={variables} children={(read) => void (value = read)} />,
+    );
+    expect(JSON.stringify(requests[0].variables)).toBe(`{"__proto__":"${id}"}`);
+    await settle(() =>
+      requests[0].answer({ data: { post____id___v___proto__: { id, title: 'Odd' } } }),
+    );
+    expect(JSON.stringify(value)).toBe(
+      `{"data":{"__proto__":{"id":"${id}","constructor":null,"toString":"Odd","body":null}},` +
+        `"parameters":{"__proto__":"${id}","constructor":null}}`,
+    );
+    expect(Object.keys(store.Post)).toEqual([id]);
+    expect([{}.title, Object.title]).toEqual([undefined, undefined]);
+  },
+);

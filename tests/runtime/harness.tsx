@@ -1,3 +1,4 @@
+import '../migrate/support/dom.js';
 import { act, cleanup, render } from '@testing-library/react';
 import {
   createIsographEnvironment,
@@ -62,7 +63,11 @@ export function Page({ entrypoint, variables = {}, options, read, children, ...p
   return (
     <Boundary>
       <Suspense fallback="Loading">
-        <FragmentReader fragmentReference={fragmentReference} networkRequestOptions={read} additionalProps={props}>
+        <FragmentReader
+          fragmentReference={fragmentReference}
+          networkRequestOptions={read}
+          additionalProps={props}
+        >
           {children}
         </FragmentReader>
       </Suspense>
@@ -73,7 +78,12 @@ export function Page({ entrypoint, variables = {}, options, read, children, ...p
 export function setUp({ hold = false, store = createIsographStore(), missing, network } = {}) {
   const blog = Object.assign(createBlog(), { hold });
   const log = [];
-  const environment = createIsographEnvironment(store, network ?? blog.network, missing, (message) => log.push(message));
+  const environment = createIsographEnvironment(
+    store,
+    network ?? blog.network,
+    missing,
+    (message) => log.push(message),
+  );
   const wrap = (element) => (
     <StrictMode>
       <IsographEnvironmentProvider environment={environment}>{element}</IsographEnvironmentProvider>

@@ -1,4 +1,3 @@
-// @vitest-environment jsdom
 import * as runtime from 'isograph-migrate/runtime';
 import { Suspense } from 'react';
 import { describe, expect, test, vi } from 'vitest';
@@ -43,7 +42,11 @@ const app = await compileApp(
 `,
   {
     ...lazyField('Split', 'Post.Split @component { tags }', 'data.tags'),
-    ...lazyField('CodeOnly', 'Post.CodeOnly @component { title, __refetch }', "<a onClick={() => data.__refetch()[1]()}>{data.title}</a>"),
+    ...lazyField(
+      'CodeOnly',
+      'Post.CodeOnly @component { title, __refetch }',
+      '<a onClick={() => data.__refetch()[1]()}>{data.title}</a>',
+    ),
     ...lazyField('LazyPage', 'Query.LazyPage @component { site { name } }', 'data.site.name'),
   },
 );
@@ -51,7 +54,13 @@ const app = await compileApp(
 /** Shows `View` with the home page's data. Later requests are held. */
 async function open(View) {
   const context = setUp({ hold: true });
-  const view = (data) => <Boundary><Suspense fallback="Waiting"><View data={data} /></Suspense></Boundary>;
+  const view = (data) => (
+    <Boundary>
+      <Suspense fallback="Waiting">
+        <View data={data} />
+      </Suspense>
+    </Boundary>
+  );
   await context.show(<Page entrypoint={app.home} variables={{ n: 3 }} children={view} />);
   await settle(context.requests[0].answer);
   const { requests, text } = context;
@@ -70,7 +79,9 @@ describe('a loadable field', () => {
   test('is left out of the page, and loaded during render with late arguments', async () => {
     const { text, requests, answer } = await open(({ data }) => {
       const { fragmentReference } = runtime.useClientSideDefer(data.post.Body, { length: 4 });
-      return <FragmentReader fragmentReference={fragmentReference} additionalProps={{ mark: '>' }} />;
+      return (
+        <FragmentReader fragmentReference={fragmentReference} additionalProps={{ mark: '>' }} />
+      );
     });
     expect([text(), requests[0].text.includes('body')]).toEqual(['Waiting', false]);
     await answer();
@@ -80,7 +91,8 @@ describe('a loadable field', () => {
   test('is loaded on demand, once if the store has it, and again when asked to', async () => {
     const onComplete = vi.fn();
     const { text, requests, answer, click } = await open(({ data }) => {
-      const { fragmentReference, loadField, loadFragmentReference } = runtime.useImperativeLoadableField(data.post.short);
+      const { fragmentReference, loadField, loadFragmentReference } =
+        runtime.useImperativeLoadableField(data.post.short);
       return (
         <>
           <button onClick={() => loadField(undefined, { onComplete })}>Load</button>
@@ -100,14 +112,18 @@ describe('a loadable field', () => {
 
   test('may be a server field', async () => {
     const { text, answer } = await open(({ data }) => (
-      <LoadableFieldReader loadableField={data.post.likes}>{(likes) => `${likes} likes`}</LoadableFieldReader>
+      <LoadableFieldReader loadableField={data.post.likes}>
+        {(likes) => `${likes} likes`}
+      </LoadableFieldReader>
     ));
     await answer();
     expect(text()).toBe('0 likes');
   });
 
   test('fails when the server no longer has the record, and can be retried', async () => {
-    const { text, answer, blog, click } = await open(({ data }) => <LoadableFieldRenderer loadableField={data.post.short} />);
+    const { text, answer, blog, click } = await open(({ data }) => (
+      <LoadableFieldRenderer loadableField={data.post.short} />
+    ));
     const { node } = blog.root;
     blog.root.node = null;
     await answer();
@@ -122,7 +138,9 @@ describe('a loadable field', () => {
 describe('split-off code', () => {
   test('is loaded with its data', async () => {
     expect(globalThis.loadedModules ?? []).not.toContain('Split');
-    const { requests, answer, until, text } = await open(({ data }) => <LoadableFieldRenderer loadableField={data.post.Split} />);
+    const { requests, answer, until, text } = await open(({ data }) => (
+      <LoadableFieldRenderer loadableField={data.post.Split} />
+    ));
     await until(() => requests.length > 1);
     await answer();
     expect(text()).toBe('ab');
@@ -130,7 +148,9 @@ describe('split-off code', () => {
 
   test('is loaded with no request when the page has the data, and can refetch', async () => {
     expect(globalThis.loadedModules).not.toContain('CodeOnly');
-    const { requests, until, text, click, blog, answer } = await open(({ data }) => <LoadableFieldRenderer loadableField={data.post.CodeOnly} />);
+    const { requests, until, text, click, blog, answer } = await open(({ data }) => (
+      <LoadableFieldRenderer loadableField={data.post.CodeOnly} />
+    ));
     expect([await until(() => text() !== 'Waiting'), requests.length]).toEqual(['Post 1', 1]);
     blog.posts[0].title = 'Edited';
     await click('Post 1');
@@ -141,9 +161,18 @@ describe('split-off code', () => {
   test('of an entrypoint does not delay its request', async () => {
     const { environment, requests, show, text } = setUp();
     const onComplete = vi.fn();
-    const [reference] = loadEntrypoint(environment, app.lazyPage, {}, { shouldFetch: 'Yes', onComplete });
+    const [reference] = loadEntrypoint(
+      environment,
+      app.lazyPage,
+      {},
+      { shouldFetch: 'Yes', onComplete },
+    );
     expect([requests.length, globalThis.loadedModules.includes('LazyPage')]).toEqual([1, false]);
-    await show(<Suspense><FragmentReader fragmentReference={reference} /></Suspense>);
+    await show(
+      <Suspense>
+        <FragmentReader fragmentReference={reference} />
+      </Suspense>,
+    );
     while (!text() || !onComplete.mock.calls.length) await settle();
     expect([text(), typeof onComplete.mock.calls[0][0]]).toEqual(['Blog', 'function']);
   });
@@ -154,7 +183,12 @@ describe('a pointer', () => {
     const onComplete = vi.fn();
     const { text, answer } = await open(({ data }) => (
       <LoadableFieldReader loadableField={data.last} fetchOptions={{ onComplete }}>
-        {(post) => <><post.Line />{post.body}</>}
+        {(post) => (
+          <>
+            <post.Line />
+            {post.body}
+          </>
+        )}
       </LoadableFieldReader>
     ));
     await answer();
@@ -162,11 +196,17 @@ describe('a pointer', () => {
   });
 
   test('may be a list or null, and asks for nothing that the store has', async () => {
-    const { text, requests, environment } = await open(({ data }) => (data.last === null ? 'None' : null));
-    const write = (posts) => settle(() => runtime.writeData(environment, app.titles, { posts }, {}));
+    const { text, requests, environment } = await open(({ data }) =>
+      data.last === null ? 'None' : null,
+    );
+    const write = (posts) =>
+      settle(() => runtime.writeData(environment, app.titles, { posts }, {}));
     await write([]);
     expect(text()).toBe('None');
-    await write([{ id: '2', title: 'Two' }, { id: '4', title: 'Four' }]);
+    await write([
+      { id: '2', title: 'Two' },
+      { id: '4', title: 'Four' },
+    ]);
     const [home] = loadEntrypoint(environment, app.home, { n: 3 });
     const titles = runtime.readButDoNotEvaluate(environment, home).item.firstTwo.map((loadable) => {
       const [reference] = loadable()[1]();
@@ -179,7 +219,9 @@ describe('a pointer', () => {
 describe('pagination', () => {
   const List = ({ state, posts }) => (
     <>
-      {posts.map((post) => <post.Line key={post.id} />)}
+      {posts.map((post) => (
+        <post.Line key={post.id} />
+      ))}
       <button onClick={() => [1, 2].forEach(() => state.fetchMore(2))}>{state.kind}</button>
     </>
   );
@@ -197,7 +239,10 @@ describe('pagination', () => {
     await click('Complete');
     expect(text()).toBe('Post 2;Post 3;Pending');
     await answer();
-    expect(requests.slice(1).map(({ variables }) => variables)).toEqual([{ skip: 1, limit: 2 }, { skip: 3, limit: 2 }]);
+    expect(requests.slice(1).map(({ variables }) => variables)).toEqual([
+      { skip: 1, limit: 2 },
+      { skip: 3, limit: 2 },
+    ]);
     await settle(() => {
       runtime.writeData(environment, app.titles, { posts: [{ id: '2', title: 'Two' }] }, {});
       runtime.garbageCollectEnvironment(environment);
@@ -207,7 +252,10 @@ describe('pagination', () => {
 
   test('by cursor goes on from the initial page until there are no more', async () => {
     const { text, click, answer } = await open(({ data }) => {
-      const state = runtime.useConnectionSpecPagination(data.pages, { hasNextPage: true, endCursor: '2' });
+      const state = runtime.useConnectionSpecPagination(data.pages, {
+        hasNextPage: true,
+        endCursor: '2',
+      });
       return <List state={state} posts={state.results.map((edge) => edge.node)} />;
     });
     for (const shown of ['Post 3;Post 4;HasMoreRecords', 'Post 3;Post 4;Post 5;NoMoreRecords']) {
@@ -229,7 +277,9 @@ describe('pagination', () => {
   });
 
   test('refuses a @component field', async () => {
-    const { text, click, answer } = await open(({ data }) => <List state={runtime.useSkipLimitPagination(data.post.Body)} posts={[]} />);
+    const { text, click, answer } = await open(({ data }) => (
+      <List state={runtime.useSkipLimitPagination(data.post.Body)} posts={[]} />
+    ));
     await click('Complete');
     await answer();
     expect(text()).toContain('Post.Body is a @component field');

@@ -1,4 +1,3 @@
-// @vitest-environment jsdom
 import * as runtime from 'isograph-migrate/runtime';
 import { createElement, startTransition, Suspense, useState } from 'react';
 import { describe, expect, test } from 'vitest';
@@ -63,7 +62,9 @@ const post = (id, changes = {}) => ({
   ...changes,
 });
 const writePost = (environment, changes) =>
-  settle(() => writeData(environment, app.postPage, { post____id___v_id: post('1', changes) }, { id: '1' }));
+  settle(() =>
+    writeData(environment, app.postPage, { post____id___v_id: post('1', changes) }, { id: '1' }),
+  );
 
 /** Shows a page, and gives a function for what it read last. */
 async function read(show, entrypoint, variables = {}) {
@@ -90,13 +91,19 @@ describe('a page', () => {
     function Inside() {
       return useResult(useLazyReference(app.nested, { n: 3 }).fragmentReference).own;
     }
-    await show(<Suspense><Inside /><Inside /></Suspense>);
+    await show(
+      <Suspense>
+        <Inside />
+        <Inside />
+      </Suspense>,
+    );
     expect([text(), requests.length]).toEqual(['BodBod', 1]);
   });
 
   test('shows A when its variables go A, B, A and B answers last', async () => {
     const { show, text, requests } = setUp({ hold: true });
-    for (const id of ['1', '2', '1']) await show(<Page entrypoint={app.postPage} variables={{ id }} />);
+    for (const id of ['1', '2', '1'])
+      await show(<Page entrypoint={app.postPage} variables={{ id }} />);
     expect(requests.map(({ signal }) => signal.aborted)).toEqual([true, true, false]);
     await settle(requests[2].answer);
     await settle(requests[1].answer);
@@ -110,7 +117,11 @@ describe('a page', () => {
       const [id, set] = useState('1');
       setId = set;
       const Component = useResult(useLazyReference(app.postPage, { id }).fragmentReference);
-      return <Suspense fallback="Loading"><Component /></Suspense>;
+      return (
+        <Suspense fallback="Loading">
+          <Component />
+        </Suspense>
+      );
     }
     await show(<Router />);
     blog.hold = true;
@@ -123,7 +134,8 @@ describe('a page', () => {
   test('follows shouldFetch, and suspendIfInFlight', async () => {
     const { show, text, requests, environment } = setUp({ hold: true });
     await writePost(environment, { title: 'Cached' });
-    const page = (key, id, options, read) => show(<Page key={key} entrypoint={app.postPage} {...{ options, read }} variables={{ id }} />);
+    const page = (key, id, options, read) =>
+      show(<Page key={key} entrypoint={app.postPage} {...{ options, read }} variables={{ id }} />);
     await page(1, '1');
     expect([text(), requests.length]).toEqual(['Cached by Ada', 0]);
     await page(2, '2', { shouldFetch: 'No' });
@@ -146,7 +158,9 @@ describe('a page', () => {
     const { show, text } = setUp();
     const misuses = {
       IsographEnvironmentProvider: (
-        <runtime.IsographEnvironmentProvider environment={null}><Page entrypoint={app.rows} /></runtime.IsographEnvironmentProvider>
+        <runtime.IsographEnvironmentProvider environment={null}>
+          <Page entrypoint={app.rows} />
+        </runtime.IsographEnvironmentProvider>
       ),
       'build plugin': <Page entrypoint="entrypoint Query.Rows" />,
       'Expected a fragment reference': <runtime.FragmentRenderer fragmentReference={null} />,
@@ -184,7 +198,14 @@ describe('an update', () => {
     const { show, environment } = setUp();
     const latest = await read(show, app.rows);
     await writePost(environment, { author: { id: '9', name: 'Ada' } });
-    await settle(() => writeData(environment, app.postPage, { post____id___v_id: post('7', { author: { id: '9', name: 'Cy' } }) }, { id: '7' }));
+    await settle(() =>
+      writeData(
+        environment,
+        app.postPage,
+        { post____id___v_id: post('7', { author: { id: '9', name: 'Cy' } }) },
+        { id: '7' },
+      ),
+    );
     expect(latest().posts[0].author.name).toBe('Cy');
   });
 
@@ -197,7 +218,13 @@ describe('an update', () => {
     const shouts = app.renders.shout;
     await write([post('3'), null, post('4'), post('2', { title: 'New' }), post('1')]);
     const { posts } = latest();
-    expect(posts.map((item) => item?.shout.text)).toEqual(['POST 3', undefined, 'POST 4', 'NEW', 'POST 1']);
+    expect(posts.map((item) => item?.shout.text)).toEqual([
+      'POST 3',
+      undefined,
+      'POST 4',
+      'NEW',
+      'POST 1',
+    ]);
     expect(posts[0]).toBe(three);
     expect(posts[1]).toBe(null);
     expect(posts[4]).toBe(one);
@@ -209,13 +236,25 @@ describe('an update', () => {
 describe('data', () => {
   test('holds only what the field itself selects', async () => {
     const latest = await read(setUp().show, app.rows);
-    expect(Object.keys(latest().posts[0])).toEqual(['id', 'title', 'tags', 'shout', 'Card', 'author']);
+    expect(Object.keys(latest().posts[0])).toEqual([
+      'id',
+      'title',
+      'tags',
+      'shout',
+      'Card',
+      'author',
+    ]);
     expect(latest().posts[0].author).toEqual({ name: 'Ada' });
   });
 
   test('gives nested client fields each their own parameters', async () => {
     const latest = await read(setUp().show, app.nested, { n: 6 });
-    expect(latest()).toEqual({ own: 'Body o', fallback: '4:Body', two: '2:Bo', passed: '6:Body o' });
+    expect(latest()).toEqual({
+      own: 'Body o',
+      fallback: '4:Body',
+      two: '2:Bo',
+      passed: '6:Body o',
+    });
   });
 
   test('reads an unset variable as null, and does not send it', async () => {
@@ -228,8 +267,15 @@ describe('data', () => {
     const { show, text, requests, store } = setUp();
     await show(
       <>
-        <Page entrypoint={app.siteName} children={(data) => JSON.stringify([data.site, data.grid])} />
-        <Page entrypoint={app.siteMotto} variables={{ filter: { b: 2, a: 1 } }} children={(data) => data.site.motto} />
+        <Page
+          entrypoint={app.siteName}
+          children={(data) => JSON.stringify([data.site, data.grid])}
+        />
+        <Page
+          entrypoint={app.siteMotto}
+          variables={{ filter: { b: 2, a: 1 } }}
+          children={(data) => data.site.motto}
+        />
       </>,
     );
     expect(text()).toBe('[{"name":"Blog"},[[{"value":1},null],[{"value":2}]]]Write');
@@ -242,15 +288,30 @@ describe('data', () => {
 
   test('comes from a prefilled store, or through the missing-field handler', async () => {
     const store = {
-      Post: { 1: { id: '1', title: 'Prefilled', pinned: false, author: { __link: '1', __typename: 'User' } } },
+      Post: {
+        1: {
+          id: '1',
+          title: 'Prefilled',
+          pinned: false,
+          author: { __link: '1', __typename: 'User' },
+        },
+      },
       User: { 1: { id: '1', name: 'Ada' } },
     };
     const calls = [];
-    const missing = (...args) => (calls.push(args.slice(1)), { __link: args[4].id, __typename: 'Post' });
+    const missing = (...args) => (
+      calls.push(args.slice(1)),
+      { __link: args[4].id, __typename: 'Post' }
+    );
     const { show, text, requests } = setUp({ hold: true, store, missing });
     await show(<Page entrypoint={app.postPage} variables={{ id: '1' }} />);
     expect([text(), requests.length]).toEqual(['Prefilled by Ada', 1]);
-    expect(calls[0]).toEqual([{ __link: '__ROOT', __typename: 'Query' }, 'post', [['id', { kind: 'Variable', name: 'id' }]], { id: '1' }]);
+    expect(calls[0]).toEqual([
+      { __link: '__ROOT', __typename: 'Query' },
+      'post',
+      [['id', { kind: 'Variable', name: 'id' }]],
+      { id: '1' },
+    ]);
     expect(store.Query.__ROOT).toEqual({});
   });
 });
@@ -272,7 +333,8 @@ describe('a component field', () => {
     ['keeps its state under KeepState', (of) => <KeepState of={of} />, 'Post 2:1'],
   ])('%s, and never shares it with another field', async (_, element, expected) => {
     const { show, text, click } = setUp();
-    const pick = (key) => show(<Page entrypoint={app.counters} children={(data) => element(data[key].Counter)} />);
+    const pick = (key) =>
+      show(<Page entrypoint={app.counters} children={(data) => element(data[key].Counter)} />);
     await pick('one');
     await click('Post 1:0');
     await pick('one');

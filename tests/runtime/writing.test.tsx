@@ -1,4 +1,3 @@
-// @vitest-environment jsdom
 import * as runtime from 'isograph-migrate/runtime';
 import { Suspense } from 'react';
 import { describe, expect, test, vi } from 'vitest';
@@ -29,7 +28,9 @@ async function openEditor() {
   context.blog.hold = true;
   const start = async (entrypoint, variables, options) => {
     let pair;
-    await settle(() => (pair = loadEntrypoint(context.environment, entrypoint, variables, options)));
+    await settle(
+      () => (pair = loadEntrypoint(context.environment, entrypoint, variables, options)),
+    );
     return { ...context.requests.at(-1), dispose: pair[1] };
   };
   return {
@@ -38,14 +39,28 @@ async function openEditor() {
     data: () => latest.data,
     update: (updater) => settle(() => latest.startUpdate(updater)),
     startUpdate: (updater) => latest.startUpdate(updater),
-    like: (likes) => start(app.like, { id: '1' }, { optimisticNetworkResponse: { like____id___v_id: { post: { id: '1', likes } } } }),
+    like: (likes) =>
+      start(
+        app.like,
+        { id: '1' },
+        { optimisticNetworkResponse: { like____id___v_id: { post: { id: '1', likes } } } },
+      ),
     rename: (title) =>
-      start(app.rename, { input: { id: '1', title: `${title}!` } }, { optimisticNetworkResponse: { rename____input___v_input: { post: { id: '1', title } } } }),
+      start(
+        app.rename,
+        { input: { id: '1', title: `${title}!` } },
+        { optimisticNetworkResponse: { rename____input___v_input: { post: { id: '1', title } } } },
+      ),
   };
 }
 
 const writeTitle = (environment, id) =>
-  writeData(environment, app.title, { post____id___v_id: { id: `${id}`, title: 'Filler' } }, { id });
+  writeData(
+    environment,
+    app.title,
+    { post____id___v_id: { id: `${id}`, title: 'Filler' } },
+    { id },
+  );
 
 describe('a mutation', () => {
   test('is always sent, and its value goes to onComplete and to the hook', async () => {
@@ -56,7 +71,11 @@ describe('a mutation', () => {
       return (
         <>
           <button onClick={() => loadFragmentReference({ id: '1' }, { onComplete })}>Like</button>
-          <Suspense>{fragmentReference && <runtime.FragmentReader {...{ fragmentReference }} children={String} />}</Suspense>
+          <Suspense>
+            {fragmentReference && (
+              <runtime.FragmentReader {...{ fragmentReference }} children={String} />
+            )}
+          </Suspense>
         </>
       );
     }
@@ -163,7 +182,10 @@ describe('startUpdate', () => {
       updatableData.post.author = updatableData.user;
       updatableData.posts = [...updatableData.posts].reverse();
     });
-    expect(data()).toMatchObject({ post: { pinned: false, author: { name: 'Bo' } }, posts: [{ title: 'Post 2' }, { title: 'Local' }] });
+    expect(data()).toMatchObject({
+      post: { pinned: false, author: { name: 'Bo' } },
+      posts: [{ title: 'Post 2' }, { title: 'Local' }],
+    });
     await update((updatable) => Object.assign(updatable.post, { likes: 4, author: null }));
     expect([text(), data().post.author]).toEqual(['Local/4', null]);
     await update((updatable) => (updatable.post.author = { __link: data().user.__link }));
@@ -191,7 +213,10 @@ describe('garbage collection', () => {
     const { environment, store } = setUp();
     writeTitle(environment, 'kept');
     for (let id = 0; id < 200; id++) writeTitle(environment, id)[1]();
-    expect(Object.keys(store.Post)).toEqual([...Array.from({ length: 10 }, (_, i) => `${190 + i}`), 'kept']);
+    expect(Object.keys(store.Post)).toEqual([
+      ...Array.from({ length: 10 }, (_, i) => `${190 + i}`),
+      'kept',
+    ]);
     expect(Object.keys(store.Query.__ROOT)).toHaveLength(11);
   });
 
@@ -208,13 +233,22 @@ describe('garbage collection', () => {
   });
 
   test('follows retainQuery and unretainQuery', () => {
-    const { environment, store } = setUp({ store: { Post: { 1: { title: 'A' }, 2: { title: 'B' } } } });
-    const query = (id) => ({ normalizationAst: runtime.wrapResolvedValue(['title']), variables: {}, root: { __link: id, __typename: 'Post' } });
+    const { environment, store } = setUp({
+      store: { Post: { 1: { title: 'A' }, 2: { title: 'B' } } },
+    });
+    const query = (id) => ({
+      normalizationAst: runtime.wrapResolvedValue(['title']),
+      variables: {},
+      root: { __link: id, __typename: 'Post' },
+    });
     const queries = ['1', ...Array(10).fill('3')].map(query);
     queries.forEach((retained) => runtime.retainQuery(environment, retained));
     garbageCollectEnvironment(environment);
     expect(Object.keys(store.Post)).toEqual(['1']);
-    expect(queries.map((retained) => runtime.unretainQuery(environment, retained))).toEqual([...Array(10).fill(false), true]);
+    expect(queries.map((retained) => runtime.unretainQuery(environment, retained))).toEqual([
+      ...Array(10).fill(false),
+      true,
+    ]);
     garbageCollectEnvironment(environment);
     expect(store.Post ?? {}).toEqual({});
   });
@@ -236,7 +270,11 @@ describe('a render that has not committed', () => {
   async function suspendInside() {
     vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
     const context = setUp({ hold: true });
-    await context.show(<Suspense fallback="Loading"><Inside /></Suspense>);
+    await context.show(
+      <Suspense fallback="Loading">
+        <Inside />
+      </Suspense>,
+    );
     return context;
   }
   async function wait(seconds) {
@@ -261,7 +299,8 @@ describe('a render that has not committed', () => {
     const { requests, show, environment, store } = await suspendInside();
     await show(null);
     await settle(requests[0].answer);
-    const navigate = () => Array.from({ length: 11 }, (_, i) => writeTitle(environment, `x${i}`)[1]());
+    const navigate = () =>
+      Array.from({ length: 11 }, (_, i) => writeTitle(environment, `x${i}`)[1]());
     navigate();
     expect(1 in store.Post).toBe(true);
     await wait(5);
@@ -280,6 +319,9 @@ test('a logger hears of requests until it is removed, and cannot break one', asy
   await load('1');
   remove();
   await load('2');
-  expect(logger.mock.calls.map(([{ kind }]) => kind)).toEqual(['MakeNetworkRequest', 'ReceivedNetworkResponse']);
+  expect(logger.mock.calls.map(([{ kind }]) => kind)).toEqual([
+    'MakeNetworkRequest',
+    'ReceivedNetworkResponse',
+  ]);
   expect(log.map(({ kind }) => kind)).toHaveLength(5);
 });
