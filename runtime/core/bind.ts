@@ -29,7 +29,6 @@ export function bindSlot(
   interchangeable?: (a: FragmentReference, b: FragmentReference) => boolean,
 ): object | undefined {
   if (!reading.createComponent) return;
-  const { previous } = reading;
   const { value } = target.root;
   const bindings = (reading.bindings ??= new Map()) as NonNullable<Reading['bindings']>;
   let reference = { ...reading.reference, ...target };
@@ -38,8 +37,8 @@ export function bindSlot(
       return taken.slot.value;
     }
   }
-  const old = previous?.bindings?.get(key);
-  if (old && previous!.reference === reading.reference && old.reference.root.value === value) {
+  const old = reading.previous?.bindings?.get(key);
+  if (old && reading.repeated && old.reference.root.value === value) {
     reference = old.reference;
   }
   const create = (): Slot => createSlot(key, reference, createValue);

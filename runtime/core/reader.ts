@@ -105,9 +105,8 @@ function readRecord(
   set: SelectionSet,
   record: RecordLink,
   variables: Variables,
-  keyedByIndex?: boolean,
 ): unknown {
-  const before = previousVisit(reading, set.selections, record, variables, keyedByIndex);
+  const before = previousVisit(reading, set.selections, record, variables);
   return visitSelections(reading, set, record, variables, before).data;
 }
 
@@ -121,7 +120,7 @@ function readLinks(
   return isList(links)
     ? mapList(links, was, (item, old) => readLinks(reading, node, item, variables, old))
     : isRecord(links)
-      ? readRecord(reading, node, links, variables, node.list && !node.keyField)
+      ? readRecord(reading, node, links, variables)
       : links;
 }
 

@@ -31,6 +31,8 @@ export interface Reading extends ReadScope {
   /** The latest visit of each client field, so that one selected along many paths is read once. */
   fields: Map<ReaderArtifact, Visit> | undefined;
   previous: Reading | undefined;
+  /** The previous read was of this very reference, so bindings to the same objects still hold. */
+  readonly repeated: boolean;
   /** Where in the previous visits the next one is expected. */
   cursor: number;
   /** The previous visits by record, built once something has moved. */
@@ -48,6 +50,7 @@ export function startReading(reference: FragmentReference, previous?: Reading): 
     derived: undefined,
     fields: undefined,
     previous,
+    repeated: previous?.reference === reference,
     cursor: 0,
     moved: undefined,
   };
@@ -55,14 +58,13 @@ export function startReading(reference: FragmentReference, previous?: Reading): 
 
 /**
  * The previous read's visit to the same record with the same selections, wherever it was.
- * A record that is `keyedByIndex` has another key once it has moved, so its object counts first.
+ * One that is keyed by its path has another key once it has moved, so its object counts first.
  */
 export function previousVisit(
   reading: Reading,
   selections: ReaderAst,
   record: RecordLink,
   variables: Variables,
-  keyedByIndex?: boolean,
 ): Visit | undefined {
   const visits = reading.previous?.visits;
   if (!visits) return;
@@ -73,7 +75,7 @@ export function previousVisit(
     next?.selections === selections &&
     (!cursor ||
       (value && value === next.record.value) ||
-      (!(value && keyedByIndex) && sameRecord(record, next.record)))
+      (sameRecord(record, next.record) && record.keyed !== false))
   ) {
     reading.cursor++;
     return next;

@@ -24,6 +24,8 @@ import type {
 export interface RecordLink extends StoreLink {
   /** The object behind the link, in a source that may hold several versions or copies of a record. */
   readonly value?: unknown;
+  /** False if its key is its path, so that it has another once it moves. Asked after `__link`. */
+  readonly keyed?: boolean;
 }
 
 export type Links<Link = RecordLink> = Link | null | undefined | readonly Links<Link>[];
