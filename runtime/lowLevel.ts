@@ -12,7 +12,7 @@ import { notify } from './core/notify.js';
 import type { PromiseWrapper } from './core/promiseWrapper.js';
 import { mapList, takeSnapshot, type Read } from './core/reader.js';
 import type { FragmentReference } from './core/source.js';
-import { watch } from './core/watch.js';
+import { currentSnapshot, watch } from './core/watch.js';
 import type {
   CleanupFn,
   ExtractParameters,
@@ -86,14 +86,14 @@ export function subscribe<Param extends ResolverParam>(
   reference: FragmentReference<Param>,
   onChange: (snapshot: { readonly item: Param['data'] }) => void,
 ): CleanupFn {
-  const { current } = watch(reference, readData, undefined);
+  const watcher = watch(reference, readData);
   let seen: readonly object[] = [];
   let item: unknown;
   let unsubscribe: CleanupFn | undefined;
   let active = true;
   const look = (): boolean => {
     try {
-      const snapshot = current();
+      const snapshot = currentSnapshot(watcher);
       if (!unsubscribe || seen !== snapshot.seen) {
         unsubscribe?.();
         unsubscribe = reference.source.subscribe?.(update, (seen = snapshot.seen));

@@ -6,7 +6,7 @@ import { fieldKey } from './keys.js';
 import { artifactValue } from './loadArtifact.js';
 import { mapList, readServerParam, takeSnapshot, type Read, visitField } from './reader.js';
 import type { Reading, Visit } from './reading.js';
-import { slotOf, type Binding, type Slot } from './slots.js';
+import { commitBindings, slotOf, type Binding, type Slot } from './slots.js';
 import type { FragmentReference, RecordLink } from './source.js';
 import type { Variables } from './types.js';
 import { isEqual, isList } from './values.js';
@@ -30,6 +30,7 @@ export const readParam: Read = (reading) => {
 export function withComponents(read: Read, createComponent: (slot: Slot) => object): Read {
   return (reading) => {
     reading.createComponent = createComponent;
+    reading.commit = commitBindings;
     const value = read(reading);
     const { bindings } = reading;
     const old = reading.previous?.bindings;

@@ -55,6 +55,9 @@ export interface Environment extends IsographEnvironment {
   readonly retained: Set<RetainedQuery>;
   readonly released: RetainedQuery[];
   collectionDue: boolean;
+  /** How many records the last collection visited, and how many writes and releases came since. */
+  collectionCost: number;
+  changes: number;
 }
 
 export function createEnvironment(
@@ -74,6 +77,8 @@ export function createEnvironment(
     retained: new Set(),
     released: [],
     collectionDue: false,
+    collectionCost: 0,
+    changes: 0,
   };
   logMessage(environment, { kind: 'EnvironmentCreated' });
   return environment;

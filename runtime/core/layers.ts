@@ -67,6 +67,7 @@ function spliceLayers(environment: Environment, index: number, count: number, ad
       environment.transaction = undefined;
     }
     touched.push(transaction);
+    environment.changes += transaction.length / 3;
     if (layer.optimistic || layers.length) layers.push(layer);
   };
   try {

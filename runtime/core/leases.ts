@@ -1,6 +1,5 @@
 /** Items that a render creates, which must outlive that render if it suspends but not if it is dropped. */
 import { startTimer, TEMPORARY_RETAIN_MS, type CacheItem } from './CacheItem.js';
-import { withOneCollection } from './retention.js';
 import type { CleanupFn } from './types.js';
 
 const leases = new WeakMap<object, CleanupFn>();
@@ -32,14 +31,7 @@ export function endLease(item: CacheItem<unknown>): void {
   end?.();
 }
 
-let due: CleanupFn[] = [];
-
 /** StrictMode and Fast Refresh run an effect again right after its cleanup, which must cost nothing. */
 export function releaseSoon(release: CleanupFn): void {
-  if (due.push(release) > 1) return;
-  void Promise.resolve().then(() => {
-    const releases = due;
-    due = [];
-    withOneCollection(() => releases.forEach((run) => run()));
-  });
+  void Promise.resolve().then(release);
 }

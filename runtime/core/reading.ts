@@ -27,6 +27,8 @@ export interface Reading extends ReadScope {
   bindings: Map<string, Binding> | undefined;
   /** Makes the element type of a `@component` field. Absent when a read only compares records. */
   createComponent: ((slot: Slot) => object) | undefined;
+  /** Called when its bindings are on screen. */
+  commit: ((reading: Reading) => void) | undefined;
   derived: typeof derived | undefined;
   /** The latest visit of each client field, so that one selected along many paths is read once. */
   fields: Map<ReaderArtifact, Visit> | undefined;
@@ -47,6 +49,7 @@ export function startReading(reference: FragmentReference, previous?: Reading): 
     visits: [],
     bindings: undefined,
     createComponent: undefined,
+    commit: undefined,
     derived: undefined,
     fields: undefined,
     previous,

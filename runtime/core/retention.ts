@@ -26,27 +26,20 @@ export function unretainQuery(environment: IsographEnvironment, query: RetainedQ
   const { retained, released } = internals(environment);
   if (!retained.delete(query) || released.push(query) <= RELEASE_BUFFER_SIZE) return false;
   released.shift();
+  internals(environment).changes++;
   return true;
 }
 
-let deferred: Set<Environment> | undefined;
+/** Up to this many visits a collection is too quick to put off. */
+const SMALL_COLLECTION = 100;
+const VISITS_PER_CHANGE = 16;
 
-/** A page that goes away may release hundreds of queries, which should cost one collection. */
-export function withOneCollection(release: () => void): void {
-  if (deferred) return release();
-  const environments = (deferred = new Set<Environment>());
-  try {
-    release();
-  } finally {
-    deferred = undefined;
-    environments.forEach(collectIfDue);
-  }
-}
-
+/** A collection walks all that is retained, so in a large store it waits for enough to have changed. */
 export function collectIfDue(environment: Environment): void {
-  if (!environment.collectionDue) return;
-  if (deferred) deferred.add(environment);
-  else garbageCollectEnvironment(environment);
+  const { collectionDue, collectionCost, changes } = environment;
+  if (collectionDue && collectionCost <= SMALL_COLLECTION + changes * VISITS_PER_CHANGE) {
+    garbageCollectEnvironment(environment);
+  }
 }
 
 /** Waits for as long as an optimistic response is shown or a retained query's code is loading. */
@@ -62,17 +55,21 @@ export function garbageCollectEnvironment(publicEnvironment: IsographEnvironment
       const record = table[id];
       if (!record) continue;
       const keys = reached.get(record);
-      if (!keys && environment.subscribers.has(record)) continue;
-      if (keys || id === ROOT_ID) sweepFields(record, keys);
+      if (keys === undefined && environment.subscribers.has(record)) continue;
+      if (keys !== undefined || id === ROOT_ID) sweepFields(record, keys);
       else if (delete table[id]) deleted++;
     }
   }
   logMessage(environment, { kind: 'GarbageCollected', deleted });
 }
 
+type Keys = Set<string> | null;
+
 /** Each record in use, with the keys in use of its fields that take arguments. */
-function mark({ store, retained, released }: Environment): Map<StoreRecord, string[]> | undefined {
-  const reached = new Map<StoreRecord, string[]>();
+function mark(environment: Environment): Map<StoreRecord, Keys> | undefined {
+  const { store, retained, released } = environment;
+  const reached = new Map<StoreRecord, Keys>();
+  let cost = 0;
   for (const { normalizationAst, variables, root } of [...retained, ...released]) {
     let selections = normalizationAst;
     if (!isList(selections)) {
@@ -81,21 +78,22 @@ function mark({ store, retained, released }: Environment): Map<StoreRecord, stri
       selections = result.kind === 'Ok' ? result.value : [];
     }
     traverse(store, selections as NormalizationAst, variables, root, (record, steps) => {
+      cost++;
       if (!record) return;
-      let keys = reached.get(record);
-      if (!keys) reached.set(record, (keys = []));
-      for (const { storageKey: key } of steps) {
-        if (hasArguments(key) && !keys.includes(key)) keys.push(key);
-      }
+      let keys = reached.get(record) ?? null;
+      for (const { storageKey: key } of steps) if (hasArguments(key)) (keys ??= new Set()).add(key);
+      reached.set(record, keys);
     });
   }
+  environment.collectionCost = cost;
+  environment.changes = 0;
   return reached;
 }
 
 /** A record that lives on, such as the root, would otherwise gain a key with every navigation. */
-function sweepFields(record: StoreRecord, inUse: readonly string[] = []): void {
+function sweepFields(record: StoreRecord, inUse: Keys | undefined): void {
   for (const key in record) {
-    if (!hasArguments(key) || inUse.includes(key)) continue;
+    if (!hasArguments(key) || inUse?.has(key)) continue;
     delete record[key];
     delete (record.__errors as StoreRecord | undefined)?.[key];
   }

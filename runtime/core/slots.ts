@@ -39,7 +39,7 @@ export function slotOf(value: unknown): Slot | undefined {
   return (value as { [SLOT]?: Slot } | null | undefined)?.[SLOT];
 }
 
-export function commitBindings(bindings: Bindings | undefined): void {
+export function commitBindings({ bindings }: { readonly bindings: Bindings | undefined }): void {
   bindings?.forEach(({ slot, reference }) => {
     slot.committed = reference;
     if (slot.offered.reference !== reference) slot.offered = { reference };

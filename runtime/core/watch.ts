@@ -3,37 +3,32 @@ import type { Reading } from './reading.js';
 import type { FragmentReference } from './source.js';
 import { sameItems } from './values.js';
 
+/** Follows one reference. */
 export interface Watcher {
   readonly reference: FragmentReference;
-  /** The snapshot as of now. */
-  readonly current: () => Reading;
+  readonly read: Read;
+  /** At first, the snapshot to carry values over from. */
+  snapshot: Reading | undefined;
+  version: number | undefined;
 }
 
-/** Follows a reference. Its snapshot stays the same object for as long as nothing in it changes. */
-export function watch(
-  reference: FragmentReference,
-  read: Read,
-  snapshot: Reading | undefined,
-): Watcher {
-  let version: number | undefined = NaN;
-  const current = (): Reading => {
-    const now = reference.source.version?.();
-    if (now !== version) {
-      const next = takeSnapshot(reference, read, snapshot);
-      if (snapshot && sameItems(snapshot.seen, next.seen)) next.seen = snapshot.seen;
-      if (!snapshot || differs(snapshot, next)) snapshot = next;
-      version = now;
-    }
-    return snapshot!;
-  };
-  return { reference, current };
+export function watch(reference: FragmentReference, read: Read, snapshot?: Reading): Watcher {
+  return { reference, read, snapshot, version: -1 };
 }
 
-function differs(a: Reading, b: Reading): boolean {
-  return (
-    a.reference !== b.reference ||
-    !Object.is(a.value, b.value) ||
-    a.seen !== b.seen ||
-    a.bindings !== b.bindings
-  );
+/** The snapshot as of now, which stays the same object for as long as nothing in it changes. */
+export function currentSnapshot(watcher: Watcher): Reading {
+  const { reference, read, snapshot: old } = watcher;
+  const version = reference.source.version?.();
+  if (version !== watcher.version) {
+    const next = takeSnapshot(reference, read, old);
+    if (old && sameItems(old.seen, next.seen)) next.seen = old.seen;
+    if (!next.repeated || !holdsSame(old, next)) watcher.snapshot = next;
+    watcher.version = version;
+  }
+  return watcher.snapshot!;
+}
+
+export function holdsSame(a: Reading | undefined, b: Reading): boolean {
+  return a?.seen === b.seen && Object.is(a.value, b.value) && a.bindings === b.bindings;
 }

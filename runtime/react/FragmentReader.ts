@@ -1,8 +1,8 @@
 import {
   createElement,
   Fragment,
-  useContext,
   useMemo,
+  useRef,
   type FunctionComponent,
   type ReactElement,
   type ReactNode,
@@ -14,7 +14,7 @@ import { artifactValue } from '../core/loadArtifact.js';
 import type { FragmentReference } from '../core/source.js';
 import type { ExtractProps, NetworkRequestReaderOptions } from '../core/types.js';
 import { readFieldParam, readFieldValue } from './fieldComponent.js';
-import { FrameContext } from './useBinding.js';
+import { FrameProvider } from './frames.js';
 import { useFieldElement } from './useFieldElement.js';
 import { useReaderOptions } from './useResult.js';
 import { useSnapshot } from './useSnapshot.js';
@@ -33,7 +33,7 @@ export type ClientComponent<Resolver> = FieldComponent<
 
 /** Optional when the component needs no props. */
 export type AdditionalProps<Component> = [ExtractProps<Component>] extends [never]
-  ? never
+  ? { readonly additionalProps: never }
   : Record<never, never> extends ExtractProps<Component>
     ? { readonly additionalProps?: ExtractProps<Component> }
     : { readonly additionalProps: ExtractProps<Component> };
@@ -79,14 +79,12 @@ function ValueReader(
   props: ReferenceProps<ResolverParam, unknown> & ValueChildren<unknown>,
 ): ReactElement {
   const reference = useReaderOptions(props.fragmentReference, props.networkRequestOptions);
-  const { value, bindings } = useSnapshot(reference, readFieldValue);
-  const parent = useContext(FrameContext);
-  const frame = useMemo(() => ({ bindings, parent }), [bindings, parent]);
+  const { value, bindings } = useSnapshot(useRef({}).current, reference, readFieldValue);
   const element = useMemo(
     () => createElement(Call, { value, render: props.children }),
     [value, props],
   );
-  return createElement(FrameContext.Provider, { value: frame }, element);
+  return createElement(FrameProvider, { bindings }, element);
 }
 
 function Call(props: { value: unknown; render: (value: unknown) => ReactNode }): ReactNode {

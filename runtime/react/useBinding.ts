@@ -1,14 +1,7 @@
-import { createContext, useContext, useEffect, useMemo, useRef, useState } from 'react';
-import type { Bindings, Slot } from '../core/slots.js';
+import { useContext, useEffect, useMemo, useRef, useState } from 'react';
+import type { Slot } from '../core/slots.js';
 import type { FragmentReference } from '../core/source.js';
-
-/** The bindings of the readers above. As context, each render pass sees its own, through `memo` too. */
-export interface Frame {
-  readonly bindings: Bindings | undefined;
-  readonly parent: Frame | undefined;
-}
-
-export const FrameContext = /* @__PURE__ */ createContext<Frame | undefined>(undefined);
+import { FrameContext } from './frames.js';
 
 /** What a slot stands for in this render. `props` is new whenever the caller's parent has rendered. */
 export function useBinding(slot: Slot | undefined, props: object): FragmentReference | undefined {

@@ -1,6 +1,6 @@
 import * as React from 'react';
 
-type Subscribe = (onChange: () => void) => () => void;
+export type Subscribe = (onChange: () => void) => () => void;
 
 /** React 16 and 17 never pause a render, so nothing can tear, and an effect is all it takes. */
 function useSubscription(subscribe: Subscribe, current: () => unknown): void {

@@ -1,11 +1,17 @@
-import { createElement, useContext, useMemo, type ReactElement } from 'react';
+import { createElement, useRef, type ReactElement } from 'react';
 import type { ResolverParam } from '../core/artifacts.js';
 import { artifactValue } from '../core/loadArtifact.js';
 import type { Read } from '../core/reader.js';
 import type { FragmentReference } from '../core/source.js';
 import { viewOf } from './fieldView.js';
-import { FrameContext } from './useBinding.js';
-import { useSnapshot } from './useSnapshot.js';
+import { FrameProvider } from './frames.js';
+import { useSnapshot, type ReaderState } from './useSnapshot.js';
+
+interface FieldState extends ReaderState {
+  element?: ReactElement;
+  param?: unknown;
+  renderedWith?: object;
+}
 
 /**
  * Renders a `@component` field. The caller's fiber reads and subscribes, and the resolver runs in a
@@ -18,13 +24,12 @@ export function useFieldElement(
   renderedWith: object,
   read: Read,
 ): ReactElement {
-  const { value, bindings } = useSnapshot(reference, read);
+  const state = (useRef<FieldState>(null).current ??= {});
+  const { value, bindings } = useSnapshot(state, reference, read);
   const view = viewOf(artifactValue(reference.reader));
-  const parent = useContext(FrameContext);
-  const element = useMemo(
-    () => view.render(value as ResolverParam, props),
-    [view, value, renderedWith],
-  );
-  const frame = useMemo(() => ({ bindings, parent }), [bindings, parent]);
-  return view.hasSlots ? createElement(FrameContext.Provider, { value: frame }, element) : element;
+  if (state.param !== value || state.renderedWith !== renderedWith) {
+    state.element = view.render((state.param = value) as ResolverParam, props);
+    state.renderedWith = renderedWith;
+  }
+  return view.hasSlots ? createElement(FrameProvider, { bindings }, state.element) : state.element!;
 }

@@ -1,38 +1,51 @@
-import { useCallback, useImperativeHandle, useRef } from 'react';
+import { useImperativeHandle } from 'react';
 import type { Read } from '../core/reader.js';
 import type { Reading } from '../core/reading.js';
-import { commitBindings } from '../core/slots.js';
-import type { FragmentReference } from '../core/source.js';
-import { watch, type Watcher } from '../core/watch.js';
-import { useExternalStore } from './useExternalStore.js';
+import type { FragmentReference, RecordSource } from '../core/source.js';
+import { currentSnapshot, holdsSame, watch, type Watcher } from '../core/watch.js';
+import { useExternalStore, type Subscribe } from './useExternalStore.js';
+
+/** What a component keeps between renders. One object, since each hook costs a thousand leaves dear. */
+export interface ReaderState {
+  /** Values are carried over from what is on screen, never from a render that may not commit. */
+  watcher?: Watcher;
+  shown?: Reading;
+  /** The last subscribe function, and what it was made from. */
+  subscription?: readonly [Subscribe, RecordSource['subscribe'], Reading['seen']];
+}
 
 const doNothing = (): void => {};
+const subscribeToNothing: Subscribe = () => doNothing;
 
 /** Reads a reference, and renders again when the value or a binding in it has changed. */
-export function useSnapshot(reference: FragmentReference, read: Read): Reading {
-  // Values are carried over from what is on screen, never from a render that may not commit.
-  const committed = useRef<readonly [Watcher, Reading] | null>(null);
-  const onScreen = committed.current;
+export function useSnapshot(state: ReaderState, reference: FragmentReference, read: Read): Reading {
   const watcher =
-    onScreen?.[0].reference === reference ? onScreen[0] : watch(reference, read, onScreen?.[1]);
+    state.watcher?.reference === reference ? state.watcher : watch(reference, read, state.shown);
   const { source } = reference;
   let snapshot: Reading;
   try {
-    snapshot = watcher.current();
+    snapshot = currentSnapshot(watcher);
   } catch (thrown) {
     throw source.rethrow?.(thrown) ?? thrown;
   }
+
   const { subscribe } = source;
   const { seen } = snapshot;
-  useExternalStore(
-    useCallback((onChange) => subscribe?.(onChange, seen) ?? doNothing, [subscribe, seen]),
-    subscribe ? watcher.current : doNothing,
-    subscribe ? watcher.current : doNothing,
-  );
+  if (subscribe && (state.subscription?.[1] !== subscribe || state.subscription[2] !== seen)) {
+    state.subscription = [(onChange) => subscribe(onChange, seen), subscribe, seen];
+  }
+  const current = subscribe ? () => currentSnapshot(watcher) : doNothing;
+  useExternalStore(subscribe ? state.subscription![0] : subscribeToNothing, current, current);
+
+  const commit = (): void => {
+    state.watcher = watcher;
+    state.shown = snapshot;
+    snapshot.commit?.(snapshot);
+  };
+  // A read that found what is on screen can take its place whether or not this render commits.
+  const isShown = !snapshot.bindings && holdsSame(state.shown, snapshot);
+  if (isShown) commit();
   // A layout effect, by the one hook for it that no version of React warns about on the server.
-  useImperativeHandle(doNothing, () => {
-    committed.current = [watcher, snapshot];
-    commitBindings(snapshot.bindings);
-  }, [snapshot]);
+  useImperativeHandle(doNothing, commit, [snapshot.value, snapshot.bindings, seen]);
   return snapshot;
 }

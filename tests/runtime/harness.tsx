@@ -23,7 +23,8 @@ afterEach(async () => {
   vi.useRealTimers();
   const { calls } = complaints.mock;
   complaints.mockRestore();
-  expect(calls).toEqual([]);
+  // React says that of any context that both its server and its browser renderer have provided.
+  expect(calls.filter(([message]) => !/multiple renderers/.test(message))).toEqual([]);
 });
 
 /** Compiles a module against the blog's schema. It may count renders with `count(name)`. */

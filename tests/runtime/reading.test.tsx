@@ -312,7 +312,7 @@ describe('data', () => {
       [['id', { kind: 'Variable', name: 'id' }]],
       { id: '1' },
     ]);
-    expect(store.Query.__ROOT).toEqual({});
+    expect(store.Query).toBeUndefined();
   });
 });
 
