@@ -1,6 +1,7 @@
 import { children, child, unwrap, type CallPath } from '../syntax/nodes.js';
 import type { Path } from '../syntax/source.js';
 import { invoke } from './calls.js';
+import { each, testing, type ArrayOperation } from './operations.js';
 import { into, type Tracer } from './tracer.js';
 import {
   itemsOf,
@@ -13,22 +14,6 @@ import {
 } from './types.js';
 
 type Items = Extract<Shape, { kind: 'items' }>;
-
-/** What an operation gives back: the same items, one of them, or what its callback returns. */
-export type ArrayResult =
-  'items' | 'item' | 'mapped' | 'flattened' | 'reduced' | 'groups' | 'byKey' | 'none';
-
-export interface ArrayOperation {
-  /** The callback's parameters that receive an item. */
-  readonly items?: readonly number[];
-  readonly result: ArrayResult;
-  readonly mutates?: true;
-  /** The callback's result only counts as true or false. */
-  readonly tests?: true;
-}
-
-export const each = (result: ArrayResult): ArrayOperation => ({ items: [0], result });
-export const testing = (result: ArrayResult): ArrayOperation => ({ ...each(result), tests: true });
 
 const METHODS = new Map<string, ArrayOperation>(
   Object.entries({

@@ -1,9 +1,10 @@
 import { children, keyOf, literalOf, unwrap } from '../syntax/nodes.js';
 import type { Path } from '../syntax/source.js';
-import { arrayResult, asItems, each, passItems, testing, type ArrayOperation } from './arrays.js';
+import { arrayResult, asItems, passItems } from './arrays.js';
 import { invoke } from './calls.js';
 import { constantKeys } from './expressions.js';
 import type { LibraryCall } from './libraries.js';
+import { each, testing, type ArrayOperation } from './operations.js';
 import type { Tracer } from './tracer.js';
 import {
   itemsOf,

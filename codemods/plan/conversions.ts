@@ -61,8 +61,8 @@ function assertionOf(
       : named.name === 'Boolean'
         ? 'boolean'
         : (custom ?? 'string');
-  switch (declared?.kind) {
-    case undefined:
+  if (!declared) return null;
+  switch (declared.kind) {
     case 'any':
       return null;
     case 'array': {
