@@ -5,36 +5,36 @@ import { NO_REQUEST } from '../../runtime/core/promiseWrapper.js';
 import type { FragmentReference, RecordLink } from '../../runtime/core/source.js';
 import type { MigrationContext } from '../context.js';
 import { checkLeaf } from './check.js';
-import { LegacyRecord } from './LegacyRecord.js';
-import { sourceOf } from './source.js';
+import { sourceOf, type LegacySource } from './source.js';
 
-/** The path of a record that has no key and no parent. */
-const top = (): string => '';
+/** Each read sets `root` anew, since an id may stand for another object than it did. */
+export interface LeafReference extends FragmentReference {
+  readonly source: LegacySource;
+  root: RecordLink;
+}
 
-/**
- * A new object each time, which is what makes the reader read again. Where `legacyData` stands for
- * no record, the root is that value.
- */
+/** A new object each time, which is what makes the reader read again. */
 export function leafReference(
   field: FieldReference,
-  legacyData: unknown,
   context: MigrationContext,
   parameters: object = NO_VARIABLES,
-): FragmentReference {
+): LeafReference {
   if (process.env.NODE_ENV !== 'production') checkLeaf(field, context);
   const { reader, args } = artifactValue<ReferenceArtifact>(field);
-  const target = artifactValue(reader);
-  const source = sourceOf(context);
   return {
     kind: 'FragmentReference',
-    source,
+    source: sourceOf(context),
     reader,
-    root: target.root
-      ? new LegacyRecord(context, legacyData, target, top)
-      : (source.wrap(legacyData, target, top) as RecordLink),
+    root: null!,
     variables: args
       ? { ...parameters, ...resolveArguments(args, NO_VARIABLES) }
       : (parameters as FragmentReference['variables']),
     networkRequest: NO_REQUEST,
   };
+}
+
+/** The record for `legacyData`, or the value itself where it stands for none. */
+export function rootAt(reference: LeafReference, legacyData: unknown, path = ''): unknown {
+  const target = artifactValue(reference.reader);
+  return (reference.root = reference.source.wrap(legacyData, target, () => path) as RecordLink);
 }

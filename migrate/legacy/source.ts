@@ -49,6 +49,8 @@ function createSource(context: MigrationContext): LegacySource {
   const awaited = createAwaited(changes);
 
   function wrap(value: unknown, target: LinkTarget, path: () => string): unknown {
+    // The query root is always there: a context may serve it from state alone.
+    if (target.root) return new LegacyRecord(context, value, target, path);
     if (value != null && context.readRecord) value = context.readRecord(value, target.type);
     if (value == null || (asSent && typeof value !== 'object')) return value;
     return new LegacyRecord(context, value, target, path);

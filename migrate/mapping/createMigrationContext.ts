@@ -1,5 +1,4 @@
 import type { FieldRequest, MigrationContext } from '../context.js';
-import type { Given } from '../types.js';
 import { serveConnection } from './connection.js';
 import { createRules, own, type Rule } from './rules.js';
 import type { FieldMappings, LegacyStore, Mapping } from './types.js';
@@ -10,7 +9,7 @@ import { unwrap, View } from './View.js';
  * mapping's functions are handed its state.
  */
 export function createMigrationContext<Schema = unknown, State = unknown>(
-  mapping: Mapping<Given<Schema>, Given<State>>,
+  mapping: Mapping<Schema, State>,
   store?: LegacyStore<State>,
 ): MigrationContext;
 export function createMigrationContext(mapping: Mapping, store?: LegacyStore): MigrationContext {

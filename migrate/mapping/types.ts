@@ -1,4 +1,4 @@
-import type { ByType, Callback } from '../types.js';
+import type { ByType, Callback, Given } from '../types.js';
 
 /** Mutable legacy state. A Redux store is one as it stands. */
 export interface LegacyStore<State = unknown> {
@@ -15,12 +15,14 @@ export interface Mapping<Schema = unknown, State = unknown> {
   readonly naming?: 'snake_case' | ((fieldName: string, parentType: string) => string);
   /** What an absent key reads as. By default, null. */
   readonly absent?: 'null' | 'undefined';
-  readonly types?: unknown extends Schema
-    ? Readonly<Record<string, FieldMappings<State>>>
-    : { readonly [Type in keyof Schema]?: CheckedFields<Schema, Type, State> };
+  readonly types?: Given<TypeMappings<Schema, State>>;
   /** For each type, finds the record that a string or a number stands for. */
-  readonly lookup?: ByType<Schema, Callback<[id: string | number, state: State], unknown>>;
+  readonly lookup?: Given<ByType<Schema, Callback<[id: string | number, state: State], unknown>>>;
 }
+
+type TypeMappings<Schema, State> = unknown extends Schema
+  ? Readonly<Record<string, FieldMappings<State>>>
+  : { readonly [Type in keyof Schema]?: CheckedFields<Schema, Type, State> };
 
 export type FieldMappings<State = unknown> = Readonly<Record<string, FieldMapping<State>>>;
 
@@ -67,6 +69,7 @@ type CheckedFields<Schema, Type, State> = Type extends keyof Schema
     ? {
         readonly [Name in keyof Fields | '__typename']?:
           | string
+          | Inherited<Name>
           | CheckedEntry<
               Schema,
               Name extends keyof Fields ? Fields[Name] : { value: Names; enum: Names },
@@ -74,6 +77,11 @@ type CheckedFields<Schema, Type, State> = Type extends keyof Schema
             >;
       }
     : never
+  : never;
+
+/** Every object has a `constructor`, say, so a field of that name must accept it. */
+type Inherited<Name> = Name extends keyof typeof Object.prototype
+  ? (typeof Object.prototype)[Name]
   : never;
 
 type CheckedEntry<Schema, Field, State> = Field extends { link: infer Target }

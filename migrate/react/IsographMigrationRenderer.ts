@@ -2,12 +2,12 @@ import type { ReactElement, ReactNode } from 'react';
 import { bindVariables } from '../../runtime/core/arguments.js';
 import type { FieldReference } from '../../runtime/core/artifacts.js';
 import { artifactValue } from '../../runtime/core/loadArtifact.js';
-import type { Read } from '../../runtime/core/reader.js';
-import { readFieldParam } from '../../runtime/react/fieldComponent.js';
+import { readServerParam, type Read } from '../../runtime/core/reader.js';
 import type { ExtractProps } from '../../runtime/core/types.js';
+import { isEqual } from '../../runtime/core/values.js';
 import { useFieldElement } from '../../runtime/react/useFieldElement.js';
 import { LegacyRecord } from '../legacy/LegacyRecord.js';
-import { leafReference } from '../legacy/reference.js';
+import { leafReference, rootAt } from '../legacy/reference.js';
 import type { Given, LegacyInput, Prop } from '../types.js';
 
 type Component = (props: never) => ReactNode | Promise<ReactNode>;
@@ -36,7 +36,7 @@ export function IsographMigrationRenderer(
 ): ReactElement {
   const { field, legacyData, migrationContext, parameters, runtimeProps, startUpdate, ...others } =
     props;
-  const reference = leafReference(field, legacyData, migrationContext, parameters);
+  const reference = leafReference(field, migrationContext, parameters);
   if (process.env.NODE_ENV !== 'production') {
     const { component, type, name } = artifactValue(reference.reader);
     if (!component) {
@@ -46,14 +46,16 @@ export function IsographMigrationRenderer(
       );
     }
   }
-  const isRecord = reference.root instanceof LegacyRecord;
-  if (isRecord) reference.root.startUpdate = startUpdate;
-  const read = isRecord ? readFieldParam : readWithoutRecord;
-  return useFieldElement(reference, { ...runtimeProps, ...others }, props, read);
+  return useFieldElement(reference, { ...runtimeProps, ...others }, props, (reading) => {
+    const data = rootAt(reference, legacyData);
+    if (data instanceof LegacyRecord) {
+      data.startUpdate = startUpdate;
+      return ((artifactValue(field).read as Read | undefined) ?? readServerParam)(reading);
+    }
+    // The component gets the null, say, that the legacy component would have got.
+    const { variables } = artifactValue(reference.reader);
+    const param = { data, parameters: bindVariables(variables, reference.variables) };
+    const before = reading.previous?.value;
+    return isEqual(before, param) ? before : param;
+  });
 }
-
-/** The component gets the null, say, that the legacy component would have got. */
-const readWithoutRecord: Read = ({ reference: { reader, root, variables } }) => ({
-  data: root,
-  parameters: bindVariables(artifactValue(reader).variables, variables),
-});

@@ -6,8 +6,7 @@ import { isList } from '../../runtime/core/values.js';
 import { useValue } from '../../runtime/react/useValue.js';
 import type { MigrationContext } from '../context.js';
 import { LegacyRecord } from '../legacy/LegacyRecord.js';
-import { leafReference } from '../legacy/reference.js';
-import { sourceOf } from '../legacy/source.js';
+import { leafReference, rootAt } from '../legacy/reference.js';
 import type { Given, Prop } from '../types.js';
 
 /** `Value` in the shape of `Data`. Untyped data is taken for one record. */
@@ -31,21 +30,15 @@ export function useMigrationField(
   input: { legacyData: unknown; migrationContext: MigrationContext; parameters?: object },
 ): unknown {
   const { legacyData, migrationContext, parameters } = input;
-  const base = leafReference(field, legacyData, migrationContext, parameters);
-  const target = artifactValue(base.reader);
-  return useValue(base, (reading) => {
-    if (target.root) return readValue(reading);
+  const reference = leafReference(field, migrationContext, parameters);
+  return useValue(reference, (reading) => {
     const read = (data: unknown, was: unknown, path: string): unknown => {
-      if (isList(data)) {
+      if (isList(data) && !artifactValue(reference.reader).root) {
         let index = 0;
         return mapList(data, was, (item, old) => read(item, old, `${path}.${index++}`));
       }
-      const root = sourceOf(migrationContext).wrap(data, target, () => path);
-      if (!(root instanceof LegacyRecord)) return root;
-      reading.reference = { ...base, root };
-      const value = readValue(reading);
-      reading.reference = base;
-      return value;
+      const root = rootAt(reference, data, path);
+      return root instanceof LegacyRecord ? readValue(reading) : root;
     };
     return read(legacyData, reading.previous?.value, '');
   });

@@ -14,7 +14,7 @@ import { useMigrationField } from './useMigrationField.js';
 
 /** What React and its tools read off a component, and what every function has. */
 const REACT_STATICS =
-  /^(\$\$typeof|_.*|arguments|caller|(childC|c)ontextTypes?|compare|defaultProps|displayName|getDefaultProps|getDerivedStateFrom.*|length|name|propTypes|prototype|render|type)$/;
+  /^(\$\$typeof|_(debugInfo|init|payload|source)|arguments|caller|(childC|c)ontextTypes?|compare|defaultProps|displayName|getDefaultProps|getDerivedStateFrom.*|length|name|propTypes|prototype|render|type)$/;
 
 type ViewProps<View extends ElementType> = PropsWithoutRef<
   JSX.LibraryManagedAttributes<View, ComponentProps<View>>
