@@ -4,6 +4,7 @@ import { isError, type Diagnostic } from './diagnostics/diagnostic.js';
 import { findCycles } from './fields/cycles.js';
 import { bodyDiagnostics, buildProgram, updateProgram, type Program } from './fields/program.js';
 import type { ClientField } from './fields/types.js';
+import { withoutConsequences } from './schema/consequences.js';
 import type { SourceModule } from './sources/module.js';
 
 export interface Counts {
@@ -28,7 +29,7 @@ export class Compiler {
 
   compile(modules: readonly SourceModule[]): Compilation {
     const { config, schema } = this.target;
-    const program = this.resolve(schema.extent === 'none' ? [] : modules);
+    const program = this.resolve(schema.usable ? modules : []);
     const counts = {
       fields: program.fields.size,
       entrypoints: program.entrypoints.size,
@@ -36,7 +37,7 @@ export class Compiler {
     };
     const problems = [
       ...modules.flatMap((module) => module.diagnostics),
-      ...withSchemaCaveat(this.target, [...program.diagnostics, ...bodyDiagnostics(program)]),
+      ...withoutConsequences([...program.diagnostics, ...bodyDiagnostics(program)], schema.unread),
       ...findCycles(program.fields.values()),
     ];
     const general = [...config.diagnostics, ...schema.diagnostics];
@@ -63,16 +64,6 @@ export class Compiler {
     this.emitted = undefined;
     return (this.program = buildProgram(schema, literals, unparsed));
   }
-}
-
-/** With a schema file unread, a name that is missing may well be defined there. */
-function withSchemaCaveat({ schema }: Target, diagnostics: Diagnostic[]): Diagnostic[] {
-  if (schema.extent === 'whole') return diagnostics;
-  return diagnostics.map((diagnostic) =>
-    /^unknown-(?:type|field)$/.test(diagnostic.code) && !diagnostic.hint
-      ? { ...diagnostic, hint: 'The schema file that could not be read may define it.' }
-      : diagnostic,
-  );
 }
 
 function byPlace(a: Diagnostic, b: Diagnostic): number {

@@ -5,7 +5,7 @@ import type { Config } from './config/types.js';
 import { diagnosticsOf, type Diagnostic } from './diagnostics/diagnostic.js';
 import { absolutePath, applyChanges, compareWithDisk, type Changes } from './output/directory.js';
 import type { Schema } from './schema/types.js';
-import { languageOf } from './sources/list.js';
+import { findNamesakes, languageOf } from './sources/list.js';
 import type { SourceModule } from './sources/module.js';
 
 /** All paths are absolute. */
@@ -67,9 +67,15 @@ export class Session {
   compile(modules: ReadonlyMap<string, SourceModule>): Compilation {
     const { config, schema } = this;
     const language = config.options.language ?? languageOf(modules.keys());
-    if (this.compiler?.target.language !== language) {
+    const namesakes = findNamesakes(modules.keys());
+    const last = this.compiler?.target;
+    if (
+      !this.compiler ||
+      last?.language !== language ||
+      `${[...last.namesakes]}` !== `${[...namesakes]}`
+    ) {
       const extensions = chooseExtensions(config, language);
-      this.compiler = new Compiler({ config, schema, language, extensions });
+      this.compiler = new Compiler({ config, schema, language, extensions, namesakes });
     }
     return this.compiler.compile([...modules.values()]);
   }

@@ -9,6 +9,8 @@ export interface Target {
   readonly schema: Schema;
   readonly language: Language;
   readonly extensions: Extensions;
+  /** Sources that differ from another only by extension, so that an import must give it. */
+  readonly namesakes: ReadonlySet<string>;
 }
 
 /** What is being written, for one client field or for the project as a whole. */

@@ -19,10 +19,10 @@ export interface Unit {
 export type Units = ReadonlyMap<string, Unit>;
 
 function writeUnit(target: Target, write: (output: Output) => void): Unit {
-  const { config, schema, language, extensions } = target;
+  const { config, schema, language, extensions, namesakes } = target;
   const [files, documents] = [new Map<string, string>(), new Map<string, string>()];
   try {
-    write({ config, schema, language, extensions, files, documents });
+    write({ config, schema, language, extensions, namesakes, files, documents });
     return { files, documents, diagnostics: [] };
   } catch (error) {
     return { files, documents, diagnostics: diagnosticsOf(error) };

@@ -51,10 +51,10 @@ export class Module {
 
   /** `{ Name as resolver } from '…'`, for an import of a field's resolver. */
   resolver({ file, exportName }: NonNullable<ClientField['resolver']>): string {
-    const { extensions } = this.output;
+    const { extensions, namesakes } = this.output;
     const cut = file.lastIndexOf(sep);
     let name = file.slice(cut + 1);
-    if (extensions === 'none') name = name.replace(/\.[jt]sx?$/, '');
+    if (extensions === 'none' && !namesakes.has(file)) name = name.replace(/\.[jt]sx?$/, '');
     if (extensions === 'js') name = name.replace(/\.([mc]?)tsx?$/, '.$1js');
     const specifier = quote(this.up + folderOf(this.output, file.slice(0, cut + 1)) + name);
     return `{ ${propertyName(exportName)} as resolver } from ${specifier}`;
@@ -105,7 +105,7 @@ export class Module {
     const body = ` {\n  return ${toSource(value)};\n}\n`;
     if (this.isTypeScript) {
       const typed = publicType
-        ? `\nexport type Typed = ${publicType};\n${name}.__types = undefined as Typed['__types'];\n`
+        ? `\nexport type Typed = ${publicType};\n${name}.__types = undefined! as NonNullable<Typed['__types']>;\n`
         : '';
       const signature = `export default function ${name}(): ${this.runtimeType(options.returns)}`;
       this.writeCode(`${this.typeImports()}${head}\n${signature}${body}${typed}`);

@@ -82,17 +82,14 @@ export function locate(source: SourceText, start: number, end = start + 1): Loca
   const first = lineIndex(starts, start);
   const last = lineIndex(starts, Math.max(start, end - 1));
   const top = Math.max(0, first - linesAbove);
+  const below = starts[first + linesBelow + 1];
+  const text = source.text.slice(starts[top], below);
   return {
     file: source.path,
     line: first + 1,
     column: start - starts[first]! + 1,
     endLine: last + 1,
     endColumn: Math.max(end, start + 1) - starts[last]! + 1,
-    excerpt: {
-      line: top + 1,
-      text: source.text
-        .slice(starts[top], starts[first + linesBelow + 1])
-        .replace(/\r?\n$|\r$/, ''),
-    },
+    excerpt: { line: top + 1, text: below === undefined ? text : text.replace(/\r?\n$|\r$/, '') },
   };
 }

@@ -79,7 +79,7 @@ class Selector {
       case 'Client':
         return meaning.field.target
           ? this.pointer(node, meaning.field)
-          : this.client(node, meaning.field);
+          : this.client(parent, node, meaning.field);
       case 'Imperative':
         return this.imperative(node, meaning);
       case 'Typename':
@@ -136,7 +136,7 @@ class Selector {
     return makeLoadable(source, parent, selection, outer, lazy, folder);
   }
 
-  private client(node: SelectionNode, field: ClientField): Selection {
+  private client(parent: SchemaType, node: SelectionNode, field: ClientField): Selection {
     const { name } = node;
     const lazy = lazinessOf(
       readDirective(this.reporter, node.directives, 'a client field', ['loadable']),
@@ -145,7 +145,7 @@ class Selector {
     const args = this.checker.check(name, node.args, field.variables, options);
     this.noSet(node, 'a client field');
     this.dependencies.push({ field, at: name, merged: this.merged && !lazy?.data, loadable: lazy });
-    if (lazy?.data) this.requireFetchable(node, field.parent, '`@loadable`');
+    if (lazy?.data) this.requireFetchable(node, parent.root ? field.parent : parent, '`@loadable`');
     const base = { key: keyOf(node), name, args, field };
     return lazy ? { kind: 'Loadable', ...base, lazy } : { kind: 'ClientField', ...base };
   }

@@ -83,6 +83,16 @@ function removeIfEmpty(config: Config, folder: string): void {
   }
 }
 
+function writeOver(file: string, text: string): void {
+  try {
+    writeFileSync(file, text);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'EISDIR') throw error;
+    rmSync(file, { recursive: true });
+    writeFileSync(file, text);
+  }
+}
+
 /** Removes before it writes, since on some disks a name that changed case is still the same file. */
 export function applyChanges(config: Config, { write, remove }: Changes): void {
   let file = config.artifactDirectory;
@@ -95,7 +105,7 @@ export function applyChanges(config: Config, { write, remove }: Changes): void {
       const folder = parentOf(path);
       if (!folders.has(folder)) mkdirSync(absolutePath(config, folder), { recursive: true });
       folders.add(folder);
-      writeFileSync(file, text);
+      writeOver(file, text);
     }
   } catch (error) {
     fail('unwritable-artifact', file, fileErrorCause(error));

@@ -1,5 +1,6 @@
 import type { OperationKind } from '../../runtime/core/artifacts.js';
-import type { SourceText } from '../diagnostics/diagnostic.js';
+import { diagnose } from '../diagnostics/catalogue.js';
+import { diagnosticsOf, type Diagnostic, type SourceText } from '../diagnostics/diagnostic.js';
 import type { NameNode, Span } from '../literals/ast.js';
 import { Grammar, none } from '../literals/grammar.js';
 import type { Definition, SchemaField, TypeKind } from './types.js';
@@ -14,15 +15,18 @@ export const operationKinds = new Map<string, OperationKind>([
 
 /** Reads what the passes need from SDL, and steps over descriptions, which are most of its bytes. */
 class Reader extends Grammar {
-  definitions(): Definition[] {
-    const definitions: Definition[] = [];
+  /** Where the definition that is being read starts, after its description. */
+  definitionStart = this.start;
+
+  readInto(definitions: Definition[]): void {
     while (this.kind !== 'End') {
+      this.definitionStart = this.start;
       this.description();
+      this.definitionStart = this.start;
       const isExtension = this.eatWord('extend');
       if (this.eatWord('directive')) this.directiveDefinition();
       else definitions.push(this.definition(isExtension));
     }
-    return definitions;
   }
 
   private definition(isExtension: boolean): Definition {
@@ -121,7 +125,50 @@ class Reader extends Grammar {
   }
 }
 
-/** Throws a DiagnosticError at the first syntax error. */
-export function readDefinitions(source: SourceText): Definition[] {
-  return new Reader(source, { start: 0, end: source.text.length }).definitions();
+const typeHeading = /(extend\s+)?(type|interface|union|enum|scalar|input)\s+([A-Za-z_]\w*)/y;
+const nextDefinition =
+  /^[ \t]*(?:extend\s+)?(?:(?:type|interface|union|enum|scalar|input)\s+\w+\s*(?:[{=@]|implements\b)|scalar \w+$|schema\s*[{@]|directive\s*@)/gm;
+const maxSyntaxErrors = 20;
+
+/** Keeps the name of a type that does not parse, so that what uses it can still be checked. */
+function outlineAt(source: SourceText, start: number): Definition[] {
+  typeHeading.lastIndex = start;
+  const [, extend, kind, value] = typeHeading.exec(source.text) ?? [];
+  if (!value) return [];
+  const name = { value, start: typeHeading.lastIndex - value.length, end: typeHeading.lastIndex };
+  const empty = { interfaces: none, directives: none, fields: none, members: none };
+  return [{ source, kind: kind as TypeKind, isExtension: extend !== undefined, name, ...empty }];
+}
+
+export interface SchemaDocument {
+  readonly definitions: readonly Definition[];
+  readonly diagnostics: readonly Diagnostic[];
+  /** The text of the definitions that have a syntax error. */
+  readonly unread: string;
+}
+
+/** After a syntax error, goes on at the next definition. */
+export function readDefinitions(source: SourceText): SchemaDocument {
+  const { text } = source;
+  const definitions: Definition[] = [];
+  const diagnostics: Diagnostic[] = [];
+  let unread = '';
+  for (let start = 0; start < text.length;) {
+    let reader: Reader | undefined;
+    try {
+      reader = new Reader(source, { start, end: text.length });
+      reader.readInto(definitions);
+      break;
+    } catch (error) {
+      const [{ location, message }] = diagnosticsOf(error) as [Diagnostic];
+      diagnostics.push(diagnose('schema-syntax', location!, message));
+    }
+    const broken = reader?.definitionStart ?? start;
+    definitions.push(...outlineAt(source, broken));
+    nextDefinition.lastIndex = broken + 1;
+    const next = diagnostics.length < maxSyntaxErrors ? nextDefinition.exec(text) : null;
+    start = next?.index ?? text.length;
+    unread += `${text.slice(broken, start)}\n`;
+  }
+  return { definitions, diagnostics, unread };
 }

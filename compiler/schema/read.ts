@@ -2,19 +2,12 @@ import type { Config } from '../config/types.js';
 import { diagnose } from '../diagnostics/catalogue.js';
 import { diagnosticsOf, type Diagnostic, type SourceText } from '../diagnostics/diagnostic.js';
 import { assembleTypes } from './assemble.js';
+import { withoutConsequences } from './consequences.js';
 import { readDefinitions } from './definitions.js';
 import { exposeFields } from './expose.js';
 import { checkIsSchema, introspectionToSdl, isJson, readSchemaFile, schemaFiles } from './files.js';
 import { assignKeys } from './keys.js';
-import type { Definition, Schema } from './types.js';
-
-/** These say that a name is missing, which a file that could not be read may well define. */
-const absenceCodes = new Set([
-  'undefined-schema-type',
-  'invalid-key',
-  'unknown-scalar',
-  'invalid-expose-field',
-]);
+import type { Schema } from './types.js';
 
 export interface SchemaTexts {
   readonly sources: readonly SourceText[];
@@ -33,17 +26,6 @@ export function readSchemaTexts(config: Config): SchemaTexts {
     }
   }
   return { sources: [...sources.values()], diagnostics };
-}
-
-function definitionsOf(source: SourceText, diagnostics: Diagnostic[]): Definition[] {
-  try {
-    return readDefinitions(source);
-  } catch (error) {
-    for (const { location, message } of diagnosticsOf(error)) {
-      diagnostics.push(diagnose('schema-syntax', location ?? source.path, message));
-    }
-    return [];
-  }
 }
 
 function checkScalarsOption({ types }: Pick<Schema, 'types'>, config: Config): Diagnostic[] {
@@ -72,34 +54,38 @@ export function buildSchemaIndex(
       return [];
     }
   });
-  const definitions = sources.flatMap((source) => definitionsOf(source, faults));
-  const { types, roots, diagnostics } = assembleTypes(definitions);
+  const isWhole = faults.length === 0;
+  const documents = sources.map(readDefinitions);
+  faults.push(...documents.flatMap((document) => document.diagnostics));
+  const unread = new Set(documents.flatMap((document) => document.unread.match(/\w+/g) ?? []));
+
+  const assembled = assembleTypes(documents.flatMap((document) => document.definitions));
+  const { types, roots } = assembled;
   const keyDiagnostics = assignKeys({ types }, config);
   const { exposed, diagnostics: exposeDiagnostics } = exposeFields({ types });
   const findings = [
-    ...diagnostics,
+    ...assembled.diagnostics,
     ...keyDiagnostics,
     ...exposeDiagnostics,
     ...checkScalarsOption({ types }, config),
   ];
-  const complete = faults.length === 0;
-  if (complete && !roots.has('Query')) {
-    const hasText = sources.some(({ text }) => text.trim() !== '');
+  if (faults.length === 0 && !roots.has('Query')) {
     const file = config.schema[0]!;
     findings.push(
-      hasText
+      sources.some(({ text }) => text.trim() !== '')
         ? diagnose('missing-query-type', file)
         : diagnose('not-a-schema', file, 'it is empty'),
     );
   }
-  const known = complete ? findings : findings.filter(({ code }) => !absenceCodes.has(code));
+  const diagnostics = [...faults, ...(isWhole ? withoutConsequences(findings, unread) : [])];
   return {
     sources,
     types,
     roots,
     exposed,
-    diagnostics: [...faults, ...known],
-    extent: !roots.has('Query') ? 'none' : complete ? 'whole' : 'part',
+    diagnostics,
+    unread,
+    usable: isWhole && roots.has('Query'),
   };
 }
 

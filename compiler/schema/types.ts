@@ -79,6 +79,8 @@ export interface Schema {
   /** By `Type.field`. */
   readonly exposed: ReadonlyMap<string, ExposedField>;
   readonly diagnostics: readonly Diagnostic[];
-  /** How much of it could be read. Literals are checked against a part too. */
-  readonly extent: 'whole' | 'part' | 'none';
+  /** The words of the definitions that have a syntax error. */
+  readonly unread: ReadonlySet<string>;
+  /** Whether there is enough of it, despite any errors, to check literals against. */
+  readonly usable: boolean;
 }

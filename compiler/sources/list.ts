@@ -69,6 +69,19 @@ export function listSources(root: string): string[] {
   return files.sort();
 }
 
+/** The files that have the same path as another, but for the extension. */
+export function findNamesakes(paths: Iterable<string>): Set<string> {
+  const byStem = new Map<string, string>();
+  const namesakes = new Set<string>();
+  for (const path of paths) {
+    const stem = path.slice(0, path.lastIndexOf('.'));
+    const other = byStem.get(stem);
+    if (other) namesakes.add(other).add(path);
+    else byStem.set(stem, path);
+  }
+  return namesakes;
+}
+
 export function languageOf(sourcePaths: Iterable<string>): Language {
   for (const path of sourcePaths) if (/\.[mc]?tsx?$/.test(path)) return 'typescript';
   return 'javascript';
