@@ -55,6 +55,19 @@ export function loadEntrypoint<Param extends ResolverParam, Value, Raw>(
   ) as ItemCleanupPair<FragmentReference<Param, Value>>;
 }
 
+/** Fetches again what a page retains. A rejection that the caller ignores is not an unhandled one. */
+export function refetchEntrypoint(
+  environment: IsographEnvironment,
+  entrypoint: IsographEntrypoint,
+  variables: Variables,
+): Promise<void> {
+  const [{ networkRequest }, dispose] = loadEntrypoint(environment, entrypoint, variables, {
+    shouldFetch: 'Yes',
+  });
+  networkRequest.promise.then(dispose, dispose);
+  return networkRequest.promise;
+}
+
 /** An entrypoint on another type than a root starts at a node, whose concrete type comes later. */
 function nodeRoot(
   { store }: Environment,

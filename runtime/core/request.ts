@@ -143,7 +143,7 @@ export function startRequest(
       shouldFetch !== 'Yes' &&
       loaded &&
       check(environment, atRoot(loaded), variables, root).kind === 'EnoughData';
-    if (canSkip || (shouldFetch === 'No' && operation.kind !== 'Mutation')) return skip();
+    if (canSkip || shouldFetch === 'No') return skip();
 
     const optimistic = options.optimisticNetworkResponse;
     if (optimistic && loaded && !layer) {

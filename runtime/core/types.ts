@@ -21,7 +21,7 @@ export type Factory<T> = () => ItemCleanupPair<T>;
 export type ShouldFetch = 'Yes' | 'No' | 'IfNecessary';
 
 export interface FetchOptions<Value = unknown, RawResponse = unknown> {
-  /** By default `'IfNecessary'`. Mutations and subscriptions are sent whatever the store holds. */
+  /** By default `'IfNecessary'`. A mutation or a subscription is always necessary. */
   readonly shouldFetch?: ShouldFetch;
   /** Called after a response with no errors; for a subscription, after each. */
   onComplete?(value: Value): void;

@@ -31,9 +31,9 @@ export type ClientComponent<Resolver> = FieldComponent<
     : never
 >;
 
-/** Optional when the component needs no props. */
+/** Optional when the component needs no props. Not `never` for other values, which JSX refuses. */
 export type AdditionalProps<Component> = [ExtractProps<Component>] extends [never]
-  ? { readonly additionalProps: never }
+  ? { readonly additionalProps: { readonly needsAComponentField: never } }
   : Record<never, never> extends ExtractProps<Component>
     ? { readonly additionalProps?: ExtractProps<Component> }
     : { readonly additionalProps: ExtractProps<Component> };

@@ -1,4 +1,4 @@
-import { useMemo } from 'react';
+import { useEffect, useMemo, useRef, useState } from 'react';
 import { bindVariables } from '../core/arguments.js';
 import type {
   IsographEntrypoint,
@@ -8,7 +8,7 @@ import type {
 } from '../core/artifacts.js';
 import type { IsographEnvironment } from '../core/environment.js';
 import { requestArtifact } from '../core/loadArtifact.js';
-import { entrypointValue, loadEntrypoint } from '../core/loadEntrypoint.js';
+import { entrypointValue, loadEntrypoint, refetchEntrypoint } from '../core/loadEntrypoint.js';
 import { sharedLoad } from '../core/sharedLoads.js';
 import type { FragmentReference } from '../core/source.js';
 import type {
@@ -28,20 +28,25 @@ export type EntrypointOptions<Value, Normalization, Raw> = [Normalization] exten
   ? [options: RequiredFetchOptions<Value>]
   : [options?: FetchOptions<Value, Raw>];
 
+export interface LazyReference<Param extends ResolverParam, Value> {
+  readonly fragmentReference: FragmentReference<Param, Value>;
+  /** Sends the query again without suspending the page. Settles when the store is up to date. */
+  readonly refetch: () => Promise<void>;
+}
+
 /** Starts a request during render, and retains its data while mounted. It never suspends. */
 export function useLazyReference<Param extends ResolverParam, Value, Normalization, Raw>(
   entrypoint: IsographEntrypoint<Param, Value, Normalization, Raw>,
   variables: NoInfer<ExtractParameters<Param>>,
   ...[options]: EntrypointOptions<NoInfer<Value>, NoInfer<Normalization>, NoInfer<Raw>>
-): { readonly fragmentReference: FragmentReference<Param, Value> } {
+): LazyReference<Param, Value> {
   entrypointValue(entrypoint);
-  const reference = useLoadedReference(
-    useIsographEnvironment(),
-    entrypoint,
-    variables as Variables,
-    options,
-  );
-  return { fragmentReference: reference as FragmentReference<Param, Value> };
+  const load = [useIsographEnvironment(), entrypoint, variables as Variables] as const;
+  const reference = useLoadedReference(...load, options);
+  const committed = useRef(load);
+  useEffect(() => void (committed.current = load));
+  const [refetch] = useState(() => () => refetchEntrypoint(...committed.current));
+  return { fragmentReference: reference as FragmentReference<Param, Value>, refetch };
 }
 
 /** With no entrypoint it does nothing, and needs neither an environment nor React 18. */

@@ -1,5 +1,5 @@
 import * as runtime from 'isograph-migrate/runtime';
-import { createElement, startTransition, Suspense, useState } from 'react';
+import { createElement, startTransition, Suspense, useEffect, useState } from 'react';
 import { describe, expect, test } from 'vitest';
 import { Boundary, compileApp, Page, settle, setUp } from './harness.js';
 
@@ -146,6 +146,26 @@ describe('a page', () => {
     expect(text()).toBe('Loading');
     await settle(requests[0].answer);
     expect(text()).toBe('Post 1 by Ada');
+  });
+
+  test('is refetched with its latest variables, and stays on screen meanwhile', async () => {
+    const { show, text, requests, blog } = setUp();
+    const refetches = new Set();
+    function Route({ id }) {
+      const { fragmentReference, refetch } = useLazyReference(app.postPage, { id });
+      useEffect(() => void refetches.add(refetch));
+      return <Suspense fallback="Loading"><runtime.FragmentRenderer {...{ fragmentReference }} /></Suspense>;
+    }
+    for (const id of ['1', '2']) await show(<Route id={id} />);
+    const [refetch, another] = refetches;
+    expect(another).toBeUndefined();
+    Object.assign(blog, { hold: true }).posts[1].title = 'Edited';
+    const [failing, working] = [refetch(), refetch()];
+    await settle(() => requests[2].fail(new Error('down')));
+    await expect(failing).rejects.toThrow('down');
+    expect(text()).toBe('Post 2 by Bo');
+    await settle(() => Promise.all([requests[3].answer(), working]));
+    expect(text()).toBe('Edited by Bo');
   });
 
   test('can start at a node', async () => {

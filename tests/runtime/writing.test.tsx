@@ -86,6 +86,15 @@ describe('a mutation', () => {
     expect([text(), onComplete.mock.calls]).toEqual(['Like2', [[1], [2]]]);
   });
 
+  test("is not sent by writeData, nor under shouldFetch 'No'", async () => {
+    const { text, environment, requests } = await openEditor();
+    await settle(() => {
+      writeData(environment, app.like, { like____id___v_id: { post: { id: '1', likes: 9 } } }, { id: '1' });
+      loadEntrypoint(environment, app.like, { id: '2' }, { shouldFetch: 'No' });
+    });
+    expect([text(), requests.length]).toEqual(['Post 1/9', 1]);
+  });
+
   test('is not aborted by disposal, which removes its optimistic response but not its real one', async () => {
     const { text, like } = await openEditor();
     const request = await like(50);
