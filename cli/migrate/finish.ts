@@ -1,7 +1,7 @@
 import { finish as finishRun, type FinishResult } from '../../codemods/commands/finish.js';
 import { runWriting } from '../../codemods/commands/run.js';
+import type { RefusedRoot } from '../../codemods/finish/choose.js';
 import type { DeadCode } from '../../codemods/finish/dead-code.js';
-import type { RefusedRoot } from '../../codemods/finish/finish.js';
 import { countOf } from '../../codemods/report/summary.js';
 import type { SharedOptions } from '../options.js';
 import { createTerminal } from '../terminal.js';
@@ -81,6 +81,8 @@ function formatDeadCode(view: View, { kind, text, location }: DeadCode): string 
       return `${view.colors.cyan(shownPath(view.project, location.file))}  ${code} is removed.`;
     case 'unread':
       return `${shownPlace(view, location)}  ${code} still runs, but nothing here reads its result.`;
+    case 'ignored':
+      return `${shownPlace(view, location)}  The root no longer reads its prop ${code}, so nothing has to load it.`;
     case 'unused':
       return `${shownPlace(view, location)}  Nothing calls ${code} any more.`;
   }

@@ -4,8 +4,6 @@ import type { FinishOptions } from './options.js';
 import { selectedPlan } from './plan.js';
 import { runWriting, type Commit, type Run } from './run.js';
 
-const provider = 'IsographEnvironmentProvider';
-
 export interface FinishResult extends Finish {
   /** The plan that the run started from. */
   readonly plan: Plan;
@@ -27,13 +25,12 @@ export async function finish(
   options.onProgress?.('Rewriting', 0, 0);
   const result = await finishRoots(run.analysis, run.paths);
   const changes = await commit(result.changes);
-  const hasProvider = [...run.project.sources.values()].some((text) => text.includes(provider));
-  if (result.finished.length > 0 && !hasProvider) {
+  if (result.switched.length > 0) {
     options.onNotice?.({
       severity: 'warning',
-      code: 'no-provider',
-      message: `No file mentions \`${provider}\`, and a finished root throws without one.`,
-      hint: 'Wrap the app in one, with an environment that reaches your GraphQL server.',
+      code: 'strategy-switched',
+      message: `The strategy module did not have ${result.switched.join(', ')} on 'Isograph'.`,
+      hint: 'A finished root always reads from GraphQL. Try it there before you ship.',
     });
   }
   return { ...result, changes, plan: selectedPlan(run) };

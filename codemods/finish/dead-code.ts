@@ -1,8 +1,8 @@
 import type { Binding } from '@babel/traverse';
 import type { ModuleGraph } from '../modules/graph.js';
 import { bindingOf, importOf } from '../modules/imports.js';
+import { locationOf } from '../plan/reasons.js';
 import type { Location } from '../plan/types.js';
-import { displayPath } from '../project/paths.js';
 import { calleeName, child, isCall, isMember, keyOf } from '../syntax/nodes.js';
 import { fileOf, textOf, type Path, type SourceFile } from '../syntax/source.js';
 
@@ -10,23 +10,17 @@ import { fileOf, textOf, type Path, type SourceFile } from '../syntax/source.js'
 export interface DeadCode {
   /**
    * `removed` ran only under another strategy, and `location` is its root's file. `unread` still
-   * runs, for a value that nothing reads. `unused` is a definition that nothing calls any more.
+   * runs, for a value that nothing reads. `ignored` is a prop that the root is still given.
+   * `unused` is a definition that nothing calls any more.
    */
-  readonly kind: 'removed' | 'unread' | 'unused';
+  readonly kind: 'removed' | 'unread' | 'ignored' | 'unused';
   /** The call or the name, as the source has it. */
   readonly text: string;
   readonly location: Location;
 }
 
-export function locationOf(directory: string, path: Path, node = path.node): Location {
-  const { start, end } = node.loc!;
-  const length = start.line === end.line ? end.column - start.column : 1;
-  const file = displayPath(directory, fileOf(path).path);
-  return { file, line: start.line, column: start.column + 1, length };
-}
-
 /** The outermost calls in a piece of code, each on one line. */
-export function callsIn(code: Path): string[] {
+function callsIn(code: Path): string[] {
   if (isCall(code))
     return [
       textOf(code)
@@ -45,25 +39,39 @@ export function callsIn(code: Path): string[] {
   return found;
 }
 
-export function unreadCode(directory: string, { path, identifier }: Binding): DeadCode[] {
+export function removedCode(directory: string, code: Path): DeadCode[] {
+  const location = { ...locationOf(directory, code), line: 1, column: 1, length: 0 };
+  return callsIn(code).map((text) => ({ kind: 'removed', text, location }));
+}
+
+export function unreadCode(directory: string, binding: Binding): DeadCode[] {
+  const { path } = binding;
+  const location = locationOf(directory, nameOf(binding));
+  if (binding.kind === 'param') {
+    const { parent } = nameOf(binding);
+    const prop = parent.type === 'ObjectProperty' ? keyOf(parent) : null;
+    return prop === null ? [] : [{ kind: 'ignored', text: prop, location }];
+  }
   const init = path.isVariableDeclarator() ? child(path, 'init') : null;
   const [text] = init ? callsIn(init) : [];
-  const location = locationOf(directory, path, identifier);
   return text === undefined ? [] : [{ kind: 'unread', text, location }];
+}
+
+function nameOf({ path, identifier }: Binding): Path {
+  return path.getBindingIdentifierPaths(false)[identifier.name] ?? path;
 }
 
 /** The definitions whose last caller went with the `edited` files, and those that only they call. */
 export function unusedDefinitions(
-  before: ModuleGraph,
   after: ModuleGraph,
-  edited: readonly string[],
+  edited: readonly SourceFile[],
 ): DeadCode[] {
   const dead = new Set<Binding>();
-  const isInDead = (use: Path): boolean =>
-    use.find((ancestor) => [...dead].some(({ path }) => path.node === ancestor.node)) !== null;
-  const candidates = edited.flatMap((path) => {
+  const deadNodes = new Set<Path['node']>();
+  const isInDead = (use: Path): boolean => use.find(({ node }) => deadNodes.has(node)) !== null;
+  const candidates = edited.flatMap(({ path, program }) => {
     const kept = after.files.get(path)?.program.scope;
-    return Object.values(before.files.get(path)!.program.scope.bindings)
+    return Object.values(program.scope.bindings)
       .filter(({ identifier }) => kept && !kept.hasOwnBinding(identifier.name))
       .flatMap(({ referencePaths }) => referencePaths.flatMap((use) => definitionsOf(after, use)));
   });
@@ -72,16 +80,17 @@ export function unusedDefinitions(
     if (dead.has(binding) || !after.referencesOf(binding).every((x) => isCase(x) || isInDead(x)))
       continue;
     dead.add(binding);
+    deadNodes.add(binding.path.node);
     binding.path.traverse({
       Identifier(use) {
         if (use.isReferencedIdentifier()) candidates.push(...definitionsOf(after, use));
       },
     });
   }
-  return [...dead].map(({ path, identifier }) => ({
+  return [...dead].map((binding) => ({
     kind: 'unused',
-    text: identifier.name,
-    location: locationOf(after.project.directory, path, identifier),
+    text: binding.identifier.name,
+    location: locationOf(after.project.directory, nameOf(binding)),
   }));
 }
 

@@ -1,32 +1,25 @@
-import { resolve } from 'node:path';
 import { ModuleGraph } from '../modules/graph.js';
 import { MIGRATE } from '../modules/imports.js';
 import type { Analysis } from '../plan/analyse.js';
-import type { Location, Plan, Reason } from '../plan/types.js';
 import { contains, displayPath } from '../project/paths.js';
 import type { FileChange } from '../project/types.js';
-import { topStatementOf } from '../syntax/nodes.js';
+import { Workspace } from '../rewrite/workspace.js';
+import { Formatter } from '../syntax/format.js';
 import type { SourceFile } from '../syntax/source.js';
-import { callsIn, locationOf, unreadCode, unusedDefinitions, type DeadCode } from './dead-code.js';
+import { styleOf } from '../syntax/style.js';
+import { chooseRoots, type RefusedRoot, type Root } from './choose.js';
+import { removedCode, unreadCode, unusedDefinitions, type DeadCode } from './dead-code.js';
 import { prune } from './prune.js';
-import { migrationHook, rootCallsIn, type RootCall } from './root-calls.js';
-import { finishRoots, unsupportedUse } from './roots.js';
-import { removeScaffolding, specifiersIn } from './scaffolding.js';
-
-export interface Root {
-  readonly id: string;
-  readonly name: string;
-  readonly file: string;
-}
-
-export interface RefusedRoot extends Root {
-  /** Its open points that are not accepted, and whatever else is in the way. */
-  readonly reasons: readonly Reason[];
-}
+import { finishRoots } from './roots.js';
+import { removeScaffolding } from './scaffolding.js';
+import { specifiersIn } from './specifiers.js';
+import { dropStrategies } from './strategies.js';
 
 export interface Finish {
   readonly finished: readonly Root[];
   readonly refused: readonly RefusedRoot[];
+  /** The finished roots that the strategy module still had on `'Legacy'` or `'Shadow'`. */
+  readonly switched: readonly string[];
   /** To the sources; the artifacts are not listed. */
   readonly changes: readonly FileChange[];
   readonly deadCode: readonly DeadCode[];
@@ -34,77 +27,53 @@ export interface Finish {
   readonly remaining: readonly string[];
 }
 
-export function finish({ graph, plan }: Analysis, paths: readonly string[] | undefined): Finish {
+/** The edits that end the experiment of each root in `paths` that has nothing left open. */
+export async function finish(
+  analysis: Analysis,
+  paths: readonly string[] | undefined,
+): Promise<Finish> {
+  const { graph } = analysis.index;
   const { directory } = graph.project;
   const isSelected = (file: string): boolean => paths?.some((path) => contains(path, file)) ?? true;
+  const { finished, refused, places } = chooseRoots(analysis, isSelected);
   const files = new Map(graph.files);
-  const finished: Root[] = [];
-  const refused: RefusedRoot[] = [];
   const deadCode: DeadCode[] = [];
 
-  for (const file of graph.files.values()) {
-    if (!file.text.includes(migrationHook) || !isSelected(file.path)) continue;
-    const places = rootCallsIn(file).flatMap((call, place) => {
-      const root = rootOf(directory, plan, file, call);
-      const reasons = obstacles(directory, plan, root, call);
-      const list: Root[] = reasons.length > 0 ? refused : finished;
-      if (!list.some(({ id }) => id === root.id))
-        list.push(reasons.length > 0 ? ({ ...root, reasons } as Root) : root);
-      return reasons.length > 0 ? [] : place;
+  let workspace: Workspace | undefined;
+  for (const [file, calls] of places) {
+    const edited = finishRoots(file, calls, (code) => {
+      deadCode.push(...removedCode(directory, code));
     });
-    if (places.length === 0) continue;
-
-    const location: Location = {
-      file: displayPath(directory, file.path),
-      line: 1,
-      column: 1,
-      length: 0,
-    };
-    const edited = finishRoots(file, places, (code) => {
-      deadCode.push(...callsIn(code).map((text) => ({ kind: 'removed' as const, text, location })));
-    });
-    const pruned = prune(file, edited);
+    workspace ??= new Workspace(analysis);
+    const pruned = prune(file, edited, workspace.editor(file).imports.hasSideEffects);
     files.set(file.path, pruned.file);
     deadCode.push(...pruned.unread.flatMap((binding) => unreadCode(directory, binding)));
   }
-
-  const edited = [...files.keys()].filter((path) => files.get(path) !== graph.files.get(path));
+  const switched = dropStrategies(graph, files, finished);
+  // A run that only refuses changes nothing.
   if (finished.length > 0 || refused.length === 0) removeScaffolding(graph, files, isSelected);
-  deadCode.push(...unusedDefinitions(graph, new ModuleGraph(graph.project, files), edited));
+  const after = new ModuleGraph(graph.project, files);
+  deadCode.push(...unusedDefinitions(after, [...places.keys()]));
 
-  const changes = [...graph.files.values()]
-    .map(({ path, text }) => ({ path, before: text, after: files.get(path)?.text ?? null }))
-    .filter(({ before, after }) => before !== after);
   const remaining = [...files.values()]
     .filter((file) => specifiersIn(file).includes(MIGRATE))
     .map(({ path }) => displayPath(directory, path));
-  return { finished, refused, changes, deadCode, remaining };
+  const changes = await changesBetween(graph.files, files);
+  return { finished, refused, switched, changes, deadCode, remaining };
 }
 
-function rootOf(directory: string, plan: Plan, file: SourceFile, { call }: RootCall): Root {
-  const names = Object.keys(topStatementOf(call).getOuterBindingIdentifiers());
-  const inFile = plan.roots.filter((root) => resolve(directory, root.file) === file.path);
-  const planned =
-    inFile.find(({ name }) => names.includes(name)) ??
-    (inFile.length === 1 ? inFile[0] : undefined);
-  const path = displayPath(directory, file.path);
-  const name = planned?.name ?? names[0] ?? 'default';
-  return { id: planned?.id ?? `${path}#${name}`, name, file: path };
-}
-
-function obstacles(directory: string, plan: Plan, root: Root, call: RootCall): Reason[] {
-  // Of a root that the plan can't place, any open point may be one.
-  const points = plan.roots.find(({ id }) => id === root.id)?.openPoints ?? plan.openPoints;
-  const reasons: Reason[] = points.filter(({ accepted }) => !accepted);
-  const use = unsupportedUse(call);
-  if (use !== null) {
-    reasons.push({
-      code: 'uses-refetch',
-      location: locationOf(directory, use),
-      message: '`useLazyReference` returns only `fragmentReference`, and this root uses more.',
-      remedy:
-        'Turn the legacy write that needs `refetch` into a mutation, or select `__refetch` on the record.',
-    });
+async function changesBetween(
+  before: ReadonlyMap<string, SourceFile>,
+  after: ReadonlyMap<string, SourceFile>,
+): Promise<FileChange[]> {
+  const formatter = new Formatter();
+  const changes: FileChange[] = [];
+  for (const [path, file] of before) {
+    const text = after.get(path)?.text;
+    if (text === file.text) continue;
+    const formatted =
+      text === undefined ? null : await formatter.file(path, file.text, text, styleOf(file));
+    changes.push({ path, before: file.text, after: formatted });
   }
-  return reasons;
+  return changes;
 }

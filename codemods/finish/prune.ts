@@ -1,5 +1,5 @@
 import type { Binding } from '@babel/traverse';
-import { traverseFast, type Node } from '@babel/types';
+import { traverseFast, type ImportDeclaration, type Node } from '@babel/types';
 import { importOf, importOfSpecifier, MIGRATE } from '../modules/imports.js';
 import { calleeName, child, children, isCall, topStatementOf } from '../syntax/nodes.js';
 import { textOf, type Path, type SourceFile } from '../syntax/source.js';
@@ -15,19 +15,26 @@ export interface Pruned {
   readonly unread: readonly Binding[];
 }
 
-/** Removes the declarations and imports that `original` used and `edited` no longer does. */
-export function prune(original: SourceFile, edited: SourceFile): Pruned {
+/**
+ * Removes the declarations and imports that `original` used and `edited` no longer does. A module
+ * that `mustLoad`, such as one with a stylesheet, keeps a bare import.
+ */
+export function prune(
+  original: SourceFile,
+  edited: SourceFile,
+  mustLoad: (specifier: string) => boolean,
+): Pruned {
   const unusedBefore = new Set(unusedIn(original).map(nameOf));
   const newlyUnused = (file: SourceFile): Binding[] =>
     unusedIn(file).filter((binding) => !unusedBefore.has(nameOf(binding)));
   const file = repeat(edited, (current) => {
     for (const binding of newlyUnused(current)) {
-      const edit = removalOf(binding);
+      const edit = importOfSpecifier(binding.path) ? removeImport(binding.path, mustLoad) : removalOf(binding);
       if (edit !== null) return [edit];
     }
     return [];
   });
-  return { file, unread: newlyUnused(file).filter(({ kind }) => kind !== 'param') };
+  return { file, unread: newlyUnused(file) };
 }
 
 /** The same for a binding before and after an edit. */
@@ -60,7 +67,6 @@ function unusedIn(file: SourceFile): Binding[] {
 }
 
 function removalOf({ path, identifier }: Binding): Edit | null {
-  if (importOfSpecifier(path)) return removeImport(path);
   if (path.isFunctionDeclaration()) return path.inList ? removeStatements(path) : null;
   const pattern = path.isVariableDeclarator() ? path.get('id') : path;
   if (path.isVariableDeclarator() && (pattern.node === identifier || boundNames(pattern) === 1)) {
@@ -93,13 +99,17 @@ function boundNames(pattern: Path): number {
   return Object.keys(pattern.getBindingIdentifiers()).length;
 }
 
-export function removeImport(specifier: Path): Edit {
-  const declaration = specifier.parentPath!;
+function removeImport(specifier: Path, mustLoad: (specifier: string) => boolean): Edit {
+  const declaration = specifier.parentPath as Path<ImportDeclaration>;
+  const { start, source, importKind } = declaration.node;
   const all = children(declaration, 'specifiers');
-  if (all.length === 1) return removeStatements(declaration);
+  if (all.length === 1) {
+    const stays = importKind !== 'type' && mustLoad(source.value);
+    return stays ? { start: start!, end: source.start!, text: 'import ' } : removeStatements(declaration);
+  }
   const named = all.filter((each) => each.isImportSpecifier());
   if (named.length > 1 || !specifier.isImportSpecifier()) return removeItem(specifier);
-  const end = declaration.node.start! + textOf(declaration).lastIndexOf('}') + 1;
+  const end = start! + textOf(declaration).lastIndexOf('}') + 1;
   return { start: all[0]!.node.end!, end, text: '' };
 }
 

@@ -1,5 +1,5 @@
 import { isImport, MIGRATE, RUNTIME } from '../modules/imports.js';
-import { child, children, isMember, keyOf, rewrap, unwrap } from '../syntax/nodes.js';
+import { child, children, unwrap } from '../syntax/nodes.js';
 import { textOf, type Path, type SourceFile } from '../syntax/source.js';
 import { freeName } from '../syntax/words.js';
 import { applyEdits, extentOf, repeat, replace, type Edit } from './edits.js';
@@ -7,24 +7,6 @@ import { foldStrategy, type OnDead } from './fold.js';
 import { rootCallsIn, type RootCall } from './root-calls.js';
 
 const plainHook = 'useLazyReference';
-
-/** A use of the hook's result that `useLazyReference`'s can't serve; null when there is none. */
-export function unsupportedUse({ call }: RootCall): Path | null {
-  if (children(call, 'arguments').some((argument) => argument.isSpreadElement())) return call;
-  const check = (value: Path): Path | null => {
-    const parent = rewrap(value).parentPath!;
-    if (parent.isExpressionStatement()) return null;
-    if (isMember(parent)) return keyOf(parent.node) === 'fragmentReference' ? null : parent;
-    const id = parent.isVariableDeclarator() ? child(parent, 'id')! : null;
-    if (id?.isObjectPattern()) {
-      return id.get('properties').find(({ node }) => keyOf(node) !== 'fragmentReference') ?? null;
-    }
-    if (!id?.isIdentifier()) return value;
-    const uses = id.scope.getBinding(id.node.name)!.referencePaths;
-    return uses.map(check).find((use) => use !== null) ?? null;
-  };
-  return check(call);
-}
 
 /** Turns some of a file's root calls, given by their places among them, into plain Isograph. */
 export function finishRoots(

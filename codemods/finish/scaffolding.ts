@@ -1,12 +1,14 @@
 import { basename, extname } from 'node:path';
-import { modulePath } from '../binding/mapping-module.js';
+import { MappingModule } from '../binding/mapping-module.js';
 import { ModuleGraph } from '../modules/graph.js';
-import { isImport, loadedSpecifier, MIGRATE } from '../modules/imports.js';
+import { isImport, MIGRATE } from '../modules/imports.js';
 import { child, children, isCall, unwrap } from '../syntax/nodes.js';
 import type { Project } from '../project/types.js';
 import { textOf, type Path, type SourceFile } from '../syntax/source.js';
 import { applyEdits, removeItem, removeStatements, type Edit } from './edits.js';
 import { prune } from './prune.js';
+import { specifiersIn } from './specifiers.js';
+import { strategyPath } from './strategies.js';
 
 /** Takes out of `files` the legacy-shaped exports, and the mapping and strategy modules, that nothing uses. */
 export function removeScaffolding(
@@ -17,7 +19,7 @@ export function removeScaffolding(
   const { project } = before;
   const mayBeUsedUnseen = unseenUse(project, before.files);
   const selected = selectedFieldNames(files.values());
-  const graph = new ModuleGraph(project, files);
+  const graph = new ModuleGraph(project, new Map(files));
 
   for (const file of [...files.values()].filter(({ text }) => text.includes('withLegacyData'))) {
     for (const name of graph.exportsOf(file).named.keys()) {
@@ -30,21 +32,27 @@ export function removeScaffolding(
       if (!isSelected(file.path) && !isUsed(before)) continue;
       const current = files.get(file.path)!;
       const edit = removeExport(current, name);
-      if (edit !== null) files.set(file.path, prune(current, applyEdits(current, [edit])).file);
+      if (edit !== null) files.set(file.path, prune(current, applyEdits(current, [edit]), () => false).file);
     }
   }
 
-  const { settings, config } = project;
-  const modules = [
-    settings.mapping ?? modulePath(before, config.projectRoot, 'migrationContext'),
-    settings.strategy ?? modulePath(before, config.projectRoot, 'migrationStrategy'),
-  ];
+  const modules = [new MappingModule(before).path, strategyPath(before)];
+  // A module that nothing imported before either may be someone's work in progress.
+  const wasUsed = modules.filter((path) => isImported(project, before.files, path));
   // Twice, since either may import the other.
-  for (const path of [...modules, ...modules]) {
-    if (files.has(path) && !isImported(project, files, path) && !mayBeUsedUnseen(path)) {
-      files.delete(path);
-    }
+  for (const path of [...wasUsed, ...wasUsed]) {
+    if (!isImported(project, files, path) && !mayBeUsedUnseen(path)) files.delete(path);
   }
+}
+
+function isImported(
+  project: Project,
+  files: ReadonlyMap<string, SourceFile>,
+  path: string,
+): boolean {
+  return [...files.values()].some((file) =>
+    specifiersIn(file).some((specifier) => project.resolve(specifier, file.path).includes(path)),
+  );
 }
 
 /** Whether a file that could not be parsed might import this one. */
@@ -108,34 +116,3 @@ function removeExport(file: SourceFile, name: string): Edit | null {
   return null;
 }
 
-export function specifiersIn({ ast, calls }: SourceFile): string[] {
-  return [
-    ...ast.program.body.flatMap((node) =>
-      'source' in node && node.source ? node.source.value : [],
-    ),
-    ...calls.flatMap(({ node }) => loadedSpecifier(node) ?? mockedSpecifier(node) ?? []),
-  ];
-}
-
-function mockedSpecifier({
-  callee,
-  arguments: [first],
-}: SourceFile['calls'][number]['node']): string | null {
-  const method =
-    callee.type === 'MemberExpression' && callee.property.type === 'Identifier'
-      ? callee.property.name
-      : '';
-  return /^(\w*[mM]ock|\w+Actual)$/.test(method) && first?.type === 'StringLiteral'
-    ? first.value
-    : null;
-}
-
-function isImported(
-  project: Project,
-  files: ReadonlyMap<string, SourceFile>,
-  path: string,
-): boolean {
-  return [...files.values()].some((file) =>
-    specifiersIn(file).some((specifier) => project.resolve(specifier, file.path).includes(path)),
-  );
-}
