@@ -19,13 +19,12 @@ export function queriesIn(requests) {
 /** Edits the resolvers of the open page, which must follow with no reload and no new query. */
 export async function expectFastRefresh(app, { page, requests }) {
   await expectText(page, 'main button', 'by Mina, 0');
-  const queries = queriesIn(requests).length;
-  expect(queries).toBeLessThanOrEqual(1);
   await page.evaluate(() => (window.wasNotReloaded = true));
-  // A page that the server rendered takes no clicks until it is hydrated.
+  // A page that the server rendered sends its query, and takes clicks, only as it is hydrated.
   await page.waitForFunction(() =>
     Object.keys(document.querySelector('main button')).some((key) => key.startsWith('__react')),
   );
+  expect(queriesIn(requests)).toHaveLength(1);
   await page.click('main button');
   await page.click('aside button');
 
@@ -41,5 +40,5 @@ export async function expectFastRefresh(app, { page, requests }) {
   await expectText(page, 'h1', 'tides');
 
   expect(await page.evaluate(() => window.wasNotReloaded)).toBe(true);
-  expect(queriesIn(requests)).toHaveLength(queries);
+  expect(queriesIn(requests)).toHaveLength(1);
 }

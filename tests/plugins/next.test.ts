@@ -1,0 +1,94 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { realpathSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { compileProject, loadConfig } from 'isograph-migrate/compiler';
+import withIsograph from 'isograph-migrate/next';
+import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
+import { launchBrowser, openPage } from '../support/browser.js';
+import { checkout, createLinkedApp, userEnvironment } from '../support/scratch.js';
+import { project, sources, startServer } from './blog.js';
+import { expectFastRefresh } from './fast-refresh.js';
+
+let api, browser, app, next;
+beforeAll(async () => ([api, browser] = await Promise.all([startServer(), launchBrowser()])));
+afterAll(() => Promise.all([api.close(), browser.close()]));
+afterEach(async () => {
+  if (next?.exitCode === null && next.kill()) await once(next, 'exit');
+  app?.remove();
+});
+
+/** Turbopack reads nothing outside its root, and node_modules may be a link. */
+function turbopackRoot() {
+  const packages = realpathSync(join(checkout, 'node_modules'));
+  let root = checkout;
+  while (!packages.startsWith(root)) root = dirname(root);
+  return root;
+}
+
+function startNext(bundler) {
+  const cli = join(checkout, 'node_modules/next/dist/bin/next');
+  next = spawn(process.execPath, [cli, 'dev', bundler, '--hostname', '127.0.0.1', '--port', '0'], {
+    cwd: app.root,
+    env: userEnvironment({ NO_COLOR: '1' }),
+  });
+  let output = '';
+  return new Promise((resolve, reject) => {
+    next.stderr.on('data', (text) => (output += text));
+    next.stdout.on('data', (text) => {
+      output += text;
+      if (output.includes('Ready')) resolve(/http:\/\/127\.0\.0\.1:\d+/.exec(output)[0]);
+    });
+    next.on('exit', () => reject(new Error(output)));
+  });
+}
+
+const routers = {
+  app: {
+    'src/app/layout.tsx': `export default function Layout({ children }) {
+      return <html lang="en"><body>{children}</body></html>;
+    }`,
+    'src/app/page.tsx': "export { App as default } from '../App';",
+  },
+  pages: { 'src/pages/index.tsx': "export { App as default } from '../App';" },
+};
+
+test.each([
+  ['--turbopack', 'app'],
+  ['--webpack', 'pages'],
+])('next dev %s serves the %s router in StrictMode, with Fast Refresh', async (bundler, router) => {
+  const config = { reactStrictMode: true, turbopack: { root: turbopackRoot() } };
+  app = createLinkedApp({
+    ...project,
+    ...sources(api.url, 'tsx'),
+    ...routers[router],
+    'public/favicon.ico': '',
+    'next.config.js': `const withIsograph = require('isograph-migrate/next');
+      module.exports = withIsograph(${JSON.stringify(config)});`,
+  });
+  expect((await compileProject(loadConfig(app.root))).ok).toBe(true);
+  const url = await startNext(bundler);
+  const tab = await openPage(browser);
+  await tab.page.goto(url, { timeout: 90_000 });
+  await expectFastRefresh(app, tab);
+  expect(tab.problems).toEqual([]);
+});
+
+test("keeps the app's own settings, whether its config is an object, a promise or a function", async () => {
+  const own = {
+    basePath: '/blog',
+    webpack: (config) => ({ ...config, name: 'own' }),
+    turbopack: { rules: { '*.svg': { loaders: ['svg'] } }, resolveAlias: { a: 'b' } },
+  };
+  const results = [
+    withIsograph(own),
+    await withIsograph(Promise.resolve(own)),
+    await withIsograph(async (basePath) => ({ ...own, basePath }))('/blog'),
+  ];
+  for (const result of results) {
+    expect(result).toMatchObject({ basePath: '/blog', turbopack: own.turbopack });
+    expect(Object.keys(result.turbopack.rules)).toHaveLength(2);
+    const config = result.webpack({ module: { rules: [] }, resolve: {} }, { dir: checkout });
+    expect(config).toMatchObject({ name: 'own', module: { rules: [{ enforce: 'pre' }] } });
+  }
+});
