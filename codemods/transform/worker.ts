@@ -1,8 +1,8 @@
 import { spawn } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { builtFile } from '../built-file.js';
 import { contains } from '../project/paths.js';
 import { pathsOnCommandLine } from './command-line.js';
 import { joinMeetingPlace } from './meeting-place.js';
@@ -62,8 +62,7 @@ export class Worker {
 
 /** A worker runs Babel over every module that it loads, which for ours would take minutes. */
 function migrateElsewhere(request: Request): Promise<Outcome> {
-  const manifest = createRequire(import.meta.url).resolve('isograph-migrate/package.json');
-  const script = join(dirname(manifest), 'dist/codemods/transform/main.js');
+  const script = builtFile('codemods/transform/main.js');
   const child = spawn(process.execPath, [script], { stdio: ['pipe', 'pipe', 'inherit'] });
   const chunks: Buffer[] = [];
   child.stdout.on('data', (chunk: Buffer) => chunks.push(chunk));

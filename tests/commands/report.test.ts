@@ -7,7 +7,7 @@ import { launchBrowser, openPage } from '../support/browser.js';
 const browser = launchBrowser();
 afterAll(async () => (await browser).close());
 
-const markup = `</pre></script><img src=x onerror="document.title='run'">`;
+const markup = `</pre></script><img src=x onerror=alert(1)>`;
 const oddFolder = process.platform === 'win32' ? "a&amp;'b" : `"><img src=x>&amp;`;
 
 test("the report shows each component's diff or reason, and the user's text as text", async () => {

@@ -47,7 +47,7 @@ describe('sources as people save them', () => {
   });
 
   test('mixed line ends stay as they are on the lines that are not edited', async () => {
-    const [head, tail] = ['// one\r\n// two\n// three\r\n', 'const a = 1;\r\nconst b = 2;\n'];
+    const [head, tail] = ['// one\r\n// two\n// three\r\n\n', 'const a = 1;\r\nconst b = 2;\n'];
     const app = await migrated(mapBlog((text) => head + text + tail));
     for (const file of Object.keys(blog)) {
       expect(app.read(file).startsWith(head) && app.read(file).endsWith(tail), file).toBe(true);
