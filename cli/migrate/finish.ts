@@ -2,6 +2,7 @@ import { finish as finishRun, type FinishResult } from '../../codemods/commands/
 import { runWriting } from '../../codemods/commands/run.js';
 import type { RefusedRoot } from '../../codemods/finish/choose.js';
 import type { DeadCode } from '../../codemods/finish/dead-code.js';
+import type { OpenPoint, Reason } from '../../codemods/plan/types.js';
 import { countOf } from '../../codemods/report/summary.js';
 import type { SharedOptions } from '../options.js';
 import { createTerminal } from '../terminal.js';
@@ -33,8 +34,9 @@ export async function finish(paths: readonly string[], flags: FinishFlags): Prom
   if (flags.dryRun) printDiffs(terminal, result.changes);
   const summary = summarize({ project, colors: terminal.colors }, result, flags.dryRun ?? false);
   if (summary.length > 0) terminal.info(summary.join('\n'));
-  for (const root of result.refused) {
-    terminal.error(`\n${formatRefusal({ project, colors: terminal.errorColors }, root)}`);
+  if (result.refused.length > 0) {
+    const text = formatRefusals({ project, colors: terminal.errorColors }, result.refused);
+    terminal.error(summary.length > 0 ? `\n${text}` : text);
     process.exitCode = 1;
   }
   reportSkippedFiles(terminal, project, result.plan);
@@ -88,11 +90,18 @@ function formatDeadCode(view: View, { kind, text, location }: DeadCode): string 
   }
 }
 
-function formatRefusal(view: View, { name, reasons }: RefusedRoot): string {
-  const ids = reasons.flatMap((reason) => ('id' in reason ? [reason.id] : []));
-  const accept = `Fix each open point, or accept it in isograph.migration.json:\n${JSON.stringify({ accept: ids }, null, 2)}`;
+/** An open point is shown once, however many roots it holds up. */
+function formatRefusals(view: View, refused: readonly RefusedRoot[]): string {
+  const rootsOf = new Map<Reason | OpenPoint, string[]>();
+  for (const { name, reasons } of refused) {
+    for (const reason of reasons) rootsOf.set(reason, [...(rootsOf.get(reason) ?? []), name]);
+  }
+  const accept = [...rootsOf.keys()].flatMap((reason) => ('id' in reason ? reason.id : []));
+  const how = 'Fix each open point, or accept it in isograph.migration.json:';
   return [
-    ...reasons.map((reason) => formatReason(view, `${name} can't be finished`, reason)),
-    ...(ids.length > 0 ? [accept] : []),
+    ...[...rootsOf].map(([reason, roots]) =>
+      formatReason(view, `${names(roots, 3)} can't be finished`, reason),
+    ),
+    ...(accept.length > 0 ? [`${how}\n${printable(JSON.stringify({ accept }, null, 2))}`] : []),
   ].join('\n\n');
 }

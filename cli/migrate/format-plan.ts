@@ -82,7 +82,7 @@ function awaited(plan: Plan): (component: PlannedComponent) => string {
   return ({ children, id }) => {
     const pending = children.filter((x) => x !== id && byId.get(x)?.status !== 'migrated');
     const list = pending.map((x) => byId.get(x)?.name ?? x.slice(x.lastIndexOf('#') + 1));
-    return list.length > 0 ? `for ${names(list, 3)}` : '';
+    return list.length > 0 ? `for ${names(list, 2)}` : '';
   };
 }
 
@@ -97,7 +97,7 @@ function table(
     file: shownPath(project, component.file),
   }));
   const width = (key: 'name' | 'about'): number =>
-    Math.min(Math.max(...rows.map((row) => row[key].length)), 40);
+    Math.min(Math.max(...rows.map((row) => row[key].length)), 60);
   const lines = rows.map(
     ({ name, about, file }) =>
       `  ${name.padEnd(width('name'))}  ${about.padEnd(width('about'))}  ${colors.dim(file)}`,
