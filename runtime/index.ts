@@ -32,6 +32,7 @@ export {
   type PromiseState,
   type PromiseWrapper,
 } from './core/promiseWrapper.js';
+export { refetchQueries } from './core/refetchQueries.js';
 export { ResponseError } from './core/responseErrors.js';
 export {
   garbageCollectEnvironment,

@@ -3,7 +3,7 @@
  * request on each call, so the answers are kept here, by record and field.
  */
 import { wasShown } from '../../runtime/core/shownErrors.js';
-import type { ReadScope } from '../../runtime/core/source.js';
+import type { FragmentReference, ReadScope } from '../../runtime/core/source.js';
 import { isEqual } from '../../runtime/core/values.js';
 import type { Changes } from './changes.js';
 import type { LegacyRecord } from './LegacyRecord.js';
@@ -37,7 +37,7 @@ export interface Awaited {
     scope: ReadScope,
   ): unknown;
   subscribe(listener: () => void, seen: readonly object[]): () => void;
-  rethrow(thrown: unknown): unknown;
+  rethrow(thrown: unknown, reference: FragmentReference): unknown;
   forget(): void;
 }
 
@@ -134,8 +134,8 @@ export function createAwaited(changes: Changes): Awaited {
         for (const answer of held) if (!--answer.readers) sweepLater();
       };
     },
-    rethrow(thrown) {
-      if (!failed || failed.failure!.error !== thrown || !wasShown(failed)) return thrown;
+    rethrow(thrown, reference) {
+      if (!failed || failed.failure!.error !== thrown || !wasShown(failed, reference)) return thrown;
       // The boundary has been reset. The next render asks again.
       drop(failed);
       return Promise.resolve();

@@ -55,6 +55,8 @@ export interface Environment extends IsographEnvironment {
   readonly retained: Set<RetainedQuery>;
   readonly released: RetainedQuery[];
   collectionDue: boolean;
+  /** The next collection drops every field that is not in use, since it may be out of date. */
+  isStale?: boolean;
   /** How many records the last collection visited, and how many writes and releases came since. */
   collectionCost: number;
   changes: number;

@@ -51,7 +51,11 @@ export function startRequest(
     status: { promise: Promise.resolve(), result: OK },
     plan: null,
     disposed: false,
-    retry: () => attempt('Yes'),
+    retry() {
+      // A subscription is still open after a bad payload.
+      stop?.();
+      attempt('Yes');
+    },
     dispose() {
       if (request.disposed) return;
       request.disposed = true;
@@ -135,6 +139,7 @@ export function startRequest(
       normalizationAst: loaded ? atRoot(loaded) : wrapPromise(ready.then(atRoot)),
       variables,
       root,
+      plan: operation.kind === 'Query' && shouldFetch !== 'No' ? plan : undefined,
     };
     if (!request.disposed) retainQuery(environment, retained);
 
@@ -155,20 +160,22 @@ export function startRequest(
         throw error;
       }
     }
-    exchange(
+    void exchange(
       plan,
       ready.then((selections) => ({ operation, selections, variables })),
-    ).catch(fail);
+    );
   }
 
   async function exchange(plan: RequestPlan, ready: Promise<Query>): Promise<void> {
     const { operation } = plan;
     const about = { operation, variables: variablesToSend(plan) };
     const controller = new AbortController();
+    const { signal } = controller;
     let iterator: AsyncIterator<unknown> | undefined;
     const close = (): void => void Promise.resolve(iterator?.return?.()).catch(() => {});
     if (operation.kind !== 'Mutation') {
       stop = () => {
+        stop = undefined;
         controller.abort();
         close();
         logMessage(environment, { kind: 'AbortedNetworkRequest', ...about });
@@ -176,17 +183,16 @@ export function startRequest(
     }
     ready.catch(() => {});
     logMessage(environment, { kind: 'MakeNetworkRequest', ...about });
-    // Inside a promise, so that a network function that throws fails no sooner than one that rejects.
-    const sent = new Promise((resolve) =>
-      resolve(environment.send(operation, about.variables, controller.signal)),
-    );
     try {
-      const response = await sent;
+      // In a promise, so that a network function that throws fails no sooner than one that rejects.
+      const response = await new Promise((resolve) =>
+        resolve(environment.send(operation, about.variables, signal)),
+      );
       iterator = (response as Partial<AsyncIterable<unknown>> | null)?.[Symbol.asyncIterator]?.();
-      if (!wanted()) return close();
+      if (signal.aborted) return close();
       const query = await ready;
       const accept = (networkResponse: unknown): void => {
-        if (!wanted()) return;
+        if (signal.aborted) return;
         logMessage(environment, { kind: 'ReceivedNetworkResponse', ...about, networkResponse });
         receive(query, networkResponse);
       };
@@ -194,19 +200,22 @@ export function startRequest(
         stop = undefined;
         return accept(response);
       }
-      for (let count = 1, step; wanted() && !(step = await iterator.next()).done; count++) {
+      for (let count = 1, step; !signal.aborted && !(step = await iterator.next()).done; count++) {
         if (count % PAYLOADS_BETWEEN_COLLECTIONS === 0) environment.collectionDue = true;
         accept(step.value);
       }
-      if (wanted() && status.result === NOT_SET) {
-        dropLayer();
-        settle(OK);
-      }
-    } catch (error) {
+      if (signal.aborted) return;
       stop = undefined;
-      throw error;
+      if (status.result !== NOT_SET) return;
+      if (operation.kind !== 'Subscription')
+        throw named(operation, new Error('The stream ended with no response.'));
+      dropLayer();
+      settle(OK);
+    } catch (error) {
+      if (signal.aborted) return;
+      stop = undefined;
+      fail(error);
     }
-    stop = undefined;
   }
 
   function receive(query: Query, response: unknown): void {

@@ -4,6 +4,7 @@ import { internals, type Environment, type IsographEnvironment } from './environ
 import { ROOT_ID } from './keys.js';
 import { logMessage } from './logging.js';
 import { NOT_SET, type PromiseWrapper } from './promiseWrapper.js';
+import type { RequestPlan } from './request.js';
 import type { StoreRecord } from './store.js';
 import { traverse } from './traverse.js';
 import type { StoreLink, Variables } from './types.js';
@@ -13,6 +14,8 @@ export interface RetainedQuery {
   readonly normalizationAst: NormalizationAst | PromiseWrapper<NormalizationAst>;
   readonly variables: Variables;
   readonly root: StoreLink;
+  /** How to fetch it again, for a query that may be sent. */
+  readonly plan?: RequestPlan;
 }
 
 const RELEASE_BUFFER_SIZE = 10;
@@ -36,8 +39,11 @@ const VISITS_PER_CHANGE = 16;
 
 /** A collection walks all that is retained, so in a large store it waits for enough to have changed. */
 export function collectIfDue(environment: Environment): void {
-  const { collectionDue, collectionCost, changes } = environment;
-  if (collectionDue && collectionCost <= SMALL_COLLECTION + changes * VISITS_PER_CHANGE) {
+  const { isStale, collectionDue, collectionCost, changes } = environment;
+  if (
+    isStale ||
+    (collectionDue && collectionCost <= SMALL_COLLECTION + changes * VISITS_PER_CHANGE)
+  ) {
     garbageCollectEnvironment(environment);
   }
 }
@@ -45,10 +51,12 @@ export function collectIfDue(environment: Environment): void {
 /** Waits for as long as an optimistic response is shown or a retained query's code is loading. */
 export function garbageCollectEnvironment(publicEnvironment: IsographEnvironment): void {
   const environment = internals(publicEnvironment);
+  const isSwept = environment.isStale ? (): boolean => true : hasArguments;
   const reached =
-    environment.layers.length || environment.transaction ? undefined : mark(environment);
+    environment.layers.length || environment.transaction ? undefined : mark(environment, isSwept);
   environment.collectionDue = !reached;
   if (!reached) return;
+  environment.isStale = false;
   let deleted = 0;
   for (const table of Object.values(environment.store)) {
     for (const id in table) {
@@ -56,7 +64,7 @@ export function garbageCollectEnvironment(publicEnvironment: IsographEnvironment
       if (!record) continue;
       const keys = reached.get(record);
       if (keys === undefined && environment.subscribers.has(record)) continue;
-      if (keys !== undefined || id === ROOT_ID) sweepFields(record, keys);
+      if (keys !== undefined || id === ROOT_ID) sweepFields(record, keys, isSwept);
       else if (delete table[id]) deleted++;
     }
   }
@@ -64,9 +72,10 @@ export function garbageCollectEnvironment(publicEnvironment: IsographEnvironment
 }
 
 type Keys = Set<string> | null;
+type KeyTest = (storageKey: string) => boolean;
 
-/** Each record in use, with the keys in use of its fields that take arguments. */
-function mark(environment: Environment): Map<StoreRecord, Keys> | undefined {
+/** Each record in use, with the keys in use of its fields that are swept. */
+function mark(environment: Environment, isSwept: KeyTest): Map<StoreRecord, Keys> | undefined {
   const { store, retained, released } = environment;
   const reached = new Map<StoreRecord, Keys>();
   let cost = 0;
@@ -81,7 +90,7 @@ function mark(environment: Environment): Map<StoreRecord, Keys> | undefined {
       cost++;
       if (!record) return;
       let keys = reached.get(record) ?? null;
-      for (const { storageKey: key } of steps) if (hasArguments(key)) (keys ??= new Set()).add(key);
+      for (const { storageKey: key } of steps) if (isSwept(key)) (keys ??= new Set()).add(key);
       reached.set(record, keys);
     });
   }
@@ -91,9 +100,9 @@ function mark(environment: Environment): Map<StoreRecord, Keys> | undefined {
 }
 
 /** A record that lives on, such as the root, would otherwise gain a key with every navigation. */
-function sweepFields(record: StoreRecord, inUse: Keys | undefined): void {
+function sweepFields(record: StoreRecord, inUse: Keys | undefined, isSwept: KeyTest): void {
   for (const key in record) {
-    if (!hasArguments(key) || inUse?.has(key)) continue;
+    if (key === '__errors' || !isSwept(key) || inUse?.has(key)) continue;
     delete record[key];
     delete (record.__errors as StoreRecord | undefined)?.[key];
   }

@@ -5,9 +5,11 @@ import { NOT_SET } from './promiseWrapper.js';
 import { startRequest, type Request, type RequestPlan } from './request.js';
 import { ResponseError } from './responseErrors.js';
 import { wasShown } from './shownErrors.js';
+import type { FragmentReference } from './source.js';
 import type { ResponseErrorEntry } from './store.js';
 
-const retrying = new WeakSet<object>();
+/** For each request whose fields are being fetched again, the errors that wait for that. */
+const retrying = new WeakMap<Request, Set<ResponseErrorEntry>>();
 const fieldErrors = new WeakMap<ResponseErrorEntry, ResponseError>();
 
 /** One error object for each stored entry, so that it can be recognized. */
@@ -22,6 +24,7 @@ export function rethrowOrRetry(
   request: Request,
   plan: RequestPlan | null | undefined,
   thrown: unknown,
+  reference: FragmentReference,
 ): unknown {
   const { result } = request.status;
   const failure = result !== NOT_SET && result.kind === 'Err' && result.error === thrown && result;
@@ -29,20 +32,24 @@ export function rethrowOrRetry(
   const subject = failure || (atField && plan?.operation.kind === 'Query' && thrown);
   if (!subject || request.disposed || request.plan?.operation.kind === 'Mutation') return thrown;
 
-  if (!wasShown(subject)) return thrown;
+  if (!wasShown(subject, reference)) return thrown;
   if (failure) request.retry();
-  else if (!retrying.has(subject)) {
-    retrying.add(subject);
-    // A request of its own, so that the rest of the page stays whatever becomes of it.
-    const again = startRequest(environment, () => plan!, { shouldFetch: 'Yes' });
-    const finish = (): void => {
-      again.dispose();
-      retrying.delete(subject);
-      // If it failed, the error is still in the store, and is news once more.
-      fieldErrors.delete((thrown as ResponseError).errors[0]!);
-      notify(environment, []);
-    };
-    again.status.promise.then(finish, finish);
+  else {
+    let waiting = retrying.get(request);
+    if (!waiting) {
+      retrying.set(request, (waiting = new Set()));
+      // A request of its own, so that the rest of the page stays whatever becomes of it.
+      const again = startRequest(environment, () => plan!, { shouldFetch: 'Yes' });
+      const finish = (): void => {
+        again.dispose();
+        retrying.delete(request);
+        // If it failed, the errors are still in the store, and are news once more.
+        waiting!.forEach((entry) => fieldErrors.delete(entry));
+        notify(environment, []);
+      };
+      again.status.promise.then(finish, finish);
+    }
+    waiting.add((thrown as ResponseError).errors[0]!);
   }
   return nextChange(environment);
 }

@@ -77,7 +77,7 @@ export interface RecordSource<Link extends RecordLink = RecordLink, Fields = unk
   /** Runs a `startUpdate` callback of the client field `at`. */
   update(at: FragmentReference, updater: (argument: never) => void): void;
   /** Told what a read threw during render. Returns what to throw in its place. */
-  rethrow?(thrown: unknown): unknown;
+  rethrow?(thrown: unknown, reference: FragmentReference): unknown;
   /** Lets separate readers agree on element types. Only for a source with one copy of each record. */
   share?(key: string, create: () => object): object;
 }

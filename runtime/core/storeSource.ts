@@ -133,11 +133,11 @@ export class StoreSource implements RecordSource<StoreLink, StoreRecord> {
   readonly subscribe: NonNullable<RecordSource['subscribe']> = (onChange, seen) =>
     subscribeTo(this.environment, seen, onChange);
 
-  rethrow(thrown: unknown): unknown {
+  rethrow(thrown: unknown, reference: FragmentReference): unknown {
     for (let source = this as StoreSource | undefined; source; source = source.parent) {
       if (thrown instanceof Promise) source.onSuspend?.();
     }
-    return rethrowOrRetry(this.environment, this.request, this.plan(), thrown);
+    return rethrowOrRetry(this.environment, this.request, this.plan(), thrown, reference);
   }
 
   share(key: string, create: () => object): object {

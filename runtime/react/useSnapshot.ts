@@ -26,7 +26,7 @@ export function useSnapshot(state: ReaderState, reference: FragmentReference, re
   try {
     snapshot = currentSnapshot(watcher);
   } catch (thrown) {
-    throw source.rethrow?.(thrown) ?? thrown;
+    throw source.rethrow?.(thrown, reference) ?? thrown;
   }
 
   const { subscribe } = source;

@@ -20,20 +20,37 @@ describe('the compat entry', () => {
 
   test.each([
     [{}, { kind: 'Operation', text: expect.stringContaining('query Title') }],
-    [{ persisted_documents: {} }, { kind: 'PersistedOperation', operationId: expect.stringMatching(/^\w{64}$/), extraInfo: null }],
+    [
+      { persisted_documents: {} },
+      {
+        kind: 'PersistedOperation',
+        operationId: expect.stringMatching(/^\w{64}$/),
+        extraInfo: null,
+      },
+    ],
     [
       { persisted_documents: { include_extra_info: true } },
       {
         kind: 'PersistedOperation',
         operationId: expect.any(String),
-        extraInfo: { kind: 'PersistedOperationExtraInfo', operationName: 'Title', operationKind: 'Query' },
+        extraInfo: {
+          kind: 'PersistedOperationExtraInfo',
+          operationName: 'Title',
+          operationKind: 'Query',
+        },
       },
     ],
   ])('describes the operation under the options %j', async (options, operation) => {
     const { title } = await compileApp(source, {}, options);
     const network = vi.fn(async () => ({ data: { post____id___v_id: null } }));
-    const environment = compat.createIsographEnvironment(compat.createIsographStore(), network, null, null);
-    await compat.loadEntrypoint(environment, title, { id: '1', unused: 1 })[0].networkRequest.promise;
+    const environment = compat.createIsographEnvironment(
+      compat.createIsographStore(),
+      network,
+      null,
+      null,
+    );
+    await compat.loadEntrypoint(environment, title, { id: '1', unused: 1 })[0].networkRequest
+      .promise;
     expect(network.mock.calls).toEqual([[operation, { id: '1' }]]);
   });
 });
@@ -46,7 +63,11 @@ describe('disposable state', () => {
       return [name, () => expect(live.delete(name)).toBe(true)];
     };
     let made = 0;
-    return { live: () => [...live], make, cache: new runtime.ParentCache(() => make(`cached ${++made}`)) };
+    return {
+      live: () => [...live],
+      make,
+      cache: new runtime.ParentCache(() => make(`cached ${++made}`)),
+    };
   }
 
   test('disposes of superseded items after a commit, and of the rest on unmount', async () => {
@@ -76,11 +97,20 @@ describe('disposable state', () => {
     function Owner({ now }) {
       const { state, setState } = runtime.useUpdatableDisposableState();
       if (now) setState(['too early', () => {}]);
-      return <>{state}<Child set={setState} /></>;
+      return (
+        <>
+          {state}
+          <Child set={setState} />
+        </>
+      );
     }
     await show(<Owner />);
     expect(text()).toBe('early');
-    await show(<Boundary><Owner now /></Boundary>);
+    await show(
+      <Boundary>
+        <Owner now />
+      </Boundary>,
+    );
     expect(text()).toContain('before its component mounted');
   });
 
@@ -92,7 +122,11 @@ describe('disposable state', () => {
     await show([<User key={2} />]);
     expect([text(), live()]).toEqual(['cached 1', ['cached 1']]);
     await show(null);
-    expect([live(), cache.isEmpty(), cache.getAndPermanentRetainIfPresent()]).toEqual([[], true, null]);
+    expect([live(), cache.isEmpty(), cache.getAndPermanentRetainIfPresent()]).toEqual([
+      [],
+      true,
+      null,
+    ]);
   });
 
   test('from a cache expires five seconds after a render that never commits', async () => {
@@ -103,7 +137,11 @@ describe('disposable state', () => {
       runtime.useLazyDisposableState(cache);
       throw never;
     }
-    await setUp().show(<Suspense><Stuck /></Suspense>);
+    await setUp().show(
+      <Suspense>
+        <Stuck />
+      </Suspense>,
+    );
     vi.advanceTimersByTime(4999);
     expect(live()).toEqual(['cached 1']);
     vi.advanceTimersByTime(1);
@@ -134,7 +172,11 @@ describe('disposable state', () => {
     await show(<Owner />);
     expect(text()).toBe('cached 1, false');
     await show(<Owner />);
-    expect([text(), onCommit.mock.calls.length, live()]).toEqual(['undefined, true', 1, ['cached 1']]);
+    expect([text(), onCommit.mock.calls.length, live()]).toEqual([
+      'undefined, true',
+      1,
+      ['cached 1'],
+    ]);
     onCommit.mock.calls[0][0][1]();
     expect(live()).toEqual([]);
   });
@@ -155,7 +197,9 @@ describe('disposable state', () => {
 
 describe('below the hooks', () => {
   test('a wrapped promise suspends, then gives its value or its error', async () => {
-    const [good, bad] = [Promise.resolve(1), Promise.reject(new Error('no'))].map(runtime.wrapPromise);
+    const [good, bad] = [Promise.resolve(1), Promise.reject(new Error('no'))].map(
+      runtime.wrapPromise,
+    );
     expect([good.result, runtime.getPromiseState(good).kind]).toEqual([runtime.NOT_SET, 'Pending']);
     expect(() => runtime.readPromise(good)).toThrow(Promise);
     await settle();
@@ -167,9 +211,16 @@ describe('below the hooks', () => {
     const { environment, store } = setUp();
     const root = { __link: '1', __typename: 'Post' };
     const check = () => runtime.check(environment, ['title'], {}, root).kind;
-    const [reference] = runtime.loadEntrypoint(environment, app.title, { id: '1' }, { shouldFetch: 'No' });
+    const [reference] = runtime.loadEntrypoint(
+      environment,
+      app.title,
+      { id: '1' },
+      { shouldFetch: 'No' },
+    );
     const titles = [];
-    const stop = runtime.subscribe(environment, reference, ({ item }) => titles.push(item.post.title));
+    const stop = runtime.subscribe(environment, reference, ({ item }) =>
+      titles.push(item.post.title),
+    );
     expect(check()).toBe('MissingData');
     await runtime.makeNetworkRequest(environment, app.title, { id: '1' })[0].promise;
     expect(check()).toBe('EnoughData');
@@ -190,11 +241,17 @@ describe('below the hooks', () => {
     const onChange = vi.fn();
     function Titles() {
       runtime.useRerenderOnChange(environment, references[1], onChange);
-      const all = [runtime.useReadAndSubscribe(references[0]), ...runtime.useSubscribeToMultiple([...references])];
+      const all = [
+        runtime.useReadAndSubscribe(references[0]),
+        ...runtime.useSubscribeToMultiple([...references]),
+      ];
       return all.map(({ post }) => post.title).join();
     }
     await show(<Titles />);
     await settle(() => write(environment, 'New', '2'));
-    expect([text(), onChange.mock.calls]).toEqual(['T1,T1,New', [[{ item: { post: { title: 'New' } } }]]]);
+    expect([text(), onChange.mock.calls]).toEqual([
+      'T1,T1,New',
+      [[{ item: { post: { title: 'New' } } }]],
+    ]);
   });
 });

@@ -21,7 +21,8 @@ const list = (items) => (items.length ? `(${items.join(', ')})` : '');
 export function generateApp(below) {
   const pick = (items) => items[below(items.length)];
   const some = (items) => items.filter(() => below(2));
-  const times = (least, most, make) => Array.from({ length: least + below(most - least + 1) }, (_, i) => make(i));
+  const times = (least, most, make) =>
+    Array.from({ length: least + below(most - least + 1) }, (_, i) => make(i));
   const features = new Set();
 
   const objects = times(2, 4, (i) => ({ name: `T${i}`, keyed: i === 0 || below(3) > 0 }));
@@ -40,7 +41,9 @@ export function generateApp(below) {
     });
     type.fields = [
       ...times(1, 3, (i) => field(`value${i}`)),
-      ...times(type === query ? 2 : 1, 3, (i) => field(`link${i}`, pick([...objects, ...abstracts]))),
+      ...times(type === query ? 2 : 1, 3, (i) =>
+        field(`link${i}`, pick([...objects, ...abstracts])),
+      ),
     ];
   }
   const printField = ({ name, args, wrapper, target }) =>
@@ -50,7 +53,8 @@ export function generateApp(below) {
     'interface Node { id: ID! }',
     `union Any = ${objects.map((type) => type.name).join(' | ')}`,
     ...[query, ...objects].map(
-      ({ name, keyed, fields }) => `type ${name} ${keyed ? 'implements Node { id: ID!' : '{'} ${fields.map(printField).join(' ')} }`,
+      ({ name, keyed, fields }) =>
+        `type ${name} ${keyed ? 'implements Node { id: ID!' : '{'} ${fields.map(printField).join(' ')} }`,
     ),
   ].join('\n');
 
@@ -88,7 +92,10 @@ export function generateApp(below) {
     if (below(2)) return { name, value: pick(ARGUMENTS[kind].values) };
     const variable = `${kind}${below(2)}`;
     if (!variables.has(variable)) {
-      variables.set(variable, { kind, fallback: below(2) ? pick(ARGUMENTS[kind].values) : undefined });
+      variables.set(variable, {
+        kind,
+        fallback: below(2) ? pick(ARGUMENTS[kind].values) : undefined,
+      });
     }
     features.add('variable');
     return { name, variable };
@@ -100,28 +107,47 @@ export function generateApp(below) {
       if (depth && !below(4)) {
         features.add('client field');
         const known = clientFields.filter((field) => field.type === type && field.depth < depth);
-        const client = known.length && below(2) ? pick(known) : Object.assign(declare(type, depth - 1), { depth: depth - 1 });
-        const args = some([...client.variables]).map(([name, { kind }]) => argument(name, kind, variables));
+        const client =
+          known.length && below(2)
+            ? pick(known)
+            : Object.assign(declare(type, depth - 1), { depth: depth - 1 });
+        const args = some([...client.variables]).map(([name, { kind }]) =>
+          argument(name, kind, variables),
+        );
         return { alias, name: client.name, client, args };
       }
       if (type.members && depth && below(4)) {
         features.add('refinement');
         const member = pick(type.members);
-        return { alias, name: `as${member.name}`, member, args: [], selections: select(member, depth - 1, variables) };
+        return {
+          alias,
+          name: `as${member.name}`,
+          member,
+          args: [],
+          selections: select(member, depth - 1, variables),
+        };
       }
-      if (type.members || !below(6)) return { alias, name: type.keyed && below(2) ? 'id' : '__typename', args: [] };
+      if (type.members || !below(6))
+        return { alias, name: type.keyed && below(2) ? 'id' : '__typename', args: [] };
       const field = pick(type.fields.filter(({ target }) => depth || !target));
       if (field.target && !field.target.keyed) features.add('keyless');
       if (field.target && field.wrapper.startsWith('[[')) features.add('nested list');
       const args = some(field.args).map((name) => argument(name, name, variables));
-      return { alias, name: field.name, args, selections: field.target && select(field.target, depth - 1, variables) };
+      return {
+        alias,
+        name: field.name,
+        args,
+        selections: field.target && select(field.target, depth - 1, variables),
+      };
     });
   }
 
   const printArgs = (args, print) => list(args.map((arg) => `${arg.name}: ${print(arg)}`));
   const printLiteral = (selections) =>
     `{ ${selections.map(({ alias, name, args, selections: below }) => {
-      const printed = printArgs(args, (arg) => (arg.variable ? `$${arg.variable}` : literal(arg.value)));
+      const printed = printArgs(args, (arg) =>
+        arg.variable ? `$${arg.variable}` : literal(arg.value),
+      );
       return `${alias}: ${name}${printed} ${below ? printLiteral(below) : ''}`;
     })} }`;
 
@@ -151,7 +177,8 @@ export function generateApp(below) {
   function flatten(selections, data, prefix = '') {
     if (data === null) return null;
     if (Array.isArray(data)) return data.map((item) => flatten(selections, item));
-    if (Object.keys(data).length !== selections.length) throw new Error('A reader got data that it did not select.');
+    if (Object.keys(data).length !== selections.length)
+      throw new Error('A reader got data that it did not select.');
     const parts = selections.map(({ alias, client, member, selections: below }) =>
       client || member
         ? flatten(below ?? client.selections, data[alias], prefix + alias)
@@ -162,7 +189,9 @@ export function generateApp(below) {
 
   const pages = times(4, 6, () => {
     const field = declare(query, 4);
-    const variables = Object.fromEntries(some([...field.variables]).map(([name, { kind }]) => [name, pick(ARGUMENTS[kind].values)]));
+    const variables = Object.fromEntries(
+      some([...field.variables]).map(([name, { kind }]) => [name, pick(ARGUMENTS[kind].values)]),
+    );
     return {
       name: field.name,
       variables,
@@ -175,7 +204,8 @@ export function generateApp(below) {
     "import { iso } from '@iso';",
     ...clientFields.map(({ type, name, variables, selections }) => {
       const declared = [...variables].map(
-        ([variable, { kind, fallback }]) => `$${variable}: ${ARGUMENTS[kind].type}${fallback === undefined ? '' : ` = ${literal(fallback)}`}`,
+        ([variable, { kind, fallback }]) =>
+          `$${variable}: ${ARGUMENTS[kind].type}${fallback === undefined ? '' : ` = ${literal(fallback)}`}`,
       );
       return `export const ${name} = iso(\`field ${type.name}.${name}${list(declared)} ${printLiteral(selections)}\`)(({ data }) => data);`;
     }),

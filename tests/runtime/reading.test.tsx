@@ -154,7 +154,11 @@ describe('a page', () => {
     function Route({ id }) {
       const { fragmentReference, refetch } = useLazyReference(app.postPage, { id });
       useEffect(() => void refetches.add(refetch));
-      return <Suspense fallback="Loading"><runtime.FragmentRenderer {...{ fragmentReference }} /></Suspense>;
+      return (
+        <Suspense fallback="Loading">
+          <runtime.FragmentRenderer {...{ fragmentReference }} />
+        </Suspense>
+      );
     }
     for (const id of ['1', '2']) await show(<Route id={id} />);
     const [refetch, another] = refetches;

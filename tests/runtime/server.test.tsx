@@ -41,14 +41,28 @@ describe('a subscription', () => {
     const signals = [];
     const fetchFn = (url, init) => (signals.push(init.signal), yoga.fetch(url, init));
     const client = createClient({ url: 'http://localhost/graphql', fetchFn });
-    const { show, text } = setUp({ network: (query, variables) => client.iterate({ query, variables }) });
+    const { show, text } = setUp({
+      network: (query, variables) => client.iterate({ query, variables }),
+    });
     const until = async (condition) => {
       while (!condition()) await settle();
     };
 
     const onComplete = vi.fn();
-    const live = <Page entrypoint={app.liked} variables={{ id: '1' }} options={{ onComplete }} children={(likes) => `|${likes}`} />;
-    await show(<>{page}{live}</>);
+    const live = (
+      <Page
+        entrypoint={app.liked}
+        variables={{ id: '1' }}
+        options={{ onComplete }}
+        children={(likes) => `|${likes}`}
+      />
+    );
+    await show(
+      <>
+        {page}
+        {live}
+      </>,
+    );
     await until(() => listening && text().startsWith('Live'));
     expect(text()).toBe('Live:0Loading');
     for (const likes of [1, 2]) {
@@ -70,10 +84,34 @@ describe('a subscription', () => {
     }
     const { show, text } = setUp({ network });
     const options = { onError: vi.fn() };
-    await show(<Page entrypoint={app.liked} variables={{ id: '1' }} options={options} children={String} />);
+    await show(
+      <Page entrypoint={app.liked} variables={{ id: '1' }} options={options} children={String} />,
+    );
     expect([text(), options.onError.mock.calls.length]).toEqual(['2', 1]);
     await settle(() => breakStream(new Error('closed')));
     expect(text()).toBe('Failed: closed');
+  });
+
+  test('that is retried after a bad payload closes its first stream', async () => {
+    const signals = [];
+    async function* network(_text, _variables, { signal }) {
+      const first = signals.push(signal) === 1;
+      yield { data: { liked____id___v_id: first ? 'bad' : { id: '1', likes: 2 } } };
+      await new Promise((done) => signal.addEventListener('abort', done));
+      yield { data: { liked____id___v_id: { id: '1', likes: 99 } } };
+    }
+    const { show, text, click } = setUp({ network });
+    await show(<Page entrypoint={app.liked} variables={{ id: '1' }} children={String} />);
+    await click(/Failed/);
+    expect([text(), signals.map(({ aborted }) => aborted)]).toEqual(['2', [true, false]]);
+  });
+
+  test('may end with no payload, which a query may not', async () => {
+    const { environment } = setUp({ async *network() {} });
+    const load = (entrypoint) =>
+      loadEntrypoint(environment, entrypoint, { id: '1' })[0].networkRequest.promise;
+    await expect(load(app.liked)).resolves.toBeUndefined();
+    await expect(load(app.postPage)).rejects.toThrow('PostPage: The stream ended');
   });
 
   test('does not fill the store with its past payloads', async () => {
@@ -112,8 +150,17 @@ describe('server rendering', () => {
     const paragraph = host.querySelector('p');
     const onRecoverableError = vi.fn();
     let root;
-    await settle(() => (root = hydrateRoot(host.firstChild, browser.wrap(page), { onRecoverableError })));
-    await settle(() => runtime.writeData(browser.environment, app.postPage, { post____id___v_id: { id: '1', title, likes: 5 } }, { id: '1' }));
+    await settle(
+      () => (root = hydrateRoot(host.firstChild, browser.wrap(page), { onRecoverableError })),
+    );
+    await settle(() =>
+      runtime.writeData(
+        browser.environment,
+        app.postPage,
+        { post____id___v_id: { id: '1', title, likes: 5 } },
+        { id: '1' },
+      ),
+    );
     expect([host.querySelector('p'), paragraph.textContent]).toEqual([paragraph, `${title}:5`]);
     expect([browser.requests, onRecoverableError.mock.calls]).toEqual([[], []]);
     await settle(() => root.unmount());
@@ -122,7 +169,10 @@ describe('server rendering', () => {
   test('can be synchronous once the data is loaded', async () => {
     const { environment, wrap, requests } = setUp();
     await loadEntrypoint(environment, app.postPage, { id: '1' })[0].networkRequest.promise;
-    expect([renderToString(wrap(page)), requests.length]).toEqual([expect.stringContaining('Post 1'), 1]);
+    expect([renderToString(wrap(page)), requests.length]).toEqual([
+      expect.stringContaining('Post 1'),
+      1,
+    ]);
   });
 
   test('shares nothing between two requests for the same page', async () => {

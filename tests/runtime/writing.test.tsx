@@ -89,7 +89,12 @@ describe('a mutation', () => {
   test("is not sent by writeData, nor under shouldFetch 'No'", async () => {
     const { text, environment, requests } = await openEditor();
     await settle(() => {
-      writeData(environment, app.like, { like____id___v_id: { post: { id: '1', likes: 9 } } }, { id: '1' });
+      writeData(
+        environment,
+        app.like,
+        { like____id___v_id: { post: { id: '1', likes: 9 } } },
+        { id: '1' },
+      );
       loadEntrypoint(environment, app.like, { id: '2' }, { shouldFetch: 'No' });
     });
     expect([text(), requests.length]).toEqual(['Post 1/9', 1]);
@@ -214,6 +219,39 @@ describe('startUpdate', () => {
     ).toThrow('holds __link');
     expect(() => (kept.title = 'Late')).toThrow('asynchronous');
     expect(serializeStore(store)).toBe(before);
+  });
+});
+
+describe('refetchQueries', () => {
+  test('sends each retained query once, and nothing else, while the page stays', async () => {
+    const { text, environment, requests, blog, start } = await openEditor();
+    await settle((await start(app.like, { id: '2' })).answer);
+    await start(app.editor, {});
+    writeTitle(environment, 'local');
+    blog.posts[0].title = 'Written by REST';
+    const done = runtime.refetchQueries(environment);
+    await settle();
+    expect([text(), requests.slice(2).map(({ name }) => name)]).toEqual(['Post 1/0', ['Editor']]);
+    await settle(() => Promise.all([requests[2].answer(), done]));
+    expect(text()).toBe('Written by REST/0');
+  });
+
+  test('leaves nothing out of date for a later page to be served from', async () => {
+    const { environment, blog, store } = setUp();
+    const [editor, leave] = loadEntrypoint(environment, app.editor, {});
+    await editor.networkRequest.promise;
+    loadEntrypoint(environment, app.title, { id: '1' });
+    leave();
+    Object.assign(blog.posts[0], { title: 'New', likes: 5 });
+    await runtime.refetchQueries(environment);
+    expect(store.Post).toEqual({ 1: { id: '1', title: 'New' } });
+  });
+
+  test('rejects when a query fails, and the page keeps its data', async () => {
+    const { text, environment, requests } = await openEditor();
+    const failure = runtime.refetchQueries(environment).catch(({ message }) => message);
+    await settle(() => requests[1].fail(new Error('down')));
+    expect([await failure, text()]).toEqual(['down', 'Post 1/0']);
   });
 });
 
