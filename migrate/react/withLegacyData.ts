@@ -6,6 +6,7 @@ import type {
   ForwardRefExoticComponent,
   JSX,
   PropsWithoutRef,
+  ReactElement,
   RefAttributes,
 } from 'react';
 import type { FieldReference } from '../../runtime/core/artifacts.js';
@@ -24,7 +25,14 @@ type LegacyProps<Props, Named> = { [Key in keyof Props]: Key extends Named ? unk
 
 type Statics<View> = Omit<View, keyof ForwardRefExoticComponent<object> | 'prototype' | 'type'>;
 
-export type WithLegacyData<View extends ElementType, Named> = ForwardRefExoticComponent<
+type Callable<View, Props> = View extends { readonly $$typeof: symbol }
+  ? ForwardRefExoticComponent<Props>
+  : View extends (...args: never) => unknown
+    ? ((props: Props) => ReactElement) & { displayName?: string }
+    : ForwardRefExoticComponent<Props>;
+
+export type WithLegacyData<View extends ElementType, Named> = Callable<
+  View,
   LegacyProps<ViewProps<View>, Named> & RefAttributes<ComponentRef<View>>
 > &
   Statics<View>;
@@ -50,9 +58,14 @@ export function withLegacyData<View extends ElementType, Named extends string>(
     return createElement(view, props);
   });
   const { displayName, name } = view as { displayName?: string; name?: string };
-  Legacy.displayName = `withLegacyData(${displayName || name || 'Component'})`;
-  hoistStatics(view, Legacy);
-  return Legacy as unknown as WithLegacyData<View, Named>;
+  // Legacy code may call a function component, as `renderItem={Row}` does, so that has no hooks.
+  const outer: { displayName?: string } =
+    typeof view === 'function' && !view.prototype?.isReactComponent
+      ? (((props: Record<string, unknown>) => createElement(Legacy, props)) as object)
+      : Legacy;
+  outer.displayName = `withLegacyData(${displayName || name || 'Component'})`;
+  hoistStatics(view, outer);
+  return outer as WithLegacyData<View, Named>;
 }
 
 function hoistStatics(from: unknown, to: object): void {
