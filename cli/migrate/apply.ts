@@ -1,10 +1,9 @@
 import { apply as applyRun, type ApplyResult } from '../../codemods/commands/apply.js';
 import { runWriting } from '../../codemods/commands/run.js';
-import { countOf } from '../../codemods/report/summary.js';
+import { countOf, listOf } from '../../codemods/report/summary.js';
 import type { SharedOptions } from '../options.js';
 import { createTerminal } from '../terminal.js';
 import { newAndDeleted, printDiffs } from './format-changes.js';
-import { names } from './format-plan.js';
 import { printable, reportSkippedFiles } from './format-reason.js';
 import { withProgress } from './session.js';
 
@@ -42,7 +41,7 @@ function summarize({ plan, migrated, changes }: ApplyResult, flags: ApplyFlags):
 
   const known = new Map([...plan.components, ...plan.roots].map(({ id, name }) => [id, name]));
   const list = migrated.map((id) => known.get(id) ?? id.slice(id.lastIndexOf('#') + 1));
-  const what = `${countOf(done.size, 'component')} in ${countOf(changes.length, 'file')}: ${printable(names(list, 12))}.`;
+  const what = `${countOf(done.size, 'component')} in ${countOf(changes.length, 'file')}: ${printable(listOf(list, 12))}.`;
   if (flags.dryRun) {
     return ['', `Would migrate ${what}`, ...newAndDeleted(changes, true), 'Nothing was written.'];
   }

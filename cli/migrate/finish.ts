@@ -3,11 +3,10 @@ import { runWriting } from '../../codemods/commands/run.js';
 import type { RefusedRoot } from '../../codemods/finish/choose.js';
 import type { DeadCode } from '../../codemods/finish/dead-code.js';
 import type { OpenPoint, Reason } from '../../codemods/plan/types.js';
-import { countOf } from '../../codemods/report/summary.js';
+import { countOf, listOf } from '../../codemods/report/summary.js';
 import type { SharedOptions } from '../options.js';
 import { createTerminal } from '../terminal.js';
 import { newAndDeleted, printDiffs } from './format-changes.js';
-import { names } from './format-plan.js';
 import {
   formatReason,
   printable,
@@ -50,13 +49,13 @@ function summarize(view: View, result: FinishResult, isDry: boolean): string[] {
       : ['Nothing to finish: no root here calls `useLazyMigrationReference`.'];
   }
   const roots = printable(
-    names(
+    listOf(
       finished.map(({ name }) => name),
       12,
     ),
   );
   const files = countOf(changes.length, 'file');
-  const left = names(
+  const left = listOf(
     remaining.map((file) => shownPath(view.project, file)),
     5,
   );
@@ -100,7 +99,7 @@ function formatRefusals(view: View, refused: readonly RefusedRoot[]): string {
   const how = 'Fix each open point, or accept it in isograph.migration.json:';
   return [
     ...[...rootsOf].map(([reason, roots]) =>
-      formatReason(view, `${names(roots, 3)} can't be finished`, reason),
+      formatReason(view, `${listOf(roots, 3)} can't be finished`, reason),
     ),
     ...(accept.length > 0 ? [`${how}\n${printable(JSON.stringify({ accept }, null, 2))}`] : []),
   ].join('\n\n');

@@ -5,6 +5,7 @@ import {
   describeRecords,
   groupOpenPoints,
   heldUpBy,
+  listOf,
   mergeHints,
   percentMigrated,
   rankBlockers,
@@ -15,6 +16,7 @@ import { formatReason, printable, shownPath, shownPlace, type View } from './for
 
 const barWidth = 30;
 const longestList = 30;
+const blockersInFull = 10;
 
 export function formatPlan(view: View, plan: Plan): string {
   if (plan.components.length + plan.roots.length === 0) {
@@ -35,12 +37,13 @@ export function formatPlan(view: View, plan: Plan): string {
     ...section('Waiting', table(view, withStatus('waiting'), awaited(plan))),
     ...section(
       'Blockers, by how many components each holds up',
-      blockers.map((blocker) => formatBlocker(view, blocker)),
+      blockers.slice(0, blockersInFull).map((blocker) => formatBlocker(view, blocker)),
       '\n\n',
     ),
+    ...section('Further blockers', furtherBlockers(view, blockers)),
     ...section(
       'Likely hints: check each, then paste it into isograph.migration.json',
-      hints === null ? [] : [JSON.stringify(hints, null, 2)],
+      hints === null ? [] : [printable(JSON.stringify(hints, null, 2))],
     ),
     ...section(
       'Fields that the schema lacks',
@@ -82,7 +85,7 @@ function awaited(plan: Plan): (component: PlannedComponent) => string {
   return ({ children, id }) => {
     const pending = children.filter((x) => x !== id && byId.get(x)?.status !== 'migrated');
     const list = pending.map((x) => byId.get(x)?.name ?? x.slice(x.lastIndexOf('#') + 1));
-    return list.length > 0 ? `for ${names(list, 2)}` : '';
+    return list.length > 0 ? `for ${listOf(list, 2)}` : '';
   };
 }
 
@@ -106,19 +109,24 @@ function table(
   return more > 0 ? [...lines, `  and ${more} more, which --html and --json list`] : lines;
 }
 
-export function names(list: readonly string[], most: number): string {
-  const shown =
-    list.length > most + 1 ? [...list.slice(0, most), `${list.length - most} more`] : list;
-  return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}` : shown.join('');
-}
-
 function formatBlocker(view: View, blocker: Blocker): string {
   const { reason, blocked, waiting } = blocker;
   const nameOf = ({ name }: PlannedComponent): string => name;
-  const title = `${names(blocked.map(nameOf), 3)} ${blocked.length === 1 ? 'is' : 'are'} blocked`;
-  const behind = waiting.length > 0 ? `, with ${printable(names(waiting.map(nameOf), 3))}` : '';
+  const title = `${listOf(blocked.map(nameOf), 3)} ${blocked.length === 1 ? 'is' : 'are'} blocked`;
+  const behind = waiting.length > 0 ? `, with ${printable(listOf(waiting.map(nameOf), 3))}` : '';
   const cost = `Holds up ${countOf(heldUpBy(blocker), 'component')}${behind}.`;
   return `${formatReason(view, title, reason)}\n${view.colors.dim(cost)}`;
+}
+
+/** One line each, and a remedy only the first time that it applies. */
+function furtherBlockers(view: View, blockers: readonly Blocker[]): string[] {
+  const given = new Set(blockers.slice(0, blockersInFull).map(({ reason }) => reason.remedy));
+  return blockers.slice(blockersInFull).map(({ reason, blocked }) => {
+    const remedy = given.has(reason.remedy) ? '' : `\n    ${reason.remedy}`;
+    given.add(reason.remedy);
+    const who = listOf(blocked.map(({ name }) => name), 2);
+    return `  ${shownPlace(view, reason.location)}  ${printable(`${who}: ${reason.message}${remedy}`)}`;
+  });
 }
 
 function openPoints(view: View, plan: Plan): string[] {
@@ -133,7 +141,7 @@ function openPoints(view: View, plan: Plan): string[] {
       `  ${colors.yellow('•')} ${id}  ${shownPlace(view, point.location)}`,
       printable(point.message),
       printable(point.remedy),
-      ...(point.hint ? [JSON.stringify(point.hint)] : []),
+      ...(point.hint ? [printable(JSON.stringify(point.hint))] : []),
     ].join('\n    ');
   };
   return groupOpenPoints(plan).flatMap(({ root, points }) => {

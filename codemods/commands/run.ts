@@ -81,7 +81,7 @@ async function commit(
   const syntaxErrors = changes.flatMap(({ path, after }, index): readonly Diagnostic[] => {
     onProgress?.('Checking', index, changes.length);
     try {
-      if (after !== null) parseSource(after, path);
+      if (after !== null) parseSource(after, path, { attachComment: false });
       return [];
     } catch (error) {
       return diagnosticsOf(error);

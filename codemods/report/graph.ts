@@ -2,8 +2,13 @@ import type { PlannedComponent, Status } from '../plan/types.js';
 import { layOut, nodeHeight, type Drawing, type Point } from './layout.js';
 import { html, type Markup } from './markup.js';
 
-/** So that colour is not the only sign. */
-const symbols: Record<Status, string> = { migrated: '✓', ready: '▸', waiting: '…', blocked: '✕' };
+/** So that colour is not the only sign. Drawn, since not every font has such marks. */
+const symbols: Record<Status, string> = {
+  migrated: 'm-4 0l3 3l5-6',
+  ready: 'm-2-4l4 4l-4 4',
+  waiting: 'm-4 0h0m4 0h0m4 0h0',
+  blocked: 'm-3-3l6 6m0-6l-6 6',
+};
 const characterWidth = 7.25;
 const longestLabel = 32;
 
@@ -32,7 +37,7 @@ export function renderGraph(
     )}${nodes.map(({ id, x, y, width }) => {
       const component = byId.get(id)!;
       const { name, file, status } = component;
-      return html`<a href="#${anchorOf(id)}" class="${status}"><title>${name}, ${status}: ${file}</title><rect x="${x}" y="${y - nodeHeight / 2}" width="${width}" height="${nodeHeight}" rx="6"/><text x="${x + 8}" y="${y}"><tspan>${symbols[status]}</tspan> ${labelOf(component)}</text></a>`;
+      return html`<a href="#${anchorOf(id)}" class="${status}"><title>${name}, ${status}: ${file}</title><rect x="${x}" y="${y - nodeHeight / 2}" width="${width}" height="${nodeHeight}" rx="6"/><path d="M${x + 13} ${y}${symbols[status]}"/><text x="${x + 24}" y="${y}">${labelOf(component)}</text></a>`;
     })}</svg>`;
   }
 

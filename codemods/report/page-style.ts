@@ -2,7 +2,7 @@ export const pageStyle = `
 :root {
   color-scheme: light dark;
   --page: #f6f7f9; --card: #fff; --ink: #1c2330; --faint: #5d6779; --line: #d9dde5; --edge: #aab2c0;
-  --migrated: #1a7f4b; --ready: #1f66d1; --waiting: #8a6100; --blocked: #c62f3b;
+  --migrated: #1a7f4b; --ready: #1f66d1; --waiting: #9a6700; --blocked: #c62f3b;
   --mono: ui-monospace, SFMono-Regular, Menlo, Consolas, 'DejaVu Sans Mono', monospace;
 }
 @media (prefers-color-scheme: dark) {
@@ -26,6 +26,7 @@ h2, h3, p, li { overflow-wrap: anywhere }
 p { margin: 4px 0 }
 a { color: inherit }
 code, pre, svg text { font: 12px/1.55 var(--mono) }
+:is(summary, h3, p:not(.faint)) code { padding: 1px 4px; border-radius: 4px; background: color-mix(in srgb, var(--faint) 11%, var(--card)) }
 .faint, .hunk { color: var(--faint) }
 .bar { display: flex; gap: 2px; height: 10px; margin: 12px 0; border-radius: 5px; overflow: hidden }
 .bar span { min-width: 3px; background: var(--tone) }
@@ -33,7 +34,7 @@ nav { display: flex; flex-wrap: wrap; gap: 8px }
 nav button, nav input { padding: 4px 12px; border: 1px solid var(--line); border-radius: 15px; background: var(--card); color: inherit; font: inherit }
 nav input { margin-left: auto; width: 240px }
 nav button { cursor: pointer }
-nav button::before { content: '● '; color: var(--tone) }
+nav button::before { content: ''; display: inline-block; width: 8px; height: 8px; margin-right: 6px; border-radius: 50%; background: var(--tone) }
 nav button[aria-pressed='true'] { border-color: var(--tone); box-shadow: 0 0 0 1px var(--tone) }
 section, aside { margin-bottom: 20px; padding: 16px 18px; border: 1px solid var(--line); border-radius: 10px; background: var(--card) }
 aside { position: sticky; top: 16px; max-height: calc(100vh - 32px); overflow: auto }
@@ -47,10 +48,11 @@ svg path { fill: none; stroke: var(--edge); stroke-width: 1.2 }
 svg path.selected { stroke: var(--ink); stroke-width: 2 }
 svg rect { fill: color-mix(in srgb, var(--tone) 12%, var(--card)); stroke: var(--tone) }
 svg text { fill: var(--ink); dominant-baseline: central }
-svg tspan { fill: var(--tone) }
+svg a path { stroke: var(--tone); stroke-width: 2; stroke-linecap: round; stroke-linejoin: round }
 svg a:hover rect { stroke-width: 2 }
 svg a.selected rect { fill: var(--tone) }
-svg a.selected :is(text, tspan) { fill: var(--card) }
+svg a.selected text { fill: var(--card) }
+svg a.selected path { stroke: var(--card) }
 svg a.dimmed { opacity: .25 }
 .badge { padding: 1px 8px; border-radius: 10px; background: color-mix(in srgb, var(--tone, var(--faint)) 14%, var(--card)); color: var(--tone, var(--faint)); font-size: 12px; font-weight: 600; white-space: nowrap }
 pre { margin: 8px 0; padding: 8px 10px; border-radius: 6px; background: var(--page); overflow-x: auto; tab-size: 2 }

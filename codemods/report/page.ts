@@ -14,10 +14,12 @@ import {
   describeRecords,
   groupOpenPoints,
   heldUpBy,
+  listOf,
   parentsOf,
   percentMigrated,
   rankBlockers,
   statuses,
+  type Blocker,
 } from './summary.js';
 
 const forms: Record<Form, string> = {
@@ -115,7 +117,7 @@ export function renderReport(
     section(
       'Blockers',
       blockers.map((blocker) =>
-        entry(badge('blocked', `holds up ${heldUpBy(blocker)}`), blocker.reason, [
+        entry(headOf(blocker), blocker.reason, [
           links('Blocks', blocker.blocked),
           links('Keeps waiting', blocker.waiting),
         ]),
@@ -166,6 +168,11 @@ export function renderReport(
 function section(title: string, content: readonly Content[]): Content {
   // prettier-ignore
   return content.length > 0 && html`<section><h2>${title}</h2>${content}</section>`;
+}
+
+function headOf(blocker: Blocker): Content {
+  const names = blocker.blocked.map(({ name }) => name);
+  return html`${badge('blocked', `holds up ${heldUpBy(blocker)}`)} <b>${listOf(names, 1)}:</b>`;
 }
 
 function badge(tone: string, text: string): Markup {

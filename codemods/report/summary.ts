@@ -108,3 +108,10 @@ export function describeRecords({ records }: PlannedComponent): string {
     .map(({ prop, type, list }) => `${prop}: ${list ? `[${type ?? '?'}]` : (type ?? '?')}`)
     .join(', ');
 }
+
+/** `a, b and c`, or `a, b and 5 more` where `most` is 2. */
+export function listOf(list: readonly string[], most: number): string {
+  const shown =
+    list.length > most + 1 ? [...list.slice(0, most), `${list.length - most} more`] : list;
+  return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}` : shown.join('');
+}

@@ -32,7 +32,7 @@ export const About = ({ user }) => <p onClick={() => share(user)}>{user.full_nam
 
   await page.getByRole('button', { name: '1 ready' }).click();
   expect(await page.locator('svg:visible a:not(.dimmed) text').allTextContents()).toEqual([
-    '▸ Avatar',
+    'Avatar',
   ]);
   expect(await page.locator('img').count()).toBe(0);
   expect([problems, requests]).toEqual([[], []]);
