@@ -20,8 +20,10 @@ export function findComponents(graph: ModuleGraph, file: SourceFile): Component[
   return children(file.program, 'body')
     .flatMap(topExpressions)
     .flatMap((expression) => coreIn(expression) ?? [])
-    .filter(renders)
-    .flatMap((core) => describe(graph, file, core) ?? []);
+    .filter((core) => renders(core) || child(core, 'superClass'))
+    .flatMap((core) => describe(graph, file, core) ?? [])
+    // A class that inherits all of its rendering is known by its use.
+    .filter(({ core, sites }) => sites.length > 0 || renders(core));
 }
 
 function topExpressions(statement: Path): Path[] {

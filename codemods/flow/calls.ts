@@ -1,24 +1,15 @@
 import { bindingOf } from '../modules/imports.js';
 import * as nodes from '../syntax/nodes.js';
 import { child, children, keyOf, unwrap } from '../syntax/nodes.js';
-import { textOf, type Path } from '../syntax/source.js';
+import { fileOf, textOf, type Path } from '../syntax/source.js';
 import { asItems, callbackOfArray } from './arrays.js';
-import { referencesOfFunction, rivalArguments, usesArgumentsObject } from './functions.js';
+import { isDependencyList, referencesOfFunction, rivalArguments, usesArgumentsObject } from './functions.js';
 import { callLibrary } from './libraries.js';
 import { originsOf, type Origin } from './origins.js';
 import { annotate, bindPattern, store } from './patterns.js';
 import { flowToHookState, flowToState } from './props.js';
 import { into, type Tracer } from './tracer.js';
-import {
-  frameOf,
-  itemsOf,
-  keyed,
-  withRivals,
-  type Argument,
-  type Context,
-  type Shape,
-  type Sink,
-} from './types.js';
+import { frameOf, itemsOf, keyed, withRivals, type Argument, type Context, type Frame, type Shape, type Sink } from './types.js';
 
 export interface Invocation {
   /** The arguments, when they are expressions of the source. */
@@ -126,13 +117,8 @@ export function invoke(
   for (const origin of originsOf(tracer.index, callee.path, callee.frame)) {
     if (origin.kind === 'node' && origin.path.isFunction()) {
       const args = [...origin.args, ...given];
-      enterFunction(
-        tracer,
-        origin,
-        args,
-        origin.args.length + position,
-        shape,
-        context,
+ const inside = contextInside(origin, callee, context);
+ enterFunction(tracer, origin, args, origin.args.length + position, shape, inside,
         site,
         next,
       );
@@ -148,6 +134,25 @@ export function invoke(
         tracer.escape(place, context, 'package', name);
     }
   }
+}
+
+/** A component that calls a function prop in one place only hands the data back to the code that rendered it. */
+function contextInside(origin: Extract<Origin, { kind: 'node' }>, callee: Argument, context: Context): Context {
+  const rendering = renderingOf(callee.frame);
+  if (!context.viaComponent || !rendering || renderingOf(contextOf(origin, context))) return context;
+  const path = unwrap(callee.path);
+  const binding = bindingOf(path);
+  const code = fileOf(path).text.slice(rendering.callee.start!, rendering.callee.end!);
+  const mentions = (name: string | null): number => code.match(/[\w$]+/g)!.filter((word) => word === name).length;
+  const isOnlyUse = binding
+    ? binding.referencePaths.filter((use) => !isDependencyList(use.parentPath!)).length === 1 && mentions(binding.identifier.name) <= binding.references + 1
+    : mentions(keyOf(path.node)) === 1;
+  return isOnlyUse ? { ...context, viaComponent: false } : context;
+}
+
+function renderingOf(frame: Frame | null): Frame | null {
+  while (frame && !frame.site.isJSXElement()) frame = frame.context;
+  return frame;
 }
 
 function enterFunction(

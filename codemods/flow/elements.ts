@@ -209,7 +209,7 @@ function passToList(
   if (props.key !== 'data' || seesItems) return false;
   const list = asItems(tracer, element, props.inner, outer);
   if (!list) return true;
-  const context = { ...list.context, viaComponent: true };
+  const { context } = list;
   const item = list.shape.inner;
   for (const [name, shape] of [
     ['renderItem', keyed('item', item)],

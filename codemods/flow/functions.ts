@@ -18,7 +18,7 @@ import type { Rival } from './types.js';
 export function isDependencyList(array: Path): boolean {
   const argument = rewrap(array);
   return (
-    argument.listKey === 'arguments' &&
+ array.isArrayExpression() && argument.listKey === 'arguments' &&
     argument.key !== 0 &&
     /^use\w*(Effect|Memo|Callback|ImperativeHandle)$/.test(calleeName(argument.parentPath!) ?? '')
   );

@@ -22,7 +22,7 @@ import { checkDeclaration } from './declarations.js';
 import { describeMigrated, describeUnit } from './describe.js';
 import { FieldNames } from './field-names.js';
 import { chooseForm } from './forms.js';
-import { isTested, needsRecord } from './nullability.js';
+import { isAlwaysGiven, isTested, needsRecord } from './nullability.js';
 import { OpenPoints } from './open-points.js';
 import { reporter } from './reasons.js';
 import { planRetypings, type Retyping } from './retyping.js';
@@ -120,7 +120,7 @@ export class Analysis {
     return (
       !!candidate &&
       !candidate.list &&
-      needsRecord(component, { usage: candidate.usage, feeds: [] }, () => false)
+      needsRecord(this.index, component, { usage: candidate.usage, feeds: [] }, () => false)
     );
   }
 
@@ -197,8 +197,7 @@ export class Analysis {
         .some((object) => object.toString().includes(candidate.prop));
       const isNeeded =
         selection &&
-        ((isDeclared && !isTested(selection)) ||
-          needsRecord(component, selection, (each) => this.needsRecord(each.component, each.prop)));
+        !isTested(selection) && (isDeclared || (source === 'caller' && isAlwaysGiven(component, candidate.prop)) || needsRecord(this.index, component, selection, (each) => this.needsRecord(each.component, each.prop)));
       record.nullable = list || source === 'local' || hasDefault || !isNeeded;
     }
     if (this.mapping.isHandWritten)

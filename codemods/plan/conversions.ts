@@ -69,7 +69,7 @@ function assertionOf(
       const isOnlyIterated =
         !constrained &&
         usage.annotations.length === 0 &&
-        !usage.uses.some(({ kind }) => kind === 'escape');
+        usage.uses.every((use) => use.kind !== 'escape' || /^(join|includes|indexOf)$/.test(use.target ?? ''));
       const holdsStrings = declared.item.isTSStringKeyword() || declared.item.isTSNumberKeyword();
       return isOnlyIterated && holdsStrings && !hasNullableItems(type) ? null : 'assert';
     }
@@ -80,7 +80,8 @@ function assertionOf(
       const sameValues =
         values?.length === declared.values.length &&
         values.every((each) => declared.values.includes(each));
-      if (declared.nominal) return values ? 'assert-unrelated' : 'assert';
+      const overlaps = !values || declared.values.every((each) => values.includes(each));
+ if (declared.nominal) return overlaps ? 'assert' : 'assert-unrelated';
       return sameValues ? null : 'assert';
     }
     case 'object':
@@ -96,21 +97,15 @@ export function hasNullableItems(type: Read['steps'][number]['field']['type']): 
   return isListType(list) && !isNonNullType(list.ofType);
 }
 
+/** Whether GraphQL gives another value than REST did, or gives it in another place. */
+export function changesValue({ steps, connection, value, keys }: Read): boolean {
+  return steps.length > 1 || keys.length > 1 || connection !== null || !!(value.spellings ?? value.numeric ?? value.nullIsAbsent);
+}
+
 /** Whether the value that GraphQL gives has to be changed, or its type has. */
 export function needsConversion(read: Read, component: Component, config: Config): boolean {
-  const { steps, connection, value, keys } = read;
-  const asksForItems =
-    component.file.typescript &&
-    read.shape === 'list' &&
-    hasNullableItems(steps.at(-1)!.field.type);
-  return (
-    steps.length > 1 ||
-    keys.length > 1 ||
-    connection !== null ||
-    asksForItems ||
-    !!(value.spellings ?? value.numeric ?? value.nullIsAbsent) ||
-    typeFixOf(read, component, config) !== null
-  );
+  const asksForItems = component.file.typescript && read.shape === 'list' && hasNullableItems(read.steps.at(-1)!.field.type);
+  return changesValue(read) || asksForItems || typeFixOf(read, component, config) !== null;
 }
 
 /** Whether every read of a key is the component's own, and only ever of this data. */

@@ -1,7 +1,7 @@
 import type { Unit } from '../binding/types.js';
 import type { ComponentIndex } from '../components/index.js';
 import type { Component } from '../components/types.js';
-import { keyOf, rewrap, topStatementOf } from '../syntax/nodes.js';
+import { attributeOf, calleeName, callOf, keyOf, returnsOf, rewrap, topStatementOf, unwrap } from '../syntax/nodes.js';
 import type { Path } from '../syntax/source.js';
 import type { Report } from './reasons.js';
 
@@ -53,7 +53,7 @@ export function checkDeclaration(
   { component, records, form }: Unit,
   report: Report,
 ): void {
-  const { file, wrappers, binding, outer } = component;
+  const { file, wrappers, binding, outer, core } = component;
   const { path } = records[0]!.candidate;
   const unsupported = (at: Path, what: string, remedy: string): void =>
     report(at, 'unsupported-declaration', what, remedy);
@@ -83,11 +83,8 @@ export function checkDeclaration(
       'Set the statics right after the declaration.',
     );
   }
-  const subclass = component.otherUses.find((use) => use.key === 'superClass');
-  if (subclass)
-    unsupported(
-      subclass,
-      'Another class extends this one, and would extend its legacy-shaped export instead.',
-      'Share the code by composition.',
-    );
+  // A call gives the adapter's element, where it gave the component's own with its key.
+  const call = component.otherUses.find((use) => callOf(use) ?? (use.listKey === 'arguments' && calleeName(use.parentPath!) === 'map'));
+  const setsKey = core.isFunction() && returnsOf(core).some((each) => unwrap(each).isJSXElement() && attributeOf(unwrap(each), 'key'));
+  if (call && setsKey) unsupported(call, 'The component is called as a function, and sets the key of its own element.', 'Render it as an element, and give the key there.');
 }

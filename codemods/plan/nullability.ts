@@ -1,8 +1,13 @@
+import type * as t from '@babel/types';
 import type { Selection } from '../binding/types.js';
+import type { ComponentIndex } from '../components/index.js';
 import type { Component } from '../components/types.js';
+import { originsOf } from '../flow/origins.js';
 import type { Handoff } from '../flow/types.js';
+import { bindingOf } from '../modules/imports.js';
 import * as nodes from '../syntax/nodes.js';
-import type { Path } from '../syntax/source.js';
+import { textOf, type Path } from '../syntax/source.js';
+import { alwaysReaches, isSurelyThere } from './certainty.js';
 
 /** Whether the code asks if a record is there. */
 export function isTested({ usage }: Pick<Selection, 'usage'>): boolean {
@@ -11,76 +16,42 @@ export function isTested({ usage }: Pick<Selection, 'usage'>): boolean {
 
 /** Whether a null record would already make the component throw on every render. */
 export function needsRecord(
-  component: Component,
+  index: ComponentIndex,
+  { core }: Component,
   selection: Pick<Selection, 'usage' | 'feeds'>,
   childNeeds: (handoff: Handoff) => boolean,
 ): boolean {
   if (isTested(selection)) return false;
-  const accesses = [...selection.usage.fields.values()].flat();
-  return (
-    accesses.some(
-      ({ path, syntax, context }) =>
-        syntax !== 'other' && !context.frame && runsOnEveryRender(component, path),
-    ) ||
-    accesses.some(({ path, syntax, context: { frame } }) => {
-      const fn = path.getFunctionParent();
-      const isDirectCall =
-        frame?.caller === null &&
-        nodes.isCall(frame.site) &&
-        frame.callee === fn?.node &&
-        frame.args[0] !== null;
-      return (
-        syntax !== 'other' &&
-        isDirectCall &&
-        isUnconditional(path, fn) &&
-        runsOnEveryRender(component, frame.site)
-      );
-    }) ||
-    selection.feeds.some(
-      ({ handoff }) =>
-        !handoff.context.frame &&
-        childNeeds(handoff) &&
-        isRenderedAtOnce(handoff.element) &&
-        runsOnEveryRender(component, handoff.element),
-    )
-  );
-}
-
-function runsOnEveryRender({ core }: Component, path: Path): boolean {
-  const fn = path.getFunctionParent();
-  const isRender = core.isClass()
-    ? fn?.isClassMethod() && nodes.keyOf(fn.node) === 'render'
-    : fn?.node === core.node;
-  return !!isRender && isUnconditional(path, fn!);
-}
-
-function isUnconditional(path: Path, fn: Path): boolean {
-  for (let step = path; step.node !== fn.node; step = step.parentPath!) {
-    const parent = step.parentPath!;
-    const isBranch =
-      (parent.isConditional() && step.key !== 'test') ||
-      ((parent.isLogicalExpression() || parent.isAssignmentPattern()) && step.key === 'right') ||
-      (parent.isLoop() && step.key === 'body') ||
-      /^(Optional|Try|SwitchCase)/.test(parent.type);
-    if (isBranch) return false;
-    if (parent.isBlockStatement() && step.getAllPrevSiblings().some(mayLeave)) return false;
+  const accesses = [...selection.usage.fields.values()].flat().filter(({ syntax }) => syntax !== 'other');
+  const elements = selection.feeds
+    .map(({ handoff }) => handoff)
+    .filter((handoff) => childNeeds(handoff) && isRenderedAtOnce(handoff.element));
+  const marked = new Set([...accesses.map(({ path }) => path.node), ...elements.map(({ element }) => element.node)]);
+  const entered = new Set<t.Node>();
+  for (const { context } of accesses) {
+    for (let frame = context.frame; frame; frame = frame.caller) entered.add(frame.site.node);
   }
-  return true;
+  const calleeOf = (call: Path): Path | undefined => {
+    const callee = nodes.child(call, 'callee')!;
+    const isOwn = /^this\.\w+$/.test(textOf(callee)) || bindingOf(callee)?.scope === core.scope;
+    const [origin, ...others] = isOwn || entered.has(call.node) ? originsOf(index, callee, null) : [];
+    const isOne = others.every((other) => other.kind === 'node' && origin?.kind === 'node' && other.path === origin.path);
+    return origin?.kind === 'node' && origin.path.isFunction() && isOne ? origin.path : undefined;
+  };
+  const [render] = core.isClass() ? index.classes.valuesOfMember(core, 'render') : [core];
+  return !!render?.isFunction() && alwaysReaches(render, { isMark: ({ node }) => marked.has(node), calleeOf });
 }
 
-function mayLeave(statement: Path): boolean {
-  if (
-    statement.isFunction() ||
-    statement.isVariableDeclaration() ||
-    statement.isExpressionStatement()
-  )
-    return false;
-  let leaves = statement.isReturnStatement();
-  statement.traverse({
-    Function: (inner) => inner.skip(),
-    ReturnStatement: () => void (leaves = true),
-  });
-  return leaves;
+/** Whether each caller shows, by its own code, that the record it gives is there. */
+export function isAlwaysGiven({ sites, otherUses }: Component, prop: string): boolean {
+  return (
+    otherUses.length === 0 &&
+    sites.length > 0 &&
+    sites.every(({ element }) => {
+      const value = nodes.attributeValue(element, prop);
+      return value !== null && isSurelyThere(element, value);
+    })
+  );
 }
 
 /** Whether an element is sure to render once it is made: no other component gets to decide. */

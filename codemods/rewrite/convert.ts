@@ -2,7 +2,8 @@ import { getNamedType, isNonNullType } from 'graphql';
 import { isList } from '../binding/schema.js';
 import { propsTypesOf } from '../binding/props-type.js';
 import type { Read, Selection, Unit, UnitRecord } from '../binding/types.js';
-import { hasNullableItems, isRenameable, needsConversion, typeFixOf } from '../plan/conversions.js';
+import { isGuarded } from '../plan/certainty.js';
+import { changesValue, hasNullableItems, isRenameable, needsConversion, typeFixOf } from '../plan/conversions.js';
 import { child } from '../syntax/nodes.js';
 import { fileOf, textOf, type Path } from '../syntax/source.js';
 import { camelCase, freeName, isIdentifierName, singular } from '../syntax/words.js';
@@ -29,7 +30,8 @@ export class Converter {
       for (const path of new Set(read.accesses.map((access) => access.path))) {
         if (key !== read.keys[0]) this.#rename(path, key);
         if (!this.#needsConversion(read)) continue;
-        const isDereferenced =
+        if (this.#isNarrowedAt(read, path)) continue;
+ const isDereferenced =
           path.key === 'object' && !path.parentPath!.isOptionalMemberExpression();
         editor.replace(path.node, (quote) => {
           const converted = this.#convert(read, quote(path.node), declared, null, isDereferenced);
@@ -84,6 +86,14 @@ export class Converter {
           `${isIdentifierName(key) && key !== '__proto__' ? key : `[${JSON.stringify(key)}]`}: ${typeof value === 'string' ? value : `{ ${print(value as typeof values).join(', ')} }`}`,
       );
     return values.size === 0 ? null : `{ ...${name}, ${print(values).join(', ')} }`;
+  }
+
+  /** Whether all that a read needs is a `!`, and a test makes that needless here. */
+  #isNarrowedAt(read: Read, path: Path): boolean {
+    const { config } = this.rewriting;
+    const { component } = this.unit;
+    const isTest = read.usage.uses.some((use) => use.kind === 'test' && use.path.node === path.node);
+    return typeFixOf(read, component, config) === 'non-null' && !changesValue(read) && read.shape !== 'list' && (isTest || isGuarded(path, path));
   }
 
   #needsConversion(read: Read): boolean {

@@ -4,7 +4,7 @@ import type { Component } from '../components/types.js';
 import { adapterPlace, innerAdapterPlace } from '../plan/declarations.js';
 import type { Editor } from '../syntax/editor.js';
 import { contains, topStatementOf } from '../syntax/nodes.js';
-import type { Path } from '../syntax/source.js';
+import { fileOf, type Path } from '../syntax/source.js';
 import { camelCase, isIdentifierName } from '../syntax/words.js';
 import { adapterCall, referenceTo, type Rewriting } from './context.js';
 import { Converter } from './convert.js';
@@ -79,8 +79,11 @@ export function giveNameTo(
 ): void {
   const { binding, file, core, statics, outer } = component;
   const editor = workspace.editor(file);
-  if (!binding) {
-    nameDefaultExport(editor, component, `export const ${view}`);
+  for (const use of component.otherUses.filter(({ key }) => key === 'superClass')) {
+    const user = fileOf(use);
+    workspace.editor(user).replace(use.node, workspace.importFrom(user, view, file.path));
+  }
+  if (!binding) { nameDefaultExport(editor, component, `export const ${view}`);
     return editor.insertAfter(topStatementOf(outer), declare('export default'));
   }
   const { name } = binding.identifier;

@@ -5,6 +5,7 @@ import { isNullable } from '../binding/values.js';
 import type { Component, Site } from '../components/types.js';
 import type { Handoff } from '../flow/types.js';
 import { RUNTIME } from '../modules/imports.js';
+import { isGuarded } from '../plan/certainty.js';
 import { isRenderedAtOnce, isTested } from '../plan/nullability.js';
 import * as nodes from '../syntax/nodes.js';
 import { child, children } from '../syntax/nodes.js';
@@ -191,28 +192,6 @@ function attributesOfRenderer(element: Path, quote: Quote): string[] {
         : `${name}={${quote(node)}}`;
     }),
   ];
-}
-
-/** Whether an element sits behind a test of this very expression. */
-function isGuarded(element: Path, value: Path): boolean {
-  const tests = (test: Path): boolean => {
-    const inner = nodes.unwrap(test);
-    return inner.isLogicalExpression({ operator: '&&' })
-      ? tests(child(inner, 'left')!) || tests(child(inner, 'right')!)
-      : textOf(inner).replace(/^!!/, '') === textOf(value);
-  };
-  const leavesWithout = (statement: Path): boolean =>
-    statement.isIfStatement() &&
-    textOf(statement.get('test'))
-      .split(/\s*\|\|\s*/)
-      .includes(`!${textOf(value)}`) &&
-    /^(\{\s*)?return\b/.test(textOf(statement.get('consequent')));
-  return element.getAncestry().some((step) => {
-    if (step.key === 'consequent') return tests(child(step.parentPath!, 'test')!);
-    if (step.key === 'right' && step.parentPath!.isLogicalExpression({ operator: '&&' }))
-      return tests(child(step.parentPath, 'left')!);
-    return step.listKey === 'body' && step.getAllPrevSiblings().some(leavesWithout);
-  });
 }
 
 /** Whether the child, or an element that it is handed, may have state. */

@@ -16,6 +16,7 @@ export class Workspace {
   readonly #newExports = new Set<string>();
   readonly #sideEffects = new Map<SourceFile, boolean>();
   #afterEdits: () => void = () => {};
+ readonly #needsReact: boolean;
   /** The style of new files, and of what a short file doesn't show. */
   readonly style: Style;
 
@@ -24,6 +25,7 @@ export class Workspace {
       .map(({ file }) => file)
       .sort((a, b) => b.text.length - a.text.length);
     this.style = styleOf(files[0]!);
+ this.#needsReact = files.every(({ elements, program }) => elements.length === 0 || program.scope.hasBinding('React'));
   }
 
   editor(file: SourceFile): Editor {
@@ -31,7 +33,9 @@ export class Workspace {
     if (!editor) {
       this.#editors.set(file, (editor = new Editor(file, styleOf(file, this.style))));
       const { graph } = this.analysis.index;
-      editor.imports.hasSideEffects = (specifier) =>
+      editor.imports.needsReact = this.#needsReact;
+ editor.imports.isOwnModule = (specifier) => graph.resolve(specifier, file).length > 0;
+ editor.imports.hasSideEffects = (specifier) =>
         graph.resolve(specifier, file).some((each) => this.#hasSideEffects(each));
     }
     return editor;

@@ -17,6 +17,11 @@ export class Imports {
   /** Whether a module has to load even when nothing of it is used. */
   hasSideEffects: (specifier: string) => boolean = () => false;
 
+  /** Whether a specifier that is not relative is an alias for a file of the project. */
+  isOwnModule: (specifier: string) => boolean = () => false;
+  /** False once the project shows that its JSX compiles without `React` in scope. */
+  needsReact = true;
+
   constructor(readonly editor: Editor) {}
 
   add(name: string, specifier: string, { type = false, isSameModule }: ImportOptions = {}): string {
@@ -61,26 +66,37 @@ export class Imports {
         editor.replace({ start: declaration.node.start, end: source.start }, 'import ');
       } else gone.push(declaration);
     }
-    const lines = [...this.#added]
-      .map(([key, names]) => ({
-        isType: key.startsWith('type'),
-        specifier: key.slice(key.indexOf(' ') + 1),
-        names,
-      }))
-      .sort(
-        (a, b) =>
-          Number(a.specifier.startsWith('.')) - Number(b.specifier.startsWith('.')) ||
-          a.specifier.localeCompare(b.specifier, 'en'),
-      )
-      .map(
-        ({ isType, specifier, names }) =>
-          `import ${isType ? 'type ' : ''}{ ${listOf(names).join(', ')} } from ${editor.string(specifier)}${editor.semicolon}`,
-      );
+    const isRelative = (key: string): boolean => /^\w+ (\.|@iso$)/.test(key);
+    const leading = this.#leadingImports();
+    // Packages go with the other packages, where the file has any.
+    const lastPackage = leading.findLast(
+      (each) => !gone.includes(each) && !each.node.source.value.startsWith('.') && !this.isOwnModule(each.node.source.value),
+    );
+    const packages = this.#print([...this.#added.keys()].filter((key) => !isRelative(key)));
+    const own = this.#print([...this.#added.keys()].filter(isRelative));
+    const lines = [...(lastPackage ? [] : packages), ...own].join('\n');
     // The build plugins load artifacts where `iso` is imported, so it takes the place of a component's import.
-    const place = lines.length > 0 ? gone.pop() : undefined;
+    const place = lines ? gone.pop() : undefined;
     for (const declaration of gone) editor.removeStatement(declaration);
-    if (place) editor.replace(place.node, lines.join('\n'));
-    else if (lines.length > 0) this.#insert(lines.join('\n'));
+    if (lastPackage && packages.length > 0) this.#insertAfter(lastPackage.node, `\n${packages.join('\n')}`);
+    if (place) editor.replace(place.node, lines);
+    else if (lines) this.#insert(lines);
+  }
+
+  #print(keys: readonly string[]): string[] {
+    const { editor } = this;
+    const specifierOf = (key: string): string => key.slice(key.indexOf(' ') + 1);
+    return keys
+      .toSorted((a, b) => specifierOf(a).localeCompare(specifierOf(b), 'en'))
+      .map((key) => {
+        const names = listOf(this.#added.get(key)!).join(', ');
+        const keyword = key.startsWith('type') ? 'import type' : 'import';
+        return `${keyword} { ${names} } from ${editor.string(specifierOf(key))}${editor.semicolon}`;
+      });
+  }
+
+  #leadingImports(): Path<t.ImportDeclaration>[] {
+    return this.#declarations().filter(({ key }, position) => key === position);
   }
 
   #declarations(): Path<t.ImportDeclaration>[] {
@@ -93,7 +109,7 @@ export class Imports {
     const references = specifier.scope.getBinding(name)?.referencePaths ?? [];
     // JSX may compile to `React.createElement`.
     if (
-      name === 'React' ||
+      (name === 'React' && this.needsReact) ||
       this.#kept.has(name) ||
       references.some(({ node }) => survives(node.start!))
     )
@@ -149,19 +165,9 @@ export class Imports {
   #insert(lines: string): void {
     const { editor } = this;
     const { body, directives } = editor.file.ast.program;
-    const leading = body.slice(
-      0,
-      Math.max(
-        0,
-        body.findIndex(({ type }) => type !== 'ImportDeclaration'),
-      ),
-    );
-    const last = leading.at(-1) ?? directives.at(-1);
-    if (last) {
-      const rest = /^[^\r\n]*/.exec(editor.file.text.slice(last.end!))![0];
-      const end = last.end! + (/^\s*(\/\/.*)?$/.test(rest) ? rest.length : 0);
-      return editor.insert(end, `${leading.length > 0 ? '\n' : '\n\n'}${lines}`);
-    }
+    const last = this.#leadingImports().at(-1)?.node;
+    if (last) return this.#insertAfter(last, `\n${lines}`);
+    if (directives.length > 0) return this.#insertAfter(directives.at(-1)!, `\n\n${lines}`);
     // A comment right on the first statement is about it, unless it reads as the file's header.
     let start = body[0]!.start!;
     for (const comment of (body[0]!.leadingComments ?? []).toReversed()) {
@@ -172,7 +178,12 @@ export class Imports {
       if (isHeader || /\n\s*\n/.test(editor.file.text.slice(comment.end!, start))) break;
       start = comment.start!;
     }
-    editor.insert(start, `${lines}\n\n`);
+    editor.insert(start, `${lines}\n\n`, { first: true });
+  }
+
+  #insertAfter({ end }: t.Node, text: string): void {
+    const rest = /^[^\r\n]*/.exec(this.editor.file.text.slice(end!))![0];
+    this.editor.insert(end! + (/^\s*(\/\/.*)?$/.test(rest) ? rest.length : 0), text, { first: true });
   }
 }
 

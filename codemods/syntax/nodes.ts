@@ -1,3 +1,4 @@
+import { VISITOR_KEYS } from '@babel/types';
 import type * as t from '@babel/types';
 import { fileOf, type Path } from './source.js';
 
@@ -26,6 +27,11 @@ export function child(path: Path, key: string): Path | null {
 export function children(path: Path, key: string): Path[] {
   const found = path.get(key);
   return Array.isArray(found) ? (found as Path[]) : [];
+}
+
+/** All of a node's children, in source order. */
+export function partsOf(path: Path): Path[] {
+  return (VISITOR_KEYS[path.type] ?? []).flatMap((key) => path.get(key) as Path | Path[]);
 }
 
 export function isTransparent(node: t.Node): boolean {

@@ -15,6 +15,8 @@ export type FormatSnippet = (code: string, kind: SnippetKind, indent: string) =>
 export interface SpliceOptions {
   /** Has Prettier lay out the new code. Quoted source keeps its bytes. */
   readonly format?: SnippetKind;
+  /** Goes ahead of the other insertions at its position. */
+  readonly first?: boolean;
   readonly before?: string;
   readonly after?: string;
   readonly indent?: string;
@@ -55,7 +57,7 @@ export class Splices {
         start: start!,
         end: end!,
         build,
-        order: this.#all.length,
+        order: options.first ? -1 / (this.#all.length + 1) : this.#all.length,
         quoted: [],
       });
   }
