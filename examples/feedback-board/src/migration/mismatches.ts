@@ -1,5 +1,10 @@
-import type { Mismatch } from 'isograph-migrate/migrate';
 import { useSyncExternalStore } from 'react';
+
+interface Mismatch {
+  path: string;
+  legacyValue: unknown;
+  isographValue: unknown;
+}
 
 let mismatches: readonly Mismatch[] = [];
 const listeners = new Set<() => void>();

@@ -1,10 +1,12 @@
 import { configureStore } from '@reduxjs/toolkit';
 import { useDispatch, useSelector } from 'react-redux';
+import { refetchAfterWrites } from '../migration/refetchAfterWrites';
 import { errorReducer } from './error';
 import { postsReducer } from './posts';
 
 export const store = configureStore({
   reducer: { posts: postsReducer, error: errorReducer },
+  middleware: (defaults) => defaults().concat(refetchAfterWrites),
 });
 
 export type RootState = ReturnType<typeof store.getState>;
