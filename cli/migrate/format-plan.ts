@@ -68,6 +68,8 @@ function formatProgress(colors: Colors, plan: Plan): string {
       `${colors.blue(`${ready} ready`)}, ${colors.yellow(`${waiting} waiting`)}, ${colors.red(`${blocked} blocked`)}`,
     );
   }
+  const finished = plan.roots.filter(({ status }) => status === 'finished').length;
+  if (finished > 0) lines.push(`${finished} of ${countOf(plan.roots.length, 'root')} finished`);
   if (isReady) lines.push('Next: `iso migrate apply`, or with --all to go on upward.');
   else if (blocked > 0) lines.push('Next: the first blocker above.');
   else if (plan.roots.some(({ status }) => status === 'migrated')) {

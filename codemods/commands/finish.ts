@@ -1,5 +1,6 @@
 import { finish as finishRoots, type Finish } from '../finish/finish.js';
 import type { Plan } from '../plan/types.js';
+import { listOf } from '../report/summary.js';
 import type { FinishOptions } from './options.js';
 import { selectedPlan } from './plan.js';
 import { runWriting, type Commit, type Run } from './run.js';
@@ -29,7 +30,7 @@ export async function finish(
     options.onNotice?.({
       severity: 'warning',
       code: 'strategy-switched',
-      message: `The strategy module did not have ${result.switched.join(', ')} on 'Isograph'.`,
+      message: `The strategy module did not have ${listOf(result.switched, 5)} on 'Isograph'.`,
       hint: 'A finished root always reads from GraphQL. Try it there before you ship.',
     });
   }

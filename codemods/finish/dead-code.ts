@@ -52,6 +52,9 @@ export function unreadCode(directory: string, binding: Binding): DeadCode[] {
     const prop = parent.type === 'ObjectProperty' ? keyOf(parent) : null;
     return prop === null ? [] : [{ kind: 'ignored', text: prop, location }];
   }
+  // Of `[value, setValue]`, the first is the result.
+  const { listKey, key } = nameOf(binding);
+  if (listKey === 'elements' && key !== 0) return [];
   const init = path.isVariableDeclarator() ? child(path, 'init') : null;
   const [text] = init ? callsIn(init) : [];
   return text === undefined ? [] : [{ kind: 'unread', text, location }];

@@ -69,7 +69,7 @@ function unusedIn(file: SourceFile): Binding[] {
 function removalOf({ path, identifier }: Binding): Edit | null {
   if (path.isFunctionDeclaration()) return path.inList ? removeStatements(path) : null;
   const pattern = path.isVariableDeclarator() ? path.get('id') : path;
-  if (path.isVariableDeclarator() && (pattern.node === identifier || boundNames(pattern) === 1)) {
+  if (path.isVariableDeclarator() && isWhollyUnused(pattern)) {
     const declaration = path.parentPath;
     const init = child(path, 'init');
     if (!declaration.inList || (init && !isHarmless(init))) return null;
@@ -95,8 +95,11 @@ function nameIn(node: Node): Node {
   return node.type === 'AssignmentPattern' ? node.left : node;
 }
 
-function boundNames(pattern: Path): number {
-  return Object.keys(pattern.getBindingIdentifiers()).length;
+function isWhollyUnused(pattern: Path): boolean {
+  return Object.keys(pattern.getBindingIdentifiers()).every((name) => {
+    const binding = pattern.scope.getBinding(name);
+    return binding?.constant && !binding.referenced;
+  });
 }
 
 function removeImport(specifier: Path, mustLoad: (specifier: string) => boolean): Edit {

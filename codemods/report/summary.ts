@@ -76,7 +76,9 @@ export interface OpenPointGroup {
 }
 
 export function groupOpenPoints(plan: Plan): OpenPointGroup[] {
-  const groups = plan.roots.map((root) => ({ root, points: root.openPoints }));
+  const groups = plan.roots
+    .filter(({ status }) => status !== 'finished')
+    .map((root) => ({ root, points: root.openPoints }));
   const listed = new Set(groups.flatMap(({ points }) => points.map(({ id }) => id)));
   const points = plan.openPoints.filter(({ id }) => !listed.has(id));
   return points.length > 0 ? [...groups, { root: null, points }] : groups;

@@ -65,6 +65,57 @@ describe('a root that apply wrote', () => {
     expect(sources(app)).not.toContain('src/migrationStrategy.js');
   });
 
+  test('of two legacy-shaped exports in a file, the one that is still imported stays', async () => {
+    const badge = (name: string) =>
+      `export const ${name} = ({ user }) => (user ? <i>{user.full_name}</i> : null);\n`;
+    const app = await migratedBlog({
+      'src/badges.jsx': badge('Gone') + badge('Kept'),
+      'src/Card.jsx': `import { Gone, Kept } from './badges';
+export const Card = ({ post }) => <h1>{post.title}<Gone user={post.author} /><Kept user={post.author} /></h1>;\n`,
+      'src/slots.js': `import { Gone, Kept } from './badges';\nwindow.slots = [Gone, Kept];\n`,
+    });
+    expect(app.read('src/badges.jsx').match(/withLegacyData\(/g)).toHaveLength(2);
+    app.write({ 'src/slots.js': `import { Kept } from './badges';\nwindow.slots = [Kept];\n` });
+    await finish(app);
+    expect(app.read('src/badges.jsx').match(/\w+(?= = withLegacyData)/g)).toEqual(['Kept']);
+  });
+
+  test('can go alone, and leaves the others their strategies', async () => {
+    const hint = { records: { post: 'post(id: $id)' }, variables: { id: 'id' } };
+    const settings = {
+      roots: { ...roots, Given: hint, Stateful: hint },
+      accept: ['provider'],
+    };
+    const app = await migratedBlog({
+      'isograph.migration.json': JSON.stringify(settings),
+      'src/Given.jsx': `import { Card } from './Card';
+export const Given = ({ id, post }) => post && <p id={id}><Card post={post} /></p>;\n`,
+      'src/Stateful.jsx': `import { useEffect, useState } from 'react';
+import { loadPost } from 'api';
+import { Card } from './Card';
+
+export function Stateful({ id }) {
+  const [post, setPost] = useState(null);
+  useEffect(() => {
+    loadPost(id).then(setPost);
+  }, [id]);
+  return post && <Card post={post} />;
+}
+`,
+    });
+    const page = app.read('src/Page.jsx');
+    const paths = ['src/Given.jsx', 'src/Stateful.jsx'].map(app.path);
+    const { switched, deadCode } = await finishMigration({ config: app.root, paths });
+    expect(switched).toEqual(['Given', 'Stateful']);
+    expect(deadCode.map(({ kind, text }) => `${kind} ${text}`)).toEqual([
+      'ignored post',
+      'removed loadPost(id).then(setPost)',
+    ]);
+    expect(app.read('src/Stateful.jsx')).not.toMatch(/useState|useEffect|loadPost/);
+    expect(app.read('src/migrationStrategy.js').match(/\w+(?=: 'Legacy',?$)/gm)).toEqual(['Page']);
+    expect(app.read('src/Page.jsx')).toBe(page);
+  });
+
   test('keeps a strategy module that holds uncommitted work', async () => {
     const app = await migratedBlog();
     execFileSync('git', ['init', '-q'], { cwd: app.root });
@@ -79,7 +130,8 @@ import { useLazyMigrationReference } from 'isograph-migrate/migrate';
 import { useResult } from 'isograph-migrate/runtime';
 import { iso } from './__isograph/iso';
 import { migrationContext } from './migrationContext';
-import { Banner, load, log, useFlag, usePost, useStrategy } from './team';
+import { Banner } from './Banner';
+import { load, log, useFlag, usePost, useStrategy } from './team';
 `;
   const field = `
 export const title = iso(\`field Query.title($id: ID!) { post(id: $id) { title } }\`)(({ data }) => data.post.title);
@@ -177,22 +229,34 @@ import { log, useFlag, usePost } from './team';
     ]);
   });
 
-  test('is refused while it needs `refetch`, and another in its file is finished', async () => {
-    const needsRefetch = `export function Page({ id, strategy }) {
-  const { fragmentReference, refetch } = ${call('{ strategy, migrationContext }')};
-  return <h1 onClick={refetch}>{useResult(fragmentReference)}</h1>;
+  test('is refused where a spread hides its arguments, and another in its file is finished', async () => {
+    const hidden = `export function Page({ id, rest }) {
+  const { fragmentReference } = useLazyMigrationReference(iso(\`entrypoint Query.title\`), { id }, ...rest);
+  return <h1>{useResult(fragmentReference)}</h1>;
 }
 `;
-    const { body, refused, remaining } = await finished(`${needsRefetch}
+    const { body, refused, remaining } = await finished(`${hidden}
 export const Tab = ({ id, strategy, ...rest }) =>
   <b {...rest}>{useResult(${call('{ strategy, migrationContext }')}.fragmentReference)}</b>;
 `);
-    expect(refused).toMatchObject([{ name: 'Page', reasons: [{ code: 'uses-refetch' }] }]);
-    expect(body).toBe(`${needsRefetch}
+    expect(refused).toMatchObject([{ name: 'Page', reasons: [{ code: 'spread-arguments' }] }]);
+    expect(body).toBe(`${hidden}
 export const Tab = ({ id, strategy, ...rest }) =>
   <b {...rest}>{useResult(${plain}.fragmentReference)}</b>;
 `);
-    expect(remaining).toEqual(['src/Page.jsx', 'src/migrationContext.js']);
+    expect(remaining).toEqual(['src/Page.jsx']);
+  });
+
+  test('still loads a module that brings a stylesheet', async () => {
+    const { imports } = await finished(
+      `export function Page({ id, strategy }) {
+  const { fragmentReference } = ${call('{ strategy, migrationContext }')};
+  return strategy === 'Legacy' ? <Banner /> : useResult(fragmentReference);
+}
+`,
+      { 'src/Banner.jsx': `import './banner.css';\nexport const Banner = () => <hr />;\n` },
+    );
+    expect(imports).toContain(`import './Banner';\n`);
   });
 
   test('keeps a module that a file which does not parse may import', async () => {
