@@ -2,11 +2,11 @@ export { applyMigration, type ApplyResult } from './commands/apply.js';
 export { finishMigration, type FinishResult } from './commands/finish.js';
 export type { ApplyOptions, FinishOptions, MigrationOptions } from './commands/options.js';
 export { planMigration } from './commands/plan.js';
+export { verifyMigration } from './commands/verify.js';
 export type { RefusedRoot, Root } from './finish/choose.js';
 export type { DeadCode } from './finish/dead-code.js';
 export type * from './plan/types.js';
 export type { FileChange } from './project/types.js';
-export { verifyMigration } from './verify/index.js';
 export type {
   Comparison,
   Difference,

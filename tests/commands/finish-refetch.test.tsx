@@ -1,4 +1,4 @@
-// @vitest-environment jsdom
+import '../migrate/support/dom.js';
 import { fireEvent, render, screen, act } from '@testing-library/react';
 import { buildSchema, graphql } from 'graphql';
 import { applyMigration, finishMigration } from 'isograph-migrate/codemods';
