@@ -135,7 +135,8 @@ export function createAwaited(changes: Changes): Awaited {
       };
     },
     rethrow(thrown, reference) {
-      if (!failed || failed.failure!.error !== thrown || !wasShown(failed, reference)) return thrown;
+      if (!failed || failed.failure!.error !== thrown || !wasShown(failed, reference))
+        return thrown;
       // The boundary has been reset. The next render asks again.
       drop(failed);
       return Promise.resolve();

@@ -24,7 +24,7 @@ export function followChanges(context: MigrationContext): Changes {
       if (context.subscribe && !listeners.size) {
         expiring ??= Promise.resolve().then(() => {
           expiring = undefined;
-          version++;
+          if (!listeners.size) version++;
         });
       }
       return version;

@@ -15,8 +15,8 @@ export interface MigrationOptions {
   /** The record of the query root, such as `{ post }`. */
   readonly legacyData?: unknown;
   /**
-   * How the app's own request stands, for the logger and for `'Shadow'`. Without it, legacy data
-   * counts as loading while a field of the root is undefined.
+   * How the app's own request stands, for the logger, `'Shadow'` and a change of strategy. Without
+   * it, that is guessed from the root's fields.
    */
   readonly legacyStatus?: LegacyStatus;
   /** Under `'Shadow'`, called once for each field that differs. */

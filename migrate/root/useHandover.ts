@@ -1,23 +1,77 @@
+/**
+ * A fallback or a spinner would replace the page, and so drop its state and focus. So when the
+ * strategy changes, the reference that is on screen stays there until the other source has its data.
+ */
 import * as React from 'react';
 import type { FragmentReference } from '../../runtime/core/source.js';
+import { isList } from '../../runtime/core/values.js';
+import { rootValues } from './rootValues.js';
+import type { LegacyStatus } from './types.js';
+
+/** Without `legacyStatus`, data that never comes must not keep a page from going back to legacy. */
+const MAX_GUESSED_WAIT_MS = 5000;
 
 /** Not by name, and not in a form that bundlers check: React 16 and 17 lack it. */
 const useDeferredValue = /* @__PURE__ */ (() =>
   ({ ...React }).useDeferredValue ?? (<T>(value: T): T => value))();
 
-/**
- * A fallback would hide the page and so drop its focus. So when the source changes in an urgent
- * render, this gives the reference that is on screen, and React prepares the new one in the
- * background. The second value is for each commit to call.
- */
+type Phase = 'store' | 'awaitingLegacy' | 'legacy';
+
+interface OnScreen {
+  readonly key: string;
+  readonly phase: Phase;
+  readonly reference: FragmentReference;
+}
+
+/** `legacy` is absent under `'Isograph'`. The second value is for each commit to call. */
 export function useHandover(
   key: string,
-  fromStore: boolean,
+  legacy: FragmentReference | undefined,
+  status: LegacyStatus | undefined,
 ): [outgoing: FragmentReference | undefined, setOnScreen: (reference: FragmentReference) => void] {
-  const onScreen = React.useRef<{ key: string; reference: FragmentReference } | null>(null);
-  const isChanging = useDeferredValue(fromStore) !== fromStore;
+  const onScreen = React.useRef<OnScreen | null>(null);
+  const shown = onScreen.current?.key === key ? onScreen.current : undefined;
+  const [{ gaveUp }, setWait] = React.useState({ gaveUp: false });
+  // The app's legacy request starts in an effect, so this wait has to commit, and can't suspend.
+  const isWaiting =
+    !!legacy &&
+    !!shown &&
+    shown.phase !== 'legacy' &&
+    (status ? status === 'pending' : !gaveUp && lacksData(legacy, shown.reference));
+  const phase = !legacy ? 'store' : isWaiting ? 'awaitingLegacy' : 'legacy';
+
+  const guessedFrom = isWaiting && !status ? legacy.source : undefined;
+  React.useEffect(() => {
+    if (!guessedFrom) return;
+    const lookAgain = (): void => setWait((wait) => ({ ...wait }));
+    const unsubscribe = guessedFrom.subscribe?.(lookAgain, []);
+    const timer = setTimeout(() => setWait({ gaveUp: true }), MAX_GUESSED_WAIT_MS);
+    lookAgain();
+    return () => {
+      unsubscribe?.();
+      clearTimeout(timer);
+      setWait({ gaveUp: false });
+    };
+  }, [guessedFrom]);
+
+  // In an urgent render, React prepares the new phase in the background, where it may suspend.
+  const isChanging = useDeferredValue(phase) !== phase;
   return [
-    isChanging && onScreen.current?.key === key ? onScreen.current.reference : undefined,
-    (reference) => (onScreen.current = { key, reference }),
+    isChanging || isWaiting ? shown?.reference : undefined,
+    (reference) => (onScreen.current = { key, phase, reference }),
   ];
+}
+
+/** Whether a root field that has a value on screen still has what apps put there while loading. */
+function lacksData(legacy: FragmentReference, shown: FragmentReference): boolean {
+  const isEmpty = (value: unknown): boolean => value == null || (isList(value) && !value.length);
+  try {
+    const had = rootValues(shown);
+    return Array.from(rootValues(legacy)).some(
+      ([field, value]) => isEmpty(value) && !isEmpty(had.get(field)),
+    );
+  } catch {
+    // The render meets it again, and suspends in the background or fails.
+    return false;
+  }
 }

@@ -1,7 +1,7 @@
 import { useCallback, useContext, useEffect, useMemo, useRef } from 'react';
 import type { IsographEntrypoint, ResolverParam } from '../../runtime/core/artifacts.js';
 import { artifactValue, requestArtifact } from '../../runtime/core/loadArtifact.js';
-import { entrypointValue, loadEntrypoint } from '../../runtime/core/loadEntrypoint.js';
+import { entrypointValue, refetchEntrypoint } from '../../runtime/core/loadEntrypoint.js';
 import { NO_REQUEST } from '../../runtime/core/promiseWrapper.js';
 import type { ExtractParameters, FetchOptions, Variables } from '../../runtime/core/types.js';
 import { stableJson } from '../../runtime/core/values.js';
@@ -43,7 +43,9 @@ export function useLazyMigrationReference(
   const key = name + stableJson(variables);
   const environment = useContext(EnvironmentContext);
   const fromStore = strategy === 'Isograph';
-  const [outgoing, setOnScreen] = useHandover(key, fromStore);
+  const legacy = fromStore ? undefined : legacyReference(entrypoint, variables, migration);
+  const [outgoing, setOnScreen] = useHandover(key, legacy, migration.legacyStatus);
+  const leavesStore = outgoing && !(outgoing.root instanceof LegacyRecord);
 
   // What the store kept from before a legacy write must not come back with a change of strategy.
   const writes = legacyWriteCount(migrationContext);
@@ -51,7 +53,7 @@ export function useLazyMigrationReference(
   const isBehind = writes !== writesInStore.current;
   const loaded = useLoadedReference(
     environment,
-    fromStore || outgoing ? entrypoint : null,
+    fromStore || leavesStore ? entrypoint : null,
     variables,
     isBehind ? { shouldFetch: 'Yes', ...options } : options,
   );
@@ -60,7 +62,7 @@ export function useLazyMigrationReference(
     [loaded, isBehind],
   );
 
-  const wanted = fromStore ? stored! : legacyReference(entrypoint, variables, migration);
+  const wanted = legacy ?? stored!;
   const fragmentReference = outgoing ?? wanted;
   const latest = { environment, entrypoint, variables, migration, reference: wanted };
   const committed = useRef(latest);
@@ -74,17 +76,12 @@ export function useLazyMigrationReference(
 
   const refetch = useCallback(() => {
     const { environment, entrypoint, variables, migration } = committed.current;
-    if (migration.strategy !== 'Isograph') {
-      countLegacyWrite(migration.migrationContext);
-      sourceOf(migration.migrationContext).refresh();
-      return Promise.resolve();
+    if (migration.strategy === 'Isograph') {
+      return refetchEntrypoint(environment!, entrypoint, variables);
     }
-    const [{ networkRequest }, dispose] = loadEntrypoint(environment!, entrypoint, variables, {
-      shouldFetch: 'Yes',
-    });
-    // The page retains the data. This also handles a rejection that the caller ignores.
-    networkRequest.promise.then(dispose, dispose);
-    return networkRequest.promise;
+    countLegacyWrite(migration.migrationContext);
+    sourceOf(migration.migrationContext).refresh();
+    return Promise.resolve();
   }, []);
   return { fragmentReference, refetch };
 }

@@ -4,11 +4,9 @@ import { internals } from '../../runtime/core/environment.js';
 import { entrypointValue } from '../../runtime/core/loadEntrypoint.js';
 import { logMessage } from '../../runtime/core/logging.js';
 import { readPromise } from '../../runtime/core/promiseWrapper.js';
-import { readValue } from '../../runtime/core/derived.js';
-import { takeSnapshot } from '../../runtime/core/reader.js';
-import type { RecordSource } from '../../runtime/core/source.js';
 import type { LegacyRecord } from '../legacy/LegacyRecord.js';
 import { isThenable } from '../legacy/awaited.js';
+import { rootValues } from './rootValues.js';
 import type { RootRender } from './types.js';
 
 /** Kept outside React, which forgets a first render that suspends or fails. */
@@ -77,13 +75,8 @@ function isReady({ reference, migration }: RootRender): boolean {
   readPromise(reference.networkRequest);
   if (migration.strategy === 'Isograph') return true;
   if (migration.legacyStatus === 'pending') return false;
-  // The root's own fields only: a link below may start a request that the page would never send.
-  const source: RecordSource = {
-    ...reference.source,
-    readLinked: (...args) => (reference.source.readLinked(...args), null),
-  };
   const root = reference.root as LegacyRecord;
   root.lacks = false;
-  takeSnapshot({ ...reference, source }, readValue);
+  rootValues(reference);
   return !root.lacks || !!migration.legacyStatus;
 }
