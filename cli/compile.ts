@@ -18,9 +18,11 @@ const staleFilesShown = 10;
 
 export async function compile({ watch, check, ...flags }: CompileFlags): Promise<void> {
   const terminal = createTerminal(flags.logLevel);
-  const config = loadConfig(flags.config);
+  let config = loadConfig(flags.config);
   if (!check && existsSync(join(config.directory, '.isograph-migrate/journal-open.json'))) {
     await (await import('./recover.js')).recover(config, flags.logLevel);
+    // The config may be among the files that were put back.
+    config = loadConfig(flags.config);
   }
   if (watch) return watchAndPrint(terminal, config);
 

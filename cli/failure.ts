@@ -15,7 +15,7 @@ export function printFailure(terminal: Terminal, error: unknown): void {
   }
 }
 
-// By name, because the bundle and the per-file build each have a class of their own.
+// By name, because each of the command line's bundles has a class of its own.
 function isDiagnosticError(error: unknown): error is DiagnosticError {
   return error instanceof Error && error.name === 'DiagnosticError';
 }

@@ -3,6 +3,8 @@ import { printFailure } from './failure.js';
 import { createProgram } from './program.js';
 import { createTerminal } from './terminal.js';
 
+export { createProgram };
+
 const wrongUsage = 2;
 
 export async function main(args: readonly string[]): Promise<void> {

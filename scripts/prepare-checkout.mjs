@@ -20,6 +20,6 @@ export function prepareCheckout() {
   // npm writes this file last, so an interrupted install is done again.
   const isInstalled = existsSync(join(root, 'node_modules/.package-lock.json'));
   // `npm ci` builds too, through the `prepare` script.
-  if (isInstalled) run(process.execPath, ['scripts/build.mjs']);
+  if (isInstalled) run(process.execPath, ['scripts/build.mjs', '--if-stale']);
   else run('npm', ['ci', '--include=dev', '--ignore-scripts=false', '--no-audit', '--no-fund']);
 }

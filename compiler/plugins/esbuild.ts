@@ -2,8 +2,9 @@ import { readFile } from 'node:fs/promises';
 import { basename, extname } from 'node:path';
 import type { Loader, OnLoadResult, PartialMessage, Plugin } from 'esbuild';
 import { diagnosticsOf, type Diagnostic } from '../diagnostics/diagnostic.js';
+import { foreignFile, sourceFile } from './file-patterns.js';
 import { configOfFile, isoModule, type PluginOptions } from './project.js';
-import { foreignFile, planRewrite, sourceFile } from './rewrite.js';
+import { planRewrite } from './rewrite.js';
 import { splice } from './splice.js';
 
 export type { PluginOptions };

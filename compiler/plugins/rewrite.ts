@@ -5,6 +5,7 @@ import { literalArtifactPath } from '../literals/artifact-path.js';
 import type { Span } from '../literals/ast.js';
 import { findLiterals, mayHoldLiterals, type FoundLiteral } from '../sources/find.js';
 import { parseSource } from '../sources/parse.js';
+import { foreignFile } from './file-patterns.js';
 import { findIsoImport, type IsoImport } from './iso-import.js';
 import { artifactSpecifier } from './project.js';
 
@@ -38,9 +39,6 @@ export interface Use {
   /** For the imported artifact: a name that the file does not hold. */
   readonly name: string;
 }
-
-export const sourceFile = /\.(?:[jt]sx|[mc]?[jt]s)$/;
-export const foreignFile = /[\\/](?:node_modules|__isograph)[\\/]/;
 
 /**
  * Fast Refresh takes any exported function with a capitalized name for a component, and stops the

@@ -5,9 +5,10 @@ import { isError } from '../diagnostics/diagnostic.js';
 import { formatDiagnostic } from '../diagnostics/format.js';
 import { Workspace } from '../watch/workspace.js';
 import { buildError, withBuildErrors } from './failure.js';
+import { sourceFile } from './file-patterns.js';
 import { configOfApp, configOfFile, isoModule, type PluginOptions } from './project.js';
 import { relativePath } from './relative-path.js';
-import { planRewrite, sourceFile } from './rewrite.js';
+import { planRewrite } from './rewrite.js';
 import { splice } from './splice.js';
 import { DevCompiler } from './vite-dev.js';
 

@@ -1,9 +1,9 @@
 import { findConfig } from '../config/load.js';
 import { withBuildErrors } from './failure.js';
+import { foreignFile, sourceFile } from './file-patterns.js';
 import { loaderPath } from './loader-path.js';
 import type { LoaderOptions } from './loader.js';
 import { configOfApp, isoModule, type PluginOptions } from './project.js';
-import { foreignFile, sourceFile } from './rewrite.js';
 
 /** The part of webpack's options that we change. */
 export interface WebpackConfig {

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { root } from '../prepare-checkout.mjs';
 import { describeCommand } from './commands.mjs';
 import { describeKeys } from './config-keys.mjs';
@@ -13,7 +13,7 @@ const block = (language, lines) => ['```' + language, ...lines, '```'].join('\n'
 
 /** All that users can depend on, as Markdown. Reads dist/. */
 export async function createApiReport() {
-  const { createProgram } = await import(pathToFileURL(join(root, 'dist/cli/program.js')).href);
+  const { createProgram } = createRequire(import.meta.url)('../../dist/cli/main.js');
   const { name: packageName, exports } = readJson('package.json');
   const entries = Object.entries(exports)
     .filter(([, target]) => target.import)

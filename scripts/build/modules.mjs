@@ -21,7 +21,7 @@ function sourcesIn(folders) {
 
 export function buildEsm() {
   return build({
-    entryPoints: sourcesIn([...browserFolders, ...nodeFolders, 'cli']),
+    entryPoints: sourcesIn([...browserFolders, ...nodeFolders]),
     outdir: 'dist',
     outbase: '.',
     format: 'esm',

@@ -105,6 +105,18 @@ test('the help of every command has an example of that command', async () => {
   expect(await check([])).toEqual(expect.arrayContaining(['compile', 'init', 'migrate finish']));
 });
 
+test('a compile without errors loads few packages, and none of the other commands', async () => {
+  create({
+    'list.cjs': "process.on('exit', () => console.error(Object.keys(require.cache).join('\\n')));",
+  });
+  const { status, stderr } = await run(process.execPath, ['-r', './list.cjs', cli], app.root);
+  expect(status).toBe(0);
+  const packages = new Set(stderr.match(/(?<=node_modules\/)(@[^/]+\/)?[^/]+/g));
+  const allowed = ['@babel/parser', 'commander', 'get-tsconfig', 'jsonc-parser', 'picocolors'];
+  expect([...packages].filter((name) => !allowed.includes(name))).toEqual([]);
+  expect(stderr.match(/(?<=dist\/).*/g)).toEqual(['cli/iso.js', 'cli/main.js']);
+});
+
 test('--watch reports an error, recovers from it, and ends cleanly on Ctrl+C', async () => {
   create();
   const child = spawn(process.execPath, [cli, '--watch'], {

@@ -2,9 +2,11 @@ import { once } from 'node:events';
 import { symlinkSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { createSchema, createYoga } from 'graphql-yoga';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
-import { createApp } from '../support/scratch.js';
+import { checkout, createApp, run } from '../support/scratch.js';
 
 const schema = 'type Query {\n  title: String\n}\n';
 const manifest = (...names) =>
@@ -133,6 +135,34 @@ test('writes no file if it may not write one of them', async () => {
   } finally {
     outside.remove();
   }
+});
+
+test('after a kill between any two of its files, the next run restores them and says so', async () => {
+  const files = { 'api.graphql': schema, '.babelrc': '{}', 'jsconfig.json': '{}' };
+  await init(files);
+  const expected = app.snapshot();
+
+  const faults = pathToFileURL(join(checkout, 'tests/safety/faults.mjs')).href;
+  const args = ['--import', faults, join(checkout, 'dist/cli/iso.js'), 'init'];
+  let halfDone = 0;
+  for (let rename = 1; ; rename++) {
+    app.remove();
+    create(files);
+    const killed = await run(process.execPath, [...args, '--schema', 'api.graphql'], app.root, {
+      KILL_AT: `renameSync:${rename}`,
+    });
+    if (killed.status === 0) break;
+    const left = app.snapshot();
+    const done = ['isograph.config.json', '.babelrc', 'jsconfig.json'].filter(
+      (file) => left[file] === expected[file],
+    );
+    const { stderr } = await app.iso('init', '--schema', 'api.graphql');
+    expect(app.snapshot()).toEqual(expected);
+    if (done.length === 0 || done.length === 3) continue;
+    expect(stderr).toMatch(/interrupted/);
+    halfDone++;
+  }
+  expect(halfDone).toBe(2);
 });
 
 describe('with a URL', () => {

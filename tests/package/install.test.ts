@@ -6,17 +6,18 @@ import { publint } from 'publint';
 import { formatMessage } from 'publint/utils';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { checkout, createApp, succeed, type Files } from '../support/scratch.js';
-import { components, html, renderApp } from './legacy-app.js';
+import { components, html, main, renderApp } from './legacy-app.js';
 
-const { devDependencies } = JSON.parse(readFileSync(join(checkout, 'package.json'), 'utf8'));
+const manifest = JSON.parse(readFileSync(join(checkout, 'package.json'), 'utf8'));
+const { devDependencies } = manifest;
 const ours = (...names) => Object.fromEntries(names.map((name) => [name, devDependencies[name]]));
 const tool = (path) => join(checkout, 'node_modules', path);
 
 // Outside the checkout, where nothing can be found in our node_modules by accident.
 const work = createApp(tmpdir(), {});
-const create = (manifest, files: Files) =>
+const create = (fields, files: Files) =>
   createApp(work.root, {
-    'package.json': JSON.stringify({ private: true, ...manifest }),
+    'package.json': JSON.stringify({ private: true, ...fields }),
     ...files,
   });
 afterAll(() => work.remove());
@@ -24,7 +25,6 @@ afterAll(() => work.remove());
 let tarball;
 beforeAll(async () => {
   // From a copy without `prepare`: npm always runs it, and other tests are reading dist/.
-  const manifest = JSON.parse(readFileSync(join(checkout, 'package.json'), 'utf8'));
   const copy = create({ ...manifest, private: undefined, scripts: {} }, {});
   for (const file of [...manifest.files, 'LICENSE']) {
     cpSync(join(checkout, file), copy.path(file), { recursive: true });
@@ -39,26 +39,37 @@ const npmInstall = (app, ...packages) =>
 /** Runs a package's own binary, as a script in package.json would. */
 const bin = (app, name, ...args) => succeed(app.path(`node_modules/.bin/${name}`), args, app.root);
 
+/** Returns the plan from before, as `--json` printed it. */
 async function migrate(app) {
   await bin(app, 'iso', 'init', '--schema', 'schema.graphql');
-  const statuses = async () => {
-    const { components } = JSON.parse(await bin(app, 'iso', 'migrate', 'plan', '--json'));
-    return Object.fromEntries(components.map(({ name, status }) => [name, status]));
-  };
-  expect(await statuses()).toEqual({ Byline: 'ready', PostCard: 'waiting' });
-  await bin(app, 'iso', 'migrate', 'apply', '--all');
-  expect(await statuses()).toEqual({ Byline: 'migrated', PostCard: 'migrated' });
+  const json = await bin(app, 'iso', 'migrate', 'plan', '--json');
+  expect(JSON.parse(json).components).toMatchObject([
+    { name: 'Byline', status: 'ready' },
+    { name: 'PostCard', status: 'waiting' },
+  ]);
+  expect(await bin(app, 'iso', 'migrate', 'apply', '--all')).toMatch(/^Migrated 2 components/);
+  return json;
 }
 
 /** What a clone of the work tree would hold, committed to a repository of its own. */
 async function commitCopy() {
   const copy = createApp(work.root, {});
-  const manifest = JSON.parse(readFileSync(join(checkout, 'package.json'), 'utf8'));
   const folders = ['cli', 'codemods', 'compiler', 'migrate', 'runtime', 'scripts'];
   const files = ['.gitignore', 'package.json', 'package-lock.json', 'tsconfig.json'];
   for (const file of [...folders, ...files, ...manifest.files.filter((name) => name !== 'dist')]) {
     cpSync(join(checkout, file), copy.path(file), { recursive: true });
   }
+  // npm installs the dev dependencies in order to build. Those for tests would take minutes.
+  const forBuild = Object.keys(devDependencies).filter((name) =>
+    /^(typescript$|@types\/)/.test(name),
+  );
+  copy.write({
+    'package.json': JSON.stringify({
+      ...manifest,
+      devDependencies: ours(...forBuild),
+      overrides: {},
+    }),
+  });
   const identity = ['-c', 'user.name=Test', '-c', 'user.email=test@example.invalid'];
   await succeed('git', ['init', '--quiet'], copy.root);
   await succeed('git', ['add', '.'], copy.root);
@@ -69,12 +80,6 @@ async function commitCopy() {
   );
   return `git+${pathToFileURL(copy.root).href}`;
 }
-
-const main = (suffix) => `import { renderToStaticMarkup } from 'react-dom/server';
-import { App } from './App${suffix}';
-
-console.log(${renderApp});
-`;
 
 describe.concurrent('an app migrates, and then builds,', { timeout: 400_000 }, () => {
   test('from a git URL: npm, React 19, Vite, TypeScript with `bundler`', async () => {
@@ -154,7 +159,12 @@ describe.concurrent('an app migrates, and then builds,', { timeout: 400_000 }, (
     );
     const pnpm = [tool('pnpm/bin/pnpm.cjs'), 'install', '--prefer-offline', '--no-frozen-lockfile'];
     await succeed(process.execPath, pnpm, app.root);
-    await migrate(app);
+    const plan = await migrate(app);
+    // The API report has the type Plan, so the real output must have no key that Plan lacks.
+    app.write({
+      'src/plan.ts': `import type { Plan } from 'isograph-migrate/codemods';
+        export const plan: Plan = ${plan};`,
+    });
     await bin(app, 'tsc');
     await succeed(process.execPath, ['build.js'], app.root);
     expect(await succeed(process.execPath, ['out.cjs'], app.root)).toBe(`${html}\n`);

@@ -38,3 +38,9 @@ export function App({ json }${typed(': { json: string }')}) {
 }
 
 export const renderApp = `renderToStaticMarkup(<App json='{"id":"1","title":"Tides","author_name":"Mina"}' />)`;
+
+export const main = (suffix) => `import { renderToStaticMarkup } from 'react-dom/server';
+import { App } from './App${suffix}';
+
+console.log(${renderApp});
+`;

@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { parse } from '@babel/parser';
 import { parse as parseGraphql } from 'graphql';
@@ -125,6 +126,23 @@ describe.each(pages)('%s', (page) => {
     });
     expect(broken).toEqual([]);
   });
+});
+
+test('the reference of the command line has each flag of each command, and no other', () => {
+  const [everyCommand, ...sections] = readPage('docs/cli.md').split(/^#+ iso /m);
+  const flagsIn = (text) => text.match(/(?<=^\| `)--[\w-]+/gm) ?? [];
+  const documented = sections
+    .filter((text) => !text.startsWith('migrate\n'))
+    .map((text) => [/\w+$/m.exec(text)[0], [...flagsIn(text), ...flagsIn(everyCommand)].sort()]);
+  const leaves = (command) =>
+    command.commands.length > 0 ? command.commands.flatMap(leaves) : [command];
+  const { createProgram } = createRequire(import.meta.url)('../../dist/cli/main.js');
+  expect(documented).toEqual(
+    leaves(createProgram()).map((leaf) => [
+      leaf.name(),
+      leaf.options.map(({ long }) => long).sort(),
+    ]),
+  );
 });
 
 test.each([
