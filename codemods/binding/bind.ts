@@ -23,6 +23,7 @@ import { coordinateOfStep, type FieldMatcher, type Step } from './fields.js';
 import { emptyOutline, mergeOutline, outlineAt } from './outline.js';
 import type { Samples } from './samples.js';
 import { connectionOf, fieldsOf, isList, type RecordType } from './schema.js';
+import { suggestField, valueOf } from './suggestions.js';
 import type { Candidate, Outline, Read, Selection } from './types.js';
 
 export interface Binder {
@@ -44,6 +45,7 @@ interface Place {
   readonly outline: Outline | undefined;
   readonly declared: Declared | null;
   readonly constrained: boolean;
+ readonly isItem: boolean;
   readonly depth: number;
 }
 
@@ -64,8 +66,7 @@ export function bindRecord(
     path,
     outline: undefined,
     declared,
-    constrained: false,
-    depth: 0,
+    constrained: false, isItem: list, depth: 0,
   });
 }
 
@@ -103,14 +104,17 @@ function checkUse(
   type: RecordType,
   usage: Usage,
   use: Use,
-  { name }: Place,
-  outline: Outline,
+  { name, isItem }: Place, outline: Outline,
 ): void {
   const { report } = binder;
   if (use.kind === 'escape') {
     const paths = hintedReads(binder, type, use.target);
     for (const path of paths ?? []) outlineAt(outline, path.split('.'));
-    if (!paths) report(use.path, 'record-escapes', name, use.cause, use.target);
+    if (!paths) report(use.path, 'record-escapes', name, use.cause, use.target)} else if (use.kind === 'peek') {
+    if (binder.matcher.match(type, use.key)) outlineAt(outline, [use.key]);
+  } else if (use.kind === 'emptiness') {
+    // `{}` often stands for a record that has not loaded, but never for an item of a list.
+    if (!isItem || usage.fields.size === 0) report(use.path, 'record-escapes', name, 'enumerated', null);
   } else if (use.kind === 'mutation') {
     report(use.path, 'record-written', name);
   } else if (use.kind === 'method') {
@@ -163,6 +167,7 @@ function bindKey(
     outline: parent.outline?.keys.get(key),
     declared: candidates.types.memberOf(parent.declared, key),
     constrained: parent.constrained,
+ isItem: false,
     depth: parent.depth + 1,
   };
   let steps = matcher.match(type, dotted);
@@ -192,7 +197,9 @@ function bindKey(
     const itemKeys = asRecord.listLike
       ? [...trace(binder.options, accesses, LIST).fields.keys()]
       : ownKeys;
-    report(place.path, 'unknown-field', type.name, dotted, matcher.suggest(type, dotted, itemKeys));
+    const siblings = [...selection.usage.fields.keys()];
+    const likely = suggestField(candidates.index.graph.project.schema, matcher, { type, key: dotted, usage: asRecord, innerKeys: itemKeys, siblings });
+    report(place.path, 'unknown-field', type.name, dotted, likely);
     return binder.noteMissing(type, dotted, asRecord, place.declared);
   }
 
@@ -255,19 +262,13 @@ function bindKey(
 
   const shape = connection ? 'connection' : isList(field.type) ? 'list' : 'record';
   const path = steps.map((step) => step.field.name).join('.');
-  const isBareLeaf =
-    place.outline?.keys.size === 0 &&
-    !place.outline.list &&
-    connection !== null &&
-    accesses.length === 0;
+  // REST often has a count where the schema has a connection, so it takes evidence to call it an array.
+  const isArray = asRecord.listLike || candidates.looksLikeList(asRecord) || place.declared?.kind === 'array' || samples.some(Array.isArray) || place.outline?.list || !!place.outline?.keys.size;
+  const isBareLeaf = connection !== null && !isArray;
   if ((isPrimitive && ownKeys.length === 0) || isBareLeaf) {
-    const label = ['name', 'login', 'title', 'id'].find((name) => fieldsOf(target)[name]);
-    const likely = total
-      ? `${path}.totalCount`
-      : shape === 'record' && label
-        ? `${path}.${label}`
-        : null;
-    return mismatch(
+    const value = valueOf(field);
+ const likely = value && path.slice(0, -field.name.length) + value;
+return mismatch(
       'a plain value',
       shape === 'record' ? 'a record' : `a ${shape} of records`,
       likely,
@@ -276,7 +277,7 @@ function bindKey(
   if (shape === 'list' && ownKeys.length > 0) return mismatch('an object', 'a list');
   const usage = shape === 'record' ? asRecord : trace(binder.options, accesses, LIST);
   const declared = shape === 'record' ? place.declared : candidates.types.itemOf(place.declared);
-  const inner = bindSelection(binder, connection?.node ?? target, usage, { ...place, declared });
+  const inner = bindSelection(binder, connection?.node ?? target, usage, { ...place, declared, isItem: shape !== 'record' });
   selection.reads.push({ ...read, shape, usage: asRecord, selection: inner } satisfies Read);
 }
 

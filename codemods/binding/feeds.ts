@@ -3,6 +3,7 @@ import type { StateAnalysis } from '../components/state.js';
 import type { Component } from '../components/types.js';
 import { originsOf } from '../flow/origins.js';
 import { rivalsOf, type Handoff, type Rival } from '../flow/types.js';
+import { part } from '../syntax/nodes.js';
 import * as nodes from '../syntax/nodes.js';
 import { fileOf, textOf } from '../syntax/source.js';
 import type { Candidates } from './candidates.js';
@@ -88,7 +89,7 @@ function canRewrite(
   const { element, component, prop, attribute, context } = handoff;
   const wanted = typeOf(component, prop);
   const site = component.sites.find((each) => each.element.node === element.node);
-  const spread = attribute.isJSXSpreadAttribute() ? attribute.get('argument') : null;
+  const spread = attribute.isJSXSpreadAttribute() ? part(attribute, 'argument') : null;
   const takesOneRecord = component.migration !== null && component.migration.form !== 'data';
   return (
     site !== undefined &&

@@ -5,19 +5,10 @@ import {
   isCompositeType,
   TypeNameMetaFieldDef,
 } from 'graphql';
-import { closestName } from '../../compiler/diagnostics/suggest.js';
 import type { MigrationSettings } from '../settings/types.js';
 import { bare, singular, wordsOf } from '../syntax/words.js';
 import type { MappingModule } from './mapping-module.js';
-import {
-  connectionOf,
-  fieldsOf,
-  interfacesOf,
-  isList,
-  recordTypeOf,
-  type Field,
-  type RecordType,
-} from './schema.js';
+import { connectionOf, fieldsOf, interfacesOf, isList, type Field, type RecordType } from './schema.js';
 
 /** One field on the way from a record to the value of a REST key. Mostly it is the only one. */
 export interface Step {
@@ -51,48 +42,6 @@ export class FieldMatcher {
     return this.#known.get(coordinate)!;
   }
 
-  /** The likeliest field for a key that nothing explains. `inner` are the keys read below it. */
-  suggest(type: RecordType, key: string, inner: readonly string[]): string | null {
-    const fields = Object.values(fieldsOf(type));
-    const words = wordsOf(key);
-    if (inner.length > 0) {
-      const fitting = fields.filter((field) => {
-        const target = recordTypeOf(field);
-        return target && inner.every((each) => this.match(target, each));
-      });
-      const isPlural = singular(key) !== key;
-      const alike = fitting.filter(
-        (field) => (isList(field.type) || !!connectionOf(getNamedType(field.type))) === isPlural,
-      );
-      const named = alike.find(({ name }) => wordsOf(name).some((word) => words.includes(word)));
-      const likely =
-        named ?? alike.find(({ name }) => /^(author|owner|actor|user)$/.test(name)) ?? alike[0];
-      if (likely) return likely.name;
-    }
-    const overlapping = fields
-      .filter(({ name }) => wordsOf(name).at(-1) === words.at(-1))
-      .filter(
-        ({ name }) =>
-          wordsOf(name).every((word) => words.includes(word)) ||
-          words.every((word) => wordsOf(name).includes(word)),
-      )
-      .sort((a, b) => a.name.length - b.name.length);
-    const linked = singularLinks(type).flatMap(([link, target]) =>
-      this.#named(target, key).map(({ name }) => `${link.name}.${name}`),
-    );
-    const wrapped = fields.find(({ name }) => wordsOf(name).join(' ').includes(words.join(' ')));
-    return (
-      overlapping[0]?.name ??
-      (linked.length === 1 ? linked[0]! : null) ??
-      closestName(
-        key,
-        fields.map(({ name }) => name),
-      ) ??
-      wrapped?.name ??
-      null
-    );
-  }
-
   #hinted(type: RecordType, key: string): readonly Step[] | null {
     for (const owner of [type.name, ...interfacesOf(type).map(({ name }) => name), '*']) {
       const hint = this.settings.fields.get(`${owner}.${key}`);
@@ -111,11 +60,11 @@ export class FieldMatcher {
     for (let split = 1; split < words.length; split++) {
       const [head, tail] = [words.slice(0, split).join('_'), words.slice(split).join('_')];
       const link =
-        this.#named(type, head)[0] ??
-        (tail === 'count' ? this.#named(type, `${head}s`)[0] : undefined);
+        this.named(type, head)[0] ??
+        (tail === 'count' ? this.named(type, `${head}s`)[0] : undefined);
       const target = link && !isList(link.type) ? getNamedType(link.type) : null;
       if (!link || !isCompositeType(target)) continue;
-      const [field] = this.#named(
+      const [field] = this.named(
         target,
         connectionOf(target) && tail === 'count' ? 'totalCount' : tail,
       );
@@ -133,9 +82,9 @@ export class FieldMatcher {
     if (exact) return exact;
     const isFlag = (field: Field): boolean => getNamedType(field.type).name === 'Boolean';
     const alike = [
-      this.#named(type, key),
-      this.#named(type, `is_${key}`).filter(isFlag),
-      /^is[_A-Z]/.test(key) ? this.#named(type, key.slice(2)).filter(isFlag) : [],
+      this.named(type, key),
+      this.named(type, `is_${key}`).filter(isFlag),
+      /^is[_A-Z]/.test(key) ? this.named(type, key.slice(2)).filter(isFlag) : [],
       /count$/i.test(key)
         ? Object.values(fieldsOf(type)).filter(({ name }) => stem(name) === stem(key))
         : [],
@@ -143,7 +92,7 @@ export class FieldMatcher {
     return alike?.length === 1 ? alike[0] : undefined;
   }
 
-  #named(type: RecordType, key: string): Field[] {
+  named(type: RecordType, key: string): Field[] {
     let fields = this.#byBareName.get(type);
     if (!fields) {
       this.#byBareName.set(type, (fields = new Map()));
@@ -153,15 +102,6 @@ export class FieldMatcher {
     }
     return fields.get(bare(key)) ?? [];
   }
-}
-
-function singularLinks(type: RecordType): [Field, RecordType][] {
-  return Object.values(fieldsOf(type)).flatMap((field): [Field, RecordType][] => {
-    const target = getNamedType(field.type);
-    return isCompositeType(target) && !isList(field.type) && !connectionOf(target)
-      ? [[field, target]]
-      : [];
-  });
 }
 
 /** Reads a path such as `comments(first: 10).totalCount`. Null when the schema lacks a part. */

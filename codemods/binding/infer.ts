@@ -34,13 +34,17 @@ interface Evidence {
 
 const NONE: Inference = { kind: 'none' };
 /** Keys of strings, refs and routers, which say nothing about a schema type. */
+/** Props that routers, themes and forms supply. */
+const LIBRARY_PROPS = /^(navigation|route|router|match|history|theme|classes|styles?|intl|i18n|formik)$/;
 const GENERIC_KEYS = new Set(['length', 'current', 'params', 'pathname']);
 
 /** Works out which schema type a prop holds. */
 export class TypeInference {
   readonly #byName = new Map<string, RecordType[]>();
   readonly #byField = new Map<string, RecordType[]>();
-  readonly #byLinkName = new Map<string, Set<RecordType>>();
+  /** Shortest first. */
+ readonly #oneWordNames: string[];
+ readonly #byLinkName = new Map<string, Set<RecordType>>();
 
   constructor(
     readonly schema: GraphQLSchema,
@@ -70,6 +74,7 @@ export class TypeInference {
           this.#byLinkName.set(link, (this.#byLinkName.get(link) ?? new Set()).add(target));
       }
     }
+    this.#oneWordNames = [...this.#byName].filter(([, [type]]) => wordsOf(type!.name).length === 1).map(([name]) => name).sort((a, b) => a.length - b.length);
   }
 
   /** `passed` are the types of the records that other components are known to give it. */
@@ -89,13 +94,16 @@ export class TypeInference {
     )
       return NONE;
 
-    const scores = this.#scoreNames(candidate, evidence);
+    if (passed.length === 0 && LIBRARY_PROPS.test(candidate.prop) && !this.#byName.has(candidate.prop)) return NONE;
+ const scores = this.#scoreNames(candidate, evidence);
     const pool = new Set([
       ...scores.keys(),
       ...keys.flatMap((key) => this.#byField.get(bare(key)) ?? []),
     ]);
     for (const type of passed) for (const each of [type, ...interfacesOf(type)]) pool.add(each);
-    const ranked = [...pool].map((type) => ({
+    const ranked = [...pool]
+.filter((type) => passed.length > 0 || this.#suitsDeclared(candidate, type, scores.get(type) ?? 0))
+.map((type) => ({
       type,
       score: scores.get(type) ?? 0,
       matched: keys.filter((key) => this.matcher.match(type, key)).length,
@@ -124,7 +132,7 @@ export class TypeInference {
     }
     if (keys.length === 0) {
       // With nothing read, a name alone could as well be that of a string or a flag.
-      const certain = ranked.filter(({ score }) => score >= 8);
+      const certain = ranked.filter(({ score, type }) => score >= 8 || evidence.required.includes(type));
       return this.#best(certain, evidence, keys);
     }
     const named = ranked.filter(
@@ -144,9 +152,11 @@ export class TypeInference {
     const declared = ranked.filter(({ score }) => score >= 8);
     if (declared.length > 0) return this.#best(declared, evidence, keys);
     if (candidate.declared && evidence.declaredNames.length > 0 && keys.length < 3) return NONE;
+ const exact = ranked.filter(({ score }) => score >= 6);
+ if (whole.length === 0 && exact.length > 0) return this.#best(exact, evidence, keys);
     if (whole.length > 0) return this.#best(whole, evidence, keys);
     const most = ranked.filter(
-      ({ matched, score }) => (matched >= 3 || score >= 2) && matched * 3 >= keys.length * 2,
+      ({ matched, score }) => matched >= (score >= 2 ? 2 : 3) && matched * 3 >= keys.length * 2,
     );
     const result = this.#best(most, evidence, keys);
     return result.kind === 'type' ? result : NONE;
@@ -170,6 +180,13 @@ export class TypeInference {
     const shared = best.find(({ type }) => best.every((other) => fits(other.type, type)));
     if (shared) return { kind: 'type', type: shared.type };
     return best.length === 0 ? NONE : { kind: 'ambiguous', types: best.map(({ type }) => type) };
+  }
+
+  /** `PostFilter` is no `Post` if most of what it declares is not one's. */
+  #suitsDeclared({ declared }: Candidate, type: RecordType, score: number): boolean {
+    const item = this.candidates.types.itemOf(declared) ?? declared;
+    const members = item?.kind === 'object' ? [...item.members.keys()] : [];
+    return score >= 9 || members.filter((key) => this.matcher.match(type, key)).length * 2 >= members.length;
   }
 
   /** How well the keys one level down fit. */
@@ -206,7 +223,7 @@ export class TypeInference {
     return evidence;
   }
 
-  /** 8 and up is a declared type or a migrated child, 4 and up the prop's own name. */
+  /** 8 and up is a declared type, 4.5 and up the prop's own name, and 4 and up a child's word. */
   #scoreNames(
     { component }: Candidate,
     { names, declaredNames, required }: Evidence,
@@ -229,21 +246,20 @@ export class TypeInference {
       }
       award(this.#byName.get(bare(name)), whole);
     };
-    award(required, 10);
+    award(required, 4.4);
     for (const name of declaredNames) awardWords(name, 9, 8);
     names.forEach((name, depth) => {
       const bonus = depth === 0 ? 0.5 : 0;
-      awardWords(name, 6 + bonus, 4 + bonus);
+ // What a child calls it counts for less, since a child may take several types.
+ awardWords(name, depth === 0 ? 6.5 : 4.25, 4 + bonus);
       const last = singular(wordsOf(name).at(-1) ?? '');
       const linked = this.#byLinkName.get(bare(singular(name))) ?? this.#byLinkName.get(last);
       award(linked, linked?.size === 1 ? 4 : 3);
       // `repo` for `Repository`, `org` for `Organization`: the shortest name that starts so.
       if (last.length < 3 || this.#byName.has(last)) return;
-      const [longer] = [...this.#byName.keys()]
-        .filter((each) => each.startsWith(last))
-        .sort((a, b) => a.length - b.length);
-      if (longer && wordsOf(this.#byName.get(longer)![0]!.name).length === 1)
-        award(this.#byName.get(longer), 4);
+      const [longer] = this.#oneWordNames.filter((each) => each.startsWith(last));
+      if (longer) award(this.#byName.get(longer), 4 + bonus);
+    ;
     });
     const own = new Map(scores);
     scores.clear();

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { languageOf, isInside } from '../../compiler/sources/list.js';
 import type { ModuleGraph } from '../modules/graph.js';
 import { isImport, MIGRATE } from '../modules/imports.js';
-import { child, children, keyOf, literalOf, propertyValue, unwrap } from '../syntax/nodes.js';
+import { child, children, keyOf, literalOf, part, propertyValue, unwrap } from '../syntax/nodes.js';
 import type { Path, SourceFile } from '../syntax/source.js';
 
 /** How the mapping reads one field from a REST object. */
@@ -46,7 +46,7 @@ export class MappingModule {
     this.path = settings.mapping ?? modulePath(graph, config.projectRoot, 'migrationContext');
     this.file = graph.files.get(this.path);
     const call = this.file?.calls.find((each) =>
-      isImport(each.get('callee'), MIGRATE, 'createMigrationContext'),
+      isImport(part(each, 'callee'), MIGRATE, 'createMigrationContext'),
     );
     const argument = call && children(call, 'arguments')[0];
     const object = argument && unwrap(argument);

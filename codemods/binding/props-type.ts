@@ -1,13 +1,13 @@
 import { membersOf } from '../components/classes.js';
 import type { Component } from '../components/types.js';
-import { child, children, keyOf, rewrap } from '../syntax/nodes.js';
+import { child, children, keyOf, part, rewrap } from '../syntax/nodes.js';
 import type { Path } from '../syntax/source.js';
 import { annotationOf, typeArgumentsOf } from './declared.js';
 
 /** The `React.FC<Props>` on the variable that holds a component. */
 export function variableTypeOf(layer: Path): Path | null {
   const parent = rewrap(layer).parentPath!;
-  return parent.isVariableDeclarator() ? annotationOf(parent.get('id')) : null;
+  return parent.isVariableDeclarator() ? annotationOf(part(parent, 'id')) : null;
 }
 
 /** Each place where a component's declaration states the type of its props, innermost first. */

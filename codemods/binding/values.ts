@@ -32,7 +32,7 @@ const AS_TEXT = new Set<Use['kind']>([
   'dependency',
 ]);
 /** Uses that come out the same for `open` and `OPEN`. */
-const AS_PRESENCE = new Set<Use['kind']>(['test', 'absence', 'key', 'dependency']);
+const AS_PRESENCE = new Set<Use['kind']>(['test', 'absence', 'emptiness', 'key', 'dependency']);
 
 export function isNullable({ steps, connection }: Read): boolean {
   return steps.some(({ field }) => !isNonNullType(field.type)) || (connection?.nullable ?? false);

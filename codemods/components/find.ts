@@ -5,7 +5,7 @@ import { isUse, type ModuleGraph } from '../modules/graph.js';
 import { bindingOf, isImport } from '../modules/imports.js';
 import { displayPath } from '../project/paths.js';
 import * as nodes from '../syntax/nodes.js';
-import { child, children, rewrap, unwrap } from '../syntax/nodes.js';
+import { child, children, part, rewrap, unwrap } from '../syntax/nodes.js';
 import { fileOf, textOf, type Path, type SourceFile } from '../syntax/source.js';
 import { camelCase, upperFirst } from '../syntax/words.js';
 import { literalIn } from './literals.js';
@@ -32,7 +32,7 @@ function topExpressions(statement: Path): Path[] {
     return children(declaration, 'declarations').flatMap((each) => child(each, 'init') ?? []);
   }
   if (declaration?.isExpressionStatement())
-    return [child(declaration.get('expression'), 'right') ?? declaration];
+    return [child(part(declaration, 'expression'), 'right') ?? declaration];
   return declaration ? [declaration] : [];
 }
 
@@ -40,7 +40,7 @@ function topExpressions(statement: Path): Path[] {
 function coreIn(expression: Path): Path | null {
   const path = unwrap(expression);
   if (path.isFunction() || path.isClass()) return path;
-  if (!path.isCallExpression() || literalIn(path.get('callee'))) return null;
+  if (!path.isCallExpression() || literalIn(part(path, 'callee'))) return null;
   const [first] = children(path, 'arguments');
   return first ? coreIn(first) : null;
 }
@@ -70,7 +70,7 @@ function nameOf(layer: Path): Binding | null {
     return (id && layer.parentPath.scope.getBinding((id.node as t.Identifier).name)) ?? null;
   }
   const parent = rewrap(layer).parentPath!;
-  return parent.isVariableDeclarator() ? (bindingOf(parent.get('id')) ?? null) : null;
+  return parent.isVariableDeclarator() ? (bindingOf(part(parent, 'id')) ?? null) : null;
 }
 
 /** The call that wraps this expression. */

@@ -3,8 +3,8 @@ import { bindingOf, isImport, MIGRATE } from '../modules/imports.js';
 import { displayPath } from '../project/paths.js';
 import * as nodes from '../syntax/nodes.js';
 import { child, children, unwrap } from '../syntax/nodes.js';
-import type { Path } from '../syntax/source.js';
-import { lowerFirst, upperFirst } from '../syntax/words.js';
+import { textOf, type Path } from '../syntax/source.js';
+import { lowerFirst, singular, upperFirst } from '../syntax/words.js';
 import { coordinateOf, literalIn, type ClientField } from './literals.js';
 import type { Component, Source } from './types.js';
 
@@ -18,6 +18,15 @@ export function dataNameOf(resolver: Path): string | null {
   const [param] = children(resolver, 'params');
   const value = param?.isObjectPattern() ? nodes.propertyValue(param, 'data') : null;
   return value?.isIdentifier() ? value.node.name : null;
+}
+
+/** The prop that a resolver's name for its data stands for: `post` is `posts` where there is no `post`. */
+export function propNamed({ core, sites }: Component, dataName: string): string {
+  const code = textOf(core);
+  const fromProps = [...code.matchAll(/\bprops\.([\w$]+)|\{([^{}]*)\}\s*=\s*(?:this\.)?props\b/g)].flatMap(([, key, keys]) => key ?? keys!.match(/[\w$]+/g) ?? []);
+  const given = sites.flatMap(({ element }) => nodes.attributesOf(element)).flatMap(({ node }) => nodes.attributeName(node) ?? []);
+  const names = [...Object.keys(core.isFunction() ? core.scope.bindings : {}), ...fromProps, ...given];
+  return names.includes(dataName) ? dataName : (names.find((name) => singular(name) === dataName) ?? dataName);
 }
 
 /** The inline form: the resolver is the component. */
@@ -70,22 +79,22 @@ export function markDataForm(
   field: ClientField,
   candidates: readonly Component[],
 ): Component | null {
-  const prop = field.resolver && dataNameOf(field.resolver);
-  if (!prop) return null;
+  const dataName = field.resolver && dataNameOf(field.resolver);
+ if (!dataName) return null;
   const stem = field.name.replace(/\d+$/, '');
-  const isNamedAfter = (name: string): boolean =>
-    [null, prop].some((each) => stem === dataFieldName(name, each));
+  const isNamedAfter = (name: string, each: Component): boolean => [null, propNamed(each, dataName)].some((prop) => stem === dataFieldName(name, prop));
   const coordinate = `${field.type}.${field.name}`;
   const component =
     candidates.find((each) => adapterFor(each, coordinate)) ??
-    candidates.find(({ name }) => name.endsWith('View') && isNamedAfter(name.slice(0, -4))) ??
-    candidates.find(({ name }) => isNamedAfter(name));
+    candidates.find((each) => each.name.endsWith('View') && isNamedAfter(each.name.slice(0, -4), each)) ??
+    candidates.find((each) => isNamedAfter(each.name, each));
   if (!component) return null;
   // A view keeps the suffix once a root has taken its name, or `finish` its adapter.
-  if (!isNamedAfter(component.name) && isNamedAfter(component.name.replace(/View$/, ''))) {
+  if (!isNamedAfter(component.name, component) && isNamedAfter(component.name.replace(/View$/, ''), component)) {
     Object.assign(component, { name: component.name.slice(0, -4), id: component.id.slice(0, -4) });
   }
-  const fed = adapterFor(component, coordinate);
+  const prop = propNamed(component, dataName);
+ const fed = adapterFor(component, coordinate);
   const record = {
     prop: fed?.prop ?? prop,
     field,

@@ -6,8 +6,11 @@ import type { Component } from './types.js';
 
 /** Elements with nothing to lose in a remount: no focus, value, playback or open state. */
 const PLAIN_ELEMENTS =
-  /^(div|span|p|h[1-6]|b|i|u|s|em|strong|small|sub|sup|mark|abbr|cite|code|pre|time|br|hr|img|ul|ol|li|dl|dt|dd|table|thead|tbody|tfoot|tr|td|th|caption|header|footer|section|article|aside|nav|main|figure|figcaption|blockquote|address|svg|path|circle|rect|g)$/;
+  /^(div|span|p|h[1-6]|b|i|u|s|em|strong|small|sub|sup|mark|abbr|cite|code|pre|time|br|hr|img|ul|ol|li|dl|dt|dd|table|thead|tbody|tfoot|tr|td|th|caption|header|footer|section|article|aside|nav|main|figure|figcaption|blockquote|address|progress|meter|ins|del|q|kbd|picture|source|svg|path|circle|rect|line|polygon|g)$/;
 const PLAIN_ATTRIBUTES = /^(?!on[A-Z]|ref$|tabIndex$|contentEditable$|dangerouslySetInnerHTML$)/;
+
+/** Hooks that only read from above, or derive. */
+const PLAIN_HOOKS = /^use((App)?(Selector|Dispatch|Store)|Context|Params|Location|Navigate|History|Theme|Translation|Intl|Callback)$/;
 
 /** Whether a remount of a component could be noticed. In doubt, it could. */
 export class StateAnalysis {
@@ -37,7 +40,7 @@ export class StateAnalysis {
     if (
       calls.some(
         (call) =>
-          /^(use[A-Z]?|createElement$|cloneElement$|render)/.test(nodes.calleeName(call) ?? '') ||
+          (/^(use([A-Z]|$)|createElement$|cloneElement$|render)/.test(nodes.calleeName(call) ?? '') && !PLAIN_HOOKS.test(nodes.calleeName(call)!)) ||
           (rendersResult(call) && this.#mayReturnElements(call)),
       )
     ) {

@@ -1,5 +1,6 @@
 import { originsOf } from '../flow/origins.js';
 import { isImport, RUNTIME } from '../modules/imports.js';
+import { part } from '../syntax/nodes.js';
 import * as nodes from '../syntax/nodes.js';
 import type { Path } from '../syntax/source.js';
 import type { ComponentIndex } from './index.js';
@@ -29,7 +30,7 @@ export class RenderTree {
     }
     const tag = nodes.tagOf(element);
     const kept = isImport(tag, RUNTIME, 'KeepState') ? nodes.attributeValue(element, 'of') : null;
-    const selected = kept?.isLogicalExpression() ? kept.get('right') : (kept ?? tag);
+    const selected = kept?.isLogicalExpression() ? part(kept, 'right') : (kept ?? tag);
     const fields = this.#byFieldName.get(nodes.keyOf(selected.node) ?? '');
     if (fields) return fields;
     const found = originsOf(index, tag, null).map((origin) =>

@@ -2,12 +2,13 @@ import type * as t from '@babel/types';
 import type { Component } from '../components/types.js';
 import { bindingOf } from '../modules/imports.js';
 import * as nodes from '../syntax/nodes.js';
-import { child, tagOf } from '../syntax/nodes.js';
+import { tagOf } from '../syntax/nodes.js';
 import { textOf, type Path } from '../syntax/source.js';
 import { asItems } from './arrays.js';
-import { invoke } from './calls.js';
+import { passToList } from './lists.js';
 import { originsOf, type Origin } from './origins.js';
 import { enterComponent, enterCore } from './props.js';
+import { isHostAttribute, isWrapping, passToStyles } from './styled.js';
 import { discard, type Tracer } from './tracer.js';
 import { frameOf, keyed, withRivals, type Context, type Shape } from './types.js';
 
@@ -119,8 +120,12 @@ function render(
       const inside = enterElement(tracer, site, origin.path, context);
       return inside ? enterCore(tracer, origin.path, props, inside) : undefined;
     }
-    if (origin.kind === 'package' && isStyling(origin)) {
-      return originsOf(tracer.index, origin.args[0]!.path, origin.args[0]!.frame).forEach(visit);
+    if (origin.kind === 'package' && isWrapping(origin)) {
+      const base = passToStyles(tracer, origin, site, props, context);
+      if (base === 'unknown') return tracer.escape(attribute, context, 'package', textOf(tag));
+      if (base !== 'host') return originsOf(tracer.index, base.path, base.frame).forEach(visit);
+      // A styled element gets only the attributes that its kind of element has.
+      if (!origin.names.some((name) => name.endsWith('List')) && props.kind === 'key' && !(isHostAttribute(props.key) && !/native/.test(origin.specifier))) return;
     }
     if (origin.kind === 'package' && passToList(tracer, origin, site, props, context)) return;
     tracer.escape(
@@ -131,15 +136,6 @@ function render(
     );
   };
   originsOf(tracer.index, tag, context.frame).forEach(visit);
-}
-
-/** `memo(Card)`, and `styled(Card)` with styles that read no props. */
-function isStyling({ specifier, names, args }: Extract<Origin, { kind: 'package' }>): boolean {
-  if (args.length !== 1) return false;
-  if (specifier === 'react') return names.join() === 'memo';
-  const styled = args[0]!.path.parentPath!.parentPath!;
-  const isStatic = styled.isTaggedTemplateExpression() && !textOf(styled).includes('=>');
-  return /styled/.test(specifier) && isStatic;
 }
 
 function passToComponent(
@@ -188,40 +184,3 @@ function enterElement(tracer: Tracer, site: Path, core: Path, outer: Context): C
   return frame && { ...outer, frame, viaComponent: true };
 }
 
-/** React Native's lists hand each item of `data` to the callbacks beside it. */
-function passToList(
-  tracer: Tracer,
-  { specifier, names }: Extract<Origin, { kind: 'package' }>,
-  element: Path,
-  props: Shape,
-  outer: Context,
-): boolean {
-  const isList =
-    /native|styled|flash-list/.test(specifier) && /^(Flat|Flash)List$/.test(names.at(-1) ?? '');
-  if (!isList || props.kind !== 'key' || !element.isJSXElement()) return false;
-  if (props.key === 'extraData') return true;
-  const attributes = nodes.attributesOf(element).map(({ node }) => nodes.attributeName(node));
-  const seesItems = attributes.some(
-    (name) =>
-      name === null ||
-      /^(onViewableItemsChanged|getItemLayout|CellRendererComponent|getItemType)$/.test(name),
-  );
-  if (props.key !== 'data' || seesItems) return false;
-  const list = asItems(tracer, element, props.inner, outer);
-  if (!list) return true;
-  const { context } = list;
-  const item = list.shape.inner;
-  for (const [name, shape] of [
-    ['renderItem', keyed('item', item)],
-    ['keyExtractor', item],
-  ] as const) {
-    const value = nodes.attributeOf(element, name);
-    const path = value && child(value, 'value');
-    if (path)
-      invoke(tracer, { path, frame: outer.frame }, 0, shape, context, value, (at, _shape, where) =>
-        at.use({ kind: 'key', path, context: where }),
-      );
-  }
-  // With no `keyExtractor` the list reads `key` and `id`, which the component doesn't declare.
-  return attributes.includes('keyExtractor');
-}

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import * as nodes from '../syntax/nodes.js';
-import { child, children, keyOf, unwrap } from '../syntax/nodes.js';
+import { child, children, keyOf, part, unwrap } from '../syntax/nodes.js';
 import type { Path } from '../syntax/source.js';
 import { asItems, callArrayMethod, isArrayMethod } from './arrays.js';
 import { passArgument, returnFrom } from './calls.js';
@@ -95,7 +95,7 @@ export function follow(tracer: Tracer, path: Path, shape: Shape, context: Contex
     case 'ForOfStatement': {
       const items = asItems(tracer, path, shape, context);
       const left = child(parent, 'left')!;
-      const target = left.isVariableDeclaration() ? (left.get('declarations.0.id') as Path) : left;
+      const target = left.isVariableDeclaration() ? (part(left, 'declarations.0.id')) : left;
       return items ? bindPattern(tracer, target, items.shape.inner, items.context) : undefined;
     }
     case 'ForInStatement':

@@ -1,16 +1,6 @@
 import type { ComponentIndex } from '../components/index.js';
 import { bindingOf } from '../modules/imports.js';
-import {
-  calleeName,
-  callOf,
-  child,
-  children,
-  classOfThis,
-  isMember,
-  keyOf,
-  rewrap,
-  unwrap,
-} from '../syntax/nodes.js';
+import { calleeName, callOf, child, children, classOfThis, isMember, keyOf, part, rewrap, unwrap } from '../syntax/nodes.js';
 import { fileOf, type Path } from '../syntax/source.js';
 import type { Rival } from './types.js';
 
@@ -43,11 +33,11 @@ function namesOf(index: ComponentIndex, fn: Path): Path[] | null {
   if (parent.isClassBody()) return members(parent.parentPath, keyOf(fn.node));
   if (parent.isClassProperty()) return members(parent.parentPath.parentPath, keyOf(parent.node));
   if (parent.isVariableDeclarator()) {
-    const binding = bindingOf(parent.get('id'));
+    const binding = bindingOf(part(parent, 'id'));
     return binding ? graph.referencesOf(binding) : null;
   }
   if (parent.isAssignmentExpression()) {
-    const target = parent.get('left');
+    const target = part(parent, 'left');
     const onThis = isMember(target) && target.node.object.type === 'ThisExpression';
     return onThis ? members(classOfThis(target), keyOf(target.node)) : null;
   }

@@ -1,4 +1,4 @@
-import { children, literalOf, unwrap } from '../syntax/nodes.js';
+import { child, children, literalOf, unwrap } from '../syntax/nodes.js';
 import type { Path } from '../syntax/source.js';
 import { asItems } from './arrays.js';
 import { createElement } from './elements.js';
@@ -92,10 +92,8 @@ function callReact(
 ): boolean {
   const { site, next, position } = call;
   const typed = (held: Shape): void => {
-    const list = (site.get('typeParameters') as Path).node
-      ? (site.get('typeParameters') as Path)
-      : null;
-    if (list && children(list, 'params').length > 0)
+    const list = child(site, 'typeParameters');
+if (list && children(list, 'params').length > 0)
       annotate(tracer, list, 'params.0', held, context);
   };
   switch (name) {

@@ -107,8 +107,10 @@ function callOnValue(
     return true;
   }
   if (name === 'isEmpty' || name === 'size') {
-    if (shape.kind === 'data') tracer.usage.listLike = true;
-    return shape.kind !== 'data';
+    if (shape.kind !== 'data') return true;
+    if (name === 'size') tracer.usage.listLike = true;
+    else tracer.use({ kind: 'emptiness', path: site, context });
+    return name === 'isEmpty';
   }
   if (/^(get|getOr|prop|path|property)$/.test(name)) {
     const selector = name === 'getOr' ? options[1] : options[0];

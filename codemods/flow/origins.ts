@@ -7,8 +7,8 @@ import type { Component } from '../components/types.js';
 import type { Definition } from '../modules/graph.js';
 import { bindingOf, importOfSpecifier, loadedSpecifier } from '../modules/imports.js';
 import * as nodes from '../syntax/nodes.js';
-import { child, children, keyOf, unwrap } from '../syntax/nodes.js';
-import { fileOf, type Path } from '../syntax/source.js';
+import { child, children, keyOf, part, unwrap } from '../syntax/nodes.js';
+import { fileOf, textOf, type Path, type SourceFile } from '../syntax/source.js';
 import { referencesOfFunction } from './functions.js';
 import { frameOf, type Argument, type Frame } from './types.js';
 
@@ -73,6 +73,8 @@ class Search {
         if (node.name === 'this') return this.#member(path, keys, frame);
         const binding = bindingOf(path);
         if (binding) return this.#binding(binding, keys, frame);
+ const member = this.#enumMember(fileOf(path), node.name, keys);
+ if (member) return member;
         return [{ kind: 'package', specifier: 'global', names: [node.name, ...keys], args: [] }];
       }
       case 'MemberExpression':
@@ -89,8 +91,10 @@ class Search {
       case 'OptionalCallExpression':
       case 'ImportExpression':
         return this.#call(path, keys, frame);
-      case 'TaggedTemplateExpression':
-        return at('tag');
+      case 'TaggedTemplateExpression': {
+        const args = children(part(path, 'quasi'), 'expressions').map((each) => ({ path: each, frame }));
+        return at('tag').map((origin) => (origin.kind === 'package' ? { ...origin, args: [...origin.args, ...args] } : { kind: 'unknown' }));
+      }
       case 'ObjectExpression':
         return keys.length === 0 ? self : this.#property(path, keys, frame);
       case 'ArrayExpression': {
@@ -120,7 +124,7 @@ class Search {
     const found: Origin[] = [];
     for (const property of children(object, 'properties').toReversed()) {
       if (property.isSpreadElement()) {
-        found.push(...this.value(property.get('argument'), [key!, ...rest], frame));
+        found.push(...this.value(part(property, 'argument'), [key!, ...rest], frame));
         continue;
       }
       const name = keyOf(property.node);
@@ -130,6 +134,16 @@ class Search {
       if (name === key) break;
     }
     return found;
+  }
+
+  /** Scope analysis has no binding for a TypeScript enum. */
+  #enumMember({ program }: SourceFile, name: string, [key]: Keys): readonly Origin[] | undefined {
+    const declaration = children(program, 'body')
+      .map((statement) => child(statement, 'declaration') ?? statement)
+      .find(({ node }) => node.type === 'TSEnumDeclaration' && node.id.name === name);
+    const member = declaration && children(declaration, 'members').find((each) => textOf(part(each, 'id')) === key);
+    const value = member && child(member, 'initializer');
+    return declaration && (value ? this.value(value, [], null) : UNKNOWN);
   }
 
   #static(owner: Path, [key, ...rest]: Keys): readonly Origin[] {
@@ -152,10 +166,11 @@ class Search {
   #binding(binding: Binding, keys: Keys, frame: Frame | null): readonly Origin[] {
     const imported = importOfSpecifier(binding.path);
     if (imported) return this.#imported(imported.specifier, imported.name, binding.path, keys);
+ if (binding.path.isTSEnumDeclaration()) return this.#enumMember(fileOf(binding.path), binding.identifier.name, keys) ?? UNKNOWN;
     const scoped = binding.scope.path.isProgram() ? null : frame;
     const assigned = binding.constantViolations.flatMap((violation) =>
       violation.isAssignmentExpression() && violation.node.left.type === 'Identifier'
-        ? this.value(violation.get('right'), keys, scoped)
+        ? this.value(part(violation, 'right'), keys, scoped)
         : UNKNOWN,
     );
     const written = this.#writtenKeys(binding, keys, scoped);
@@ -194,12 +209,12 @@ class Search {
       if (parent.isVariableDeclarator()) {
         const init = child(parent, 'init');
         const loop = parent.parentPath.parentPath!;
-        if (loop.isForOfStatement()) return this.value(loop.get('right'), ['*', ...keys], frame);
+        if (loop.isForOfStatement()) return this.value(part(loop, 'right'), ['*', ...keys], frame);
         if (loop.isForInStatement()) return UNKNOWN;
         return [...defaults, ...(init ? this.value(init, keys, frame) : [])];
       }
       if (parent.isAssignmentPattern())
-        defaults.push(...this.value(parent.get('right'), keys, frame));
+        defaults.push(...this.value(part(parent, 'right'), keys, frame));
       else if (parent.isObjectProperty()) keys = [keyOf(parent.node) ?? '*', ...keys];
       else if (parent.isArrayPattern()) keys = [String(path.key), ...keys];
       else if (parent.isRestElement() && parent.parent.type !== 'ObjectPattern') break;
@@ -259,9 +274,7 @@ class Search {
     if (entered) return [...fallback, ...this.#attribute(entered.site, keys, entered.caller)];
     if (!component || component.shared || component.otherUses.length > 0) return UNKNOWN;
     const given = component.sites.flatMap(({ element }) => this.#attribute(element, keys, null));
-    const mayBeInjected = component.wrappers.some(
-      ({ kind }) => kind === 'connect' || kind === 'unknown',
-    );
+    const mayBeInjected = supplied.length > 0 || component.wrappers.some(({ kind }) => kind === 'unknown' || (kind === 'connect' && keys[0] === 'dispatch'));
     const unseen = component.sites.length === 0 || (given.length === 0 && mayBeInjected);
     if (unseen || component.migration) return UNKNOWN;
     return [...fallback, ...given.map((o) => (o.kind === 'node' ? { ...o, foreign: true } : o))];
@@ -291,14 +304,21 @@ class Search {
   #attribute(element: Path, keys: Keys, frame: Frame | null): readonly Origin[] {
     const [key, ...rest] = keys;
     const found: Origin[] = [];
-    const content = nodes.jsxChildrenOf(element);
+    let spreadsProps = false;
+ const content = nodes.jsxChildrenOf(element);
     if (key === 'children' && content.length > 0) {
       return content.length === 1 ? this.value(content[0]!, rest, frame) : UNKNOWN;
     }
     for (const attribute of nodes.attributesOf(element).toReversed()) {
       const name = nodes.attributeName(attribute.node);
       const value = child(attribute, name === null ? 'argument' : 'value');
-      if (name === key) return [...found, ...(value ? this.value(value, rest, frame) : [])];
+      if (name === key) {
+        const own = value ? this.value(value, rest, frame) : [];
+        // A spread that can't be followed is data from a store or a server, which holds no functions.
+        const isFunction = own.length > 0 && own.every((origin) => origin.kind === 'node' && origin.path.isFunction());
+        return [...found.filter((origin) => !isFunction || origin.kind === 'node' || spreadsProps), ...own];
+      }
+      spreadsProps ||= name === null && /\b(props|rest|others?)\b|Props\b/.test(textOf(attribute));
       if (name === null || (name === 'runtimeProps' && this.index.isRenderer(element))) {
         found.push(...this.value(value!, keys, frame));
       }
@@ -317,7 +337,7 @@ class Search {
       switch (definition.kind) {
         case 'local': {
           const binding = definition.file.program.scope.getBinding(definition.name);
-          return binding ? this.#binding(binding, keys, null) : UNKNOWN;
+          return binding ? this.#binding(binding, keys, null) : (this.#enumMember(definition.file, definition.name, keys) ?? UNKNOWN);
         }
         case 'expression':
           return this.value(definition.path, keys, null);

@@ -1,7 +1,7 @@
 import type { Binding } from '@babel/traverse';
 import { bindingOf } from '../modules/imports.js';
 import * as nodes from '../syntax/nodes.js';
-import { child, children, keyOf, unwrap } from '../syntax/nodes.js';
+import { child, children, keyOf, part, unwrap } from '../syntax/nodes.js';
 import type { Path } from '../syntax/source.js';
 import { asItems } from './arrays.js';
 import { constantKeys } from './expressions.js';
@@ -26,7 +26,7 @@ export function annotate(
   context: Context,
 ): void {
   const holder = child(owner, key);
-  const path = holder?.isTSTypeAnnotation() ? holder.get('typeAnnotation') : holder;
+  const path = holder?.isTSTypeAnnotation() ? part(holder, 'typeAnnotation') : holder;
   if (path?.isTSType()) tracer.usage.annotations.push({ path, owner, shape, context });
 }
 
@@ -45,8 +45,8 @@ export function bindPattern(tracer: Tracer, pattern: Path, shape: Shape, context
   }
   if (pattern.isAssignmentPattern()) {
     if (shape.kind === 'data') tracer.use({ kind: 'absence', path: pattern, context });
-    const fallback = unwrap(pattern.get('right')).node;
-    return bindPattern(tracer, pattern.get('left'), shape, withRivals(context, [fallback]));
+    const fallback = unwrap(part(pattern, 'right')).node;
+    return bindPattern(tracer, part(pattern, 'left'), shape, withRivals(context, [fallback]));
   }
   if (pattern.isObjectPattern()) return bindProperties(tracer, pattern, shape, context);
   if (pattern.isArrayPattern()) return bindItems(tracer, pattern, shape, context);
@@ -60,7 +60,7 @@ function otherValuesOf(binding: Binding, target: Path): Rival[] {
     if (!violation.isAssignmentExpression() || violation.node.left.type !== 'Identifier') {
       return ['unseen'];
     }
-    return violation.node.left === target.node ? [] : [unwrap(violation.get('right')).node];
+    return violation.node.left === target.node ? [] : [unwrap(part(violation, 'right')).node];
   });
   if (target.node === binding.identifier) return rivals;
   const declarator = binding.path;
@@ -80,7 +80,7 @@ function bindProperties(tracer: Tracer, pattern: Path, shape: Shape, context: Co
   for (const property of properties) {
     const key = keyOf(property.node);
     if (property.isRestElement()) {
-      const rest = property.get('argument');
+      const rest = part(property, 'argument');
       if (shape.kind === 'data') {
         const except = [...(shape.except ?? []), ...taken];
         bindPattern(tracer, rest, { kind: 'data', except }, withRivals(context, ['unseen']));

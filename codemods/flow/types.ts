@@ -80,7 +80,11 @@ export type Use = { readonly path: Path; readonly context: Context } & (
         | 'dependency'
         | 'mutation';
     }
-  | { readonly kind: 'compare'; readonly other: Path }
+  /** `isEmpty`, which for a record asks whether it has any key. */
+ | { readonly kind: 'emptiness' }
+ /** Code in a package reads this key where there is one. */
+ | { readonly kind: 'peek'; readonly key: string }
+ | { readonly kind: 'compare'; readonly other: Path }
   | { readonly kind: 'method'; readonly name: string }
   | {
       readonly kind: 'escape';

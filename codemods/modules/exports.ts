@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { child, children, keyOf, unwrap } from '../syntax/nodes.js';
+import { child, children, keyOf, part, unwrap } from '../syntax/nodes.js';
 import { textOf, type Path, type SourceFile } from '../syntax/source.js';
 
 export type Export =
@@ -74,7 +74,7 @@ function readNamed(path: Path, node: t.ExportNamedDeclaration, named: Map<string
 function readAssignment(path: Path, named: Map<string, Export>): boolean {
   if (!path.isAssignmentExpression()) return false;
   const target = /^(?:module\.exports|exports(?=\.))(?:\.([\w$]+))?$/.exec(
-    textOf(path.get('left')),
+    textOf(part(path, 'left')),
   );
   if (!target) return false;
   const value = child(path, 'right')!;

@@ -1,7 +1,7 @@
 import type { Binding } from '@babel/traverse';
 import type { Project } from '../project/types.js';
-import { children, isMember, keyOf } from '../syntax/nodes.js';
-import { fileOf, type Path, type SourceFile } from '../syntax/source.js';
+import { children, isMember, keyOf, part } from '../syntax/nodes.js';
+import { fileOf, textOf, type Path, type SourceFile } from '../syntax/source.js';
 import { readExports, type Exports } from './exports.js';
 import { importOfSpecifier, loadedSpecifier } from './imports.js';
 
@@ -151,9 +151,9 @@ export class ModuleGraph {
     };
     for (const statement of children(file.program, 'body')) {
       if (!statement.isImportDeclaration()) continue;
-      for (const specifier of statement.get('specifiers')) {
+      for (const specifier of children(statement, 'specifiers')) {
         const imported = importOfSpecifier(specifier)!;
-        const binding = file.program.scope.getBinding(specifier.node.local.name);
+        const binding = file.program.scope.getBinding(textOf(part(specifier, 'local')));
         if (binding) add(imported.specifier, imported.name, { kind: 'binding', binding });
       }
     }

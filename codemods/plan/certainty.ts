@@ -1,6 +1,6 @@
 import { bindingOf } from '../modules/imports.js';
 import * as nodes from '../syntax/nodes.js';
-import { child, children, unwrap } from '../syntax/nodes.js';
+import { child, children, part, unwrap } from '../syntax/nodes.js';
 import { textOf, type Path } from '../syntax/source.js';
 
 /** Of all the ways through some code: each reaches a mark, or some go on or return without one. */
@@ -61,7 +61,7 @@ export function isSurelyThere(place: Path, value: Path): boolean {
   const bindingAt = (path: Path): unknown => path.scope.getBinding(text.split('.')[0]!);
   if (!/^[\w$.]+$/.test(text) || bindingOf(inner)?.constant === false) return false;
   const isMark = (path: Path): boolean =>
-    path.isMemberExpression() && textOf(path.get('object')) === text && bindingAt(path) === bindingAt(inner);
+    path.isMemberExpression() && textOf(part(path, 'object')) === text && bindingAt(path) === bindingAt(inner);
   const reaches = (path: Path): boolean => outcomeOf(path, { isMark }, []) === 'reaches';
   return place.getAncestry().some(
     (step) =>
@@ -80,10 +80,10 @@ export function isGuarded(place: Path, value: Path): boolean {
   };
   const leavesWithout = (statement: Path): boolean =>
     statement.isIfStatement() &&
-    textOf(statement.get('test'))
+    textOf(part(statement, 'test'))
       .split(/\s*\|\|\s*/)
       .includes(`!${textOf(value)}`) &&
-    /^(\{\s*)?return\b/.test(textOf(statement.get('consequent')));
+    /^(\{\s*)?return\b/.test(textOf(part(statement, 'consequent')));
   return place.getAncestry().some((step) => {
     if (step.key === 'consequent') return tests(child(step.parentPath!, 'test')!);
     if (step.key === 'right' && step.parentPath!.isLogicalExpression({ operator: '&&' }))

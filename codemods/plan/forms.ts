@@ -6,6 +6,7 @@ import type { RenderTree } from '../components/tree.js';
 import type { Component, Site } from '../components/types.js';
 import { originsOf } from '../flow/origins.js';
 import { rootHintOf } from '../roots/hints.js';
+import { part } from '../syntax/nodes.js';
 import * as nodes from '../syntax/nodes.js';
 import { fileOf, textOf } from '../syntax/source.js';
 import { isGraphQLName } from '../syntax/words.js';
@@ -86,13 +87,13 @@ function canBecomeRenderer(
     nodes.attributesOf(element).every((each) => !/^[^{]*\n/.test(textOf(each))) &&
     new Set(names).size === names.length &&
     names.every((name) => name !== null && !/^(ref|of|children|__proto__)$|:/.test(name)) &&
-    !nodes.child(element.get('openingElement'), 'typeParameters') &&
+    !nodes.child(part(element, 'openingElement'), 'typeParameters') &&
     !/\/[/*]/.test(
       nodes
         .attributesOf(element)
         .reduce(
           (rest, each) => rest.replace(textOf(each), ''),
-          textOf(element.get('openingElement')),
+          textOf(part(element, 'openingElement')),
         ),
     ) &&
     (file !== component.file || element.getFunctionParent() !== null) &&

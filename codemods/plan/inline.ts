@@ -4,7 +4,7 @@ import { parameterOf, propsTypesOf, variableTypeOf } from '../binding/props-type
 import type { Component } from '../components/types.js';
 import { bindingOf } from '../modules/imports.js';
 import * as nodes from '../syntax/nodes.js';
-import { child, children, keyOf } from '../syntax/nodes.js';
+import { child, children, keyOf, part } from '../syntax/nodes.js';
 import { textOf, type Path } from '../syntax/source.js';
 import { freeName, isIdentifierName } from '../syntax/words.js';
 
@@ -57,7 +57,7 @@ function isAloneInItsStatement(core: Path): boolean {
   if (!parent.isVariableDeclarator())
     return core.isDeclaration() || parent.isExportDefaultDeclaration();
   const declaration = parent.parent as t.VariableDeclaration;
-  return declaration.declarations.length === 1 && bindingOf(parent.get('id'))!.constant;
+  return declaration.declarations.length === 1 && bindingOf(part(parent, 'id'))!.constant;
 }
 
 function objectSignature(core: Path, param: Path, prop: string): Signature | null {
@@ -86,7 +86,7 @@ function objectSignature(core: Path, param: Path, prop: string): Signature | nul
       } else reads.push(parent);
       continue;
     }
-    const pattern = parent.isVariableDeclarator() ? parent.get('id') : null;
+    const pattern = parent.isVariableDeclarator() ? part(parent, 'id') : null;
     if (!pattern?.isObjectPattern()) return null;
     const properties = children(pattern, 'properties');
     const property = properties.find(({ node }) => keyOf(node) === prop);

@@ -28,7 +28,7 @@ const catalogue = {
   'ambiguous-type': (name: string, prop: string, types: readonly string[]) => ({
     message: `\`${prop}\` fits ${types.length} types equally well: ${list(types.slice(0, 6))}${types.length > 6 ? ' and others' : ''}.`,
     remedy: `Name its type under "types" in ${SETTINGS}, or give null there if it is not schema data.`,
-    hint: { types: { [`${name}.${prop}`]: types[0] } },
+    ...(types.length <= 3 && { hint: { types: { [`${name}.${prop}`]: types[0] } } }),
   }),
   'unknown-field': (type: string, key: string, likely: string | null) => ({
     message: `\`${type}\` has no field for the REST key \`${key}\`.${likely ? ` It may be \`${likely}\`.` : ''}`,

@@ -18,7 +18,7 @@ import {
   type Usage,
 } from '../flow/types.js';
 import * as nodes from '../syntax/nodes.js';
-import { child, children } from '../syntax/nodes.js';
+import { child, children, part } from '../syntax/nodes.js';
 import { fileOf, textOf, type Path } from '../syntax/source.js';
 import { freeName } from '../syntax/words.js';
 import type { Report } from './reasons.js';
@@ -162,7 +162,7 @@ class Planner {
     if (shape.kind === 'data') return type;
     if (shape.kind === 'returns')
       return type.isTSFunctionType()
-        ? this.#descend(type.get('typeAnnotation.typeAnnotation') as Path, shape.inner)
+        ? this.#descend(part(type, 'typeAnnotation.typeAnnotation'), shape.inner)
         : null;
     const inner =
       declared.kind === 'array'
@@ -170,7 +170,7 @@ class Planner {
         : type.isTSTupleType() && shape.kind === 'key'
           ? children(type, 'elementTypes')[Number(shape.key)]
           : /^Record</.test(textOf(type))
-            ? (type.get('typeParameters.params.1') as Path)
+            ? (part(type, 'typeParameters.params.1'))
             : shape.kind === 'key' && this.types.typeNodeOf(declared, shape.key);
     return inner ? this.#descend(inner, shape.inner) : null;
   }

@@ -1,7 +1,7 @@
 import { getNamedType, isNonNullType } from 'graphql';
 import { isList } from '../binding/schema.js';
 import { propsTypesOf } from '../binding/props-type.js';
-import type { Read, Selection, Unit, UnitRecord } from '../binding/types.js';
+import type { Read, Unit, UnitRecord } from '../binding/types.js';
 import { isGuarded } from '../plan/certainty.js';
 import { changesValue, hasNullableItems, isRenameable, needsConversion, typeFixOf } from '../plan/conversions.js';
 import { child } from '../syntax/nodes.js';

@@ -1,11 +1,13 @@
+import { isValidIdentifier } from '@babel/types';
 import type * as t from '@babel/types';
 import type { Unit, UnitRecord } from '../binding/types.js';
+import { propNamed } from '../components/migrated.js';
 import type { Component } from '../components/types.js';
 import { adapterPlace, innerAdapterPlace } from '../plan/declarations.js';
 import type { Editor } from '../syntax/editor.js';
 import { contains, topStatementOf } from '../syntax/nodes.js';
 import { fileOf, type Path } from '../syntax/source.js';
-import { camelCase, isIdentifierName } from '../syntax/words.js';
+import { camelCase, singular } from '../syntax/words.js';
 import { adapterCall, referenceTo, type Rewriting } from './context.js';
 import { Converter } from './convert.js';
 import {
@@ -56,7 +58,9 @@ export function rewriteData(rewriting: Rewriting, unit: Unit): void {
 
   for (const record of records) {
     const { prop } = record.candidate;
-    const name = isIdentifierName(prop) ? prop : camelCase(prop);
+    const item = singular(prop);
+ const word = record.candidate.list && isValidIdentifier(item) && propNamed(component, item) === prop ? item : prop;
+ const name = isValidIdentifier(word) ? word : camelCase(`${word} data`);
     const reshaped = new Converter(rewriting, unit, record).reshaped(name);
     const literal = literalOf(rewriting, unit, record);
     const resolver = `({ ${name === 'data' ? name : `data: ${name}`} }) => ${reshaped ? `(${reshaped})` : name}`;

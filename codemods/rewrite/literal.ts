@@ -64,6 +64,11 @@ export function addLeaf(lines: Lines, name: string): void {
   lines.set(name, { head: name, comment: '', inner: null });
 }
 
+/** The id, then the other scalars, then the links. */
+function rank({ selection, keys }: Read): number {
+ return selection ? 2 : keys.join() === 'id' ? 0 : 1;
+}
+
 function linesOf(
   analysis: Analysis,
   unit: Unit,
@@ -72,8 +77,7 @@ function linesOf(
 ): Lines {
   const { settings } = analysis.index.graph.project;
   const inSourceOrder = selection.reads.toSorted(
-    (a, b) =>
-      Number(a.selection !== null) - Number(b.selection !== null) ||
+    (a, b) => rank(a) - rank(b) ||
       a.path.node.start! - b.path.node.start!,
   );
   for (const read of inSourceOrder) {

@@ -8,17 +8,13 @@ import type { Root } from '../roots/types.js';
 import { Formatter } from '../syntax/format.js';
 import type { Rewriting } from './context.js';
 import { rewriteData } from './data-form.js';
+import { rewriteDataFeeds } from './data-sites.js';
+import { directFeedsOf, legacyPropsAt } from './feeds.js';
 import { rewriteInline } from './inline-form.js';
 import { writeMapping } from './mapping.js';
 import { rewritePropTypes } from './prop-types.js';
 import { RestValues } from './rest-values.js';
-import {
-  directFeedsOf,
-  legacyPropsAt,
-  rewriteComponentFeed,
-  rewriteDataFeeds,
-  rewriteLegacySite,
-} from './sites.js';
+import { rewriteComponentFeed, rewriteLegacySite } from './sites.js';
 import { Workspace } from './workspace.js';
 import { rewriteWrap } from './wrap-form.js';
 

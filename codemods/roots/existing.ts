@@ -2,7 +2,7 @@ import type { ComponentIndex } from '../components/index.js';
 import { coordinateOf, literalIn, type ClientField } from '../components/literals.js';
 import type { Component } from '../components/types.js';
 import { importOf } from '../modules/imports.js';
-import { calleeName, children, literalOf } from '../syntax/nodes.js';
+import { calleeName, children, literalOf, part } from '../syntax/nodes.js';
 import type { Path } from '../syntax/source.js';
 
 /** A component that fetches an entrypoint. */
@@ -17,7 +17,7 @@ export interface ExistingRoot {
 }
 
 export function isRootHook(call: Path): boolean {
-  const { specifier = '', name = '' } = importOf(call.get('callee') as Path) ?? {};
+  const { specifier = '', name = '' } = importOf(part(call, 'callee')) ?? {};
   return (
     /^useLazy(Migration)?Reference$/.test(name) &&
     /^isograph-migrate\/|^@isograph\//.test(specifier)
@@ -39,7 +39,7 @@ export function existingRoots(index: ComponentIndex): ExistingRoot[] {
       const name = literalOf(strategy?.node.arguments[0]) ?? (standsAround ? page : component.name);
       const literal = literalIn(children(call, 'arguments')[0] ?? null);
       const field = literal ? index.clientFields.get(coordinateOf(literal)) : undefined;
-      const finished = importOf(call.get('callee'))!.name === 'useLazyReference';
+      const finished = importOf(part(call, 'callee'))!.name === 'useLazyReference';
       return {
         id: component.id.replace(/#.*$/, `#${name}`),
         name,

@@ -3,7 +3,7 @@ import type { Component } from '../components/types.js';
 import { connectsOf } from '../components/wrappers.js';
 import { returnedOrigins } from '../flow/origins.js';
 import * as nodes from '../syntax/nodes.js';
-import { child, children } from '../syntax/nodes.js';
+import { child, children, part } from '../syntax/nodes.js';
 import { textOf, type Path } from '../syntax/source.js';
 import { singular, wordsOf } from '../syntax/words.js';
 import type { Root } from './types.js';
@@ -42,7 +42,7 @@ function isBehindStrategy(call: Path): boolean {
         (step.listKey === 'body' &&
           step
             .getAllPrevSiblings()
-            .some((each) => each.isIfStatement() && mentions(each.get('test')))),
+            .some((each) => each.isIfStatement() && mentions(part(each, 'test')))),
     );
 }
 
@@ -75,7 +75,7 @@ export function legacyCallsIn(index: ComponentIndex, component: Component): Lega
       );
     const isRequest =
       (WRITES.test(callee) &&
-        /api|agent|axios|client|http|mutat/i.test(textOf(call.get('callee')))) ||
+        /api|agent|axios|client|http|mutat/i.test(textOf(part(call, 'callee')))) ||
       (callee === 'fetch' && /\bmethod:/.test(textOf(call)));
     const effect = effectAround(call);
     const loads =

@@ -17,10 +17,7 @@ export class Formatter {
     indent: string,
   ): Promise<string> {
     const config = await this.#configOf(path);
-    const options: Options = {
-      ...config,
-      ...optionsOf(style),
-      printWidth: config?.printWidth ?? style.width,
+    const options: Options = { ...config, ...optionsOf(style), ...(config?.trailingComma && { trailingComma: config.trailingComma }), printWidth: config?.printWidth ?? style.width,
       plugins: [],
     };
     const width = indent.replaceAll('\t', '    ').length;
@@ -46,9 +43,7 @@ export class Formatter {
     const hasDefaults = style.quote === '"' && style.semicolons && style.indent === '  ';
     if (before !== null && !config && !hasDefaults) return after;
     const prettier = await import('prettier');
-    const own =
-      before === null
-        ? {
+    const own = before === null && !config ? {
             ...optionsOf(style),
             printWidth: style.width,
             endOfLine: style.lineEnd === '\n' ? ('lf' as const) : ('crlf' as const),

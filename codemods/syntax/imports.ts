@@ -1,3 +1,4 @@
+import { traverseFast } from '@babel/types';
 import type * as t from '@babel/types';
 import type { Editor } from './editor.js';
 import { children } from './nodes.js';
@@ -70,17 +71,17 @@ export class Imports {
     const leading = this.#leadingImports();
     // Packages go with the other packages, where the file has any.
     const lastPackage = leading.findLast(
-      (each) => !gone.includes(each) && !each.node.source.value.startsWith('.') && !this.isOwnModule(each.node.source.value),
+      (each) => !gone.includes(each) && each.node.specifiers.length > 0 && !each.node.source.value.startsWith('.') && !this.isOwnModule(each.node.source.value),
     );
     const packages = this.#print([...this.#added.keys()].filter((key) => !isRelative(key)));
     const own = this.#print([...this.#added.keys()].filter(isRelative));
     const lines = [...(lastPackage ? [] : packages), ...own].join('\n');
     // The build plugins load artifacts where `iso` is imported, so it takes the place of a component's import.
-    const place = lines ? gone.pop() : undefined;
-    for (const declaration of gone) editor.removeStatement(declaration);
+    const place = lines ? gone.findLast(({ node }) => !lastPackage || this.isOwnModule(node.source.value)) : undefined;
+ for (const declaration of gone) if (declaration !== place) editor.removeStatement(declaration);
     if (lastPackage && packages.length > 0) this.#insertAfter(lastPackage.node, `\n${packages.join('\n')}`);
     if (place) editor.replace(place.node, lines);
-    else if (lines) this.#insert(lines);
+    else if (lines) this.#insert(lines, leading.findLast((each) => !gone.includes(each))?.node);
   }
 
   #print(keys: readonly string[]): string[] {
@@ -105,7 +106,7 @@ export class Imports {
 
   #isNowUnused(specifier: Path, survives: (position: number) => boolean): boolean {
     const { name } = (specifier.node as t.ImportSpecifier).local;
-    const { text, ast } = this.editor.file;
+    const { typescript, ast } = this.editor.file;
     const references = specifier.scope.getBinding(name)?.referencePaths ?? [];
     // JSX may compile to `React.createElement`.
     if (
@@ -115,22 +116,14 @@ export class Imports {
     )
       return false;
     // Scope analysis doesn't see every position in which a type can be named.
-    const mentions = [
-      ...text.matchAll(
-        new RegExp(
-          `(?<![\\w$.'"/-])${name.replaceAll('$', '\\$')}(?=\\s*[[<>,;)|&=\\]{}.?\\r\\n])`,
-          'g',
-        ),
-      ),
-    ]
-      .map(({ index }) => index)
-      .filter(
-        (at) =>
-          at >= specifier.parent.end! &&
-          !ast.comments?.some(({ start, end }) => start! <= at && at < end!),
-      );
-    const typeMentions = this.editor.file.typescript && references.length === 0 ? mentions : [];
-    return references.length + typeMentions.length > 0 && !typeMentions.some(survives);
+    const mentions = references.map(({ node }) => node.start!);
+    if (typescript) {
+      traverseFast(ast, (node) => {
+        const named = node.type === 'TSTypeReference' ? node.typeName : node.type === 'TSQualifiedName' ? node.left : node.type === 'TSExpressionWithTypeArguments' ? node.expression : node.type === 'TSTypeQuery' ? node.exprName : null;
+        if (named?.type === 'Identifier' && named.name === name) mentions.push(named.start!);
+      });
+    }
+    return mentions.length > 0 && !mentions.some(survives);
   }
 
   #rewrite(
@@ -162,10 +155,10 @@ export class Imports {
     );
   }
 
-  #insert(lines: string): void {
+  #insert(lines: string, last: t.Node | undefined): void {
     const { editor } = this;
     const { body, directives } = editor.file.ast.program;
-    const last = this.#leadingImports().at(-1)?.node;
+    
     if (last) return this.#insertAfter(last, `\n${lines}`);
     if (directives.length > 0) return this.#insertAfter(directives.at(-1)!, `\n\n${lines}`);
     // A comment right on the first statement is about it, unless it reads as the file's header.

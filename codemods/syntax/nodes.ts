@@ -18,20 +18,30 @@ const TRANSPARENT = new Set([
   'JSXExpressionContainer',
 ]);
 
+/** `path.get`, without its types, of which each use costs the type checker many seconds. */
+function get(path: Path, key: string): Path | Path[] {
+  return (path as unknown as { get(key: string): Path | Path[] }).get(key);
+}
+
+/** The child at `key`, which the node always has. The key may be a dotted path. */
+export function part(path: Path, key: string): Path {
+  return get(path, key) as Path;
+}
+
 /** The child at `key`, or null. */
 export function child(path: Path, key: string): Path | null {
-  const found = path.get(key) as Path;
+  const found = part(path, key);
   return found.node ? found : null;
 }
 
 export function children(path: Path, key: string): Path[] {
-  const found = path.get(key);
-  return Array.isArray(found) ? (found as Path[]) : [];
+  const found = get(path, key);
+  return Array.isArray(found) ? found : [];
 }
 
 /** All of a node's children, in source order. */
 export function partsOf(path: Path): Path[] {
-  return (VISITOR_KEYS[path.type] ?? []).flatMap((key) => path.get(key) as Path | Path[]);
+  return (VISITOR_KEYS[path.type] ?? []).flatMap((key) => get(path, key));
 }
 
 export function isTransparent(node: t.Node): boolean {
@@ -40,7 +50,7 @@ export function isTransparent(node: t.Node): boolean {
 
 /** The expression inside any parentheses, casts and JSX braces. */
 export function unwrap(path: Path): Path {
-  return isTransparent(path.node) ? unwrap(path.get('expression') as Path) : path;
+  return isTransparent(path.node) ? unwrap(part(path, 'expression')) : path;
 }
 
 /** The outermost parentheses, cast or JSX braces around an expression. */
@@ -82,7 +92,7 @@ export function callOf(path: Path): CallPath | null {
 
 /** The last name in a callee: `memo` for both `memo` and `React.memo`. */
 export function calleeName(call: Path): string | null {
-  const callee = unwrap(call.get('callee') as Path).node;
+  const callee = unwrap(part(call, 'callee')).node;
   return callee.type === 'Identifier' ? callee.name : keyOf(callee);
 }
 
@@ -108,13 +118,13 @@ export function topStatementOf(path: Path): Path {
 
 /** The expressions that a function returns. */
 export function returnsOf(fn: Path): Path[] {
-  const body = fn.get('body') as Path;
+  const body = part(fn, 'body');
   if (!body.isBlockStatement()) return [body];
   const found: Path[] = [];
   body.traverse({
     Function: (inner) => inner.skip(),
     ReturnStatement: (statement) => {
-      if (statement.node.argument) found.push(statement.get('argument') as Path);
+      if (statement.node.argument) found.push(part(statement, 'argument'));
     },
   });
   return found;
@@ -132,7 +142,7 @@ export function classOfThis(path: Path): ClassPath | null {
 }
 
 export function attributesOf(element: Path): Path[] {
-  return children(element.get('openingElement') as Path, 'attributes');
+  return children(part(element, 'openingElement'), 'attributes');
 }
 
 export function attributeName(node: t.Node): string | null {
@@ -149,11 +159,11 @@ export function attributeOf(element: Path, name: string): Path | null {
 export function attributeValue(element: Path, name: string): Path | null {
   const attribute = attributeOf(element, name);
   const value = attribute && child(attribute, 'value');
-  return value?.isJSXExpressionContainer() ? (value.get('expression') as Path) : value;
+  return value?.isJSXExpressionContainer() ? (part(value, 'expression')) : value;
 }
 
 export function tagOf(element: Path): Path {
-  return element.get('openingElement.name') as Path;
+  return part(element, 'openingElement.name');
 }
 
 export function isHostTag(tag: t.Node): boolean {

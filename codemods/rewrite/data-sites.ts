@@ -1,0 +1,82 @@
+import type { Site } from '../components/types.js';
+import { isSurelyThere } from '../plan/certainty.js';
+import { isRenderedAtOnce } from '../plan/nullability.js';
+import * as nodes from '../syntax/nodes.js';
+import { fileOf, type Path } from '../syntax/source.js';
+import { camelCase } from '../syntax/words.js';
+import { adapterCall, type Rewriting } from './context.js';
+import { lastStatementOf } from './exports.js';
+import { valueOf, type DirectFeed, legacyPropsAt } from './feeds.js';
+
+/** A client field of a value that may be null, which then stays what it is. */
+export function dataExpression(
+  { values, workspace }: Rewriting,
+  value: Path,
+  text: string,
+  field: string,
+): string {
+  const file = fileOf(value);
+  const isPath = /^[\w$]+(\.[\w$]+)*$/.test(text) && !text.startsWith('$q');
+  return isPath
+    ? `${text} && ${text}.${field}`
+    : `${values.use(file, 'dataOf')}(${text}, ${workspace.editor(file).string(field)})`;
+}
+
+/** A migrating parent renders a data-form view with the client fields that it has selected. */
+export function rewriteDataFeeds(
+  rewriting: Rewriting,
+  site: Site,
+  feeds: readonly DirectFeed[],
+  partials: Map<string, string>,
+): void {
+  const { analysis, workspace, values } = rewriting;
+  const { element } = site;
+  const { component } = feeds[0]!.handoff;
+  const file = fileOf(element);
+  const editor = workspace.editor(file);
+  for (const prop of new Set(feeds.map(({ handoff }) => handoff.prop))) {
+    const own = feeds.filter(({ handoff }) => handoff.prop === prop);
+    const { attribute, list } = own[0]!.handoff;
+    const value = valueOf(own[0]!.handoff);
+    const { name } = analysis.fieldOf(component, prop);
+    // The schema's word isn't enough: a view that copes with null was written for REST's nulls.
+    const isSure = analysis.needsRecord(component, prop)
+      ? isRenderedAtOnce(element)
+      : own.every((feed) => !feed.mayBeNull && feed.selection.usage.fields.size > 0);
+    const feed = (text: string): string => {
+      if (list) return `${values.use(file, 'dataOf')}(${text}, ${editor.string(name)})`;
+      const isPath = /^[\w$]+(\.[\w$]+)*$/.test(text) && !text.startsWith('$q');
+      return isPath && (isSure || isSurelyThere(element, value))
+        ? `${text}.${name}`
+        : dataExpression(rewriting, value, text, name);
+    };
+    if (attribute.isJSXSpreadAttribute())
+      editor.replace(
+        attribute.node,
+        (quote) => `${quote(attribute.node)} ${prop}={${feed(`${quote(value.node)}.${prop}`)}}`,
+      );
+    else editor.replace(value.node, (quote) => feed(quote(value.node)));
+  }
+
+  const view = rewriting.views.get(component);
+  if (!view) return;
+  let tag = workspace.importFrom(file, view, component.file.path);
+  const legacy = legacyPropsAt(rewriting, component, site, feeds);
+  if (legacy.length > 0) {
+    const key = `${file.path} ${component.id} ${legacy.join()}`;
+    if (!partials.has(key)) {
+      partials.set(
+        key,
+        editor.freeName(
+          component.name + camelCase(`_ With legacy ${legacy.join(' and ')}`).replace(/^w/, 'W'),
+        ),
+      );
+      const statement = `const ${partials.get(key)} = ${adapterCall(rewriting, file, tag, component, legacy)};`;
+      if (file === component.file) editor.insertAfter(lastStatementOf(component), statement);
+      else editor.insertBefore(nodes.topStatementOf(element), statement);
+    }
+    tag = partials.get(key)!;
+  }
+  editor.replace(element.node.openingElement.name, tag);
+  if (element.node.closingElement) editor.replace(element.node.closingElement.name, tag);
+}

@@ -1,0 +1,68 @@
+import { fieldsOf, type RecordType } from '../binding/schema.js';
+import { type UnitRecord } from '../binding/types.js';
+import type { Component, Site } from '../components/types.js';
+import { rivalsOf, type Handoff } from '../flow/types.js';
+import * as nodes from '../syntax/nodes.js';
+import { child, children } from '../syntax/nodes.js';
+import { textOf, type Path } from '../syntax/source.js';
+import { type Rewriting } from './context.js';
+import { valueOf, type DirectFeed } from './feeds.js';
+
+/** Whether a child could be handed another record in the same place, and lose something by a remount. */
+export function needsKeepState(rewriting: Rewriting, site: Site, feed: DirectFeed): boolean {
+  const { analysis } = rewriting;
+  const owner = analysis.index.componentAround(site.element);
+  const records = (owner && analysis.units.all.get(owner)?.records) ?? [];
+  const own = records.find(({ selection, candidate }) => selection === feed.selection && !candidate.list && candidate.source === 'caller');
+  const followsOwner = own !== undefined && feed.handoff.context.rivals.length === 0 && isAlwaysKeyed(rewriting, owner!, own, []);
+  return mayShowRemount(rewriting, site, feed.handoff) && !followsOwner && !isKeyedBy(rewriting, site.element, valueOf(feed.handoff), feed.selection.type);
+}
+
+/** Whether the child, or an element that it is handed, may have state. */
+function mayShowRemount(
+  { analysis }: Rewriting,
+  { element, kind }: Site,
+  { component, attribute }: Handoff,
+): boolean {
+  const props = nodes.attributeValue(element, 'runtimeProps');
+  const values =
+    kind === 'renderer'
+      ? (props ? children(props, 'properties') : []).map((each) => child(each, 'value'))
+      : nodes
+          .attributesOf(element)
+          .filter(({ node }) => node !== attribute.node && nodes.attributeName(node) !== 'key')
+          .map((each) => child(each, 'value'));
+  const isPrimitive = (value: Path | null): boolean =>
+    !value || /Literal$|^(Unary|Binary)Expression$/.test(nodes.unwrap(value).type);
+  return (
+    !values.every(isPrimitive) ||
+    !nodes.jsxChildrenOf(element).every((each) => each.isJSXText()) ||
+    analysis.state.mayHoldState(component)
+  );
+}
+
+/** Whether each caller already remounts a component when this record changes. */
+function isAlwaysKeyed(rewriting: Rewriting, component: Component, { candidate, type }: UnitRecord, open: readonly Component[]): boolean {
+  const { index, units } = rewriting.analysis;
+  const isKeyed = ({ element }: Site): boolean => {
+    const value = nodes.attributeValue(element, candidate.prop);
+    if (!value || isKeyedBy(rewriting, element, value, type!)) return value !== null;
+    const parent = index.componentAround(element);
+    const passed = (parent && units.all.get(parent)?.records)?.find(
+      (record) => !record.candidate.list && record.candidate.source === 'caller' && record.selection?.feeds.some(({ handoff }) => handoff.element === element && handoff.prop === candidate.prop && rivalsOf(handoff.context).length === 0),
+    );
+    return !!passed && isAlwaysKeyed(rewriting, parent!, passed, [...open, component]);
+  };
+  return !open.includes(component) && component.otherUses.length === 0 && component.sites.length > 0 && component.sites.every(isKeyed);
+}
+
+/** Whether a `key` on the element, or on one around it, already changes whenever the record does. */
+function isKeyedBy({ config }: Rewriting, element: Path, record: Path, type: RecordType): boolean {
+  const { keys } = config.options;
+  const keyField = keys.has(type.name) ? keys.get(type.name) : fieldsOf(type).id?.name;
+  const fn = element.getFunctionParent();
+  return element.getAncestry().some((each) => {
+    const key = each.isJSXElement() && each.getFunctionParent() === fn ? nodes.attributeValue(each, 'key') : null;
+    return !!key && !!keyField && textOf(key) === `${textOf(record)}.${keyField}`;
+  });
+}
