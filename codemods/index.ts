@@ -11,6 +11,7 @@ export type {
   Comparison,
   Difference,
   Verification,
+  VerifiedCaller,
   VerifiedComponent,
   VerifyOptions,
 } from './verify/types.js';

@@ -3,11 +3,12 @@ import { sessionOf } from '../../codemods/commands/run.js';
 import { countOf } from '../../codemods/report/summary.js';
 import { verifyMigration } from '../../codemods/verify/index.js';
 import type { Comparison, Difference, Verification } from '../../codemods/verify/types.js';
-import type { VerifiedComponent } from '../../codemods/verify/types.js';
+import type { VerifiedCaller, VerifiedComponent } from '../../codemods/verify/types.js';
 import { settle } from '../../codemods/write/session.js';
 import { loadConfig } from '../../compiler/config/load.js';
 import type { SharedOptions } from '../options.js';
 import { createTerminal, type Colors } from '../terminal.js';
+import { names } from './format-plan.js';
 import { printable, shownPath } from './format-reason.js';
 import { withProgress } from './session.js';
 
@@ -18,6 +19,7 @@ interface VerifyFlags extends SharedOptions {
 }
 
 const longestDiff = 24;
+const statuses = ['verified', 'unverified', 'different'] as const;
 
 export async function verify(paths: readonly string[], flags: VerifyFlags): Promise<void> {
   const terminal = createTerminal(flags.logLevel);
@@ -35,25 +37,29 @@ export async function verify(paths: readonly string[], flags: VerifyFlags): Prom
 }
 
 function formatVerification(colors: Colors, directory: string, result: Verification): string {
-  const { components, base } = result;
-  if (components.length === 0) return 'No component is migrated, so there is nothing to verify.';
+  const { components, callers, base } = result;
+  if (components.length + callers.length === 0) return 'No component is migrated, so there is nothing to verify.';
   const marks = {
     verified: colors.green('✓'),
     unverified: colors.yellow('?'),
     different: colors.red('✕'),
   };
-  const groups = (['verified', 'unverified', 'different'] as const).map((status) => ({
-    status,
-    members: components.filter((component) => component.status === status),
-  }));
-  const lines = groups.flatMap(({ status, members }) =>
-    members.flatMap((component) => [
-      `${marks[status]} ${printable(component.name)}  ${colors.dim(shownPath({ directory }, component.file))}`,
-      ...details(colors, component).map((line) => `    ${line}`),
-    ]),
-  );
-  const counts = groups.map(({ status, members }) => `${members.length} ${status}`).join(', ');
-  lines.push('', `Against ${base.slice(0, 10)}: ${counts}.`);
+  const entry = ({ status, name, file }: VerifiedCaller, more: readonly string[]): string[] => [
+    `${marks[status]} ${printable(name)}  ${colors.dim(shownPath({ directory }, file))}`,
+    ...more.map((line) => `    ${line}`),
+  ];
+  const lines = byStatus(components).flatMap((each) => entry(each, details(colors, each)));
+  if (callers.length > 0) {
+    lines.push(
+      '',
+      colors.bold('Legacy components that render them'),
+      ...byStatus(callers).flatMap((each) =>
+        entry(each, formatComparison(colors, "'Legacy'", each.legacy)),
+      ),
+    );
+  }
+  lines.push('', `Against ${base.slice(0, 10)}: ${tally(components)}.`);
+  if (callers.length > 0) lines.push(`Their legacy callers: ${tally(callers)}.`);
   const atBase = components.filter(({ migratedAtBase }) => migratedAtBase).length;
   if (atBase > 0) {
     lines.push(
@@ -63,14 +69,27 @@ function formatVerification(colors: Colors, directory: string, result: Verificat
   return lines.join('\n');
 }
 
-function details(colors: Colors, { legacy, isograph }: VerifiedComponent): string[] {
-  if (JSON.stringify(legacy) === JSON.stringify(isograph)) {
-    return formatComparison(colors, 'both strategies', legacy);
-  }
-  return [
-    ...formatComparison(colors, "'Legacy'", legacy),
-    ...formatComparison(colors, "'Isograph'", isograph),
-  ];
+/** The worst come last, where a terminal leaves them in view. */
+function byStatus<Item extends VerifiedCaller>(items: readonly Item[]): Item[] {
+  return statuses.flatMap((wanted) => items.filter(({ status }) => status === wanted));
+}
+
+function tally(items: readonly VerifiedCaller[]): string {
+  const count = (wanted: string): number => items.filter(({ status }) => status === wanted).length;
+  return statuses.map((status) => `${count(status)} ${status}`).join(', ');
+}
+
+function details(colors: Colors, component: VerifiedComponent): string[] {
+  const { status, legacy, isograph, unreached } = component;
+  const comparisons =
+    JSON.stringify(legacy) === JSON.stringify(isograph)
+      ? formatComparison(colors, 'both strategies', legacy)
+      : [
+          ...formatComparison(colors, "'Legacy'", legacy),
+          ...formatComparison(colors, "'Isograph'", isograph),
+        ];
+  if (status !== 'verified' || unreached.length === 0) return comparisons;
+  return [...comparisons, colors.dim(printable(`No case reached ${names(unreached, 6)}.`))];
 }
 
 function formatComparison(colors: Colors, strategy: string, comparison: Comparison): string[] {

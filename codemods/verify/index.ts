@@ -2,21 +2,24 @@ import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { printSchema } from 'graphql';
-import { analyse } from '../plan/analyse.js';
-import type { Plan, PlannedComponent } from '../plan/types.js';
+import { mayHoldLiterals } from '../../compiler/sources/find.js';
+import { analyse, type Analysis } from '../plan/analyse.js';
+import type { Plan } from '../plan/types.js';
 import { loadProject } from '../project/load.js';
 import { contains } from '../project/paths.js';
 import type { Project } from '../project/types.js';
+import { refuse } from '../refuse.js';
 import { loadBase, type Base } from './base.js';
 import { Cases } from './data/cases.js';
-import { both, judge } from './judge.js';
-import { assemble, workingTree, type Version } from './program/assemble.js';
+import { both, judge, judgeCaller, type Trial } from './judge.js';
+import { assemble, workingTree, type Version, type Wanted } from './program/assemble.js';
 import { bundleLibrary } from './program/library.js';
 import { readSetup, type Setup } from './setup.js';
 import { Stage } from './stage.js';
-import type { App } from './stage/types.js';
-import { subjectOf, wantedFor } from './subjects.js';
-import type { Verification, VerifiedComponent, VerifyOptions } from './types.js';
+import type { App, Subject } from './stage/types.js';
+import { pairComponents, type Pair } from './subjects.js';
+import type { Comparison, Verification, VerifiedCaller, VerifiedComponent } from './types.js';
+import type { VerifyOptions } from './types.js';
 
 export type * from './types.js';
 
@@ -29,98 +32,114 @@ export async function verifyMigration(options: VerifyOptions = {}): Promise<Veri
   const folder = realpathSync(mkdtempSync(join(tmpdir(), 'iso-verify-')));
   try {
     const base = loadBase(project, options.base ?? 'HEAD', folder);
-    const components = await verifyComponents(project, base, options);
+    const { components, callers } = await verifyAll(project, base, options);
     const wasCompared = components.some(({ legacy }) => legacy.status !== 'unverified');
-    const differs = components.some(({ status }) => status === 'different');
+    const differs = [...components, ...callers].some(({ status }) => status === 'different');
     return {
       ok: !differs && (wasCompared || components.length === 0),
       base: base.commit,
       components,
+      callers,
     };
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
 }
 
-async function verifyComponents(
+const absent: Comparison = {
+  status: 'unverified',
+  cause: 'The base has no such component in this file.',
+  remedy: 'If it was moved or renamed, give `--base` a commit from after that.',
+};
+
+async function verifyAll(
   project: Project,
   base: Base,
   { paths = [], timeLimit = 60, onProgress }: VerifyOptions,
-): Promise<VerifiedComponent[]> {
+): Promise<Pick<Verification, 'components' | 'callers'>> {
+  const components: VerifiedComponent[] = [];
+  const callers: VerifiedCaller[] = [];
   const setup = readSetup(project.settings.setup);
-  const { plan } = analyse(project);
-  const migrated = plan.components.filter(
-    ({ status, file }) =>
-      status === 'migrated' &&
-      (paths.length === 0 ||
-        paths.some((x) => contains(resolve(x), resolve(project.directory, file)))),
-  );
-  if (migrated.length === 0) return [];
-  const earlier = new Map(analyse(base.project).plan.components.map((x) => [x.id, x]));
-  const counterparts = migrated.flatMap(({ id }) => earlier.get(id) ?? []);
+  const analysis = analyse(project, { onProgress });
+  refuseUnparsed(analysis);
+  if (analysis.index.clientFields.size === 0) return { components, callers };
+
+  const isSelected = ({ now }: Pair): boolean =>
+    paths.length === 0 || paths.some((path) => contains(resolve(path), now.module));
+  const pairs = pairComponents(analyse(base.project, { onProgress }), analysis);
+  const [migrated, calling] = [pairs.migrated.filter(isSelected), pairs.callers.filter(isSelected)];
+  const all = [...migrated, ...calling];
 
   const library = await bundleLibrary();
   const version = { ...base, current: project, fromWorkingTree: base.toBase };
-  const before = await prepareApp(version, counterparts, setup, library);
-  const now = await prepareApp(workingTree(project), migrated, setup, library);
+  const earlier = all.flatMap((pair) => pair.base?.subject ?? []);
+  const before = await prepareApp(version, earlier, setup, library);
+  const current = all.map(({ now }) => now);
+  const after = await prepareApp(workingTree(project), current, setup, library);
   const stages = {
     base: new Stage(before, 'Legacy', project.directory, timeLimit),
-    legacy: new Stage(now, 'Legacy', project.directory, timeLimit),
-    isograph: new Stage(now, 'Isograph', project.directory, timeLimit),
+    legacy: new Stage(after, 'Legacy', project.directory, timeLimit),
+    isograph: new Stage(after, 'Isograph', project.directory, timeLimit),
+  };
+  const begin = ({ id, name, now, base: old }: Pair): Trial | null => {
+    onProgress?.(`Verifying ${name}`, components.length + callers.length, all.length);
+    return (
+      old && {
+        cases: new Cases(project.schema, project.settings, old.records, old.otherProps),
+        openPoints: openPointsOf(id, analysis.plan),
+        base: (cases) => stages.base.render(old.subject, cases),
+        legacy: (cases) => stages.legacy.render(now, cases),
+        isograph: (cases) => stages.isograph.render(now, cases),
+      }
+    );
   };
 
-  async function compare(component: PlannedComponent): ReturnType<typeof judge> {
-    const old = earlier.get(component.id);
-    if (old === undefined) {
-      return both({
-        status: 'unverified',
-        cause: 'The base has no such component in this file.',
-        remedy: 'If it was moved or renamed, give `--base` a commit from after that.',
-      });
-    }
-    const [oldSubject, subject] = [subjectOf(old, base.project), subjectOf(component, project)];
-    return judge({
-      cases: new Cases(project.schema, project.settings, old.records, old.otherProps),
-      readsKeys: old.status === 'migrated' || old.records.some(({ reads }) => reads.length > 0),
-      openPoints: openPointsOf(component, plan),
-      base: (cases) => stages.base.render(oldSubject, cases),
-      legacy: (cases) => stages.legacy.render(subject, cases),
-      isograph: (cases) => stages.isograph.render(subject, cases),
-    });
-  }
-
   try {
-    const verified: VerifiedComponent[] = [];
-    for (const component of migrated) {
-      const { id, name, file } = component;
-      onProgress?.(`Verifying ${name}`, verified.length, migrated.length);
-      const comparisons = await compare(component);
-      const statuses = [comparisons.legacy.status, comparisons.isograph.status];
-      const status = (['different', 'unverified'] as const).find((x) => statuses.includes(x));
-      const migratedAtBase = earlier.get(id)?.status === 'migrated';
-      verified.push({
-        id,
-        name,
-        file,
-        status: status ?? 'verified',
-        migratedAtBase,
-        ...comparisons,
-      });
+    for (const pair of migrated) {
+      const { id, name, file } = pair;
+      const trial = begin(pair);
+      const verdict = trial ? await judge(trial) : both(absent);
+      const status = statusOf(verdict.legacy, verdict.isograph);
+      const migratedAtBase = pair.base?.migrated ?? false;
+      components.push({ id, name, file, status, migratedAtBase, ...verdict });
     }
-    return verified;
+    for (const pair of calling) {
+      const { id, name, file } = pair;
+      const trial = begin(pair);
+      const legacy = trial ? await judgeCaller(trial) : absent;
+      callers.push({ id, name, file, status: statusOf(legacy), legacy });
+    }
+    return { components, callers };
   } finally {
     for (const stage of Object.values(stages)) stage.close();
   }
 }
 
+/** A file that doesn't parse may hold migrated components, which would go unlisted. */
+function refuseUnparsed({ plan, index }: Analysis): void {
+  const { directory, sources } = index.graph.project;
+  for (const { message, location } of plan.skippedFiles) {
+    if (!mayHoldLiterals(sources.get(resolve(directory, location.file)) ?? '')) continue;
+    refuse({
+      code: 'source-syntax',
+      message: `${location.file}:${location.line}:${location.column}: ${message}`,
+      hint: 'Mend the file. It has migrated code, which `verify` would have to leave out.',
+    });
+  }
+}
+
+function statusOf(...comparisons: readonly Comparison[]): VerifiedComponent['status'] {
+  const worst = ['different', 'unverified'] as const;
+  return worst.find((x) => comparisons.some(({ status }) => status === x)) ?? 'verified';
+}
+
 async function prepareApp(
   version: Version,
-  components: readonly PlannedComponent[],
+  subjects: readonly Subject[],
   setup: Setup,
   library: string,
 ): Promise<App> {
-  const wanted = wantedFor(components, version.project);
-  const { program, isograph } = await assemble(version, setup, wanted);
+  const { program, isograph } = await assemble(version, setup, wantedFor(subjects));
   return {
     program,
     library,
@@ -130,9 +149,21 @@ async function prepareApp(
   };
 }
 
-/** Those of the component and of all that it hands records to. */
-function openPointsOf(component: PlannedComponent, plan: Plan): Plan['openPoints'] {
-  const reached = new Set([component.id]);
+function wantedFor(subjects: readonly Subject[]): Wanted {
+  const locals = new Map<string, string[]>();
+  for (const { module, exportName } of subjects) {
+    locals.set(module, [...(locals.get(module) ?? []), exportName]);
+  }
+  const fields = subjects.flatMap((subject) => {
+    if (subject.kind === 'legacy') return [];
+    return subject.kind === 'field' ? subject.field : Object.values(subject.fields);
+  });
+  return { modules: [...locals.keys()], locals, fields };
+}
+
+/** Those of a component and of all that it hands records to. */
+function openPointsOf(component: string, plan: Plan): Plan['openPoints'] {
+  const reached = new Set([component]);
   for (const id of reached) {
     plan.components.find((x) => x.id === id)?.children.forEach((child) => reached.add(child));
   }

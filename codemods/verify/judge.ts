@@ -1,21 +1,20 @@
-import { inspect } from 'node:util';
 import type { OpenPoint } from '../plan/types.js';
 import { findDivergence } from './compare.js';
 import type { Cases } from './data/cases.js';
-import type { Case, Failure, Outcome, Rendering, Step, Trace } from './stage/types.js';
+import type { Case, Failure, Outcome, Rendering, Trace } from './stage/types.js';
 import type { Comparison, Difference, VerifiedComponent } from './types.js';
 
 type Render = (cases: readonly Case[]) => Promise<Outcome>;
 
 export interface Trial {
   readonly cases: Cases;
-  /** Whether the code reads keys of its records, rather than just asking if there is one. */
-  readonly readsKeys: boolean;
   readonly openPoints: readonly OpenPoint[];
   readonly base: Render;
   readonly legacy: Render;
   readonly isograph: Render;
 }
+
+type Verdict = Pick<VerifiedComponent, 'legacy' | 'isograph' | 'unreached'>;
 
 const maxWidenings = 8;
 const maxDifferences = 3;
@@ -23,61 +22,103 @@ const maxDifferences = 3;
 const remedies: Readonly<Record<Failure['kind'], string>> = {
   threw: 'Give what it needs to load a stand-in, in the setup module.',
   'no-package': 'Install the package, or list it under `standIns` in the setup module.',
+  'no-mapping': 'Name the module under "mapping" in isograph.migration.json, or verify before `finish`.',
   'old-react': "'Isograph' needs React 18 or later.",
   stopped: 'Look for a loop that never ends, or raise the time limit.',
 };
 
-/** Compares one component with its base, under each strategy. */
-export async function judge(trial: Trial): Promise<Pick<VerifiedComponent, 'legacy' | 'isograph'>> {
+interface Doubt {
+  readonly cause: string;
+  readonly remedy: string;
+}
+
+const neverFed: Doubt = {
+  cause: 'No case got as far as handing a record to a client field.',
+  remedy: "Supply its data through the setup module's `wrap`, `props` or `standIns`.",
+};
+
+const neverStored: Doubt = {
+  cause: 'No client field was handed one of the records, so nothing came from the store.',
+  remedy: "In the setup module's `wrap`, put `records` into the app's state unchanged.",
+};
+
+const needsServer: Comparison = {
+  status: 'unverified',
+  cause: 'It sends a query of its own, so the old and the new code share no data.',
+  remedy: 'Verify a root before `iso migrate finish` takes it.',
+};
+
+/** Compares a migrated component with its base, under each strategy. */
+export async function judge(trial: Trial): Promise<Verdict> {
+  const baseline = await renderBase(trial);
+  if ('status' in baseline) return both(baseline);
+  const { cases, base } = baseline;
+  const [legacy, isograph] = await Promise.all([trial.legacy(cases), trial.isograph(cases)]);
+  if (did(legacy, 'sentQuery') && !did(base, 'sentQuery')) return both(needsServer);
+
+  const unread = trial.cases.unreadProps(base.askedKeys).map((prop) => `\`${prop}\``);
+  const neverRead = {
+    cause: `At the base it reads nothing from ${unread.join(' or ')} in any case.`,
+    remedy:
+      "If it takes records from the app's state, put `records` there in the setup module's `wrap`. If a prop hides them, set it in `props`.",
+  };
+  const doubt = unread.length > 0 ? neverRead : did(legacy, 'fedField') ? null : neverFed;
+  const found = compare(cases, base, isograph);
+  const explained = Array.isArray(found) ? await explain(found, trial) : found;
+  return {
+    legacy: unless(doubt, summarize(compare(cases, base, legacy), base)),
+    isograph: unless(
+      doubt ?? (did(isograph, 'usedStore') ? null : neverStored),
+      summarize(explained, base),
+    ),
+    unreached: trial.cases.unreachedPaths(base.askedKeys),
+  };
+}
+
+/** A legacy caller hands legacy data to client fields under either strategy. */
+export async function judgeCaller(trial: Trial): Promise<Comparison> {
+  const baseline = await renderBase(trial);
+  if ('status' in baseline) return baseline;
+  const { cases, base } = baseline;
+  const now = await trial.legacy(cases);
+  if (did(now, 'sentQuery') && !did(base, 'sentQuery')) return needsServer;
+  return unless(did(now, 'fedField') ? null : neverFed, summarize(compare(cases, base, now), base));
+}
+
+export function both(comparison: Comparison): Verdict {
+  return { legacy: comparison, isograph: comparison, unreached: [] };
+}
+
+/** Renders the base until the data has every key that it asks for. */
+async function renderBase(trial: Trial): Promise<{ cases: Case[]; base: Rendering } | Comparison> {
   let cases = trial.cases.create();
   let base = await trial.base(cases);
   for (let round = 0; round < maxWidenings; round++) {
-    if (base.kind !== 'rendered' || !trial.cases.shapes.widen(base.missingKeys)) break;
+    if (base.kind !== 'rendered' || !trial.cases.shapes.widen(base.askedKeys)) break;
     base = await trial.base((cases = trial.cases.create()));
   }
-  if (base.kind !== 'rendered') return both(unverified(base));
-  const unusable = whyUnusable(base, trial.readsKeys);
-  if (unusable !== null) return both(unusable);
-
-  const [legacy, isograph] = await Promise.all([trial.legacy(cases), trial.isograph(cases)]);
-  const underIsograph = compare(cases, base, isograph);
-  if (isograph.kind === 'rendered' && !isograph.traces.some(({ usedStore }) => usedStore)) {
-    return {
-      legacy: summarize(compare(cases, base, legacy), base),
-      isograph: {
-        status: 'unverified',
-        cause: 'No client field was handed one of the records, so nothing came from the store.',
-        remedy:
-          "In the setup module's `wrap`, put `records` into the app's state without copying them.",
-      },
-    };
-  }
-  return {
-    legacy: summarize(compare(cases, base, legacy), base),
-    isograph: summarize(
-      Array.isArray(underIsograph) ? await explain(underIsograph, trial) : underIsograph,
-      base,
-    ),
-  };
-}
-
-export function both(comparison: Comparison): Pick<VerifiedComponent, 'legacy' | 'isograph'> {
-  return { legacy: comparison, isograph: comparison };
-}
-
-function whyUnusable({ traces }: Rendering, readsKeys: boolean): Comparison | null {
-  const usable = traces.filter(mounted);
-  if (usable.some(({ readRecords }) => readRecords || !readsKeys)) return null;
-  const error = traces.map(({ steps }) => steps[0]?.error).find((message) => message);
+  if (base.kind !== 'rendered') return unverified(base);
+  const hasRead = trial.cases.unreadProps(base.askedKeys).length === 0;
+  // Mounting only with a null record, or an empty list, shows nothing of the data.
+  const showsData = base.traces.some((trace, index) => mounted(trace) && !cases[index]?.isBare);
+  const error = base.traces.find((trace) => !mounted(trace))?.steps[0]?.error;
+  if (error === undefined || (hasRead && showsData)) return { cases, base };
   return {
     status: 'unverified',
-    cause: error
-      ? `At the base it throws ${error}`
-      : 'At the base it reads nothing from the records that it was given.',
-    remedy: error
-      ? "Supply the providers and props that it needs, through the setup module's `wrap` and `props`."
-      : "If it takes them from the app's state, put `records` there in the setup module's `wrap`.",
+    cause: `At the base it throws ${error}`,
+    remedy:
+      "Supply the providers and props that it needs, through the setup module's `wrap` and `props`.",
   };
+}
+
+/** A doubt takes away a pass. A difference stands, however little was reached. */
+function unless(doubt: Doubt | null, comparison: Comparison): Comparison {
+  const passed = comparison.status === 'same' || comparison.status === 'listed';
+  return doubt && passed ? { status: 'unverified', ...doubt } : comparison;
+}
+
+function did(outcome: Outcome, what: 'fedField' | 'usedStore' | 'sentQuery'): boolean {
+  return outcome.kind === 'rendered' && outcome.traces.some((trace) => trace[what]);
 }
 
 function mounted({ steps }: Trace): boolean {
@@ -91,18 +132,10 @@ function compare(cases: readonly Case[], base: Rendering, now: Outcome): Differe
   }
   if (now.kind !== 'rendered') return now;
   return cases.flatMap(({ name }, index) => {
-    const [before, after] = [base, now].map(({ traces }) => stepsOf(traces[index]));
+    const [before, after] = [base, now].map(({ traces }) => traces[index]?.steps);
     const divergence = findDivergence(before ?? [], after ?? []);
     return divergence ? { case: name, ...divergence, openPoints: [] } : [];
   });
-}
-
-/** A render may call a prop, and how often a component renders is not behaviour. */
-function stepsOf(trace: Trace | undefined): Step[] {
-  return (trace?.steps ?? []).map((step) => ({
-    ...step,
-    calls: [...new Map(step.calls.map((call) => [inspect(call, { depth: 12 }), call])).values()],
-  }));
 }
 
 /**

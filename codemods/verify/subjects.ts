@@ -1,35 +1,100 @@
-import { resolve } from 'node:path';
-import type { PlannedComponent } from '../plan/types.js';
-import type { Project } from '../project/types.js';
-import type { Wanted } from './program/assemble.js';
+import type { Component } from '../components/types.js';
+import type { Analysis } from '../plan/analyse.js';
+import { describeProp } from '../plan/describe.js';
+import type { OtherProp, PlannedRecord } from '../plan/types.js';
+import { displayPath } from '../project/paths.js';
+import { existingRoots } from '../roots/existing.js';
+import { rewrap } from '../syntax/nodes.js';
 import { localExport } from './program/link.js';
 import type { Subject } from './stage/types.js';
 
-/** How to render a component of a version from the props that it took before it migrated. */
-export function subjectOf(component: PlannedComponent, project: Project): Subject {
-  const { name, form, records, exportName, viewExportName } = component;
-  const module = resolve(project.directory, component.file);
-  const common = { name, module, exportName: exportName ?? localExport(name) };
-  const fields = records.flatMap(({ prop, type, clientField }) =>
-    clientField === null ? [] : [[prop, `${type}.${clientField}`] as const],
+/** A component as it is now, beside the one that it was. */
+export interface Pair {
+  readonly id: string;
+  readonly name: string;
+  readonly file: string;
+  readonly now: Subject;
+  /** Null when the base has no such component. */
+  readonly base: Earlier | null;
+}
+
+export interface Earlier {
+  readonly subject: Subject;
+  readonly migrated: boolean;
+  readonly records: readonly PlannedRecord[];
+  readonly otherProps: readonly OtherProp[];
+}
+
+export interface Pairs {
+  readonly migrated: readonly Pair[];
+  /** Legacy components that render migrated ones: the codemods have rewritten them too. */
+  readonly callers: readonly Pair[];
+}
+
+export function pairComponents(before: Analysis, now: Analysis): Pairs {
+  const earlier = new Map(before.index.components.map((each) => [each.id, each]));
+  const pair = (component: Component): Pair => {
+    const { id, name } = component;
+    const old = earlier.get(id);
+    const base = old ? describeEarlier(before, old) : null;
+    const file = displayPath(now.index.graph.project.directory, component.file.path);
+    return { id, name, file, now: subjectOf(now, component, base), base };
+  };
+  const migrated = now.index.components.filter(({ migration }) => migration);
+  const callerIds = new Set(
+    migrated.flatMap(({ id }) => {
+      const { sites = [], otherUses = [] } = earlier.get(id) ?? {};
+      const uses = [...sites.map(({ element }) => element), ...otherUses];
+      return uses.flatMap((use) => before.index.componentAround(use)?.id ?? []);
+    }),
   );
+  const callers = now.index.components.filter((x) => !x.migration && callerIds.has(x.id));
+  return { migrated: migrated.map(pair), callers: callers.map(pair) };
+}
+
+function describeEarlier(analysis: Analysis, component: Component): Earlier {
+  const planned = analysis.plan.components.find(({ id }) => id === component.id);
+  const records = planned?.records ?? [];
+  const otherProps =
+    planned?.status === 'migrated' || planned === undefined
+      ? analysis.units.candidates
+          .of(component)
+          .filter(({ prop }) => records.every((record) => record.prop !== prop))
+          .map(({ prop, usage }) => describeProp(analysis, prop, usage, 0))
+      : planned.otherProps;
+  const migrated = component.migration !== null;
+  return { subject: subjectOf(analysis, component, null), migrated, records, otherProps };
+}
+
+/** How to render a component from the props that it took before it migrated. */
+function subjectOf(analysis: Analysis, component: Component, base: Earlier | null): Subject {
+  const { name, migration, wrappers } = component;
+  const module = component.file.path;
+  const common = { name, module, exportName: exportOf(analysis, component) };
+  if (migration === null) return { ...common, kind: 'legacy' };
+  const fields = migration.records
+    .filter(({ source }) => source === 'caller')
+    .map(({ prop, field }) => [prop, `${field.type}.${field.name}`] as const);
   const [first] = fields;
-  if (component.status !== 'migrated' || first === undefined) return { ...common, kind: 'legacy' };
-  if (form !== 'data') return { ...common, kind: 'field', prop: first[0], field: first[1] };
-  return exportName === null && viewExportName !== null
-    ? { ...common, kind: 'view', exportName: viewExportName, fields: Object.fromEntries(fields) }
+  if (migration.form !== 'data' && first) {
+    // A resolver names its data as it likes.
+    const prop = base?.records.length === 1 ? base.records[0]?.prop : undefined;
+    return { ...common, kind: 'field', prop: prop ?? first[0], field: first[1] };
+  }
+  const root = existingRoots(analysis.index).find(({ id }) => id === component.id)?.component;
+  if (root && root !== component) {
+    return { ...common, kind: 'legacy', exportName: exportOf(analysis, root) };
+  }
+  return first && wrappers.at(-1)?.kind !== 'adapter'
+    ? { ...common, kind: 'view', fields: Object.fromEntries(fields) }
     : { ...common, kind: 'legacy' };
 }
 
-export function wantedFor(components: readonly PlannedComponent[], project: Project): Wanted {
-  const subjects = components.map((component) => subjectOf(component, project));
-  const locals = new Map<string, string[]>();
-  for (const { name, module, exportName } of subjects) {
-    if (exportName === localExport(name)) locals.set(module, [...(locals.get(module) ?? []), name]);
+function exportOf({ index }: Analysis, { binding, outer, name }: Component): string {
+  if (binding) {
+    return index.graph.exportNamesOf(binding)[0] ?? localExport(binding.identifier.name);
   }
-  return {
-    modules: subjects.map(({ module }) => module),
-    locals,
-    fields: components.flatMap(({ records }) => records.flatMap((x) => x.clientField ?? [])),
-  };
+  const { parent } = rewrap(outer);
+  const isDefault = ['ExportDefaultDeclaration', 'AssignmentExpression'].includes(parent.type);
+  return isDefault ? 'default' : localExport(name);
 }

@@ -12,11 +12,21 @@ export interface VerifyOptions {
 
 /** Plain data: what `verify --json` prints. Files are relative to the config's folder. */
 export interface Verification {
-  /** False when a component differs, or when there are migrated components and none was compared. */
+  /** False when anything differs, or when there are migrated components and none was compared. */
   readonly ok: boolean;
   /** The commit that `base` names. */
   readonly base: string;
   readonly components: readonly VerifiedComponent[];
+  readonly callers: readonly VerifiedCaller[];
+}
+
+/** A legacy component whose calls of migrated ones were rewritten. It has legacy data alone. */
+export interface VerifiedCaller {
+  readonly id: string;
+  readonly name: string;
+  readonly file: string;
+  readonly status: 'verified' | 'different' | 'unverified';
+  readonly legacy: Comparison;
 }
 
 export interface VerifiedComponent {
@@ -29,6 +39,8 @@ export interface VerifiedComponent {
   readonly migratedAtBase: boolean;
   readonly legacy: Comparison;
   readonly isograph: Comparison;
+  /** Paths that the old code may read, and that no case made it read. They went unchecked. */
+  readonly unreached: readonly string[];
 }
 
 export type Comparison =

@@ -4,7 +4,7 @@ import type { MigrationSettings } from '../../settings/types.js';
 import type { Case, PropValue } from '../stage/types.js';
 import { Generator, type Choice, type Variation } from './generate.js';
 import { ServerRecords } from './serve.js';
-import { Shapes, type Shape } from './shape.js';
+import { Shapes, unreachedIn, type AskedKeys, type Shape } from './shape.js';
 
 /** Past these, more cases cost time and rarely reach new code. Enum values are never left out. */
 const maxSingleChoices = 24;
@@ -49,7 +49,8 @@ export class Cases {
         records.forEach((x) => server.add(x[prop], shape));
       const given = this.otherProps.filter(({ name }) => !omitted.includes(name));
       const name = recipe.name + (omitted.length > 0 ? `, without ${omitted.join(', ')}` : '');
-      return { name, records, props: propValues(given), known: server.known };
+      const isBare = Object.values(records[0] ?? {}).some((x) => [x ?? []].flat().length === 0);
+      return { name, records, props: propValues(given), isBare, known: server.known };
     };
     // A flag that is set may hide all that the component reads, and so may one that isn't.
     return [
@@ -57,6 +58,17 @@ export class Cases {
       ...(values.length > 0 ? recipes.map((recipe) => build(recipe, values)) : []),
       ...(values.length > 1 ? values.map((name) => build(plain, [name])) : []),
     ];
+  }
+
+  /** The record props of which the code may read keys, and read none. */
+  unreadProps(asked: AskedKeys): string[] {
+    return this.records
+      .filter(({ shape }) => shape.entries.length > 0 && !asked.has(shape.id))
+      .map(({ prop }) => prop);
+  }
+
+  unreachedPaths(asked: AskedKeys): string[] {
+    return this.records.flatMap(({ prop, shape }) => unreachedIn(shape, prop, asked));
   }
 
   private varied(): Recipe[] {

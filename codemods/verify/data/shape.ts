@@ -45,7 +45,7 @@ export interface FieldStep {
   readonly type: GraphQLOutputType;
 }
 
-type Read = PlannedRead & { readonly value?: ValueHint };
+export type AskedKeys = ReadonlyMap<number, ReadonlySet<string>>;
 
 /** Keys that libraries try on any object. */
 const probes =
@@ -60,7 +60,7 @@ export class Shapes {
     private readonly settings: MigrationSettings,
   ) {}
 
-  create(type: GraphQLCompositeType, reads: readonly Read[]): Shape {
+  create(type: GraphQLCompositeType, reads: readonly PlannedRead[]): Shape {
     const shape: Shape = { id: this.all.length, type, entries: [] };
     this.all.push(shape);
     for (const read of reads) shape.entries.push(this.entry(type, read));
@@ -71,9 +71,9 @@ export class Shapes {
    * Adds the keys that a render missed, so that a read which the analysis overlooked gets a value
    * and shows as a difference. Returns whether any was new.
    */
-  widen(missingKeys: ReadonlyMap<number, ReadonlySet<string>>): boolean {
+  widen(askedKeys: AskedKeys): boolean {
     let widened = false;
-    for (const [id, keys] of missingKeys) {
+    for (const [id, keys] of askedKeys) {
       const shape = this.all[id];
       for (const key of keys) {
         if (!shape || probes.test(key) || shape.entries.some((x) => x.keys[0] === key)) continue;
@@ -84,7 +84,7 @@ export class Shapes {
     return widened;
   }
 
-  private entry(type: GraphQLCompositeType, read: Read): Entry {
+  private entry(type: GraphQLCompositeType, read: PlannedRead): Entry {
     const path = this.follow(type, read.fields);
     const last = path.at(-1);
     const named = last && getNamedType(last.type);
@@ -120,7 +120,7 @@ export class Shapes {
     return path;
   }
 
-  private guess(type: GraphQLCompositeType, key: string): Read {
+  private guess(type: GraphQLCompositeType, key: string): PlannedRead {
     const { fields: hints } = this.settings;
     const hint = hints.get(`${type.name}.${key}`) ?? hints.get(`*.${key}`);
     const named = this.holders(type)
@@ -129,7 +129,7 @@ export class Shapes {
     const fields = hint?.split(/\.(?![^(]*\))/) ?? (named ? [named] : []);
     const held = this.follow(type, fields).at(-1)?.type;
     const target = held && getNamedType(held);
-    let shape: Read['shape'] = 'scalar';
+    let shape: PlannedRead['shape'] = 'scalar';
     if (held && !isLeafType(target)) shape = isListType(getNullableType(held)) ? 'list' : 'record';
     if (shape === 'record' && isCompositeType(target) && nodeType(target)) shape = 'connection';
     return { keys: [key], fields, shape, reads: [] };
@@ -138,6 +138,15 @@ export class Shapes {
   private holders(type: GraphQLCompositeType): readonly GraphQLCompositeType[] {
     return [type, ...(isAbstractType(type) ? this.schema.getPossibleTypes(type) : [])];
   }
+}
+
+/** The paths below a shape that were never asked for, each as short as it can be. */
+export function unreachedIn({ id, entries }: Shape, path: string, asked: AskedKeys): string[] {
+  return entries.flatMap(({ keys, target }) => {
+    const inner = [path, ...keys].join('.');
+    if (!asked.get(id)?.has(keys[0] ?? '')) return inner;
+    return target ? unreachedIn(target, inner, asked) : [];
+  });
 }
 
 /** A name without its case and separators, so that `very-high` and `VERY_HIGH` meet. */

@@ -22,9 +22,9 @@ export interface Version {
 
 export interface Wanted {
   readonly modules: readonly string[];
-  /** Top-level bindings that aren't exported, by file. */
+  /** The exports that will be asked for, by file. See `localExport`. */
   readonly locals?: ReadonlyMap<string, readonly string[]>;
-  /** Names of client fields. */
+  /** Client fields, as `Type.field`. */
   readonly fields?: readonly string[];
 }
 
@@ -32,6 +32,10 @@ export interface Assembled {
   readonly program: Program;
   readonly isograph: (Omit<IsographApp, 'schema'> & { readonly schema: Project['schema'] }) | null;
 }
+
+/** The stage picks the data source, whatever the team's experiments say today. */
+const alwaysLegacy = `
+module.exports = Object.create(module.exports, { useStrategy: { value: () => 'Legacy' } });`;
 
 export function workingTree(project: Project): Version {
   return { project, current: project, toWorkingTree: (x) => x, fromWorkingTree: (x) => x };
@@ -42,7 +46,7 @@ export async function assemble(version: Version, setup: Setup, wanted: Wanted): 
   const { project } = version;
   const queries = writeQueries(project, wanted.fields ?? []);
   const generated = queries ? await compile(project, queries) : new Map<string, string>();
-  const mapping = findMapping(project);
+  const mapping = findModule(project, project.settings.mapping, 'migrationContext');
   const entries = [
     ...wanted.modules,
     ...(setup.file === null ? [] : [version.fromWorkingTree(setup.file)]),
@@ -66,8 +70,8 @@ async function compile(
   return new Map([...queries.sources, ...artifacts]);
 }
 
-function findMapping({ settings, config, sources }: Project): string | null {
-  const stem = settings.mapping ?? join(config.projectRoot, 'migrationContext');
+function findModule({ config, sources }: Project, setting: string | null, name: string): string | null {
+  const stem = setting ?? join(config.projectRoot, name);
   return withExtensions(stem).find((path) => sources.has(path)) ?? null;
 }
 
@@ -80,8 +84,11 @@ function filesOf(version: Version, setup: Setup, generated: ReadonlyMap<string, 
   const onDisk = (path: string): string | undefined =>
     [path, toWorkingTree(path)].find((x) => statSync(x, { throwIfNoEntry: false })?.isFile());
 
+  const strategy = findModule(project, project.settings.strategy, 'migrationStrategy');
+
   return {
     home: toWorkingTree,
+    epilogue: (path) => (path === strategy ? alwaysLegacy : ''),
     read(path) {
       const home = toWorkingTree(path);
       if (setup.files.includes(home)) return readText(home).text;

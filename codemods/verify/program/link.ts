@@ -9,17 +9,20 @@ export interface Files {
   /** The file for an import, true for an automatic stand-in, or undefined for a package. */
   resolve(specifier: string, importer: string): string | true | undefined;
   home(path: string): string;
+  /** CommonJS to run after a module's own code. */
+  epilogue(path: string): string;
 }
 
+const LOCAL = '(local) ';
 const styles = /\.(css|s[ac]ss|less|styl)(\?.*)?$/;
 const assets = /\.(svg|png|jpe?g|gif|webp|avif|ico|woff2?|[to]tf|mp[34]|wav|webm|pdf)(\?.*)?$/;
 
 /** The export under which a module's top-level binding is reached, whether it exports it or not. */
 export function localExport(name: string): string {
-  return `(local) ${name}`;
+  return LOCAL + name;
 }
 
-/** Transpiles all that the entries import. `locals` lists the bindings to expose, by file. */
+/** Transpiles all that the entries import. `locals` lists, by file, the exports that will be asked for. */
 export async function link(
   files: Files,
   entries: readonly string[],
@@ -40,8 +43,8 @@ export async function link(
       const target = importOf(files, specifier, path);
       if (target !== undefined) imports.set(specifier, target);
     }
-    const exposed = (locals.get(path) ?? []).map(expose).join('');
-    program.set(path, { code: code + exposed, home: files.home(path), imports });
+    const exposed = [...new Set(locals.get(path))].map(expose).join('');
+    program.set(path, { code: code + files.epilogue(path) + exposed, home: files.home(path), imports });
     await Promise.all([...imports.values()].map((x) => x.kind === 'module' && add(x.path)));
   }
 
@@ -61,7 +64,8 @@ function importOf(files: Files, specifier: string, importer: string): Import | u
     : undefined;
 }
 
-function expose(name: string): string {
-  const key = JSON.stringify(localExport(name));
+function expose(exportName: string): string {
+  if (!exportName.startsWith(LOCAL)) return '';
+  const [key, name] = [JSON.stringify(exportName), exportName.slice(LOCAL.length)];
   return `\nObject.defineProperty(module.exports, ${key}, { get: () => ${name} });`;
 }

@@ -22,12 +22,12 @@ export function writeQueries(project: Project, wanted: readonly string[]): Queri
   const root = project.schema.getQueryType()?.name ?? 'Query';
   const names = new Set([
     ...wanted,
-    ...literals.filter(({ kind }) => kind === 'reference').map(({ name }) => name.value),
+    ...literals.filter(({ kind }) => kind === 'reference').map(({ parentType, name }) => `${parentType.value}.${name.value}`),
   ]);
   const fields = literals
     .filter((literal) => literal.kind === 'field' && literal.variables.length === 0)
     .map(({ parentType, name }) => ({ type: parentType.value, name: name.value }))
-    .filter(({ type, name }) => type !== root && names.has(name))
+    .filter(({ type, name }) => type !== root && names.has(`${type}.${name}`))
     .map(({ type, name }) => ({ type, name, records: recordsField(`${type}.${name}`) }));
 
   const definitions = fields.map(

@@ -2,6 +2,7 @@ import type * as React from 'react';
 import { createLoader, type Exports } from './loader.js';
 import type { Renderer } from './page.js';
 import {
+  readFromLegacy,
   readFromStore,
   Store,
   type Backend,
@@ -22,6 +23,8 @@ export interface Host {
   onCall(name: string, args: readonly unknown[]): void;
 }
 
+export class NoMappingError extends Error {}
+
 /** One version of the app, loaded under one strategy. */
 export class LoadedApp {
   readonly load: (path: string) => Exports;
@@ -37,7 +40,7 @@ export class LoadedApp {
     const currentStore = (): Store => this.store as Store;
     this.migrate =
       strategy === 'Legacy'
-        ? library.migrate
+        ? readFromLegacy(renderer.react, library, currentStore)
         : readFromStore(renderer.react, library, () => this.fields(), currentStore);
     const packages = new Map([
       ['isograph-migrate/runtime', library.runtime],
@@ -74,18 +77,27 @@ export class LoadedApp {
   elementOf(subject: Subject): (props: Props) => React.ReactElement {
     const { createElement } = this.host.renderer.react;
     const exports = this.load(subject.module);
-    const isCommonJs = subject.exportName === 'default' && !exports['__esModule'];
-    const exported = (isCommonJs ? exports : exports[subject.exportName]) as React.FC<Props>;
-    if (exported === undefined) throw new Error(`${subject.name} is not in its module.`);
-    if (subject.kind === 'legacy') return (props) => createElement(exported, props);
+    const exported = (): React.FC<Props> => {
+      const isCommonJs = subject.exportName === 'default' && !exports['__esModule'];
+      const found = isCommonJs ? exports : exports[subject.exportName];
+      if (found === undefined) throw new Error(`${subject.name} is not in its module.`);
+      return found as React.FC<Props>;
+    };
+    if (subject.kind === 'legacy') {
+      const component = exported();
+      return (props) => createElement(component, props);
+    }
 
-    const migrationContext = this.load(this.app.isograph?.mapping ?? '')['migrationContext'];
+    const mapping = this.app.isograph?.mapping;
+    // Once `finish` has removed the mapping, only the store can feed a field.
+    if (!mapping) throw new NoMappingError();
+    const { migrationContext } = this.load(mapping);
     const referenceTo = (name: string): Fields[string]['reference'] =>
       (this.fields()[name] as Fields[string]).reference;
     if (subject.kind === 'view') {
       const fields = Object.entries(subject.fields).map(([prop, x]) => [prop, referenceTo(x)]);
       const wrapped = this.migrate.withLegacyData(
-        exported,
+        exported(),
         migrationContext,
         Object.fromEntries(fields),
       );

@@ -1,4 +1,5 @@
 // The process in which the app's code runs. It answers one request at a time.
+import { NoMappingError } from './app.js';
 import { installDom } from './dom.js';
 import { PackageError } from './loader.js';
 import { goOffline } from './offline.js';
@@ -17,6 +18,9 @@ async function answer({ app, strategy, subject, cases }: Request): Promise<Outco
     }
     return { kind: 'rendered', ...(await performer.render(subject, cases)) };
   } catch (error) {
+    if (error instanceof NoMappingError) {
+      return { kind: 'no-mapping', cause: 'No mapping module exports `migrationContext`.' };
+    }
     return error instanceof PackageError
       ? { kind: 'no-package', cause: error.message }
       : { kind: 'threw', cause: describeError(error) };

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type * as React from 'react';
 import type * as ReactDomClient from 'react-dom/client';
 import { requirePackage } from './loader.js';
@@ -65,6 +66,8 @@ export class Page {
   }
 
   note(call: Call): void {
+    // How often a component renders is not behaviour. How often a handler or an effect runs is.
+    if (this.calls.some((each) => isDeepStrictEqual(each, call)) && isRendering()) return;
     this.calls.push(call);
   }
 
@@ -122,6 +125,15 @@ export class Page {
   private fail(error: unknown): void {
     this.error ??= describeError(error);
   }
+}
+
+/** React has no public way to ask, but its development builds name their render loops. */
+function isRendering(): boolean {
+  const limit = Error.stackTraceLimit;
+  Error.stackTraceLimit = Infinity;
+  const { stack = '' } = new Error();
+  Error.stackTraceLimit = limit;
+  return /\bat workLoop(Sync|Concurrent)/.test(stack);
 }
 
 export function describeError(error: unknown): string {

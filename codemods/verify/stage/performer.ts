@@ -1,11 +1,11 @@
-import { install, type InstalledClock } from '@sinonjs/fake-timers';
+import { withGlobal, type InstalledClock } from '@sinonjs/fake-timers';
 import { buildSchema, GraphQLSchema } from 'graphql';
 import type * as React from 'react';
 import { LoadedApp } from './app.js';
 import { loadRenderer, Page, type Renderer } from './page.js';
 import { snapshot } from './snapshot.js';
 import { loadLibrary } from './sources.js';
-import type { App, Case, PropValue, Rendering, Strategy, Subject, Trace } from './types.js';
+import type { App, Call, Case, PropValue, Rendering, Strategy, Subject, Trace } from './types.js';
 import { WatchedRecords } from './watch.js';
 
 type Props = Record<string, unknown>;
@@ -41,8 +41,9 @@ export class Performer {
       strategy === 'Isograph' && app.isograph
         ? buildSchema(app.isograph.schema, { assumeValid: true })
         : new GraphQLSchema({});
-    this.clock = install({ now: Date.UTC(2024, 0, 1), toFake: [...timers, ...frames] });
-    for (const name of [...timers, ...frames]) Object.assign(window, { [name]: globalThis[name] });
+    const toFake = [...timers, ...frames];
+    this.clock = withGlobal(globalThis).install({ now: Date.UTC(2024, 0, 1), toFake });
+    for (const name of toFake) Object.assign(window, { [name]: globalThis[name] });
     this.loaded = new LoadedApp(app, strategy, {
       renderer: this.renderer,
       library: loadLibrary(app.library, app.home),
@@ -57,18 +58,19 @@ export class Performer {
   note(name: string, args: readonly unknown[]): void {
     const { page, data } = this.current ?? {};
     const isRecord = (value: object): boolean => data?.serverRecord(value) !== undefined;
-    page?.note({ name, args: args.map((argument) => snapshot(argument, isRecord)) });
+    const call = (): Call => ({ name, args: args.map((argument) => snapshot(argument, isRecord)) });
+    if (page && data) page.note(data.aside(call));
   }
 
   async render(subject: Subject, cases: readonly Case[]): Promise<Rendering> {
     this.rewind();
     const setup: Setup = this.app.setup === null ? {} : this.loaded.load(this.app.setup);
     const elementOf = this.loaded.elementOf(subject);
-    const missingKeys = new Map<number, Set<string>>();
+    const askedKeys = new Map<number, Set<string>>();
     const traces: Trace[] = [];
     for (const each of cases) {
       const data = new WatchedRecords(each, (shape, key) =>
-        missingKeys.set(shape, (missingKeys.get(shape) ?? new Set<string>()).add(key)),
+        askedKeys.set(shape, (askedKeys.get(shape) ?? new Set<string>()).add(key)),
       );
       const otherProps = this.props(each.props, '');
       const create = (records: Props): React.ReactNode =>
@@ -79,7 +81,7 @@ export class Performer {
         });
       traces.push(await this.trace(data, create));
     }
-    return { traces, missingKeys };
+    return { traces, askedKeys };
   }
 
   private async trace(
@@ -94,11 +96,10 @@ export class Performer {
     const [first = {}, second = {}] = data.records;
     await page.show('mount', () => create(first));
     await page.interact();
-    const readRecords = data.wasRead;
     await page.show('hand it other records', () => create(second));
     const steps = await page.close();
     this.current = undefined;
-    return { steps, readRecords, usedStore: store.used };
+    return { steps, fedField: store.fed, usedStore: store.used, sentQuery: store.sentQuery };
   }
 
   private rewind(): void {

@@ -1,6 +1,7 @@
 import type { GraphQLSchema } from 'graphql';
 import type * as React from 'react';
 import { evaluate, requirePackage, type Exports } from './loader.js';
+import { serveRoot } from './root.js';
 import { execute } from './server.js';
 import type { ServerRecord } from './types.js';
 
@@ -21,11 +22,16 @@ interface FieldOptions {
   readonly migrationContext: unknown;
 }
 
+interface RootOptions {
+  readonly strategy: string;
+  readonly legacyData?: unknown;
+}
+
 export interface Migrate {
   IsographMigrationRenderer: React.FC<FieldOptions & { field: Reference; runtimeProps?: Props }>;
   useMigrationField(field: Reference, options: FieldOptions): unknown;
   withLegacyData(view: Component, context: unknown, fields: Record<string, Reference>): Component;
-  useLazyMigrationReference(...args: [unknown, unknown, unknown, object]): unknown;
+  useLazyMigrationReference(...args: [Entrypoint, Props, unknown, RootOptions]): object;
 }
 
 interface Runtime {
@@ -56,7 +62,7 @@ export interface Backend {
   readonly schema: GraphQLSchema;
   /** The server's version of a REST object; undefined for one that the app made itself. */
   serverRecord(legacy: object): ServerRecord | undefined;
-  /** The record of `Query`. Without it, roots stay on the strategy that the app gives them. */
+  /** The record of `Query`. Without it, a root's query runs over its `legacyData`. */
   readonly query?: ServerRecord;
 }
 
@@ -64,15 +70,18 @@ export interface Backend {
 export class Store {
   readonly environment: unknown;
   used = false;
+  fed = false;
+  sentQuery = false;
   private readonly records: ServerRecord[] = [];
   private readonly loaded = new Map<string, { reference: unknown; reload(): void }>();
+  private readonly roots = new Map<string, { id: string; reference: unknown }>();
 
   constructor(
     private readonly runtime: Runtime,
     readonly backend: Backend,
   ) {
     const network = async (query: string, variables: Props): Promise<unknown> => {
-      this.used = true;
+      this.used = this.sentQuery = true;
       return execute(backend.schema, query, variables, backend.query ?? {});
     };
     this.environment = runtime.createIsographEnvironment(runtime.createIsographStore(), network);
@@ -104,6 +113,19 @@ export class Store {
     return this.loaded.get(id)?.reference;
   }
 
+  /** Runs a root's own query over the server's version of its legacy data. */
+  loadRoot(entrypoint: Entrypoint, variables: Props, legacyData: unknown): unknown {
+    const { text } = entrypoint().operation;
+    const { data, hasRecords } = serveRoot(this.backend, text, variables, legacyData);
+    this.used ||= hasRecords;
+    const id = JSON.stringify([text, variables, data]);
+    const last = this.roots.get(text);
+    if (last?.id === id) return last.reference;
+    const [reference] = this.runtime.writeData(this.environment, entrypoint, data, variables);
+    this.roots.set(text, { id, reference });
+    return reference;
+  }
+
   /** Brings the store up to date after the server's records have changed. */
   reload(): void {
     for (const { reload } of this.loaded.values()) reload();
@@ -113,6 +135,41 @@ export class Store {
 /** The field of `Query` that hands out records for the client field `Type.field`. */
 export function recordsField(name: string): string {
   return `verified_${name.replace('.', '__')}`;
+}
+
+/** The migration API with every root on 'Legacy'. It notes whether any data reaches a client field. */
+export function readFromLegacy(
+  react: typeof React,
+  { migrate }: Library,
+  store: () => Store,
+): Migrate {
+  const note = (legacyData: unknown): void => {
+    store().fed ||= [legacyData ?? []].flat().length > 0;
+  };
+  return {
+    ...migrate,
+    useMigrationField(field, options) {
+      note(options.legacyData);
+      return migrate.useMigrationField(field, options);
+    },
+    IsographMigrationRenderer(props) {
+      note(props.legacyData);
+      return migrate.IsographMigrationRenderer(props);
+    },
+    withLegacyData(view, migrationContext, references) {
+      const wrapper = migrate.withLegacyData(view, migrationContext, references);
+      const noting = react.forwardRef((props: Props, ref) => {
+        for (const prop of Object.keys(references)) note(props[prop]);
+        return react.createElement(wrapper, { ...props, ref });
+      });
+      return { ...wrapper, ...noting } as unknown as Component;
+    },
+    useLazyMigrationReference(entrypoint, variables, options, migration) {
+      Object.values(migration.legacyData ?? {}).forEach(note);
+      const forced = { ...migration, strategy: 'Legacy' };
+      return migrate.useLazyMigrationReference(entrypoint, variables, options, forced);
+    },
+  };
 }
 
 /**
@@ -149,10 +206,11 @@ export function readFromStore(
     ...migrate,
     useMigrationField,
     IsographMigrationRenderer(props) {
-      const stored = useStored(props.field, props.legacyData);
+      const { field, legacyData, migrationContext: _, runtimeProps, ...others } = props;
+      const stored = useStored(field, legacyData);
       // `KeepState` has no way to pass on a prop called `of`.
-      return stored && props.runtimeProps?.['of'] === undefined
-        ? react.createElement(runtime.KeepState, { ...props.runtimeProps, of: stored.value })
+      return stored && runtimeProps?.['of'] === undefined
+        ? react.createElement(runtime.KeepState, { ...runtimeProps, ...others, of: stored.value })
         : react.createElement(migrate.IsographMigrationRenderer, props);
     },
     withLegacyData(view, migrationContext, references) {
@@ -170,8 +228,12 @@ export function readFromStore(
       return { ...wrapper, ...reading } as unknown as Component;
     },
     useLazyMigrationReference(entrypoint, variables, options, migration) {
-      const forced = store().backend.query ? { ...migration, strategy: 'Isograph' } : migration;
-      return migrate.useLazyMigrationReference(entrypoint, variables, options, forced);
+      const strategy = store().backend.query ? 'Isograph' : 'Legacy';
+      const forced = { ...migration, strategy };
+      const root = migrate.useLazyMigrationReference(entrypoint, variables, options, forced);
+      if (store().backend.query) return root;
+      const fragmentReference = store().loadRoot(entrypoint, variables, migration.legacyData);
+      return { ...root, fragmentReference };
     },
   };
 }

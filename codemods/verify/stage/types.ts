@@ -66,6 +66,8 @@ export interface Case {
   /** REST data by prop: what the component mounts with, then what it is handed later. */
   readonly records: readonly Readonly<Record<string, unknown>>[];
   readonly props: Readonly<Record<string, PropValue>>;
+  /** Whether a record prop is null or an empty list at first. */
+  readonly isBare: boolean;
   /** Each REST record of the case, with the server's version of it and the shape it has. */
   readonly known: ReadonlyMap<object, { readonly server: ServerRecord; readonly shape: number }>;
 }
@@ -88,8 +90,10 @@ export interface Step {
 
 export interface Trace {
   readonly steps: readonly Step[];
-  /** Whether the app read any key of the records that it mounted with. */
-  readonly readRecords: boolean;
+  /** Whether any client field was given legacy data. */
+  readonly fedField: boolean;
+  /** Whether the app sent a query of its own, as a finished root does. */
+  readonly sentQuery: boolean;
   /** Whether any record came through a query and the store. */
   readonly usedStore: boolean;
 }
@@ -97,8 +101,8 @@ export interface Trace {
 export interface Rendering {
   /** One per case. */
   readonly traces: readonly Trace[];
-  /** Keys that were read and that the data lacks, by shape. */
-  readonly missingKeys: ReadonlyMap<number, ReadonlySet<string>>;
+  /** The keys that the app asked its records for, by shape. */
+  readonly askedKeys: ReadonlyMap<number, ReadonlySet<string>>;
 }
 
 export interface Request {
@@ -113,6 +117,6 @@ export type Outcome = ({ readonly kind: 'rendered' } & Rendering) | Failure;
 
 export interface Failure {
   /** `threw` is the app's own failure to load; `stopped` is a process that hung or ended. */
-  readonly kind: 'threw' | 'no-package' | 'old-react' | 'stopped';
+  readonly kind: 'threw' | 'no-package' | 'no-mapping' | 'old-react' | 'stopped';
   readonly cause: string;
 }
