@@ -11,8 +11,16 @@ export interface Divergence {
   readonly after: string;
 }
 
-/** From the step at which the legacy code itself throws, there is no behaviour to keep. */
-export function findDivergence(before: readonly Step[], after: readonly Step[]): Divergence | null {
+/**
+ * From the step at which the legacy code itself throws, there is no behaviour to keep. `control` is
+ * a second run of that code: a word in which it differs from the first, such as an id from a
+ * counter, is not compared.
+ */
+export function findDivergence(
+  before: readonly Step[],
+  after: readonly Step[],
+  control: readonly Step[],
+): Divergence | null {
   for (const [index, expected] of before.entries()) {
     if (expected.error !== null) return null;
     const actions = before.slice(0, index + 1).map(({ action }) => action);
@@ -24,17 +32,22 @@ export function findDivergence(before: readonly Step[], after: readonly Step[]):
     if (expected.action !== actual.action) {
       return { actions, kind: 'calls', before: expected.action, after: actual.action };
     }
-    if (expected.html !== actual.html) {
+    const again = control[index] ?? expected;
+    if (!isSame(expected.html, actual.html, again.html)) {
       return { actions, kind: 'html', before: lines(expected.html), after: lines(actual.html) };
     }
-    if (!isSame(expected.calls, actual.calls)) {
+    if (!isSame(expected.calls, actual.calls, again.calls)) {
       return { actions, kind: 'calls', before: print(expected.calls), after: print(actual.calls) };
     }
   }
   return null;
 }
 
-function isSame(before: unknown, after: unknown): boolean {
+function isSame(before: unknown, after: unknown, control: unknown): boolean {
+  if (typeof before === 'string' && typeof after === 'string' && typeof control === 'string') {
+    return before === after || hasSameWords(before, after, control);
+  }
+  if ([before, after, control].every((x) => typeof x === 'number') && before !== control) return true;
   if (!isObject(before) || !isObject(after)) return Object.is(before, after);
   if (Array.isArray(before) !== Array.isArray(after)) return false;
   const keys =
@@ -42,7 +55,17 @@ function isSame(before: unknown, after: unknown): boolean {
       ? Object.keys(after).filter((key) => Object.hasOwn(before, key))
       : Object.keys({ ...before, ...after });
   if (Array.isArray(before) && before.length !== after['length']) return false;
-  return keys.every((key) => key === RECORD || isSame(before[key], after[key]));
+  const again = isObject(control) ? control : before;
+  return keys.every((key) => key === RECORD || isSame(before[key], after[key], again[key]));
+}
+
+function hasSameWords(...texts: readonly [before: string, after: string, control: string]): boolean {
+  const [before = [], after = [], control = []] = texts.map((text) => text.split(/([^\p{L}\p{N}])/u));
+  return (
+    before.length === after.length &&
+    before.length === control.length &&
+    before.every((word, index) => word === after[index] || word !== control[index])
+  );
 }
 
 function isObject(value: unknown): value is Record<string, unknown> {

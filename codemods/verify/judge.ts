@@ -1,7 +1,7 @@
 import type { OpenPoint } from '../plan/types.js';
 import { findDivergence } from './compare.js';
 import type { Cases } from './data/cases.js';
-import type { Case, Failure, Outcome, Rendering, Trace } from './stage/types.js';
+import type { Case, Failure, Outcome, Rendering, Step, Trace } from './stage/types.js';
 import type { Comparison, Difference, VerifiedComponent } from './types.js';
 
 type Render = (cases: readonly Case[]) => Promise<Outcome>;
@@ -15,6 +15,11 @@ export interface Trial {
 }
 
 type Verdict = Pick<VerifiedComponent, 'legacy' | 'isograph' | 'unreached'>;
+
+interface Baseline {
+  readonly cases: readonly Case[];
+  readonly base: Rendering;
+}
 
 const maxWidenings = 8;
 const maxDifferences = 3;
@@ -63,10 +68,10 @@ export async function judge(trial: Trial): Promise<Verdict> {
       "If it takes records from the app's state, put `records` there in the setup module's `wrap`. If a prop hides them, set it in `props`.",
   };
   const doubt = unread.length > 0 ? neverRead : did(legacy, 'fedField') ? null : neverFed;
-  const found = compare(cases, base, isograph);
+  const found = await compare(trial, baseline, isograph);
   const explained = Array.isArray(found) ? await explain(found, trial) : found;
   return {
-    legacy: unless(doubt, summarize(compare(cases, base, legacy), base)),
+    legacy: unless(doubt, summarize(await compare(trial, baseline, legacy), base)),
     isograph: unless(
       doubt ?? (did(isograph, 'usedStore') ? null : neverStored),
       summarize(explained, base),
@@ -82,7 +87,8 @@ export async function judgeCaller(trial: Trial): Promise<Comparison> {
   const { cases, base } = baseline;
   const now = await trial.legacy(cases);
   if (did(now, 'sentQuery') && !did(base, 'sentQuery')) return needsServer;
-  return unless(did(now, 'fedField') ? null : neverFed, summarize(compare(cases, base, now), base));
+  const found = await compare(trial, baseline, now);
+  return unless(did(now, 'fedField') ? null : neverFed, summarize(found, base));
 }
 
 export function both(comparison: Comparison): Verdict {
@@ -90,11 +96,13 @@ export function both(comparison: Comparison): Verdict {
 }
 
 /** Renders the base until the data has every key that it asks for. */
-async function renderBase(trial: Trial): Promise<{ cases: Case[]; base: Rendering } | Comparison> {
+async function renderBase(trial: Trial): Promise<Baseline | Comparison> {
   let cases = trial.cases.create();
   let base = await trial.base(cases);
-  for (let round = 0; round < maxWidenings; round++) {
-    if (base.kind !== 'rendered' || !trial.cases.shapes.widen(base.askedKeys)) break;
+  for (let round = 0; round < maxWidenings && base.kind === 'rendered'; round++) {
+    const missed = trial.cases.unreadProps(base.askedKeys).length > 0 || !base.traces.some(mounted);
+    if (missed && !trial.cases.lends) trial.cases.lends = true;
+    else if (!trial.cases.shapes.widen(base.askedKeys)) break;
     base = await trial.base((cases = trial.cases.create()));
   }
   if (base.kind !== 'rendered') return unverified(base);
@@ -125,17 +133,22 @@ function mounted({ steps }: Trace): boolean {
   return steps[0]?.error === null;
 }
 
-function compare(cases: readonly Case[], base: Rendering, now: Outcome): Difference[] | Failure {
+async function compare(trial: Trial, { cases, base }: Baseline, now: Outcome): Promise<Difference[] | Failure> {
   if (now.kind === 'threw') {
     const [actions, after] = [['load the module'], now.cause];
     return [{ case: 'any data', actions, kind: 'error', before: '', after, openPoints: [] }];
   }
   if (now.kind !== 'rendered') return now;
-  return cases.flatMap(({ name }, index) => {
-    const [before, after] = [base, now].map(({ traces }) => traces[index]?.steps);
-    const divergence = findDivergence(before ?? [], after ?? []);
-    return divergence ? { case: name, ...divergence, openPoints: [] } : [];
-  });
+  const against = (control: Rendering): Difference[] =>
+    cases.flatMap(({ name }, index) => {
+      const stepsOf = ({ traces }: Rendering): readonly Step[] => traces[index]?.steps ?? [];
+      const divergence = findDivergence(stepsOf(base), stepsOf(now), stepsOf(control));
+      return divergence ? { case: name, ...divergence, openPoints: [] } : [];
+    });
+  const found = against(base);
+  if (found.length === 0) return found;
+  const control = await trial.base(cases);
+  return control.kind === 'rendered' ? against(control) : found;
 }
 
 /**
@@ -147,7 +160,7 @@ async function explain(differences: Difference[], trial: Trial): Promise<Differe
   const remaining = async (points: readonly OpenPoint[]): Promise<Difference[] | null> => {
     const cases = trial.cases.create(new Set(points.map(({ id }) => id.replace(/^[^:]*:/, ''))));
     const [base, now] = await Promise.all([trial.base(cases), trial.isograph(cases)]);
-    const left = base.kind === 'rendered' ? compare(cases, base, now) : base;
+    const left = base.kind === 'rendered' ? await compare(trial, { cases, base }, now) : base;
     return Array.isArray(left) ? left : null;
   };
   const unexplained = await remaining(trial.openPoints);
@@ -171,8 +184,18 @@ function summarize(found: Difference[] | Failure, base: Rendering): Comparison {
   return {
     status: found.length === 0 ? 'same' : isListed ? 'listed' : 'different',
     cases: base.traces.filter(mounted).length,
-    differences: found.slice(0, maxDifferences),
+    differences: distinct(found).slice(0, maxDifferences),
   };
+}
+
+/** One fault shows in many cases, with other made-up values each time. */
+function distinct(differences: readonly Difference[]): Difference[] {
+  const seen = new Set<string>();
+  return differences.filter(({ kind, before, after, openPoints }) => {
+    const [old, now] = [before, after].map((text) => text.replace(/\d+/g, '').split('\n'));
+    const key = JSON.stringify([kind, now?.find((line) => !old?.includes(line)), openPoints]);
+    return !seen.has(key) && seen.add(key);
+  });
 }
 
 function unverified({ kind, cause }: Failure): Comparison {

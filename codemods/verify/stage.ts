@@ -1,6 +1,6 @@
 import { fork, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
-import { builtFile } from './package.js';
+import { builtFile } from '../built-file.js';
 import type { App, Case, Outcome, Strategy, Subject } from './stage/types.js';
 
 /**

@@ -20,15 +20,18 @@ interface Recipe {
 /** The data that one component is rendered with. */
 export class Cases {
   readonly shapes: Shapes;
+  /** See `Case`. */
+  lends = false;
   private readonly records: readonly (PlannedRecord & { readonly shape: Shape })[];
 
   constructor(
     private readonly schema: GraphQLSchema,
     private readonly settings: MigrationSettings,
+    keys: ReadonlyMap<string, string | null>,
     records: readonly PlannedRecord[],
     private readonly otherProps: PlannedComponent['otherProps'],
   ) {
-    this.shapes = new Shapes(schema, settings);
+    this.shapes = new Shapes(schema, settings, keys);
     this.records = records.flatMap((record) => {
       const type = schema.getType(record.type ?? '');
       return isCompositeType(type)
@@ -50,7 +53,7 @@ export class Cases {
       const given = this.otherProps.filter(({ name }) => !omitted.includes(name));
       const name = recipe.name + (omitted.length > 0 ? `, without ${omitted.join(', ')}` : '');
       const isBare = Object.values(records[0] ?? {}).some((x) => [x ?? []].flat().length === 0);
-      return { name, records, props: propValues(given), isBare, known: server.known };
+      return { name, records, props: propValues(given), isBare, lends: this.lends, known: server.known };
     };
     // A flag that is set may hide all that the component reads, and so may one that isn't.
     return [
@@ -63,7 +66,7 @@ export class Cases {
   /** The record props of which the code may read keys, and read none. */
   unreadProps(asked: AskedKeys): string[] {
     return this.records
-      .filter(({ shape }) => shape.entries.length > 0 && !asked.has(shape.id))
+      .filter(({ shape }) => shape.entries.some(({ isKey }) => !isKey) && !asked.has(shape.id))
       .map(({ prop }) => prop);
   }
 

@@ -36,6 +36,8 @@ export interface Entry {
   readonly target: Shape | null;
   readonly connection: boolean;
   readonly spelling: ValueHint | null;
+  /** The code doesn't read it, but client fields tell one record from another by it. */
+  readonly isKey?: boolean;
 }
 
 export interface FieldStep {
@@ -58,12 +60,18 @@ export class Shapes {
   constructor(
     private readonly schema: GraphQLSchema,
     private readonly settings: MigrationSettings,
+    private readonly keys: ReadonlyMap<string, string | null>,
   ) {}
 
   create(type: GraphQLCompositeType, reads: readonly PlannedRead[]): Shape {
     const shape: Shape = { id: this.all.length, type, entries: [] };
     this.all.push(shape);
     for (const read of reads) shape.entries.push(this.entry(type, read));
+    const key = this.keys.get(type.name) ?? 'id';
+    const isRead = shape.entries.some(({ keys, path }) => keys[0] === key || path[0]?.name === key);
+    if (!isRead && fieldsOf(type)[key]) {
+      shape.entries.push({ ...this.entry(type, this.guess(type, key)), isKey: true });
+    }
     return shape;
   }
 
@@ -142,7 +150,8 @@ export class Shapes {
 
 /** The paths below a shape that were never asked for, each as short as it can be. */
 export function unreachedIn({ id, entries }: Shape, path: string, asked: AskedKeys): string[] {
-  return entries.flatMap(({ keys, target }) => {
+  return entries.flatMap(({ keys, target, isKey }) => {
+    if (isKey) return [];
     const inner = [path, ...keys].join('.');
     if (!asked.get(id)?.has(keys[0] ?? '')) return inner;
     return target ? unreachedIn(target, inner, asked) : [];

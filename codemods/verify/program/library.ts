@@ -1,5 +1,5 @@
 import { build } from 'esbuild';
-import { builtFile } from '../package.js';
+import { builtFile } from '../../built-file.js';
 
 /** Our browser entries as one module, in which only React is left to be found. */
 export async function bundleLibrary(): Promise<string> {

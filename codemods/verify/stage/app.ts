@@ -1,4 +1,5 @@
 import type * as React from 'react';
+import { lendingRecords, type Loan } from './connect.js';
 import { createLoader, type Exports } from './loader.js';
 import type { Renderer } from './page.js';
 import {
@@ -21,6 +22,7 @@ export interface Host {
   /** Packages to use in place of the installed ones. */
   readonly packages?: ReadonlyMap<string, unknown>;
   onCall(name: string, args: readonly unknown[]): void;
+  readonly loan?: () => Loan | undefined;
 }
 
 export class NoMappingError extends Error {}
@@ -52,7 +54,10 @@ export class LoadedApp {
     ]);
     const standIns = new Map<string, unknown>();
     this.load = createLoader(app.program, {
-      provide: (specifier) => packages.get(specifier),
+      provide: (specifier, installed) =>
+        specifier === 'react-redux' && host.loan
+          ? lendingRecords(installed(), host.loan)
+          : (packages.get(specifier) ?? installed()),
       standIn(specifier) {
         if (!standIns.has(specifier)) {
           standIns.set(specifier, createStandIn(renderer.react, specifier, host.onCall));

@@ -9,8 +9,8 @@ export type Exports = Record<string, unknown>;
 export class PackageError extends Error {}
 
 export interface LoaderHooks {
-  /** What to use for a package instead of loading it; undefined for none. */
-  provide(specifier: string): unknown;
+  /** What to use for a package. `installed` loads the app's own. */
+  provide(specifier: string, installed: () => unknown): unknown;
   standIn(specifier: string): unknown;
 }
 
@@ -39,7 +39,7 @@ export function createLoader(program: Program, hooks: LoaderHooks): (path: strin
           case 'asset':
             return { __esModule: true, default: basename(specifier), ReactComponent: 'svg' };
           case undefined:
-            return hooks.provide(specifier) ?? requirePackage(specifier, source.home);
+            return hooks.provide(specifier, () => requirePackage(specifier, source.home));
         }
       });
     } catch (error) {

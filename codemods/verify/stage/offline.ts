@@ -33,7 +33,8 @@ export function goOffline(onRequest: (method: string, url: string, body: unknown
     const send: typeof http.request = client.request;
     const request = (...args: Parameters<typeof send>): http.ClientRequest => {
       const pending = send(...args);
-      onRequest(pending.method, `${pending.protocol}//${pending.host}${pending.path}`, undefined);
+      const host = pending.getHeader('host') ?? pending.host;
+      onRequest(pending.method, `${pending.protocol}//${host}${pending.path}`, undefined);
       return pending;
     };
     Object.assign(client, { request, get: request });

@@ -2,6 +2,7 @@ import { withGlobal, type InstalledClock } from '@sinonjs/fake-timers';
 import { buildSchema, GraphQLSchema } from 'graphql';
 import type * as React from 'react';
 import { LoadedApp } from './app.js';
+import type { Loan } from './connect.js';
 import { loadRenderer, Page, type Renderer } from './page.js';
 import { snapshot } from './snapshot.js';
 import { loadLibrary } from './sources.js';
@@ -31,6 +32,7 @@ export class Performer {
   private readonly schema: GraphQLSchema;
   private readonly clock: InstalledClock;
   private current: { page: Page; data: WatchedRecords } | undefined;
+  private loan: Loan | undefined;
 
   constructor(
     private readonly app: App,
@@ -48,6 +50,7 @@ export class Performer {
       renderer: this.renderer,
       library: loadLibrary(app.library, app.home),
       onCall: (name, args) => this.note(name, args),
+      loan: () => this.loan,
     });
   }
 
@@ -63,6 +66,8 @@ export class Performer {
   }
 
   async render(subject: Subject, cases: readonly Case[]): Promise<Rendering> {
+    // React draws random numbers of its own the first time that it acts.
+    await new Page(this.renderer).close();
     this.rewind();
     const setup: Setup = this.app.setup === null ? {} : this.loaded.load(this.app.setup);
     const elementOf = this.loaded.elementOf(subject);
@@ -72,6 +77,7 @@ export class Performer {
       const data = new WatchedRecords(each, (shape, key) =>
         askedKeys.set(shape, (askedKeys.get(shape) ?? new Set<string>()).add(key)),
       );
+      this.loan = each.lends ? { records: data.records } : undefined;
       const otherProps = this.props(each.props, '');
       const create = (records: Props): React.ReactNode =>
         data.aside(() => {

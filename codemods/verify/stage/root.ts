@@ -26,6 +26,9 @@ export function serveRoot(
   legacyData: unknown,
 ): { data: unknown; hasRecords: boolean } {
   const { schema } = backend;
+  if (backend.query) {
+    return { data: execute(schema, query, variables, backend.query).data, hasRecords: true };
+  }
   let hasRecords = false;
 
   function serve(legacy: unknown, type: GraphQLOutputType): unknown {

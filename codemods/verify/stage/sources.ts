@@ -81,7 +81,7 @@ export class Store {
     readonly backend: Backend,
   ) {
     const network = async (query: string, variables: Props): Promise<unknown> => {
-      this.used = this.sentQuery = true;
+      this.sentQuery = true;
       return execute(backend.schema, query, variables, backend.query ?? {});
     };
     this.environment = runtime.createIsographEnvironment(runtime.createIsographStore(), network);
@@ -113,7 +113,7 @@ export class Store {
     return this.loaded.get(id)?.reference;
   }
 
-  /** Runs a root's own query over the server's version of its legacy data. */
+  /** Runs a root's own query, and returns its fragment reference. */
   loadRoot(entrypoint: Entrypoint, variables: Props, legacyData: unknown): unknown {
     const { text } = entrypoint().operation;
     const { data, hasRecords } = serveRoot(this.backend, text, variables, legacyData);
@@ -228,10 +228,9 @@ export function readFromStore(
       return { ...wrapper, ...reading } as unknown as Component;
     },
     useLazyMigrationReference(entrypoint, variables, options, migration) {
-      const strategy = store().backend.query ? 'Isograph' : 'Legacy';
-      const forced = { ...migration, strategy };
+      // The data is in the store at once, since a loading state of its own is no difference.
+      const forced = { ...migration, strategy: 'Legacy' };
       const root = migrate.useLazyMigrationReference(entrypoint, variables, options, forced);
-      if (store().backend.query) return root;
       const fragmentReference = store().loadRoot(entrypoint, variables, migration.legacyData);
       return { ...root, fragmentReference };
     },
