@@ -175,14 +175,6 @@ describe('with planted faults', () => {
     expect(after).toBe(`${before}\n${before}`);
   });
 
-  test('the command prints the diff and exits with 1', async () => {
-    const { status, stdout } = await app.iso('migrate', 'verify', 'src/Credit.jsx');
-    expect(stdout).toContain('✕ Credit');
-    expect(stdout).toMatch(/-<i class="loud">.*\n\s*\+<i class="">/);
-    expect(stdout).toContain('0 verified, 0 unverified, 1 different');
-    expect(status).toBe(1);
-  });
-
   test("a callback's lost argument shows on the click", () => {
     expect(first(result.of.Follow.legacy)).toMatchObject({
       kind: 'calls',

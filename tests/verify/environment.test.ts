@@ -172,7 +172,7 @@ test('a component that hangs or ends the process is unverified, and the next one
   expect(of.Byline.status).toBe('verified');
 });
 
-test('a parent is compared with a base in which its child has already migrated', async () => {
+test('the command compares a parent with a base in which its child has migrated, and prints the diff', async () => {
   const app = createRepository({
     'src/Byline.jsx': byline,
     'src/Card.jsx': `import { Byline } from './Byline';
@@ -183,10 +183,11 @@ export const Card = ({ post }) => <p>{post.like_count} <Byline post={post} /></p
   app.commit();
   await app.apply();
   app.plant('src/Byline.jsx', /authorName\}/, 'authorName.length}');
-  const { of } = await app.verify();
-  expect(of.Byline.migratedAtBase).toBe(true);
-  expect(of.Card).toMatchObject({ status: 'different', migratedAtBase: false });
-  expect(of.Card.legacy.differences[0].before).toMatch(/<i>authorName-\d+<\/i>/);
+  const { status, stdout, stderr } = await app.iso('migrate', 'verify', 'src/Card.jsx');
+  expect(stdout, stderr).toContain('✕ Card');
+  expect(stdout).toMatch(/-<p>\d+ <i>authorName-\d+<\/i>\n\s*\+<p>\d+ <i>\d+<\/i>/);
+  expect(stdout).toContain('0 verified, 0 unverified, 1 different');
+  expect(status).toBe(1);
 });
 
 describe('bad input', () => {

@@ -17,5 +17,7 @@ export function installDom(): void {
     const value: unknown = window[name];
     Object.defineProperty(globalThis, name, { value, configurable: true, writable: true });
   }
+  // With this, React's development build reads every key of every prop, for the profiler.
+  Object.assign(console, { timeStamp: undefined });
   Object.assign(globalThis, { IS_REACT_ACT_ENVIRONMENT: true });
 }
