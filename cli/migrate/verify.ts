@@ -1,6 +1,6 @@
 import { structuredPatch } from 'diff';
 import { sessionOf } from '../../codemods/commands/run.js';
-import { countOf } from '../../codemods/report/summary.js';
+import { countOf, listOf } from '../../codemods/report/summary.js';
 import { verifyMigration } from '../../codemods/verify/index.js';
 import type { Comparison, Difference, Verification } from '../../codemods/verify/types.js';
 import type { VerifiedCaller, VerifiedComponent } from '../../codemods/verify/types.js';
@@ -8,7 +8,6 @@ import { settle } from '../../codemods/write/session.js';
 import { loadConfig } from '../../compiler/config/load.js';
 import type { SharedOptions } from '../options.js';
 import { createTerminal, type Colors } from '../terminal.js';
-import { names } from './format-plan.js';
 import { printable, shownPath } from './format-reason.js';
 import { withProgress } from './session.js';
 
@@ -38,7 +37,8 @@ export async function verify(paths: readonly string[], flags: VerifyFlags): Prom
 
 function formatVerification(colors: Colors, directory: string, result: Verification): string {
   const { components, callers, base } = result;
-  if (components.length + callers.length === 0) return 'No component is migrated, so there is nothing to verify.';
+  if (components.length + callers.length === 0)
+    return 'No component is migrated, so there is nothing to verify.';
   const marks = {
     verified: colors.green('✓'),
     unverified: colors.yellow('?'),
@@ -89,7 +89,7 @@ function details(colors: Colors, component: VerifiedComponent): string[] {
           ...formatComparison(colors, "'Isograph'", isograph),
         ];
   if (status !== 'verified' || unreached.length === 0) return comparisons;
-  return [...comparisons, colors.dim(printable(`No case reached ${names(unreached, 6)}.`))];
+  return [...comparisons, colors.dim(printable(`No case reached ${listOf(unreached, 6)}.`))];
 }
 
 function formatComparison(colors: Colors, strategy: string, comparison: Comparison): string[] {

@@ -47,7 +47,8 @@ function isSame(before: unknown, after: unknown, control: unknown): boolean {
   if (typeof before === 'string' && typeof after === 'string' && typeof control === 'string') {
     return before === after || hasSameWords(before, after, control);
   }
-  if ([before, after, control].every((x) => typeof x === 'number') && before !== control) return true;
+  if ([before, after, control].every((x) => typeof x === 'number') && before !== control)
+    return true;
   if (!isObject(before) || !isObject(after)) return Object.is(before, after);
   if (Array.isArray(before) !== Array.isArray(after)) return false;
   const keys =
@@ -59,8 +60,12 @@ function isSame(before: unknown, after: unknown, control: unknown): boolean {
   return keys.every((key) => key === RECORD || isSame(before[key], after[key], again[key]));
 }
 
-function hasSameWords(...texts: readonly [before: string, after: string, control: string]): boolean {
-  const [before = [], after = [], control = []] = texts.map((text) => text.split(/([^\p{L}\p{N}])/u));
+function hasSameWords(
+  ...texts: readonly [before: string, after: string, control: string]
+): boolean {
+  const [before = [], after = [], control = []] = texts.map((text) =>
+    text.split(/([^\p{L}\p{N}])/u),
+  );
   return (
     before.length === after.length &&
     before.length === control.length &&

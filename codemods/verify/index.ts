@@ -85,7 +85,13 @@ async function verifyAll(
     onProgress?.(`Verifying ${name}`, components.length + callers.length, all.length);
     return (
       old && {
-        cases: new Cases(project.schema, project.settings, project.config.options.keys, old.records, old.otherProps),
+        cases: new Cases(
+          project.schema,
+          project.settings,
+          project.config.options.keys,
+          old.records,
+          old.otherProps,
+        ),
         openPoints: openPointsOf(id, analysis.plan),
         base: (cases) => stages.base.render(old.subject, cases),
         legacy: (cases) => stages.legacy.render(now, cases),

@@ -27,7 +27,8 @@ const maxDifferences = 3;
 const remedies: Readonly<Record<Failure['kind'], string>> = {
   threw: 'Give what it needs to load a stand-in, in the setup module.',
   'no-package': 'Install the package, or list it under `standIns` in the setup module.',
-  'no-mapping': 'Name the module under "mapping" in isograph.migration.json, or verify before `finish`.',
+  'no-mapping':
+    'Name the module under "mapping" in isograph.migration.json, or verify before `finish`.',
   'old-react': "'Isograph' needs React 18 or later.",
   stopped: 'Look for a loop that never ends, or raise the time limit.',
 };
@@ -133,7 +134,11 @@ function mounted({ steps }: Trace): boolean {
   return steps[0]?.error === null;
 }
 
-async function compare(trial: Trial, { cases, base }: Baseline, now: Outcome): Promise<Difference[] | Failure> {
+async function compare(
+  trial: Trial,
+  { cases, base }: Baseline,
+  now: Outcome,
+): Promise<Difference[] | Failure> {
   if (now.kind === 'threw') {
     const [actions, after] = [['load the module'], now.cause];
     return [{ case: 'any data', actions, kind: 'error', before: '', after, openPoints: [] }];

@@ -38,7 +38,11 @@ export class Stage {
     const outcome = await Promise.race(answers).catch((error: Error) => stopped(error.message));
     clearTimeout(timer);
     settled.abort();
-    if (outcome.kind === 'stopped' || (app && outcome.kind !== 'rendered' && outcome.kind !== 'old-react')) this.close();
+    if (
+      outcome.kind === 'stopped' ||
+      (app && outcome.kind !== 'rendered' && outcome.kind !== 'old-react')
+    )
+      this.close();
     return outcome;
   }
 

@@ -11,7 +11,12 @@ const files = {
     setup: './setup.jsx',
   }),
   'posts.json': JSON.stringify([
-    { id: 7, author_name: 'Heron', like_count: 3, comments: [{ score: 1 }, { score: 2 }, { score: 3 }] },
+    {
+      id: 7,
+      author_name: 'Heron',
+      like_count: 3,
+      comments: [{ score: 1 }, { score: 2 }, { score: 3 }],
+    },
   ]),
   'src/IssueLink.jsx': `
 export const IssueLink = ({ issue }) => <a href={issue.html_url}>#{issue.number}</a>;`,
@@ -74,8 +79,11 @@ describe('after the codemods', () => {
   });
 
   test('every component is verified under both strategies, whether exported or not', () => {
-    const statuses = Object.fromEntries(result.components.map(({ name, status }) => [name, status]));
-    const names = 'Cover Credit Draft Follow IssueLink Like Member Members Name Page Reply Scores Tip Urgency';
+    const statuses = Object.fromEntries(
+      result.components.map(({ name, status }) => [name, status]),
+    );
+    const names =
+      'Cover Credit Draft Follow IssueLink Like Member Members Name Page Reply Scores Tip Urgency';
     expect(statuses).toEqual(Object.fromEntries(names.split(' ').map((x) => [x, 'verified'])));
     expect(result).toMatchObject({ ok: true, base: app.git('rev-parse', 'HEAD') });
   });
@@ -133,7 +141,13 @@ describe('with planted faults', () => {
   test('the check fails, and only for the components at fault', () => {
     expect(result.ok).toBe(false);
     const verified = result.components.filter(({ status }) => status === 'verified');
-    expect(verified.map(({ name }) => name).sort()).toEqual(['Draft', 'Member', 'Members', 'Name', 'Tip']);
+    expect(verified.map(({ name }) => name).sort()).toEqual([
+      'Draft',
+      'Member',
+      'Members',
+      'Name',
+      'Tip',
+    ]);
   });
 
   test("a wrong mapping shows under 'Legacy' alone", () => {
@@ -154,7 +168,7 @@ describe('with planted faults', () => {
     ]);
   });
 
-  test("a prop that a legacy caller drops shows in that caller", () => {
+  test('a prop that a legacy caller drops shows in that caller', () => {
     const [{ name, legacy }] = result.callers;
     expect({ name, ...first(legacy) }).toMatchObject({
       name: 'Masthead',
@@ -163,7 +177,7 @@ describe('with planted faults', () => {
     });
   });
 
-  test("a root that loses its record shows under both strategies", () => {
+  test('a root that loses its record shows under both strategies', () => {
     for (const comparison of [result.of.Page.legacy, result.of.Page.isograph]) {
       expect(first(comparison)).toMatchObject({ kind: 'html', after: '<p>Loading</p>' });
     }

@@ -144,7 +144,9 @@ export const wrap = (element, { records }) => (
 
   test('requests are compared, and none is sent', () => {
     const [{ before, after }] = result.of.Ping.legacy.differences;
-    expect(before).toMatch(/^GET .*\/fetch\/login-\d+\(\)\nGET .*\/http\(\)\nPOST .*\/xhr\('login-\d+'\)$/);
+    expect(before).toMatch(
+      /^GET .*\/fetch\/login-\d+\(\)\nGET .*\/http\(\)\nPOST .*\/xhr\('login-\d+'\)$/,
+    );
     expect(after).toContain('/elsewhere');
     expect(connections).toBe(0);
   });
@@ -197,7 +199,9 @@ describe('bad input', () => {
   test.each(['no-such-branch', '--output=planted', '$(touch planted)', 'HEAD; touch planted', ''])(
     'the ref %j stays text',
     async (base) => {
-      await expect(app.verify({ base })).rejects.toThrow(`no commit called ${JSON.stringify(base)}`);
+      await expect(app.verify({ base })).rejects.toThrow(
+        `no commit called ${JSON.stringify(base)}`,
+      );
       expect(existsSync(app.path('planted'))).toBe(false);
     },
   );
@@ -207,7 +211,9 @@ describe('bad input', () => {
   });
 
   test('migrated code that does not parse is refused, not left out', async () => {
-    app.write({ 'src/Broken.jsx': "import { iso } from '@iso';\niso(`field Post.Broken { title }`)(" });
+    app.write({
+      'src/Broken.jsx': "import { iso } from '@iso';\niso(`field Post.Broken { title }`)(",
+    });
     onTestFinished(() => rmSync(app.path('src/Broken.jsx')));
     await expect(app.verify()).rejects.toThrow('src/Broken.jsx:2');
   });

@@ -53,7 +53,14 @@ export class Cases {
       const given = this.otherProps.filter(({ name }) => !omitted.includes(name));
       const name = recipe.name + (omitted.length > 0 ? `, without ${omitted.join(', ')}` : '');
       const isBare = Object.values(records[0] ?? {}).some((x) => [x ?? []].flat().length === 0);
-      return { name, records, props: propValues(given), isBare, lends: this.lends, known: server.known };
+      return {
+        name,
+        records,
+        props: propValues(given),
+        isBare,
+        lends: this.lends,
+        known: server.known,
+      };
     };
     // A flag that is set may hide all that the component reads, and so may one that isn't.
     return [

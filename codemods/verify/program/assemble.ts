@@ -70,7 +70,11 @@ async function compile(
   return new Map([...queries.sources, ...artifacts]);
 }
 
-function findModule({ config, sources }: Project, setting: string | null, name: string): string | null {
+function findModule(
+  { config, sources }: Project,
+  setting: string | null,
+  name: string,
+): string | null {
   const stem = setting ?? join(config.projectRoot, name);
   return withExtensions(stem).find((path) => sources.has(path)) ?? null;
 }

@@ -44,7 +44,11 @@ export async function link(
       if (target !== undefined) imports.set(specifier, target);
     }
     const exposed = [...new Set(locals.get(path))].map(expose).join('');
-    program.set(path, { code: code + files.epilogue(path) + exposed, home: files.home(path), imports });
+    program.set(path, {
+      code: code + files.epilogue(path) + exposed,
+      home: files.home(path),
+      imports,
+    });
     await Promise.all([...imports.values()].map((x) => x.kind === 'module' && add(x.path)));
   }
 

@@ -22,7 +22,9 @@ export function writeQueries(project: Project, wanted: readonly string[]): Queri
   const root = project.schema.getQueryType()?.name ?? 'Query';
   const names = new Set([
     ...wanted,
-    ...literals.filter(({ kind }) => kind === 'reference').map(({ parentType, name }) => `${parentType.value}.${name.value}`),
+    ...literals
+      .filter(({ kind }) => kind === 'reference')
+      .map(({ parentType, name }) => `${parentType.value}.${name.value}`),
   ]);
   const fields = literals
     .filter((literal) => literal.kind === 'field' && literal.variables.length === 0)
