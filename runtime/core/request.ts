@@ -11,7 +11,7 @@ import { applyResponse, dataWrite, named, rootOf, type Query } from './response.
 import { collectIfDue, retainQuery, unretainQuery, type RetainedQuery } from './retention.js';
 import { check } from './traverse.js';
 import type { FetchOptions, StoreLink, Variables } from './types.js';
-import { getOwn, isList } from './values.js';
+import { doNothing, getOwn, isList } from './values.js';
 
 export interface RequestPlan {
   readonly operation: Operation;
@@ -103,7 +103,7 @@ export function startRequest(
       settlePromise = (result) => (result.kind === 'Ok' ? resolve() : reject(result.error));
     });
     // A failure is delivered to readers, so it is not an unhandled rejection.
-    status.promise.catch(() => {});
+    status.promise.catch(doNothing);
     const planned = planner();
     if (planned instanceof Promise)
       planned.then((plan) => begin(plan, shouldFetch, true)).catch(fail);
@@ -143,12 +143,11 @@ export function startRequest(
     };
     if (!request.disposed) retainQuery(environment, retained);
 
-    const canSkip =
+    const isStored = (): boolean =>
       operation.kind === 'Query' &&
-      shouldFetch !== 'Yes' &&
-      loaded &&
+      !!loaded &&
       check(environment, atRoot(loaded), variables, root).kind === 'EnoughData';
-    if (canSkip || shouldFetch === 'No') return skip();
+    if (shouldFetch === 'No' || (shouldFetch !== 'Yes' && isStored())) return skip();
 
     const optimistic = options.optimisticNetworkResponse;
     if (optimistic && loaded && !layer) {
@@ -172,7 +171,7 @@ export function startRequest(
     const controller = new AbortController();
     const { signal } = controller;
     let iterator: AsyncIterator<unknown> | undefined;
-    const close = (): void => void Promise.resolve(iterator?.return?.()).catch(() => {});
+    const close = (): void => void Promise.resolve(iterator?.return?.()).catch(doNothing);
     if (operation.kind !== 'Mutation') {
       stop = () => {
         stop = undefined;
@@ -181,7 +180,7 @@ export function startRequest(
         logMessage(environment, { kind: 'AbortedNetworkRequest', ...about });
       };
     }
-    ready.catch(() => {});
+    ready.catch(doNothing);
     logMessage(environment, { kind: 'MakeNetworkRequest', ...about });
     try {
       // In a promise, so that a network function that throws fails no sooner than one that rejects.

@@ -2,6 +2,8 @@
 
 export const isList = Array.isArray as (value: unknown) => value is readonly unknown[];
 
+export function doNothing(): void {}
+
 export function getOwn(object: object, key: string): unknown {
   return {}.hasOwnProperty.call(object, key) ? (object as Record<string, unknown>)[key] : undefined;
 }
