@@ -53,7 +53,8 @@ export function normalizeData(
 
 /** Has every reader look again, after the store was changed by hand. */
 export function callSubscriptions(environment: IsographEnvironment): void {
-  notify(internals(environment), internals(environment).subscribers.keys());
+  const everything = Array.from(internals(environment).subscribers.keys(), (item) => [item]);
+  notify(internals(environment), everything);
 }
 
 /** Sends an entrypoint's operation, whatever the store holds. */

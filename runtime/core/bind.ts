@@ -15,7 +15,8 @@ import { createSlot, type Slot } from './slots.js';
 import type { FragmentReference, RecordLink } from './source.js';
 import type { FetchOptions, ItemCleanupPair, Variables } from './types.js';
 
-type Target = Pick<FragmentReference, 'root'> & Partial<FragmentReference>;
+type Target = Pick<FragmentReference, 'root'> &
+  Partial<Pick<FragmentReference, 'reader' | 'variables'>>;
 
 /**
  * Copies of a record that share a key get a slot each, since one value can't stand for both, unless
@@ -29,9 +30,14 @@ export function bindSlot(
   interchangeable?: (a: FragmentReference, b: FragmentReference) => boolean,
 ): object | undefined {
   if (!reading.createComponent) return;
-  const { value } = target.root;
+  const {
+    root,
+    reader = reading.reference.reader,
+    variables = reading.reference.variables,
+  } = target;
+  const { value } = root;
   const bindings = (reading.bindings ??= new Map()) as NonNullable<Reading['bindings']>;
-  let reference = { ...reading.reference, ...target };
+  let reference = { ...reading.reference, reader, root, variables };
   for (let taken; (taken = bindings.get(key)); key = `+${key}`) {
     if (taken.reference.root.value === value || interchangeable?.(taken.reference, reference)) {
       return taken.slot.value;
@@ -51,7 +57,10 @@ export function bindSlot(
 export function bindLink(reading: Reading, root: RecordLink): object | undefined {
   const { __link, __typename } = root;
   const key = fieldKey(root, '', NO_VARIABLES);
-  return bindSlot(reading, key, { root }, () => ({ __link, __typename }));
+  return bindSlot(reading, key, { root }, () =>
+    // Not enumerable, so that a link compares and prints as the two keys that it is.
+    Object.defineProperty({ __link, __typename }, '__slot', { writable: true }),
+  );
 }
 
 export function bindStartUpdate(

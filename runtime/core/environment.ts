@@ -1,6 +1,7 @@
 import type { Arguments, Operation, OperationKind } from './artifacts.js';
 import type { Layer, Transaction } from './layers.js';
 import { logMessage, type LogFunction } from './logging.js';
+import type { Listeners } from './notify.js';
 import type { RetainedQuery } from './retention.js';
 import type { Slot } from './slots.js';
 import { adoptStore, type IsographStore, type StoreRecord } from './store.js';
@@ -46,7 +47,7 @@ export interface Environment extends IsographEnvironment {
   /** Rises with every change that a reader could see. */
   version: number;
   /** The mounted readers of each record, and of each request. */
-  readonly subscribers: Map<object, Set<() => void>>;
+  readonly subscribers: Map<object, Listeners>;
   /** What suspended readers wait on. */
   nextChange: { readonly promise: Promise<void>; readonly resolve: () => void } | undefined;
   /** The writes since the oldest optimistic response that is still shown. */

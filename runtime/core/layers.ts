@@ -74,7 +74,7 @@ function spliceLayers(environment: Environment, index: number, count: number, ad
     if (added) apply(added);
   } finally {
     for (const layer of above.slice(count)) runCallback(environment, () => apply(layer));
-    if (touched.some((undo) => undo.length)) notify(environment, changedRecords(touched));
+    if (touched.some((undo) => undo.length)) notify(environment, touched);
   }
 }
 
@@ -87,11 +87,5 @@ function rollBack(undo: Transaction): void {
       undo.push(target[key], '', undefined);
       delete target[key];
     } else target[key] = undo[i + 2];
-  }
-}
-
-function* changedRecords(transactions: readonly Transaction[]): Iterable<object> {
-  for (const undo of transactions) {
-    for (let i = 0; i < undo.length; i += 3) if (undo[i] !== undo[i - 3]) yield undo[i] as object;
   }
 }

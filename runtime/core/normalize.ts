@@ -90,8 +90,10 @@ function writeRecord(
   let record = table[link.__link];
   // Undoing the creation of a record undoes its fields, so they need no log.
   const isNew = !record;
-  if (!record) setValue(transaction, table, link.__link, (record = createRecord()));
-  else if (record.__errors) clearErrors(transaction, record, steps);
+  if (!record) {
+    transaction.push(table, link.__link, record);
+    table[link.__link] = record = createRecord();
+  } else if (record.__errors) clearErrors(transaction, record, steps);
 
   for (const step of steps) {
     const key = step.storageKey;

@@ -4,7 +4,14 @@
  * plugged in, so that an app whose first leaf has none doesn't ship it.
  */
 import { bindVariables } from './arguments.js';
-import type { ReaderArtifact, ReaderLinked, ResolverParam } from './artifacts.js';
+import type {
+  ReaderArtifact,
+  ReaderAst,
+  ReaderLinked,
+  ReaderNode,
+  ReaderScalar,
+  ResolverParam,
+} from './artifacts.js';
 import { artifactValue } from './loadArtifact.js';
 import { previousVisit, startReading, type Reading, type Visit } from './reading.js';
 import type { FragmentReference, Links, RecordLink } from './source.js';
@@ -60,6 +67,28 @@ export function visitField(
   return visit;
 }
 
+/** Nodes come in many shapes, which engines are slow to read. Steps have one, as do their scalars. */
+interface Step {
+  readonly key: string;
+  readonly scalar: ReaderScalar | false;
+  readonly node: ReaderNode;
+}
+
+const plans = new WeakMap<ReaderAst, readonly Step[]>();
+
+function stepsOf(selections: ReaderAst): readonly Step[] {
+  let steps = plans.get(selections);
+  if (!steps) {
+    steps = selections.map((node) => {
+      const { kind, name, args, key, nonNull } = node as ReaderScalar;
+      const scalar = kind === 'Scalar' && { kind, name, args, key, nonNull };
+      return { key: node.alias ?? name, scalar, node };
+    });
+    plans.set(selections, steps);
+  }
+  return steps;
+}
+
 function visitSelections(
   reading: Reading,
   { selections, type }: SelectionSet,
@@ -71,15 +100,14 @@ function visitSelections(
   const visit: Visit = { selections, record, variables, data, param: undefined, result: undefined };
   reading.visits.push(visit);
   const { source } = reading.reference;
-  const fields = source.open?.(record, reading, type);
+  const fields = source.open?.(record, reading, type, selections);
   const old = before?.data;
   let unchanged = !!old;
-  for (const node of selections) {
-    const key = node.alias ?? node.name;
+  for (const { key, scalar, node } of stepsOf(selections)) {
     const was = old?.[key];
     let value: unknown;
-    if (node.kind === 'Scalar') {
-      value = source.readScalar(record, node, variables, fields, reading);
+    if (scalar) {
+      value = source.readScalar(record, scalar, variables, fields, reading);
       if (old && value !== was && isEqual(was, value)) value = was;
     } else if (node.kind === 'Linked') {
       const links = source.readLinked(record, node, variables, fields, reading);
@@ -135,6 +163,7 @@ export function mapList<Item>(
   read: (item: Item, was: unknown) => unknown,
 ): readonly unknown[] {
   const old = isList(was) ? was : undefined;
-  const items = list.map((item, i) => read(item, old?.[i]));
+  const items = new Array<unknown>(list.length);
+  for (let i = 0; i < list.length; i++) items[i] = read(list[i]!, old?.[i]);
   return old && sameItems(old, items) ? old : items;
 }

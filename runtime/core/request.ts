@@ -84,7 +84,7 @@ export function startRequest(
     const changed = status.result !== result;
     status.result = result;
     settlePromise(result);
-    if (changed) notify(environment, [request]);
+    if (changed) notify(environment, [[request]]);
     collectIfDue(environment);
   }
 

@@ -23,7 +23,9 @@ export interface Binding {
 
 export type Bindings = ReadonlyMap<string, Binding>;
 
-const SLOT = '__slot';
+interface SlotValue {
+  __slot?: Slot;
+}
 
 export function createSlot(
   key: string,
@@ -31,12 +33,12 @@ export function createSlot(
   createValue: (slot: Slot) => object,
 ): Slot {
   const slot: Slot = { key, value: reference, committed: reference, offered: { reference } };
-  slot.value = Object.defineProperty(createValue(slot), SLOT, { value: slot });
+  ((slot.value = createValue(slot)) as SlotValue).__slot = slot;
   return slot;
 }
 
 export function slotOf(value: unknown): Slot | undefined {
-  return (value as { [SLOT]?: Slot } | null | undefined)?.[SLOT];
+  return (value as SlotValue | null | undefined)?.__slot;
 }
 
 export function commitBindings({ bindings }: { readonly bindings: Bindings | undefined }): void {

@@ -2,6 +2,7 @@
 import type {
   Artifact,
   ReaderArtifact,
+  ReaderAst,
   ReaderIdentity,
   ReaderImperative,
   ReaderLinked,
@@ -40,7 +41,7 @@ export interface ReadScope {
 /** A read suspends by throwing a promise and fails by throwing an error. `undefined` is a value. */
 export interface RecordSource<Link extends RecordLink = RecordLink, Fields = unknown> {
   /** Called ahead of each selection set, which is written on `type`. Its fields get the result. */
-  open?(record: Link, scope: ReadScope, type: string): Fields;
+  open?(record: Link, scope: ReadScope, type: string, selections?: ReaderAst): Fields;
   /** For a source that may not know the concrete type, and must then say so. */
   readTypename?(record: Link, field: ReaderIdentity | ReaderRefinement): string;
   readScalar(

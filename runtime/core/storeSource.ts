@@ -8,7 +8,7 @@ import { commitWrite, setValue } from './layers.js';
 import { planLoad } from './loadPlan.js';
 import { logMessage, runCallback } from './logging.js';
 import { clearErrors } from './normalize.js';
-import { nextChange, subscribeTo } from './notify.js';
+import { ANY_KEY, nextChange, subscribeTo } from './notify.js';
 import { NOT_SET } from './promiseWrapper.js';
 import { takeSnapshot } from './reader.js';
 import { startRequest, type Planner, type Request, type RequestPlan } from './request.js';
@@ -45,10 +45,15 @@ export class StoreSource implements RecordSource<StoreLink, StoreRecord> {
     return this.request.plan ?? this.parent?.plan();
   }
 
-  open(link: StoreLink, { reference, seen }: ReadScope): StoreRecord {
+  open(
+    link: StoreLink,
+    { reference, seen }: ReadScope,
+    _type: string,
+    selections = ANY_KEY,
+  ): StoreRecord {
     const { environment, request } = this;
     if (link === reference.root && !environment.transaction) {
-      seen.push(request);
+      seen.push(request, ANY_KEY);
       const { result } = request.status;
       if (result === NOT_SET) {
         if (reference.options?.suspendIfInFlight) throw nextChange(environment);
@@ -59,7 +64,7 @@ export class StoreSource implements RecordSource<StoreLink, StoreRecord> {
     const table = environment.store[link.__typename];
     const record = table?.[link.__link];
     // A write that creates the record changes its table, or else the store.
-    seen.push(record ?? table ?? environment.store);
+    seen.push(record ?? table ?? environment.store, record ? selections : ANY_KEY);
     return record ?? NO_FIELDS;
   }
 
@@ -90,6 +95,8 @@ export class StoreSource implements RecordSource<StoreLink, StoreRecord> {
     if (value === undefined) {
       const { environment } = this;
       if (!field.list && environment.missingFieldHandler) {
+        // The handler may look at any field of the record.
+        scope.seen.push(record, ANY_KEY);
         const fieldName = field.name;
         const result = environment.missingFieldHandler(
           record,

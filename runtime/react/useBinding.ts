@@ -3,13 +3,17 @@ import type { Slot } from '../core/slots.js';
 import type { FragmentReference } from '../core/source.js';
 import { FrameContext } from './frames.js';
 
+/** What the nearest reader above that holds the slot has bound it to. */
+export function useFramedBinding(slot: Slot | undefined): FragmentReference | undefined {
+  for (let frame = useContext(FrameContext); slot && frame; frame = frame.parent) {
+    const binding = frame.bindings?.get(slot.key);
+    if (binding?.slot === slot) return binding.reference;
+  }
+}
+
 /** What a slot stands for in this render. `props` is new whenever the caller's parent has rendered. */
 export function useBinding(slot: Slot | undefined, props: object): FragmentReference | undefined {
-  let framed: FragmentReference | undefined;
-  for (let frame = useContext(FrameContext); slot && frame && !framed; frame = frame.parent) {
-    const binding = frame.bindings?.get(slot.key);
-    if (binding?.slot === slot) framed = binding.reference;
-  }
+  const framed = useFramedBinding(slot);
 
   // A hook can't provide context, so a value that one returned has no frame: the hook's render makes
   // an offer instead. Meeting an offer twice, through different props, shows that this render did

@@ -1,6 +1,6 @@
 import * as runtime from 'isograph-migrate/runtime';
 import { createElement, startTransition, Suspense, useEffect, useState } from 'react';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { Boundary, compileApp, Page, settle, setUp } from './harness.js';
 
 const { KeepState, useLazyReference, useResult, writeData } = runtime;
@@ -218,6 +218,20 @@ describe('an update', () => {
     expect(text()).toBe('Post 1 by Ada');
   });
 
+  test('is not even read by those that select other fields of the record', async () => {
+    const { environment, store } = setUp();
+    const [rows] = writeData(environment, app.rows, { posts: [post('1'), post('2')] }, {});
+    const onChange = vi.fn();
+    runtime.subscribe(environment, rows, onChange);
+    const readsOfTheOther = vi.fn(() => 'Post 2');
+    Object.defineProperty(store.Post[2], 'title', { get: readsOfTheOther });
+    await writePost(environment, { pinned: true });
+    expect([readsOfTheOther.mock.calls.length, onChange.mock.calls.length]).toEqual([0, 0]);
+    await writePost(environment, { title: 'New' });
+    expect(readsOfTheOther).toHaveBeenCalled();
+    expect(onChange).toHaveBeenCalledOnce();
+  });
+
   test('is followed on a record that a link has moved to, even one with equal values', async () => {
     const { show, environment } = setUp();
     const latest = await read(show, app.rows);
@@ -367,6 +381,17 @@ describe('a component field', () => {
     expect(text()).toBe(expected);
     await pick('user');
     expect(text()).toBe('Ada:0');
+  });
+
+  test('keeps its state and its data when it outlives its place in the list', async () => {
+    const { show, text, environment, find } = setUp();
+    let Card;
+    const keepFirst = ({ posts }) => createElement((Card ??= posts[0].Card));
+    await show(<Page entrypoint={app.rows} children={keepFirst} />);
+    const paragraph = find('p');
+    await settle(() => writeData(environment, app.rows, { posts: [] }, {}));
+    await writePost(environment, { title: 'Leaving' });
+    expect([text(), find('p') === paragraph]).toEqual(['Leaving by Ada', true]);
   });
 
   test('works outside the reader that gave it', async () => {
