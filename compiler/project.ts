@@ -8,6 +8,7 @@ import { readSchema } from './schema/read.js';
 import { failure, filesOf, Session, type CompileResult } from './session.js';
 import { isSourcePath, listSources } from './sources/list.js';
 import { readModule, scanModule, type SourceModule } from './sources/module.js';
+import { loadQuickFinder } from './sources/quick.js';
 
 export interface CompileOptions {
   /** Write nothing, and fail if the artifacts are stale. */
@@ -24,10 +25,11 @@ async function openSession(config: Config, given: GraphQLSchema | undefined): Pr
   return new Session(config, await (given ? indexGivenSchema(config, given) : readSchema(config)));
 }
 
-function readModules(
+async function readModules(
   config: Config,
   overlay: CompileOptions['overlay'],
-): Map<string, SourceModule> {
+): Promise<Map<string, SourceModule>> {
+  const find = await loadQuickFinder();
   const texts = new Map<string, string | null>();
   for (const [given, text] of overlay ?? []) {
     const path = resolve(config.directory, given);
@@ -37,7 +39,7 @@ function readModules(
   for (const path of [...new Set([...listSources(config.projectRoot), ...texts.keys()])].sort()) {
     const text = texts.get(path);
     if (text === null) continue;
-    modules.set(path, text === undefined ? readModule(path) : scanModule(path, text));
+    modules.set(path, text === undefined ? readModule(find, path) : scanModule(find, path, text));
   }
   return modules;
 }
@@ -49,7 +51,7 @@ export async function compileProject(
 ): Promise<CompileResult> {
   let modules: Map<string, SourceModule>;
   try {
-    modules = readModules(config, overlay);
+    modules = await readModules(config, overlay);
   } catch (error) {
     return failure(diagnosticsOf(error));
   }
@@ -63,8 +65,9 @@ export async function compileSources(
   sources: ReadonlyMap<string, string>,
   schema?: GraphQLSchema,
 ): Promise<{ diagnostics: readonly Diagnostic[]; artifacts: Map<string, string> }> {
+  const find = await loadQuickFinder();
   const paths = [...sources.keys()].sort();
-  const modules = new Map(paths.map((path) => [path, scanModule(path, sources.get(path)!)]));
+  const modules = new Map(paths.map((path) => [path, scanModule(find, path, sources.get(path)!)]));
   const { diagnostics, units } = (await openSession(config, schema)).compile(modules);
   const files = units ? [...filesOf(units)] : [];
   return {

@@ -52,7 +52,8 @@ function toJson(value: ArgumentValue): string {
 
 /** By the rule at `ServerField` in the artifact format. Undefined unless all are constant. */
 export function storageKey(name: string, args: readonly ArgumentNode[]): string | undefined {
-  if (args.some(({ value }) => variablesIn(value).length > 0)) return undefined;
+  if (args.length === 0 || args.some(({ value }) => variablesIn(value).length > 0))
+    return undefined;
   return toArguments(args)?.reduce((key, [argument, value]) => {
     const isText = value.kind === 'String' || value.kind === 'Enum';
     const isBare = isText && !/^null$|^["[{]|___/.test(value.value);

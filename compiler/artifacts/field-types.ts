@@ -11,13 +11,14 @@ import type { Output } from './context.js';
 import { Module } from './module.js';
 import { hasUpdatable } from './reader.js';
 import {
-  descriptionOf,
   docComment,
+  docLines,
   InputTypes,
   leafType,
   nameUnion,
   noParameters,
   objectType,
+  schemaDocLines,
   typenames,
   wrapType,
 } from './schema-values.js';
@@ -86,11 +87,11 @@ class DataTypes {
     return objectType(members, indent);
   }
 
-  private description(selection: Selection): string | undefined {
+  private description(selection: Selection): readonly string[] {
     if (selection.kind === 'Scalar' || selection.kind === 'Linked') {
-      return descriptionOf(selection.field);
+      return schemaDocLines(selection.field);
     }
-    return 'field' in selection ? selection.field.description : undefined;
+    return docLines('field' in selection ? selection.field.description : undefined);
   }
 
   private assignable({ field, type }: LinkedSelection): string {

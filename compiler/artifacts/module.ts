@@ -25,8 +25,8 @@ function folderOf({ config }: Target, folder: string): string {
 
 /** One artifact: gathers its imports while its body is put together. */
 export class Module {
-  private readonly imports = new Map<string, string>();
-  private readonly runtimeTypes = new Set<string>();
+  private imports: Map<string, string> | undefined;
+  private readonly runtimeTypes: string[] = [];
   private readonly folder: string;
   /** The way up to the artifact directory. */
   private readonly up: string;
@@ -38,7 +38,7 @@ export class Module {
     private readonly path: string,
   ) {
     this.folder = path.slice(0, path.lastIndexOf('/') + 1);
-    this.up = this.folder.replace(/[^/]+/g, '..');
+    this.up = '../'.repeat(this.folder.split('/').length - 1);
     this.isTypeScript = output.language === 'typescript';
   }
 
@@ -63,6 +63,7 @@ export class Module {
   /** Imports the default export of another artifact, and returns its local name. */
   import(path: string, stem: string): string {
     const specifier = this.artifact(path);
+    this.imports ??= new Map();
     let name = this.imports.get(specifier);
     if (!name) this.imports.set(specifier, (name = `${stem}_${this.imports.size + 1}`));
     return name;
@@ -82,7 +83,7 @@ export class Module {
   }
 
   runtimeType(name: string): string {
-    this.runtimeTypes.add(name);
+    if (!this.runtimeTypes.includes(name)) this.runtimeTypes.push(name);
     return name;
   }
 
@@ -133,13 +134,13 @@ export class Module {
 
   valueImports(): string {
     let text = '';
-    for (const [specifier, name] of this.imports) text += `import ${name} from ${specifier};\n`;
+    this.imports?.forEach((name, specifier) => (text += `import ${name} from ${specifier};\n`));
     return text;
   }
 
   typeImports(): string {
-    if (this.runtimeTypes.size === 0) return '';
-    return `import type { ${[...this.runtimeTypes].sort().join(', ')} } from '${runtime}';\n`;
+    if (this.runtimeTypes.length === 0) return '';
+    return `import type { ${this.runtimeTypes.sort().join(', ')} } from '${runtime}';\n`;
   }
 
   private write(extension: string, text: string): void {

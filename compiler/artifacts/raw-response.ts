@@ -22,6 +22,7 @@ class RawTypes {
   /** `sets` are all that select at one key of the response. */
   place(sets: readonly MergedSet[], indent: string): string {
     if (this.length > maxLength) return 'Readonly<Record<string, unknown>>';
+    if (sets.length === 1 && !isAbstract(sets[0]!.type)) return this.object(sets[0]!, indent);
     const { type } = sets.find((set) => !isAbstract(set.type)) ?? sets[0]!;
     const required = sets.some((set) => isAbstract(set.type));
     const shapes = new Map<string, { names: string[]; sets: MergedSet[] }>();
@@ -40,6 +41,13 @@ class RawTypes {
     return members.join(' | ') || 'never';
   }
 
+  /** The usual place, which has one type and so no two fields with one key. */
+  private object({ type, fields }: MergedSet, indent: string): string {
+    const members = [`readonly __typename?: '${type.name}';`];
+    fields.forEach((field) => members.push(this.member([field], `${indent}  `)));
+    return objectType(members, indent);
+  }
+
   private members(sets: readonly MergedSet[], indent: string): string[] {
     const byKey = new Map<string, MergedField[]>();
     for (const set of sets) {
@@ -47,16 +55,23 @@ class RawTypes {
         byKey.set(field.responseKey, [...(byKey.get(field.responseKey) ?? []), field]);
       }
     }
-    return Array.from(byKey, ([key, fields]) => {
-      const { type } = fields[0]!.field;
-      const inner = fields.flatMap(({ set }) => set ?? []);
-      const value =
-        inner.length > 0
-          ? this.place(inner, indent)
-          : leafType(this.target, namedType(this.target.schema, type)!);
-      this.length += key.length + indent.length + 20;
-      return `readonly ${key}${type.nonNull ? '' : '?'}: ${wrapType(type, value)};`;
-    });
+    return Array.from(byKey.values(), (fields) => this.member(fields, indent));
+  }
+
+  private member(fields: readonly MergedField[], indent: string): string {
+    const {
+      field: { type },
+      responseKey: key,
+      set,
+    } = fields[0]!;
+    const value = set
+      ? this.place(
+          fields.map((field) => field.set!),
+          indent,
+        )
+      : leafType(this.target, namedType(this.target.schema, type)!);
+    this.length += key.length + indent.length + 20;
+    return `readonly ${key}${type.nonNull ? '' : '?'}: ${wrapType(type, value)};`;
   }
 }
 

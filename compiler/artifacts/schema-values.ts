@@ -1,5 +1,6 @@
 import type { Parameter } from '../fields/arguments.js';
 import type { TypeNode } from '../literals/ast.js';
+import { none } from '../literals/grammar.js';
 import { stringValue } from '../literals/strings.js';
 import { isRequired, namedType } from '../schema/queries.js';
 import type { SchemaField, SchemaType } from '../schema/types.js';
@@ -35,24 +36,33 @@ export function leafType({ config }: Target, type: SchemaType): string {
   return /^[\w.]+$/.test(custom) ? custom : `(${custom})`;
 }
 
-/** A doc comment and the indent after it, or nothing. The text can't end the comment. */
-export function docComment(text: string | undefined, indent: string): string {
-  if (!text?.trim()) return '';
+/** The lines of a doc comment. The text can't end the comment. */
+export function docLines(text: string | undefined): readonly string[] {
+  if (!text?.trim()) return none;
   // TypeScript would obey `@ts-expect-error` and `@internal`, and bundlers `@jsx`.
   const safe = text.replaceAll('*/', '*\\/').replace(/@(?=ts-|internal|jsx)/g, '@\u200B');
-  const lines = safe.trim().split(/\r\n?|[\n\u2028\u2029]/);
+  // Cut from a schema with one wide character, they would make each artifact a two-byte string.
+  return Buffer.from(safe.trim())
+    .toString()
+    .split(/\r\n?|[\n\u2028\u2029]/);
+}
+
+const schemaDocs = new WeakMap<SchemaField, readonly string[]>();
+
+export function schemaDocLines(field: SchemaField): readonly string[] {
+  if (!field.description) return none;
+  let lines = schemaDocs.get(field);
+  if (!lines)
+    schemaDocs.set(field, (lines = docLines(stringValue(field.source, field.description))));
+  return lines;
+}
+
+/** A doc comment and the indent after it, or nothing. */
+export function docComment(lines: readonly string[], indent: string): string {
+  if (lines.length === 0) return '';
   if (lines.length === 1) return `/** ${lines[0]} */\n${indent}`;
   const body = lines.map((line) => `${indent} * ${line}`.trimEnd()).join('\n');
   return `/**\n${body}\n${indent} */\n${indent}`;
-}
-
-const descriptions = new WeakMap<SchemaField, string>();
-
-export function descriptionOf(field: SchemaField): string | undefined {
-  if (field.description && !descriptions.has(field)) {
-    descriptions.set(field, stringValue(field.source, field.description));
-  }
-  return descriptions.get(field);
 }
 
 export function objectType(members: readonly string[], indent: string): string {

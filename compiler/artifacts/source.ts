@@ -22,33 +22,45 @@ export function propertyName(name: string): string {
   return identifier.test(name) ? name : quote(name);
 }
 
-/** Keys whose lists are written one item a line. */
-const spreadOut = new Set(['selections', 'normalization']);
-
-function printList(items: readonly unknown[], indent: string): string {
+function printLines(items: readonly unknown[], indent: string): string {
+  if (items.length === 0) return '[]';
+  const inner = `${indent}  `;
   let text = '[';
-  for (const item of items) text += `\n${indent}  ${toSource(item, `${indent}  `)},`;
-  return items.length > 0 ? `${text}\n${indent}]` : '[]';
+  for (let index = 0; index < items.length; index++) {
+    text += `\n${inner}${toSource(items[index], inner)},`;
+  }
+  return `${text}\n${indent}]`;
+}
+
+function printMap(map: ReadonlyMap<string, unknown>, indent: string): string {
+  const members = Array.from(map, ([key, item]) => {
+    // Written plainly, `__proto__` would set the prototype.
+    const name = key === '__proto__' ? "['__proto__']" : propertyName(key);
+    return ` ${name}: ${toSource(item, indent)}`;
+  });
+  return `{${members.join()} }`;
+}
+
+/** Its keys are those of the artifact format, so they need no quotes. */
+function printObject(object: Readonly<Record<string, unknown>>, indent: string): string {
+  let text = '';
+  for (const key in object) {
+    const item = object[key];
+    if (item === undefined) continue;
+    const isSpread = (key === 'selections' || key === 'normalization') && Array.isArray(item);
+    text += `${text && ','} ${key}: ${isSpread ? printLines(item, indent) : toSource(item, indent)}`;
+  }
+  return `{${text} }`;
 }
 
 /** JavaScript for a value. A Map is written as an object, and undefined properties are left out. */
 export function toSource(value: unknown, indent = '  '): string {
   if (typeof value === 'string') return quote(value);
-  if (typeof value !== 'object' || value === null) return String(value);
+  if (typeof value !== 'object' || value === null) return `${value as number | boolean | null}`;
   if (value instanceof Expression) return value.text;
+  if (value instanceof Map) return printMap(value, indent);
   if (Array.isArray(value)) return `[${value.map((item) => toSource(item, indent)).join(', ')}]`;
-
-  let text = '';
-  const add = (item: unknown, key: string): void => {
-    if (item === undefined) return;
-    // Written plainly, `__proto__` would set the prototype.
-    const name = key === '__proto__' ? "['__proto__']" : propertyName(key);
-    const isSpread = Array.isArray(item) && spreadOut.has(key);
-    text += `${text && ','} ${name}: ${isSpread ? printList(item, indent) : toSource(item, indent)}`;
-  };
-  if (value instanceof Map) value.forEach(add);
-  else for (const key in value) add((value as Record<string, unknown>)[key], key);
-  return `{${text} }`;
+  return printObject(value as Record<string, unknown>, indent);
 }
 
 /** For keys that are the user's names, where a plain object could not hold `__proto__`. */

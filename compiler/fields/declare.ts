@@ -1,5 +1,12 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
-import type { FieldLiteral, Literal, PointerLiteral, Span, TypeNode } from '../literals/ast.js';
+import type {
+  FieldLiteral,
+  Literal,
+  NameNode,
+  PointerLiteral,
+  Span,
+  TypeNode,
+} from '../literals/ast.js';
 import { printType } from '../literals/print.js';
 import { innermost, isComposite } from '../schema/queries.js';
 import type { Schema, SchemaType } from '../schema/types.js';
@@ -31,15 +38,15 @@ function findType(
 export function findCompositeType(
   schema: Schema,
   reporter: Reporter,
-  { value: name, ...at }: Span & { readonly value: string },
+  at: NameNode,
   role: string,
 ): SchemaType | undefined {
-  const type = findType(schema, reporter, name, at);
+  const type = findType(schema, reporter, at.value, at);
   if (!type || isComposite(type)) return type;
-  return reporter.report('type-without-fields', at, name, role);
+  return reporter.report('type-without-fields', at, at.value, role);
 }
 
-function nameIn(type: TypeNode): Span & { value: string } {
+function nameIn(type: TypeNode): NameNode {
   const { name, start } = innermost(type);
   return { value: name, start, end: start + name.length };
 }

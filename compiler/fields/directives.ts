@@ -26,6 +26,7 @@ export function readDirective(
   place: string,
   allowed: readonly DirectiveName[] = [],
 ): Directive | undefined {
+  if (nodes.length === 0) return undefined;
   let found: Directive | undefined;
   for (const node of reporter.distinct(nodes, 'directive')) {
     const name = node.name.value as DirectiveName;

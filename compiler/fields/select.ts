@@ -119,13 +119,23 @@ class Selector {
     const lazy = lazinessOf(directive);
     const args = this.checker.check(name, node.args, field.args, { partial: lazy?.data });
     const updatable = directive?.name === 'updatable';
-    const base = { key: keyOf(node), name, args, field, updatable };
+    const key = keyOf(node);
 
     const usedBefore = this.checker.used.length;
     const selection: Selection = isComposite(type)
-      ? { kind: 'Linked', ...base, type, selections: this.children(node, type, lazy?.data) }
-      : { kind: 'Scalar', ...base };
-    if (selection.kind === 'Scalar') this.noSet(node, `of the ${type.kind} type \`${type.name}\``);
+      ? {
+          kind: 'Linked',
+          key,
+          name,
+          args,
+          field,
+          updatable,
+          type,
+          selections: this.children(node, type, lazy?.data),
+        }
+      : { kind: 'Scalar', key, name, args, field, updatable };
+    if (selection.kind === 'Scalar' && node.selections)
+      this.noSet(node, `of the ${type.kind} type \`${type.name}\``);
     if (!lazy) return selection;
 
     if (lazy.data) this.requireFetchable(node, parent, '`@loadable`');
@@ -146,8 +156,10 @@ class Selector {
     this.noSet(node, 'a client field');
     this.dependencies.push({ field, at: name, merged: this.merged && !lazy?.data, loadable: lazy });
     if (lazy?.data) this.requireFetchable(node, parent.root ? field.parent : parent, '`@loadable`');
-    const base = { key: keyOf(node), name, args, field };
-    return lazy ? { kind: 'Loadable', ...base, lazy } : { kind: 'ClientField', ...base };
+    const key = keyOf(node);
+    return lazy
+      ? { kind: 'Loadable', key, name, args, field, lazy }
+      : { kind: 'ClientField', key, name, args, field };
   }
 
   private pointer(node: SelectionNode, field: ClientField): Selection | undefined {

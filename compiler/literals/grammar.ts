@@ -44,7 +44,7 @@ export class Grammar extends Lexer {
 
   protected valueNode(constant: string | undefined): ValueNode {
     const { start } = this;
-    return { ...this.bareValue(constant), start, end: this.previousEnd };
+    return Object.assign(this.bareValue(constant), { start, end: this.previousEnd });
   }
 
   private bareValue(constant: string | undefined): Value {
@@ -75,7 +75,7 @@ export class Grammar extends Lexer {
   protected list<T>(open: string, close: string, item: (this: this) => T): T[] {
     const items: T[] = [];
     this.enter(open);
-    while (!this.at(close)) items.push(item.call(this));
+    while (this.value !== close) items.push(item.call(this));
     this.leave(close);
     return items;
   }
@@ -95,7 +95,8 @@ export class Grammar extends Lexer {
   protected prefixedName(prefix: string, expected: string): NameNode {
     const { start } = this;
     if (!this.eat(prefix)) this.fail('unexpected-token', this, expected, this.describe());
-    return { ...this.name(expected), start };
+    const { value, end } = this.name(expected);
+    return { value, start, end };
   }
 
   protected name(expected: string): NameNode {
@@ -112,11 +113,11 @@ export class Grammar extends Lexer {
   }
 
   protected at(punctuation: string): boolean {
-    return this.kind === 'Punctuation' && this.value === punctuation;
+    return this.value === punctuation;
   }
 
   protected eat(punctuation: string): boolean {
-    const found = this.at(punctuation);
+    const found = this.value === punctuation;
     if (found) this.advance();
     return found;
   }

@@ -8,8 +8,12 @@ export type TokenKind = 'Name' | 'Int' | 'Float' | 'String' | 'Punctuation' | 'E
 const ignored = /[\s,]*/y;
 const comment = /#[^\r\n]*/y;
 const name = /[A-Za-z_]\w*/y;
+const plainCharacters = /[^"\\\r\n]*/y;
 const numberLike = /-?[\w.]*(?:(?<=[eE])[+-]\w*)?/y;
 const number = /^-?(?:0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
+
+const [quote, hash, comma, minus, dot] = [0x22, 0x23, 0x2c, 0x2d, 0x2e];
+const [zero, nine, letterA, tilde] = [0x30, 0x39, 0x41, 0x7e];
 
 /** Holds the current token. */
 export class Lexer {
@@ -40,22 +44,34 @@ export class Lexer {
     return this.kind === 'String' ? 'a string' : `\`${this.value.slice(0, 60)}\``;
   }
 
+  /** Runs for each token of a schema before anything is optimized, so it makes few calls. */
   advance(): void {
     const { text } = this;
-    this.previousEnd = this.end;
-    let start = this.skip(ignored, this.end);
-    while (text[start] === '#') start = this.skip(ignored, this.skip(comment, start));
-    this.start = start;
+    let start = (this.previousEnd = this.end);
+    let code = text.charCodeAt(start);
+    while (code <= hash || code === comma || code > tilde) {
+      const end = this.skip(code === hash ? comment : ignored, start);
+      if (end === start) break;
+      code = text.charCodeAt((start = end));
+    }
+    this.start = name.lastIndex = start;
 
-    const first = text[start];
-    if (first === undefined) return this.take('End', start);
-    const nameEnd = this.skip(name, start);
-    if (nameEnd > start) return this.take('Name', nameEnd);
-    if (first === '"')
-      return text.startsWith('"""', start) ? this.blockString() : this.quotedString();
-    if (first === '-' || (first >= '0' && first <= '9')) return this.number();
-    const width = text.startsWith('...', start) ? 3 : text.codePointAt(start)! > 0xffff ? 2 : 1;
-    this.take('Punctuation', start + width);
+    if (start >= text.length) {
+      this.take('End', start);
+    } else if (code >= letterA && name.test(text)) {
+      this.kind = 'Name';
+      this.value = text.slice(start, (this.end = name.lastIndex));
+    } else if (code === quote) {
+      if (text.startsWith('"""', start)) this.blockString();
+      else this.quotedString();
+    } else if (code === minus || (code >= zero && code <= nine)) {
+      this.number();
+    } else if (code === dot || code > tilde) {
+      const width = text.startsWith('...', start) ? 3 : text.codePointAt(start)! > 0xffff ? 2 : 1;
+      this.take('Punctuation', start + width);
+    } else {
+      this.take('Punctuation', start + 1);
+    }
   }
 
   private skip(pattern: RegExp, from: number): number {
@@ -80,7 +96,7 @@ export class Lexer {
 
   private quotedString(): void {
     const { text, start } = this;
-    let end = start + 1;
+    let end = this.skip(plainCharacters, start + 1);
     for (; text[end] !== '"'; end += text[end] === '\\' ? 2 : 1) {
       if (end >= text.length || text[end] === '\n' || text[end] === '\r') {
         this.fail('malformed-value', { start, end }, 'the string has no closing quote');

@@ -145,7 +145,8 @@ export class Merger {
         defaultValue ??
         nullValue,
     ];
-    this.merge(set, field.body.selections, field, new Map(field.variables.map(valueOf)));
+    const bindings = field.variables.length > 0 ? new Map(field.variables.map(valueOf)) : unbound;
+    this.merge(set, field.body.selections, field, bindings);
   }
 
   /** A default lets a nullable variable fill a non-null argument, until a caller passes null. */
@@ -187,6 +188,7 @@ export class Merger {
   }
 
   private printArguments(args: readonly ArgumentNode[]): string {
+    if (args.length === 0) return '';
     const printed = printArguments(args, true);
     if (printed.length > limits.argumentCharacters) {
       this.refuse(`arguments of more than ${limits.argumentCharacters} characters`);

@@ -12,6 +12,7 @@ import type { Config } from '../config/types.js';
 import { fail } from '../diagnostics/catalogue.js';
 import { isInside } from '../sources/list.js';
 import { fileErrorCause } from '../text/encoding.js';
+import { writeWithHelp, type Batch } from './second-thread.js';
 
 /** Paths are relative to the artifact directory, with forward slashes. */
 export interface Changes {
@@ -93,20 +94,27 @@ function writeOver(file: string, text: string): void {
   }
 }
 
+function byFolder(config: Config, files: Changes['write']): Batch[] {
+  const batches = new Map<string, Batch>();
+  files.forEach((text, path) => {
+    const folder = parentOf(path);
+    let batch = batches.get(folder);
+    if (!batch) batches.set(folder, (batch = [absolutePath(config, folder), []]));
+    batch[1].push([absolutePath(config, path), text]);
+  });
+  return [...batches.values()];
+}
+
 /** Removes before it writes, since on some disks a name that changed case is still the same file. */
 export function applyChanges(config: Config, { write, remove }: Changes): void {
   let file = config.artifactDirectory;
   try {
     for (const path of remove) rmSync((file = absolutePath(config, path)), { force: true });
     for (const folder of new Set(remove.map(parentOf))) removeIfEmpty(config, folder);
-    const folders = new Set<string>();
-    for (const [path, text] of write) {
-      file = absolutePath(config, path);
-      const folder = parentOf(path);
-      if (!folders.has(folder)) mkdirSync(absolutePath(config, folder), { recursive: true });
-      folders.add(folder);
-      writeOver(file, text);
-    }
+    writeWithHelp(byFolder(config, write), ([folder, files]) => {
+      mkdirSync((file = folder), { recursive: true });
+      for (const [path, text] of files) writeOver((file = path), text);
+    });
   } catch (error) {
     fail('unwritable-artifact', file, fileErrorCause(error));
   }

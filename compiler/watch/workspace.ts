@@ -8,9 +8,11 @@ import { readSchema } from '../schema/read.js';
 import { failure, Session, type CompileResult } from '../session.js';
 import { isInside, isSkippedPath, isSourcePath, listSources } from '../sources/list.js';
 import { readModule, type SourceModule } from '../sources/module.js';
+import { loadQuickFinder, type LiteralFinder } from '../sources/quick.js';
 
 /** A project that is compiled again and again, and told what changed. It watches nothing itself. */
 export class Workspace {
+  private readonly finder = loadQuickFinder();
   private session: Session | undefined;
   private modules = new Map<string, SourceModule>();
   /** Whether `modules` has every source file, sorted. */
@@ -42,7 +44,8 @@ export class Workspace {
   }
 
   private async compile(paths: readonly string[] | undefined): Promise<CompileResult> {
-    if (paths) paths.forEach((path) => this.forget(path));
+    const find = await this.finder;
+    if (paths) paths.forEach((path) => this.forget(find, path));
     else this.forgetAll();
     try {
       if (this.isConfigStale) {
@@ -51,7 +54,7 @@ export class Workspace {
         this.forgetAll();
       }
       this.session ??= new Session(this.config, await readSchema(this.config));
-      if (!this.isListed) this.list();
+      if (!this.isListed) this.list(find);
     } catch (error) {
       return failure(diagnosticsOf(error));
     }
@@ -65,23 +68,25 @@ export class Workspace {
     this.isListed = false;
   }
 
-  private forget(path: string): void {
+  private forget(find: LiteralFinder, path: string): void {
     const { file, artifactDirectory } = this.config;
     if (path === file) this.isConfigStale = true;
     if (this.isSchemaPath(path)) this.session = undefined;
     if (isInside(artifactDirectory, path)) {
       this.session?.distrustDisk();
     } else if (this.modules.has(path) && existsSync(path) && !isFolder(path)) {
-      this.modules.set(path, readModule(path));
+      this.modules.set(path, readModule(find, path));
     } else if (this.concerns(path)) {
       for (const known of this.modules.keys()) if (isUnder(path, known)) this.modules.delete(known);
       this.isListed = false;
     }
   }
 
-  private list(): void {
+  private list(find: LiteralFinder): void {
     const paths = listSources(this.config.projectRoot);
-    this.modules = new Map(paths.map((path) => [path, this.modules.get(path) ?? readModule(path)]));
+    this.modules = new Map(
+      paths.map((path) => [path, this.modules.get(path) ?? readModule(find, path)]),
+    );
     this.isListed = true;
   }
 
