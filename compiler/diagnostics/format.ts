@@ -1,6 +1,5 @@
-import { createRequire } from 'node:module';
 import { isAbsolute, relative } from 'node:path';
-import type * as CodeFrame from '@babel/code-frame';
+import { codeFrameColumns } from '@babel/code-frame';
 import colors from 'picocolors';
 import type { Diagnostic, Location } from './diagnostic.js';
 
@@ -25,10 +24,6 @@ export function codeFrame({ excerpt, line, column, endLine, endColumn }: Locatio
   const lines = excerpt.text.split(/\r\n?|\n/).map((text) => text.slice(left, left + frameWidth));
   const width = lines[line - excerpt.line]?.length ?? 0;
   const end = Math.min(endLine === line ? endColumn - left : Infinity, width + 1);
-  // Loaded here, so that a run with nothing to report does not pay for it.
-  const { codeFrameColumns } = createRequire(import.meta.url)(
-    '@babel/code-frame',
-  ) as typeof CodeFrame;
   return codeFrameColumns(
     '\n'.repeat(excerpt.line - 1) + printable(lines.join('\n')),
     {

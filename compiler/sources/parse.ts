@@ -1,5 +1,4 @@
-import { createRequire } from 'node:module';
-import type { ParserOptions, ParserPlugin } from '@babel/parser';
+import { parse, type ParserOptions, type ParserPlugin } from '@babel/parser';
 import type { File } from '@babel/types';
 import { fail } from '../diagnostics/catalogue.js';
 import { locate } from '../diagnostics/diagnostic.js';
@@ -23,16 +22,12 @@ const tsx = dialect('typescript', 'jsx');
 // Flow's syntax is on for all JavaScript. `f<T>(x)` is a call only under an @flow comment.
 const javascript = dialect('jsx', 'flow');
 
-/** Loaded on first use, as most compilations never need it. */
-let babel: typeof import('@babel/parser') | undefined;
-
 /**
  * Parses JavaScript (with JSX and Flow) or TypeScript, by the file's extension. Throws a
  * DiagnosticError if it does not parse.
  */
 export function parseSource(text: string, path: string, options?: ParserOptions): File {
   const attempts = /\.[mc]?ts$/.test(path) ? typescript : path.endsWith('.tsx') ? tsx : javascript;
-  const { parse } = (babel ??= createRequire(import.meta.url)('@babel/parser'))!;
   let furthest: { pos: number; message: string } | undefined;
   for (const plugins of attempts) {
     try {
