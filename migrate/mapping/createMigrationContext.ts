@@ -1,4 +1,5 @@
 import type { FieldRequest, MigrationContext } from '../context.js';
+import { isThenable } from '../legacy/awaited.js';
 import { serveConnection } from './connection.js';
 import { createRules, own, type Rule } from './rules.js';
 import type { FieldMappings, LegacyStore, Mapping } from './types.js';
@@ -53,7 +54,7 @@ export function createMigrationContext(mapping: Mapping, store?: LegacyStore): M
   }
 
   function link(value: unknown, owner: unknown, field: FieldRequest, rule: Rule): unknown {
-    if (value instanceof Promise) return value.then((ready) => link(ready, owner, field, rule));
+    if (isThenable(value)) return value.then((ready) => link(ready, owner, field, rule));
     if (rule.connection && Array.isArray(value)) {
       const page = rule.connection === 'paged' ? field.args : {};
       return new View(owner, rule.fields, serveConnection(value, page));
@@ -77,6 +78,8 @@ export function createMigrationContext(mapping: Mapping, store?: LegacyStore): M
         if (view?.served || typeof id === 'object') return value;
         const find = id !== '' && typeof id !== 'boolean' && own(lookup, type);
         const found = find ? find(id as string | number, store?.getState()) : id;
+        // `table[id]` finds something in any table for the id `constructor`.
+        if (found === ({} as Record<string, unknown>)[id as string]) return;
         return found && typeof found === 'object' ? withFields(found, view?.fields) : found;
       }),
     subscribe: store && ((onChange) => store.subscribe(onChange)),

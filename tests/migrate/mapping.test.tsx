@@ -9,6 +9,8 @@ const selections = {
   titled: 'title',
   optional: 'subtitle, reviewer { name }, readers { name }',
   inherited: 'constructor',
+  aliased: '__proto__: place { city }, toString: extra',
+  identified: 'readers { id, __link }',
   required: 'title, author { name }',
   excerpts: 'short: excerpt(length: 2), long: excerpt(length: 4, suffix: "!")',
   statuses: 'status, pastStatuses',
@@ -69,16 +71,61 @@ describe('names', () => {
     expect(map('optional', { meta: null }, mapping).subtitle).toBeNull();
   });
 
-  test('a field named constructor is ordinary data', () => {
-    expect(map('inherited', {}).constructor).toBeNull();
-    expect(map('inherited', { constructor: 'Ada' }).constructor).toBe('Ada');
-  });
-
   test('an entry holds for the type that the selection is written on', () => {
     const types = { Actor: { avatarUrl: 'picture' }, User: { avatarUrl: 'other' } };
     expect(map('profile', { picture: 'a.png', other: 'b.png' }, { types })).toEqual({
       avatar: 'a.png',
     });
+  });
+});
+
+describe.each(['constructor', '__proto__', 'toString'])('the name %s', (name) => {
+  // A computed key makes an own property of `__proto__`, as JSON.parse does.
+  test('is a key like any other, present or absent, also along a path', () => {
+    const subtitle = (from, post) => map('optional', post, onPost({ subtitle: from })).subtitle;
+    expect(subtitle(name, { [name]: 'Ada' })).toBe('Ada');
+    expect(subtitle(name, {})).toBeNull();
+    expect(subtitle(`${name}.name`, { [name]: { name: 'Ada' } })).toBe('Ada');
+    expect(subtitle(`${name}.name`, {})).toBeNull();
+  });
+
+  test('is an id like any other, also for a table that lacks it', () => {
+    const user = { id: name, name: 'Ada' };
+    const { readers } = map('identified', { readers: [user] });
+    expect(readers).toEqual([{ id: name, __link: { __typename: 'User', __link: name } }]);
+
+    const mapping = { lookup: { User: (id, { users }) => users[id] } };
+    const reviewer = (users) =>
+      map('optional', { reviewer: name }, mapping, createStore({ users })).reviewer;
+    expect(reviewer({ [name]: user })).toEqual({ name: 'Ada' });
+    expect(reviewer({})).toBeNull();
+  });
+
+  test('is an enum spelling like any other', () => {
+    const entry = { enum: { DRAFT: name } };
+    const mapping = onPost({ status: entry, pastStatuses: { enum: {} } });
+    expect(map('statuses', { status: name, pastStatuses: [name] }, mapping)).toEqual({
+      status: 'DRAFT',
+      pastStatuses: [name],
+    });
+  });
+});
+
+describe('inherited names in selections', () => {
+  test('a field named constructor is read and mapped like any other', () => {
+    expect(map('inherited', {}, onPost({})).constructor).toBeNull();
+    expect(map('inherited', { constructor: 'Ada' }).constructor).toBe('Ada');
+    expect(map('inherited', { by: 'Ada' }, onPost({ constructor: 'by' })).constructor).toBe('Ada');
+  });
+
+  test('aliases become own keys, and no prototype changes', () => {
+    const extra = JSON.parse('{ "__proto__": { "polluted": true } }');
+    const data = map('aliased', { place: { city: 'Oslo' }, extra });
+    expect(Object.entries(data)).toEqual([
+      ['__proto__', { city: 'Oslo' }],
+      ['toString', extra],
+    ]);
+    expect([data.city, {}.polluted]).toEqual([undefined, undefined]);
   });
 });
 

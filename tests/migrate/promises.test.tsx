@@ -129,3 +129,27 @@ test('an answer lasts while another is awaited or a leaf shows it, and no longer
   rerender(page());
   expect([text(), requests.length]).toEqual(['loading', 3]);
 });
+
+test('two contexts share no answer, so a server with one for each request leaks none', async () => {
+  const [first, second] = [setUp(), setUp()];
+  render(
+    [first, second].map(({ context }, key) => (
+      <Page key={key} post={{ id: 1 }} context={context} />
+    )),
+  );
+  await first.answer('Ada ');
+  expect(text()).toBe('Ada loading');
+  await second.answer('Grace');
+  expect(text()).toBe('Ada Grace');
+});
+
+test('a thenable from another promise library is mapped as a promise is', async () => {
+  const { promise, resolve } = deferred();
+  const read = () => ({ then: (...handlers) => promise.then(...handlers) });
+  const context = createMigrationContext({
+    types: { Post: { comments: { connection: 'whole', read } } },
+  });
+  render(<Page post={{ id: 1 }} context={context} field={fields.Thread} />);
+  await act(async () => resolve([{ text: 'a' }]));
+  expect(text()).toBe('a');
+});
