@@ -1,9 +1,9 @@
 import type { Target } from './artifacts/context.js';
 import { emitArtifacts, type Units } from './artifacts/emit.js';
 import { isError, type Diagnostic } from './diagnostics/diagnostic.js';
+import { changedSince, takeSnapshot, type Snapshot } from './fields/changes.js';
 import { findCycles } from './fields/cycles.js';
 import { bodyDiagnostics, buildProgram, updateProgram, type Program } from './fields/program.js';
-import type { ClientField } from './fields/types.js';
 import { withoutConsequences } from './schema/consequences.js';
 import type { SourceModule } from './sources/module.js';
 
@@ -23,7 +23,7 @@ export interface Compilation {
 /** The passes, in order. Compiling again after an edit redoes only what the edit touched. */
 export class Compiler {
   private program: Program | undefined;
-  private emitted: { readonly units: Units; readonly outdated: Set<ClientField> } | undefined;
+  private emitted: { readonly units: Units; readonly program: Program; readonly snapshot: Snapshot } | undefined;
 
   constructor(readonly target: Target) {}
 
@@ -44,8 +44,7 @@ export class Compiler {
     let units: Units | undefined;
     if (!general.some(isError) && !problems.some(isError)) {
       const withSchemaTypes = modules.some((module) => module.usesSchemaTypes);
-      units = emitArtifacts(this.target, program, withSchemaTypes, this.emitted);
-      this.emitted = { units, outdated: new Set() };
+      units = this.emit(program, withSchemaTypes);
       for (const unit of units.values()) problems.push(...unit.diagnostics);
     }
     const diagnostics = [...general, ...problems.sort(byPlace)];
@@ -56,13 +55,20 @@ export class Compiler {
     const { schema } = this.target;
     const literals = modules.flatMap((module) => module.literals);
     const unparsed = modules.flatMap((module) => module.broken);
-    if (this.program && unparsed.length === 0) {
-      const changed = updateProgram(schema, this.program, literals);
-      changed?.forEach((field) => this.emitted?.outdated.add(field));
-      if (changed) return this.program;
-    }
-    this.emitted = undefined;
+    const { program } = this;
+    if (program && unparsed.length === 0 && updateProgram(schema, program, literals)) return program;
     return (this.program = buildProgram(schema, literals, unparsed));
+  }
+
+  private emit(program: Program, withSchemaTypes: boolean): Units {
+    const previous = this.emitted && {
+      units: this.emitted.units,
+      outdated: changedSince(this.emitted.snapshot, program),
+      hasSameLiterals: this.emitted.program === program,
+    };
+    const units = emitArtifacts(this.target, program, withSchemaTypes, previous);
+    this.emitted = { units, program, snapshot: takeSnapshot(program) };
+    return units;
   }
 }
 

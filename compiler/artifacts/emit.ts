@@ -15,7 +15,7 @@ export interface Unit {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-/** By what each is for: `Post.Card`, `entrypoint Query.Home`, `iso`. */
+/** By what each is for, such as `Post.Card` or `iso`, and what it depends on besides its field. */
 export type Units = ReadonlyMap<string, Unit>;
 
 function writeUnit(target: Target, write: (output: Output) => void): Unit {
@@ -34,48 +34,56 @@ function sorted<T>(items: Iterable<T>, key: (item: T) => string): T[] {
   return [...items].sort((a, b) => (key(a) < key(b) ? -1 : 1));
 }
 
-/**
- * The artifacts of a program that has no errors. `previous` are those of the same program before
- * the fields in `outdated` changed.
- */
+/** What an earlier compilation emitted, to be kept where it still holds. */
+export interface Previous {
+  readonly units: Units;
+  readonly outdated: ReadonlySet<ClientField>;
+  /** No literal has come or gone, or changed in more than its selections. */
+  readonly hasSameLiterals: boolean;
+}
+
+/** The artifacts of a program that has no errors. */
 export function emitArtifacts(
   target: Target,
   program: Program,
   withSchemaTypes: boolean,
-  previous?: { readonly units: Units; readonly outdated: ReadonlySet<ClientField> },
+  previous?: Previous,
 ): Units {
   const units = new Map<string, Unit>();
-  function add(key: string, field: ClientField | undefined, write: (output: Output) => void): void {
+  const isCurrent = (field: ClientField): boolean => previous?.outdated.has(field) === false;
+  function add(key: string, canKeep: boolean, write: (output: Output) => void): void {
     if (units.has(key)) return;
-    const kept = field && previous?.outdated.has(field) ? undefined : previous?.units.get(key);
+    const kept = canKeep ? previous?.units.get(key) : undefined;
     units.set(key, kept ?? writeUnit(target, write));
   }
 
   for (const field of program.fields.values()) {
-    add(field.title, field, (output) => {
+    add(field.title, isCurrent(field), (output) => {
       writeReader(output, field);
       writeFieldTypes(output, field);
     });
     for (const { field: loaded, loadable } of field.body.dependencies) {
       if (!loadable) continue;
       const key = `${loadable.data ? 'loadable' : 'preloaded'} ${loaded.title}`;
-      add(key, loaded, (output) => writeLoadable(output, loaded, loadable.data));
+      add(key, isCurrent(loaded), (output) => writeLoadable(output, loaded, loadable.data));
     }
   }
   for (const [field, entrypoint] of program.entrypoints) {
-    add(`entrypoint ${field.title}`, field, (output) => writeEntrypoint(output, entrypoint));
+    const key = `entrypoint ${field.title} ${entrypoint.lazyReader} ${entrypoint.lazyNormalization}`;
+    add(key, isCurrent(field), (output) => writeEntrypoint(output, entrypoint));
   }
   for (const [path, reference] of program.references) {
-    add(path, reference.field, (output) => writeReference(output, reference));
+    const { field } = reference;
+    add(`${path} ${field.title}`, isCurrent(field), (output) => writeReference(output, reference));
   }
-  add('iso', undefined, (output) => {
+  add('iso', previous?.hasSameLiterals === true, (output) => {
     writeIso(output, {
       fields: sorted(program.fields.values(), ({ title }) => title),
       entrypoints: sorted(program.entrypoints.values(), ({ field }) => field.title),
       references: sorted(program.references.values(), ({ path }) => path),
     });
   });
-  if (withSchemaTypes) add('schema types', undefined, writeSchemaTypes);
+  if (withSchemaTypes) add('schema types', true, writeSchemaTypes);
 
   const persisted = target.config.options.persistedDocuments;
   if (persisted) {

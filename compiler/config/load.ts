@@ -7,7 +7,7 @@ import {
   type Diagnostic,
   type SourceText,
 } from '../diagnostics/diagnostic.js';
-import { readText } from '../text/encoding.js';
+import { readData } from '../text/encoding.js';
 import { parseJson, type JsonDocument } from '../text/json.js';
 import { configSchema } from './json-schema.js';
 import type { Config, ConfigOptions, Language } from './types.js';
@@ -96,7 +96,7 @@ export function loadConfig(path?: string): Config {
   let file = resolve(path ?? findConfig() ?? configFileName);
   if (existsSync(file) && statSync(file).isDirectory()) file = join(file, configFileName);
   if (!existsSync(file)) fail('config-missing', file);
-  return parseConfig({ path: file, text: readText(file).text });
+  return parseConfig(readData(file));
 }
 
 /** The config that a file would give if it held this text. */

@@ -5,7 +5,6 @@ import type { FoundLiteral } from '../sources/find.js';
 import { declareFields, isDeclaration, type Declared } from './declare.js';
 import { assignFolders } from './folders.js';
 import { resolveBody } from './select.js';
-import type { ClientField } from './types.js';
 import { resolveUses, type Uses } from './uses.js';
 
 /** All of a project's literals, resolved. `diagnostics` leaves out those of the bodies. */
@@ -41,41 +40,26 @@ function outline(found: FoundLiteral): string {
 
 /**
  * Brings a program up to date after an edit that changed only selections, which most edits are.
- * Returns the fields whose artifacts may have changed, or undefined if it must be built again.
+ * Returns false if it must be built again.
  */
 export function updateProgram(
   schema: Schema,
   program: Program,
   literals: readonly FoundLiteral[],
-): Set<ClientField> | undefined {
+): boolean {
   const before = program.literals;
   const isSame = (found: FoundLiteral, index: number): boolean =>
     found === before[index] || outline(found) === outline(before[index]!);
-  if (program.diagnostics.length > 0 || program.broken.size > 0) return undefined;
-  if (literals.length !== before.length || !literals.every(isSame)) return undefined;
+  if (program.diagnostics.length > 0 || program.broken.size > 0) return false;
+  if (literals.length !== before.length || !literals.every(isSame)) return false;
 
-  const changed = new Set<ClientField>();
   let count = 0;
   literals.forEach((found, index) => {
     if (!isDeclaration(found)) return;
     const field = program.declared[count++]!;
     if (found === before[index]) return;
     field.body = resolveBody(schema, program, field, found);
-    changed.add(field);
   });
   program.literals = literals;
-  return withDependents(program, changed);
-}
-
-function withDependents(program: Program, changed: Set<ClientField>): Set<ClientField> {
-  const dependents = new Map<ClientField, ClientField[]>();
-  for (const field of changed.size > 0 ? program.fields.values() : []) {
-    for (const dependency of field.body.dependencies) {
-      const others = dependents.get(dependency.field);
-      if (others) others.push(field);
-      else dependents.set(dependency.field, [field]);
-    }
-  }
-  for (const field of changed) dependents.get(field)?.forEach((other) => changed.add(other));
-  return changed;
+  return true;
 }

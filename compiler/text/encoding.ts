@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
 import { fail } from '../diagnostics/catalogue.js';
+import type { SourceText } from '../diagnostics/diagnostic.js';
 
 export interface TextFormat {
   readonly encoding: 'utf8' | 'utf16le' | 'utf16be' | 'latin1';
@@ -86,4 +87,27 @@ export function readText(path: string, maxBytes = Infinity): DecodedText {
     if (descriptor !== undefined) closeSync(descriptor);
   }
   fail('file-too-large', path, size, maxBytes);
+}
+
+/** What Windows-1252 has at 0x80 to 0x9F. Some releases of Node decode it as Latin-1. */
+const windowsCharacters = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ';
+
+/** A character of several bytes in UTF-8, as Latin-1 shows it. */
+const multiByte = /[\xC2-\xDF][\x80-\xBF]|[\xE0-\xEF][\x80-\xBF]{2}|[\xF0-\xF4][\x80-\xBF]{3}/g;
+
+/**
+ * For data that is never written back, where the characters matter more than the bytes. What is not
+ * Unicode is read as Windows-1252, and a mix of the two is refused rather than guessed at.
+ */
+export function readData(path: string): SourceText {
+  const { text, encoding, bom } = readText(path);
+  if (encoding !== 'latin1') return { path, text };
+  const masked = text.replace(multiByte, (bytes) => ' '.repeat(bytes.length));
+  if (bom || masked !== text) {
+    const line = text.slice(0, masked.search(/[\x80-\xFF]/)).split(/\r\n?|\n/).length;
+    const cause = `it is UTF-8 but for a byte on line ${line}. Save it again as UTF-8`;
+    fail('unreadable-file', path, cause);
+  }
+  const widen = (byte: string): string => windowsCharacters[byte.charCodeAt(0) - 0x80]!;
+  return { path, text: text.replace(/[\x80-\x9F]/g, widen) };
 }

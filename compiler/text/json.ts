@@ -7,7 +7,7 @@ import {
   type Location,
   type SourceText,
 } from '../diagnostics/diagnostic.js';
-import { readText } from './encoding.js';
+import { readData } from './encoding.js';
 import { checkJson, type JsonSchema } from './json-schema.js';
 
 export interface JsonDocument<T> {
@@ -43,18 +43,24 @@ function valueOf(node: Node, text: string, schema: JsonSchema | undefined): unkn
   return literal ? raw.replaceAll('\\\\', '\\') : node.value;
 }
 
+function describeError(name: string, text: string, token: string): string {
+  if (/^\s*</.test(text)) return 'it looks like an HTML page';
+  if (token.startsWith('```')) return 'it holds a Markdown fence';
+  if (name === 'InvalidSymbol') return `it can't hold \`${token.slice(0, 60)}\` outside double quotes`;
+  return name.replace(/\B[A-Z]/g, ' $&').toLowerCase();
+}
+
 function parseTree(source: SourceText): Node {
+  if (source.text.trim() === '') fail('json-syntax', source.path, 'the file is empty');
   const errors: ParseError[] = [];
   const tree = jsonc.parseTree(source.text, errors, { allowTrailingComma: true });
   for (const { error, offset, length } of errors) {
     const name = jsonc.printParseErrorCode(error);
     if (name === 'InvalidEscapeCharacter' || name === 'InvalidUnicode') continue;
-    const problem = /^\s*</.test(source.text)
-      ? 'it looks like an HTML page'
-      : name.replace(/\B[A-Z]/g, ' $&').toLowerCase();
+    const problem = describeError(name, source.text, source.text.slice(offset, offset + length));
     fail('json-syntax', locate(source, offset, offset + length), problem);
   }
-  return tree ?? fail('json-syntax', source.path, 'the file is empty');
+  return tree!;
 }
 
 /**
@@ -84,5 +90,5 @@ export function parseJson<T = unknown>(source: SourceText, schema?: JsonSchema):
 }
 
 export function readJson<T = unknown>(path: string, schema?: JsonSchema): JsonDocument<T> {
-  return parseJson<T>({ path, text: readText(path).text }, schema);
+  return parseJson<T>(readData(path), schema);
 }
