@@ -75,9 +75,9 @@ export function useLazyMigrationReference(
   useShadow(key, latest, committed);
 
   const refetch = useCallback(() => {
-    const { environment, entrypoint, variables, migration } = committed.current;
+    const { environment, entrypoint, variables, migration, reference } = committed.current;
     if (migration.strategy === 'Isograph') {
-      return refetchEntrypoint(environment!, entrypoint, variables);
+      return refetchEntrypoint(environment!, entrypoint, variables, reference);
     }
     countLegacyWrite(migration.migrationContext);
     sourceOf(migration.migrationContext).refresh();

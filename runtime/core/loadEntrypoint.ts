@@ -15,7 +15,7 @@ import { nodeField } from './request.js';
 import { dataWrite, named, rootOf } from './response.js';
 import type { FragmentReference, RecordLink } from './source.js';
 import { findRecord } from './store.js';
-import { loadReference } from './storeSource.js';
+import { loadReference, type StoreSource } from './storeSource.js';
 import type {
   ExtractParameters,
   FetchOptions,
@@ -60,7 +60,14 @@ export function refetchEntrypoint(
   environment: IsographEnvironment,
   entrypoint: IsographEntrypoint,
   variables: Variables,
+  page?: FragmentReference | null,
 ): Promise<void> {
+  // The page's readers throw for as long as its own request stands failed.
+  const { request } = (page?.source ?? {}) as Partial<StoreSource>;
+  if (request && !request.disposed && getPromiseState(request.status).kind === 'Err') {
+    request.retry();
+    return request.status.promise;
+  }
   const [{ networkRequest }, dispose] = loadEntrypoint(environment, entrypoint, variables, {
     shouldFetch: 'Yes',
   });

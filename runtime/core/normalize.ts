@@ -75,6 +75,11 @@ export function normalize(
   if (!data || typeof data !== 'object' || isList(data))
     throw wrongShape('data', 'an object', data);
   const steps = planSteps(selections, root.__typename, variables);
+  // A server may leave out keys that are null, but one that has only other keys answers another query.
+  const keys = Object.keys(data);
+  if (keys.length && steps.length && !steps.some((step) => keys.includes(step.responseKey))) {
+    throw wrongShape('data', `the key ${steps[0]!.responseKey}`, keys[0]);
+  }
   writeRecord({ store, transaction, variables }, steps, data as ResponseObject, root);
 }
 

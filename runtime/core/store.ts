@@ -31,9 +31,11 @@ export function createRecord(): StoreRecord {
   return Object.create(BARE) as StoreRecord;
 }
 
-/** An empty store, or the one that `serializeStore` wrote. */
-export function createIsographStore(serialized?: string): IsographStore {
-  return adoptStore(serialized === undefined ? {} : (JSON.parse(serialized) as IsographStore));
+/** An empty store, or the one that `serializeStore` wrote, as text or parsed. */
+export function createIsographStore(saved?: string | IsographStore | null): IsographStore {
+  return adoptStore(
+    typeof saved === 'string' ? (JSON.parse(saved) as IsographStore) : (saved ?? {}),
+  );
 }
 
 /** Makes a prefilled store safe to index, in place. */

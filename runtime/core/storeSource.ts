@@ -79,7 +79,7 @@ export class StoreSource implements RecordSource<StoreLink, StoreRecord> {
     const value = record[key];
     if (value === undefined) throw this.missing(link, key);
     if (typeof value === 'object' && (value === null || isList(value)))
-      throwError(record, key, scope);
+      this.throwError(record, key, scope);
     return value;
   }
 
@@ -115,8 +115,16 @@ export class StoreSource implements RecordSource<StoreLink, StoreRecord> {
       }
       if (value === undefined) throw this.missing(link, key);
     }
-    if (value === null || field.list) throwError(record, key, scope);
+    if (value === null || field.list) this.throwError(record, key, scope);
     return value;
+  }
+
+  private throwError(record: StoreRecord, key: string, { reference }: ReadScope): void {
+    const entry = record.__errors && getOwn(record.__errors, key);
+    if (!entry || reference.options?.throwOnNetworkError === false) return;
+    // The error is from an earlier request, and this one may well mend it.
+    if (this.request.status.result === NOT_SET) throw nextChange(this.environment);
+    throw fieldError(entry as ResponseErrorEntry);
   }
 
   private keyOf(field: ServerField, variables: Variables): string {
@@ -184,13 +192,6 @@ export class StoreSource implements RecordSource<StoreLink, StoreRecord> {
       runUpdater(at, updater, write, environment.createComponent);
     });
     logMessage(environment, { kind: 'StartUpdateComplete', root: at.root });
-  }
-}
-
-function throwError(record: StoreRecord, key: string, { reference }: ReadScope): void {
-  const entry = record.__errors && getOwn(record.__errors, key);
-  if (entry && reference.options?.throwOnNetworkError !== false) {
-    throw fieldError(entry as ResponseErrorEntry);
   }
 }
 

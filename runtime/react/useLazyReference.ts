@@ -43,8 +43,8 @@ export function useLazyReference<Param extends ResolverParam, Value, Normalizati
   entrypointValue(entrypoint);
   const load = [useIsographEnvironment(), entrypoint, variables as Variables] as const;
   const reference = useLoadedReference(...load, options);
-  const committed = useRef(load);
-  useEffect(() => void (committed.current = load));
+  const committed = useRef([...load, reference] as const);
+  useEffect(() => void (committed.current = [...load, reference]));
   const [refetch] = useState(() => () => refetchEntrypoint(...committed.current));
   return { fragmentReference: reference as FragmentReference<Param, Value>, refetch };
 }

@@ -37,7 +37,11 @@ export function useUpdatableDisposableState<T = never>(): UpdatableDisposableSta
     };
   }, [owner]);
   useEffect(() => {
-    if (current) disposeOf(owner.pairs.splice(0, owner.pairs.indexOf(current)));
+    if (!current) return;
+    const index = owner.pairs.indexOf(current);
+    if (index >= 0) disposeOf(owner.pairs.splice(0, index));
+    // It was disposed of while its tree was hidden.
+    else setCurrent((latest) => (latest === current ? null : latest));
   }, [owner, current]);
 
   const setState = useCallback(

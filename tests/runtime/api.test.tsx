@@ -1,6 +1,6 @@
 import * as compat from 'isograph-migrate/compat';
 import * as runtime from 'isograph-migrate/runtime';
-import { Suspense, useEffect } from 'react';
+import { Activity, Suspense, useEffect } from 'react';
 import { describe, expect, test, vi } from 'vitest';
 import { Boundary, compileApp, settle, setUp } from './harness.js';
 
@@ -89,6 +89,28 @@ describe('disposable state', () => {
     await show(null);
     set(make('late'));
     expect(live()).toEqual([]);
+  });
+
+  test('starts over in a tree that is shown again, and never gives a disposed item', async () => {
+    const { show, text, click } = setUp();
+    const { live, make } = createItems();
+    function Owner() {
+      const { state, setState } = runtime.useUpdatableDisposableState();
+      return <button onClick={() => setState(make('set'))}>{state ?? 'none'}</button>;
+    }
+    const showAs = (mode) =>
+      show(
+        <Activity mode={mode}>
+          <Owner />
+        </Activity>,
+      );
+    await showAs('visible');
+    await click('none');
+    await showAs('hidden');
+    await showAs('visible');
+    expect([text(), live()]).toEqual(['none', []]);
+    await click('none');
+    expect([text(), live()]).toEqual(['set', ['set']]);
   });
 
   test("may be set from a child's first effect, but not before mount", async () => {

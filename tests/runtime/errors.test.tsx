@@ -95,6 +95,28 @@ describe('a failed request', () => {
     expect(options.onComplete).not.toHaveBeenCalled();
   });
 
+  test('is sent once when the boundary calls refetch as it resets', async () => {
+    const { show, text, requests } = setUp({ hold: true });
+    let refetch;
+    function Route({ attempt }) {
+      const page = useLazyReference(app.title, {});
+      refetch = page.refetch;
+      return (
+        <Boundary key={attempt}>
+          <Suspense fallback="Loading">
+            <FragmentRenderer fragmentReference={page.fragmentReference} />
+          </Suspense>
+        </Boundary>
+      );
+    }
+    await show(<Route attempt={1} />);
+    await settle(() => requests[0].fail(new Error('down')));
+    const done = refetch();
+    await show(<Route attempt={2} />);
+    await settle(() => Promise.all([requests[1].answer(), done]));
+    expect([text(), requests.length]).toEqual(['Post 1', 2]);
+  });
+
   test('includes a network function that throws', async () => {
     const { show, text } = setUp({ network: failWith('no token') });
     await show(<Page entrypoint={app.title} />);
@@ -115,6 +137,17 @@ describe('an error at a path', () => {
     await click('Failed: private');
     expect(text()).toBe("[Post 1|Failed: bad tag|Ada's bio][Post 2|a,b|public]");
     expect(requests).toHaveLength(3);
+  });
+
+  test('that an earlier page left in the store waits for the request of this one', async () => {
+    const { show, text, blog, environment, requests } = setUp();
+    blog.users[0].name = failWith('nameless');
+    await settle(() => loadEntrypoint(environment, app.byLine, {}));
+    Object.assign(blog, { hold: true }).users[0].name = 'Ada';
+    await show(<Page entrypoint={app.byLine} Boundary={Boundary} />);
+    expect(text()).toBe('Loading');
+    await settle(requests[1].answer);
+    expect([text(), requests.length]).toEqual(['Post 1|Ada', 2]);
   });
 
   test('moves up with the null of a non-null field', async () => {
@@ -172,6 +205,7 @@ describe('a bad response', () => {
     [{ data: null, errors: [{ message: 'denied' }] }, /^denied$/],
     [{ errors: 'denied' }, /^denied$/],
     [{ data: 'ok' }, /an object for data/],
+    [{ data: { viewer: {} } }, /the key site for data, but the response has "viewer"/],
     [{ data: { ...good, search: {} } }, /a list for Query\.search/],
     [{ data: { ...good, search: [{ id: '1' }] } }, /__typename of Query\.search/],
     [{ data: { ...good, posts: [...good.posts, 0] } }, /an object for Query\.posts/],

@@ -6,7 +6,9 @@ import {
   garbageCollectEnvironment,
   loadEntrypoint,
   readButDoNotEvaluate,
+  refetchQueries,
   serializeStore,
+  subscribe,
 } from 'isograph-migrate/runtime';
 import { expect, test } from 'vitest';
 import { createProject } from '../support/project.js';
@@ -59,6 +61,17 @@ test("each reader gets from the store what graphql's execute gives for its own s
         expect(plain(references[i])).toEqual(expected);
         const again = load(copy, i);
         expect([again.networkRequest.result.kind, plain(again)]).toEqual(['Ok', expected]);
+      });
+
+      // Readers that are told of changes end up with the new data too.
+      const latest = references.map((reference, i) => {
+        subscribe(environment, reference, ({ item }) => (latest[i] = item));
+        return readButDoNotEvaluate(environment, reference).item;
+      });
+      app.edit();
+      await refetchQueries(environment);
+      app.pages.forEach((page, i) => {
+        expect(page.flatten(latest[i])).toEqual(run(page.ownQuery, {}, app.root).data);
       });
       app.features.forEach((feature) => reached.add(feature));
     },

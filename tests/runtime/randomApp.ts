@@ -58,6 +58,10 @@ export function generateApp(below) {
     ),
   ].join('\n');
 
+  let edited = false;
+  /** Changes about one value in seven. */
+  const edit = () => (edited = true);
+
   /** Each value follows from its record, field and arguments. Ids repeat between types. */
   function resolve(record, args, _context, { fieldName }) {
     if (fieldName === 'id') return record.id;
@@ -75,7 +79,8 @@ export function generateApp(below) {
       const id = type.keyed ? `${(dice >> 3) % 3}` : `${dice}`;
       return { __typename: type.name, type, id };
     };
-    return make(wrapper, `${record.type.name}${record.id}${fieldName}${JSON.stringify(given)}`);
+    const seed = `${record.type.name}${record.id}${fieldName}${JSON.stringify(given)}`;
+    return make(wrapper, edited && hash(seed) % 7 === 0 ? `${seed}!` : seed);
   }
 
   const clientFields = [];
@@ -212,5 +217,5 @@ export function generateApp(below) {
     `export const entrypoints = [${pages.map(({ name }) => `iso(\`entrypoint Query.${name}\`)`)}];`,
   ].join('\n');
 
-  return { sdl, source, pages, resolve, features, root: { type: query, id: '' } };
+  return { sdl, source, pages, resolve, edit, features, root: { type: query, id: '' } };
 }

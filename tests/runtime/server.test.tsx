@@ -3,6 +3,7 @@ import { createClient } from 'graphql-sse';
 import * as runtime from 'isograph-migrate/runtime';
 import { text as readAll } from 'node:stream/consumers';
 import { PassThrough } from 'node:stream';
+import { runInNewContext } from 'node:vm';
 import { hydrateRoot } from 'react-dom/client';
 import { renderToPipeableStream, renderToString } from 'react-dom/server';
 import { describe, expect, test, vi } from 'vitest';
@@ -196,6 +197,15 @@ describe('server rendering', () => {
     for (let second = 0; second < 12; second++) await settle(() => vi.advanceTimersByTime(1000));
     await server.requests[0].answer();
     expect(await html).toContain('Post 1');
+  });
+
+  test('gives a store that may also be assigned in a script', async () => {
+    const { environment, store, blog } = setUp();
+    blog.posts[0].title = '</script>\u2028';
+    await loadEntrypoint(environment, app.postPage, { id: '1' })[0].networkRequest.promise;
+    const text = serializeStore(store);
+    expect(text).not.toMatch(/[<\u2028]/);
+    expect(serializeStore(createIsographStore(runInNewContext(`(${text})`)))).toBe(text);
   });
 
   test('keeps __proto__ as an id', () => {
