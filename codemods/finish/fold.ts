@@ -1,6 +1,6 @@
 import type { Binding } from '@babel/traverse';
 import { bindingOf } from '../modules/imports.js';
-import { calleeName, child, children, contains, isCall, unwrap } from '../syntax/nodes.js';
+import { calleeName, child, children, contains, isCall, unwrap, part } from '../syntax/nodes.js';
 import { fileOf, textOf, type Path } from '../syntax/source.js';
 import { extentOf, removeItem, removeStatements, replace, replaceByBranch } from './edits.js';
 import { wholeLines, type Edit } from './edits.js';
@@ -38,7 +38,7 @@ function factsOf(strategy: Path | null): Facts {
     path = constantOf(path);
   }
   if (path?.isConditionalExpression()) {
-    const flag = bindingOf(unwrap(path.get('test')));
+    const flag = bindingOf(unwrap(part(path, 'test')));
     const [first, second] = [path.node.consequent, path.node.alternate].map((node) =>
       node.type === 'StringLiteral' ? node.value === final : undefined,
     );
@@ -86,10 +86,10 @@ function truthOf(expression: Path, facts: Facts): boolean | undefined {
     return value === undefined ? undefined : Boolean(value);
   }
   const decisive = path.node.operator === '||';
-  const left = truthOf(path.get('left'), facts);
-  const right = truthOf(path.get('right'), facts);
+  const left = truthOf(part(path, 'left'), facts);
+  const right = truthOf(part(path, 'right'), facts);
   if (left !== undefined) return left === decisive ? left : right;
-  return right === decisive && hasNoEffect(path.get('left')) ? right : undefined;
+  return right === decisive && hasNoEffect(part(path, 'left')) ? right : undefined;
 }
 
 function hasNoEffect(path: Path): boolean {
@@ -113,7 +113,7 @@ function foldBranch(path: Path, facts: Facts, onDead: OnDead): Edit | null {
     };
   }
   if (!path.isLogicalExpression() || path.node.operator === '??') return null;
-  const [left, right] = [path.get('left'), path.get('right')];
+  const [left, right] = [part(path, 'left'), part(path, 'right')];
   const decisive = path.node.operator === '||';
   const truth = truthOf(left, facts);
   if (truth === undefined) {
@@ -180,12 +180,12 @@ function tidy(path: Path, onDead: OnDead): Edit | null {
     if (dead) onDead(dead);
     return dead ? removeStatements(dead) : null;
   }
-  const call = path.isExpressionStatement() ? unwrap(path.get('expression')) : null;
+  const call = path.isExpressionStatement() ? unwrap(part(path, 'expression')) : null;
   if (!call || !isCall(call) || !/^use(Layout)?Effect$/.test(calleeName(call) ?? '')) return null;
   const body = children(call, 'arguments')[0];
   const isIdle =
     body?.isFunction() &&
-    /^(\{\s*(return( undefined)?;?)?\s*\}|undefined)$/.test(textOf(body.get('body')));
+    /^(\{\s*(return( undefined)?;?)?\s*\}|undefined)$/.test(textOf(part(body, 'body')));
   return isIdle ? removeStatements(path) : null;
 }
 

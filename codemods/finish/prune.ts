@@ -1,7 +1,7 @@
 import type { Binding } from '@babel/traverse';
 import { traverseFast, type ImportDeclaration, type Node } from '@babel/types';
 import { importOf, importOfSpecifier, MIGRATE } from '../modules/imports.js';
-import { calleeName, child, children, isCall, topStatementOf } from '../syntax/nodes.js';
+import { calleeName, child, children, isCall, topStatementOf, part } from '../syntax/nodes.js';
 import { textOf, type Path, type SourceFile } from '../syntax/source.js';
 import { extentOf, removeItem, removeStatements, repeat, type Edit } from './edits.js';
 
@@ -68,7 +68,7 @@ function unusedIn(file: SourceFile): Binding[] {
 
 function removalOf({ path, identifier }: Binding): Edit | null {
   if (path.isFunctionDeclaration()) return path.inList ? removeStatements(path) : null;
-  const pattern = path.isVariableDeclarator() ? path.get('id') : path;
+  const pattern = path.isVariableDeclarator() ? part(path, 'id') : path;
   if (path.isVariableDeclarator() && isWhollyUnused(pattern)) {
     const declaration = path.parentPath;
     const init = child(path, 'init');
@@ -77,7 +77,7 @@ function removalOf({ path, identifier }: Binding): Edit | null {
       ? removeStatements(declaration)
       : removeItem(path);
   }
-  const properties = pattern.isObjectPattern() ? pattern.get('properties') : [];
+  const properties = pattern.isObjectPattern() ? children(pattern, 'properties') : [];
   // Beside a rest element, a name also keeps its key out of the rest.
   if (properties.some((property) => property.isRestElement())) return null;
   const property = properties.find(
@@ -120,7 +120,7 @@ function removeImport(specifier: Path, mustLoad: (specifier: string) => boolean)
 function isHarmless(path: Path): boolean {
   if (path.isFunction()) return true;
   if (isCall(path)) {
-    const callee = path.get('callee') as Path;
+    const callee = part(path, 'callee');
     const isOurs = importOf(callee)?.specifier === MIGRATE || calleeName(path) === 'iso';
     const isSafe = isOurs || readingHook.test(calleeName(path) ?? '');
     return isSafe && children(path, 'arguments').every(isHarmless);

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { bindingOf, isImport, MIGRATE } from '../modules/imports.js';
-import { child, children, propertyValue, unwrap } from '../syntax/nodes.js';
+import { child, children, propertyValue, unwrap, part } from '../syntax/nodes.js';
 import type { Path, SourceFile } from '../syntax/source.js';
 
 export const migrationHook = 'useLazyMigrationReference';
@@ -15,7 +15,7 @@ export interface RootCall {
 
 export function rootCallsIn(file: SourceFile): RootCall[] {
   return file.calls
-    .filter((call) => isImport(call.get('callee'), MIGRATE, migrationHook))
+    .filter((call) => isImport(part(call, 'callee'), MIGRATE, migrationHook))
     .map((call) => {
       const given = children(call, 'arguments')[3];
       const options = given && (constantOf(given) ?? unwrap(given));
