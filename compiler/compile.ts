@@ -23,7 +23,8 @@ export interface Compilation {
 /** The passes, in order. Compiling again after an edit redoes only what the edit touched. */
 export class Compiler {
   private program: Program | undefined;
-  private emitted: { readonly units: Units; readonly program: Program; readonly snapshot: Snapshot } | undefined;
+  private emitted:
+    { readonly units: Units; readonly program: Program; readonly snapshot: Snapshot } | undefined;
 
   constructor(readonly target: Target) {}
 
@@ -56,7 +57,8 @@ export class Compiler {
     const literals = modules.flatMap((module) => module.literals);
     const unparsed = modules.flatMap((module) => module.broken);
     const { program } = this;
-    if (program && unparsed.length === 0 && updateProgram(schema, program, literals)) return program;
+    if (program && unparsed.length === 0 && updateProgram(schema, program, literals))
+      return program;
     return (this.program = buildProgram(schema, literals, unparsed));
   }
 

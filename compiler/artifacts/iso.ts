@@ -16,7 +16,8 @@ export interface Inventory {
 
 /**
  * Reads `keyword Type.name` off the front of a literal, however it is spaced, and looks that up.
- * An overload for each field would make `tsc` try them all at every call.
+ * An overload for each field would make `tsc` try them all at every call, and `keyof` would make it
+ * list them all.
  */
 const lookup = String.raw`
 type Blank = ' ' | '\n' | '\t' | '\r' | ',';
@@ -31,12 +32,12 @@ type Word<Text> = Before<Before<Before<Before<Before<Cut<Text>, '.'>, '\t'>, '#'
 type After<Text, Head extends string> = Text extends ${'`${Head}${infer Rest}`'} ? Skip<Rest> : '';
 type Title<Text, Type extends string = Word<Text>> = ${"`${Type}.${Word<After<After<Text, Type>, '.'>>}`"};
 type Key<Text, Keyword extends string = Word<Text>> = ${'`${Keyword} ${Title<After<Text, Keyword>>}`'};
-type Find<Name> = Name extends keyof Literals
-  ? Literals[Name]
+type Find<Name extends string> = Literals extends Record<Name, infer Found>
+  ? Found
   : { 'This literal is not compiled yet. Run iso.': Name };
 type Iso<Text> = Text extends string
-  ? Text extends keyof ReferencesByText
-    ? ReferencesByText[Text]
+  ? ReferencesByText extends Record<Text, infer Found>
+    ? Found
     : Find<Key<Skip<Text>>>
   : any; // TypeScript does not pass on the text of a tagged template.
 

@@ -46,7 +46,8 @@ function valueOf(node: Node, text: string, schema: JsonSchema | undefined): unkn
 function describeError(name: string, text: string, token: string): string {
   if (/^\s*</.test(text)) return 'it looks like an HTML page';
   if (token.startsWith('```')) return 'it holds a Markdown fence';
-  if (name === 'InvalidSymbol') return `it can't hold \`${token.slice(0, 60)}\` outside double quotes`;
+  if (name === 'InvalidSymbol')
+    return `it can't hold \`${token.slice(0, 60)}\` outside double quotes`;
   return name.replace(/\B[A-Z]/g, ' $&').toLowerCase();
 }
 

@@ -5,7 +5,7 @@ import { loadSchema } from 'isograph-migrate/compiler';
 import ts from 'typescript';
 import { describe, expect, test } from 'vitest';
 import { createProject, type Project } from '../support/project.js';
-import { blog, blogOf, moduleOf, schema } from './support/blog.js';
+import { blog, blogOf, codesOf, moduleOf, schema } from './support/blog.js';
 import { blogData, graphql, serve } from './support/server.js';
 
 const home = ['field Query.Home($id: ID!) { post(id: $id) { title } }', 'entrypoint Query.Home'];
@@ -99,6 +99,17 @@ describe('the artifact directory', () => {
     expect(project.artifacts()).toHaveProperty(['iso.ts']);
   });
 
+  test('a build of many folders is whole, and reports a folder that fails', async () => {
+    const fields = Array.from({ length: 500 }, (_, index) => `field Post.F${index} { title }`);
+    const project = blogOf(...fields, `field Post.${'A'.repeat(300)} {}`);
+    expect(await codesOf(project)).toEqual(['unwritable-artifact']);
+    project.write({
+      'src/app.ts': moduleOf(...fields.map((field) => field.replace('title', 'id'))),
+    });
+    await project.compile();
+    await project.compile({ check: true });
+  });
+
   test('a schema inside it is refused, not deleted', async () => {
     const config = { project_root: 'src', schema: 'src/__isograph/schema.graphql' };
     const project = blog({
@@ -158,6 +169,26 @@ describe('names', () => {
     const value = await serve(project, blogData()).query(Page, { constructor: 'x' });
     expect(Object.getOwnPropertyDescriptor(value, '__proto__')?.value.constructor).toBe('x');
     expect([value.viewer.avatar, value.search.length]).toEqual(['Ada@3', 3]);
+  });
+
+  test('__proto__ and constructor are ordinary names of client fields and of types', async () => {
+    const project = createProject({
+      'schema.graphql': `type Query { all: [toString] } union toString = constructor | valueOf
+        type constructor { id: ID } type valueOf { constructor: Int }`,
+      'src/app.ts': moduleOf(
+        'field Query.Page { all { asvalueOf { __proto__ } } }',
+        'field valueOf.__proto__ { constructor }',
+        'entrypoint Query.Page',
+      ),
+    });
+    const { Page } = await project.load('src/app.ts');
+    const all = [
+      { __typename: 'constructor', id: '__proto__' },
+      { __typename: 'valueOf', constructor: 1 },
+    ];
+    expect(JSON.stringify(await serve(project, { all }).query(Page))).toBe(
+      '{"all":[{"asvalueOf":null},{"asvalueOf":{"__proto__":{"constructor":1}}}]}',
+    );
   });
 
   test("users' text stays text in artifacts and queries", async () => {

@@ -46,6 +46,7 @@ const literalCases: Case[] = [
   ['misplaced-directive', post('__refetch @loadable'), '@loadable'],
   ['misplaced-directive', [post('B @updatable'), 'field Post.B {}'], '@updatable'],
   ['misplaced-directive', [post('B @updatable {}'), 'pointer Post.B to User {}'], '@updatable'],
+  ['misplaced-directive', [query(''), `${page} @component`], '@component'],
   ['combined-directives', post('title @updatable @loadable'), '@loadable'],
   ['invalid-directive-argument', post('title @loadable(lazy: true)'), 'lazy'],
   ['invalid-directive-argument', [query(''), `${page} @lazyLoad(reader: 1)`], '1'],
@@ -153,6 +154,8 @@ const settings = (more: string) => `{ "project_root": "src", "schema": "schema.g
 
 const configCases: Case[] = [
   ['json-syntax', '{ "schema" "a" }', '"a"'],
+  ['json-syntax', '{ "schema": NaN }', 'NaN', "can't hold `NaN`"],
+  ['json-syntax', '```json\n{}\n```', '```json', 'Markdown'],
   ['unknown-key', settings('"schemaExtensions": []'), '"schemaExtensions"', '`schema_extensions`'],
   ['unknown-key', settings('"module": "commonjs"'), '"module"', 'under `options`'],
   ['unknown-key', settings('"options": { "__proto__": {} }'), '"__proto__"'],

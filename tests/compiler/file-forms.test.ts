@@ -124,6 +124,18 @@ test.each([
   expect(() => loadSchema(project.config)).toThrow(cause);
 });
 
+test('a config in Windows-1252 is read as that, and one that is empty or mixes encodings is refused', () => {
+  const headerOf = (...bytes: number[]) => {
+    const text =
+      '{ "project_root": "a", "schema": "b",\n"options": { "generated_file_header": "#" } }';
+    const config = Buffer.from(text.replace('#', String.fromCharCode(...bytes)), 'latin1');
+    return blog({ 'isograph.config.json': config }).config.options.generatedFileHeader;
+  };
+  expect(headerOf(0x93, 0x80, 0x9f, 0xe9, 0x94)).toBe('“€Ÿé”');
+  expect(() => headerOf(0xc3, 0xab, 0x20, 0xe9)).toThrow('UTF-8 but for a byte on line 2');
+  expect(() => blog({ 'isograph.config.json': '\n' }).config).toThrow('the file is empty');
+});
+
 test("AppSync's scalars need no declaration, and a repeated field is loaded once", () => {
   const project = blog({ 'schema.graphql': 'type Query { at: AWSDateTime, at: AWSDateTime }' });
   const loaded = loadSchema(project.config);

@@ -1,5 +1,7 @@
+import { readFileSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { limits } from '../../compiler/limits.js';
 import { checkout, run } from '../support/scratch.js';
 import { blogOf } from './support/blog.js';
 
@@ -7,14 +9,18 @@ const levels = (count: number, level: (index: number) => string | string[]) =>
   Array.from({ length: count }, (_, index) => level(index)).flat();
 
 /** Compiles in a process with a small heap, which anything exponential would exhaust. */
+function runCapped(root: string) {
+  const cli = join(checkout, 'dist/cli/iso.js');
+  return run(process.execPath, ['--max-old-space-size=200', cli], root);
+}
+
 function compileCapped(...literals: string[]) {
   const { root } = blogOf(
     ...literals,
     'field Query.Page { viewer { L0 } }',
     'entrypoint Query.Page',
   );
-  const cli = join(checkout, 'dist/cli/iso.js');
-  return run(process.execPath, ['--max-old-space-size=200', cli], root);
+  return runCapped(root);
 }
 
 test('client fields that share children in a diamond, 30 levels deep, compile', async () => {
@@ -63,8 +69,19 @@ test.each([
   expect(stderr).toContain('query-too-large');
 });
 
-test('source that nests past the stack is a diagnostic', async () => {
+test('a schema past the size limit is refused without being read', async () => {
   const project = blogOf('field Post.A {}');
-  project.write({ 'src/app.ts': `${project.read('src/app.ts')}${'['.repeat(200_000)}` });
-  expect((await project.tryCompile()).diagnostics).toMatchObject([{ code: 'source-syntax' }]);
+  truncateSync(project.path('schema.graphql'), 1024 ** 3);
+  const { status, stderr } = await runCapped(project.root);
+  expect([status, stderr]).toEqual([1, expect.stringContaining('file-too-large')]);
+});
+
+test('the manual states each limit', () => {
+  const manual = readFileSync(join(checkout, 'docs/limits.md'), 'utf8');
+  for (const [name, limit] of Object.entries(limits)) {
+    const written = name.endsWith('Bytes')
+      ? `${limit / 1024 ** 2} MiB`
+      : limit.toLocaleString('en');
+    expect(manual).toContain(`| ${written} `);
+  }
 });

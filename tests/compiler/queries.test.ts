@@ -72,6 +72,21 @@ describe('merging', () => {
     );
   });
 
+  test('a field that `extend` adds to an interface of an interface is selectable', async () => {
+    const project = blog({
+      'schema.graphql':
+        schema +
+        ['interface Actor', 'type User', 'type Bot'].map((type) => `extend ${type} { age: Int }`),
+      'src/app.ts': moduleOf(
+        'field Query.Page { node(id: 1) { asActor { age } } }',
+        'entrypoint Query.Page',
+      ),
+    });
+    const { Page } = await project.load('src/app.ts');
+    const server = serve(project, { node: { __typename: 'Bot', id: '1', age: 3 } });
+    expect(await server.query(Page)).toEqual({ node: { asActor: { age: 3 } } });
+  });
+
   test('the same arguments in another order are fetched once', async () => {
     const { requests } = await run([
       'field Query.Page { viewer { a: posts(limit: 1, skip: 0) { id } b: posts(skip: 0, limit: 1) { title } } }',
@@ -84,6 +99,7 @@ describe('merging', () => {
       `field Query.Page {
         a: find(q: "a b") { title }  b: find(q: "a_b") { title }
         search(filters: {tag: "x", limit: 2}, extra: null) { __typename }
+        other: search(order: NEWEST, extra: [1, 2]) {}
       }`,
     ]);
     expect([value.a.title, value.b.title]).toEqual(['a b', 'a_b']);
@@ -91,6 +107,7 @@ describe('merging', () => {
       'find____q___s_a_b',
       'find____q___s_a_b_2',
       'search____filters___o_tag__s_x_limit__l_2_c____extra___l_null',
+      'search____order___e_NEWEST____extra___a_l_1_l_2_c',
     ]);
   });
 
@@ -255,7 +272,9 @@ describe('loadable selections', () => {
 describe('refetching', () => {
   const extension = `extend type Mutation
     @exposeField(field: "rename.post", fieldMap: [{ from: "id", to: "input.id" }])
-    @exposeField(field: "like", path: "item.asPost", as: "applaud")`;
+    @exposeField(field: "like", path: "item.asPost", as: "applaud")
+    extend type Query @exposeField(field: "post", as: "reload")
+    extend type Post @canonicalId(fieldName: "id")`;
 
   async function page(selections: string) {
     const project = blog({
@@ -286,6 +305,14 @@ describe('refetching', () => {
     await send(actions.rename, { input: { title: 'New' } });
     expect(requests[1].text).toMatch(/^mutation .*editor/);
     expect((await current()).title).toBe('New');
+  });
+
+  test('a field of the query type can be exposed', async () => {
+    const { actions, send, current, data, requests } = await page('reload');
+    data.post({ id: 'p1' }).title = 'Changed';
+    await send(actions.reload);
+    expect(requests[1].text).toMatch(/^query .*post\(id: \$id_2\)/);
+    expect((await current()).title).toBe('Changed');
   });
 
   test('the early form of @exposeField works, through a narrowing, with literal arguments', async () => {

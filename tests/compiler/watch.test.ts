@@ -105,9 +105,15 @@ test('a folder that the system refuses to watch is a warning', async () => {
 
 test('after any series of edits, diagnostics and artifacts are those of a clean build', async () => {
   const versions = {
-    'src/ui/card.ts': ['name', 'id Leaf', 'Leaf @loadable', 'name @loadable', 'nmae', '{'].map(
-      card,
-    ),
+    'src/ui/card.ts': [
+      'name',
+      'id Leaf',
+      'link',
+      'Leaf @loadable',
+      'name @loadable',
+      'nmae',
+      '{',
+    ].map(card),
     'src/leaf.ts': [
       null,
       ...['{ name }', '{ avatar __refetch }', '@component { name }', '{ Card }'].map((rest) =>
@@ -120,6 +126,9 @@ test('after any series of edits, diagnostics and artifacts are those of a clean 
       `\n${moduleOf('reference User.Card')}// schema_types`,
       moduleOf('entrypoint User.Leaf @lazyLoad', 'reference User.Leaf'),
       moduleOf('field User.card {}'),
+      moduleOf('entrypoint User.Leaf', 'field User.link { id }'),
+      moduleOf('field Actor.Leaf { id }', 'reference User.Leaf'),
+      moduleOf('field User.CARD {}', 'field Node.Leaf {}'),
     ],
   };
   const edit = fc.oneof(
