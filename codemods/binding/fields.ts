@@ -25,7 +25,7 @@ function stem(name: string): string {
 
 /** Finds the schema field that holds a REST key. */
 export class FieldMatcher {
-  readonly #known = new Map<string, readonly Step[] | null>();
+  readonly #known = new Map<string, Map<RecordType, readonly Step[] | null>>();
   readonly #byBareName = new Map<RecordType, Map<string, Field[]>>();
 
   constructor(
@@ -35,11 +35,11 @@ export class FieldMatcher {
 
   /** `key` is dotted for a value that REST nests. */
   match(type: RecordType, key: string): readonly Step[] | null {
-    const coordinate = `${type.name}.${key}`;
-    if (!this.#known.has(coordinate)) {
-      this.#known.set(coordinate, this.#hinted(type, key) ?? this.#byConvention(type, key));
-    }
-    return this.#known.get(coordinate)!;
+    let known = this.#known.get(key);
+    if (!known) this.#known.set(key, (known = new Map()));
+    let steps = known.get(type);
+    if (steps === undefined) known.set(type, (steps = this.#hinted(type, key) ?? this.#byConvention(type, key)));
+    return steps;
   }
 
   #hinted(type: RecordType, key: string): readonly Step[] | null {

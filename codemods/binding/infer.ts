@@ -96,6 +96,10 @@ export class TypeInference {
 
     if (passed.length === 0 && LIBRARY_PROPS.test(candidate.prop) && !this.#byName.has(candidate.prop)) return NONE;
  const scores = this.#scoreNames(candidate, evidence);
+    // Most props get one type from their parents, and need no search of the schema.
+    const fitsAll = (type: RecordType): boolean => keys.every((key) => this.matcher.match(type, key));
+    const isOnly = passed.length === 1 && !interfacesOf(passed[0]!).some((type) => scores.has(type));
+    if (isOnly && fitsAll(passed[0]!)) return { kind: 'type', type: passed[0]! };
     const pool = new Set([
       ...scores.keys(),
       ...keys.flatMap((key) => this.#byField.get(bare(key)) ?? []),

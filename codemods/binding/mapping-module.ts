@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { languageOf, isInside } from '../../compiler/sources/list.js';
 import type { ModuleGraph } from '../modules/graph.js';
 import { isImport, MIGRATE } from '../modules/imports.js';
+import type { Project } from '../project/types.js';
 import { child, children, keyOf, literalOf, part, propertyValue, unwrap } from '../syntax/nodes.js';
 import type { Path, SourceFile } from '../syntax/source.js';
 
@@ -15,10 +16,15 @@ export interface Entry {
   readonly custom?: true;
 }
 
+const languages = new WeakMap<Project, string>();
+
 export function isTypeScriptProject({ project }: ModuleGraph): boolean {
   const { projectRoot, options } = project.config;
-  const paths = [...project.sources.keys()].filter((path) => isInside(projectRoot, path));
-  return (options.language ?? languageOf(paths)) === 'typescript';
+  if (!languages.has(project)) {
+    const paths = [...project.sources.keys()].filter((path) => isInside(projectRoot, path));
+    languages.set(project, options.language ?? languageOf(paths));
+  }
+  return languages.get(project) === 'typescript';
 }
 
 /** The path of a module that the team owns: the configured one, an existing one, or a new one. */

@@ -2,7 +2,7 @@ import { originsOf } from '../flow/origins.js';
 import { isImport, RUNTIME } from '../modules/imports.js';
 import { part } from '../syntax/nodes.js';
 import * as nodes from '../syntax/nodes.js';
-import type { Path } from '../syntax/source.js';
+import { textOf, type Path } from '../syntax/source.js';
 import type { ComponentIndex } from './index.js';
 import type { Component } from './types.js';
 
@@ -39,15 +39,27 @@ export class RenderTree {
     return found.length > 0 && found.every((component) => component !== undefined) ? found : null;
   }
 
-  /** A component and all that it renders, at any depth. */
+  /** A component and all that it may render, at any depth. */
   subtreeOf(root: Component): Set<Component> {
     const found = new Set([root]);
     for (const { core, file } of found) {
       for (const element of file.elements) {
         if (nodes.isHostTag(nodes.tagOf(element).node) || !nodes.contains(core, element)) continue;
-        for (const component of this.componentsAt(element) ?? []) found.add(component);
+        const given = nodes.attributesOf(element).flatMap((each) => nodes.child(each, 'value') ?? []);
+        const named = given.map(nodes.unwrap).filter((value) => /^[A-Z][\w$]*$/.test(textOf(value)));
+        const rendered = this.componentsAt(element) ?? this.#componentsIn(nodes.tagOf(element));
+        for (const component of [...rendered, ...named.flatMap((each) => this.#componentsIn(each))]) found.add(component);
       }
     }
     return found;
+  }
+
+  /** The components that an expression may be, or may wrap. */
+  #componentsIn(expression: Path, depth = 0): Component[] {
+    return originsOf(this.index, expression, null).flatMap((origin) => {
+      if (origin.kind === 'node') return this.index.componentAt(origin.path.node) ?? this.index.componentAround(origin.path) ?? [];
+      const wrapped = origin.kind === 'package' && depth < 4 ? origin.args : [];
+      return wrapped.flatMap(({ path }) => this.#componentsIn(path, depth + 1));
+    });
   }
 }

@@ -8,6 +8,7 @@ import { passAttribute, passChild } from './elements.js';
 import { isDependencyList } from './functions.js';
 import { originsOf } from './origins.js';
 import { annotate, assign, bindPattern } from './patterns.js';
+import { askForKey } from './presence.js';
 import { into, type Tracer } from './tracer.js';
 import { itemsOf, keyed, withRivals, type Context, type Rival, type Shape } from './types.js';
 
@@ -132,8 +133,9 @@ function followMember(tracer: Tracer, member: Path, shape: Shape, context: Conte
     if (isArrayMethod(key) && !holdsFunction && (shape.kind !== 'key' || /^\d+$/.test(shape.key))) {
       return callArrayMethod(tracer, member, key, call, shape, context);
     }
-    if (shape.kind === 'data')
-      return tracer.use({ kind: 'method', name: key, path: member, context });
+    const asked = key === 'hasOwnProperty' ? children(call, 'arguments')[0] : undefined;
+ if (asked && askForKey(tracer, { path: asked, frame: context.frame }, call, shape, context)) return;
+ if (shape.kind === 'data') return tracer.use({ kind: 'method', name: key, path: member, context });
     if (shape.kind === 'items') return tracer.escape(member, context, 'unknown', key);
   }
   if (shape.kind === 'returns') {
@@ -212,7 +214,9 @@ function followBinary(
     return tracer.use({ kind: node.operator.length === 3 ? 'absence' : 'test', path, context });
   }
   if (isEquality) return tracer.use({ kind: 'compare', other, path, context });
-  if (node.operator === 'instanceof' || (node.operator === 'in' && path.key === 'right')) {
+  const asks = node.operator === 'in' && path.key === 'right';
+ if (asks && askForKey(tracer, { path: other, frame: context.frame }, path, shape, context)) return;
+ if (node.operator === 'instanceof' || asks) {
     return tracer.escape(path, context, 'enumerated');
   }
   tracer.use({ kind: 'operand', path, context });

@@ -5,6 +5,7 @@ import { createElement } from './elements.js';
 import { callLodash } from './lodash.js';
 import type { Origin } from './origins.js';
 import { annotate } from './patterns.js';
+import { askForKey } from './presence.js';
 import { flowToHookState } from './props.js';
 import type { Tracer } from './tracer.js';
 import {
@@ -61,7 +62,10 @@ function callGlobal(
       if (list) next(tracer, itemsOf(list.shape.inner), list.context);
       return call.given.length === 1;
     }
-    case 'Object.keys':
+    case 'Object.hasOwn':
+ case 'Object.prototype.hasOwnProperty.call':
+ return position === 0 && askForKey(tracer, call.given[1], site, shape, context);
+ case 'Object.keys':
       return shape.kind !== 'data';
     case 'Object.values':
     case 'Object.entries': {

@@ -5,6 +5,7 @@ import { invoke } from './calls.js';
 import { constantKeys } from './expressions.js';
 import type { LibraryCall } from './libraries.js';
 import { each, testing, type ArrayOperation } from './operations.js';
+import { askForKey } from './presence.js';
 import type { Tracer } from './tracer.js';
 import {
   itemsOf,
@@ -106,7 +107,8 @@ function callOnValue(
       tracer.use({ kind: name === 'isNil' ? 'test' : 'absence', path: site, context });
     return true;
   }
-  if (name === 'isEmpty' || name === 'size') {
+  if (name === 'has') return askForKey(tracer, options[0], site, shape, context);
+ if (name === 'isEmpty' || name === 'size') {
     if (shape.kind !== 'data') return true;
     if (name === 'size') tracer.usage.listLike = true;
     else tracer.use({ kind: 'emptiness', path: site, context });

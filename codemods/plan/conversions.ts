@@ -99,7 +99,7 @@ export function hasNullableItems(type: Read['steps'][number]['field']['type']): 
 
 /** Whether GraphQL gives another value than REST did, or gives it in another place. */
 export function changesValue({ steps, connection, value, keys }: Read): boolean {
-  return steps.length > 1 || keys.length > 1 || connection !== null || !!(value.spellings ?? value.numeric ?? value.nullIsAbsent);
+  return steps.length > 1 || keys.length > 1 || connection !== null || !!(value.spellings ?? value.numeric ?? value.nullIsAbsent ?? value.omitted);
 }
 
 /** Whether the value that GraphQL gives has to be changed, or its type has. */

@@ -4,7 +4,7 @@ import { fieldsOf, interfacesOf, type RecordType } from '../binding/schema.js';
 import type { Unit } from '../binding/types.js';
 import type { ComponentIndex } from '../components/index.js';
 import { dataFieldName } from '../components/migrated.js';
-import { camelCase, freeName, upperFirst } from '../syntax/words.js';
+import { camelCase, freeName, upperFirst, wordsOf } from '../syntax/words.js';
 
 /** Gives each new client field a name that nothing on its type has, on any disk. */
 export class FieldNames {
@@ -18,10 +18,9 @@ export class FieldNames {
     const name = upperFirst(component.name.replace(/\W|^_+/g, ''));
     const folder = upperFirst(camelCase(basename(dirname(component.file.path))));
     for (const record of records) {
-      const dataName = dataFieldName(
-        component.name,
-        records.length > 1 ? record.candidate.prop : null,
-      );
+      const { prop } = record.candidate;
+ const isNamesake = wordsOf(component.name).includes(prop.toLowerCase());
+ const dataName = dataFieldName(component.name, records.length > 1 && !isNamesake ? prop : null);
       const wishes =
         form === 'data'
           ? [dataName]

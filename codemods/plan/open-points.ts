@@ -42,9 +42,11 @@ const WORDING = {
     `\`${detail}\` is not always given selected data here, so \`${subject}\` selects its fields for it under their REST names.`,
     `Keep the two in step when either changes, or pass it only selected data. Then ${ACCEPT}.`,
   ],
-  'legacy-fetch': (subject: string) => [
-    `\`${subject}\` fetches under 'Isograph' too.`,
-    `Put it behind \`strategy !== 'Isograph'\`, once nothing on the page waits for it. If it is still needed, ${ACCEPT}.`,
+  'legacy-fetch': (subject: string, detail: string) => [
+    detail
+      ? `The legacy records of \`${subject}\` are loaded somewhere else, and still will be under 'Isograph'.`
+      : `\`${subject}\` fetches under 'Isograph' too.`,
+    `Check that the root's query covers each way in which they are loaded. Put the fetch behind \`useStrategy(…) !== 'Isograph'\`, once no spinner waits for it and no reducer needs its state. Then, or if it is still needed, ${ACCEPT}.`,
   ],
   'legacy-read': (subject: string) => [
     `\`${subject}\` takes its record from the legacy store, which the page's query doesn't fill.`,
@@ -52,7 +54,7 @@ const WORDING = {
   ],
   'legacy-write': (subject: string) => [
     `\`${subject}\` may change legacy data, which the page doesn't show under 'Isograph'.`,
-    `Call the root's \`refetch\` once the write has finished, or use an exposed mutation. Then, or if it changes nothing that is selected, ${ACCEPT}.`,
+    `Refetch once the write has finished, or use an exposed mutation. If it picks other data, such as a page or a filter, make that a variable of the root. Then, or if it changes nothing that is selected, ${ACCEPT}.`,
   ],
   provider: () => [
     `Under 'Isograph' a root needs an \`IsographEnvironmentProvider\` above it, and a \`Suspense\` boundary.`,
@@ -67,7 +69,9 @@ export const OPEN_POINT_KINDS = Object.keys(WORDING);
 export class OpenPoints {
   readonly #byId = new Map<string, OpenPoint & { components: string[] }>();
 
-  constructor(readonly analysis: Analysis) {}
+  readonly #pairs = new Set<string>();
+
+ constructor(readonly analysis: Analysis) {}
 
   get all(): OpenPoint[] {
     return [...this.#byId.values()];
@@ -92,7 +96,8 @@ export class OpenPoints {
       accepted,
       components: [],
     };
-    if (!point.components.includes(component.id)) point.components.push(component.id);
+    if (!this.#pairs.has(`${id} ${component.id}`)) point.components.push(component.id);
+ this.#pairs.add(`${id} ${component.id}`);
     this.#byId.set(id, point);
     return point;
   }
@@ -158,7 +163,7 @@ export class OpenPoints {
       const coordinate = `${type.name}.${name.value}`;
       const location = (): Location => locate(name.start, name.value.length);
       const first = args.find((argument) => argument.name.value === 'first')?.value;
-      if (first?.kind === 'Int' && mapping.entry(type.name, name.value).connection === 'whole')
+      if (first?.kind === 'Int' && !this.#isSizedByHint(name.value, first.text) && mapping.entry(type.name, name.value).connection === 'whole')
         this.addPageSize(coordinate, location(), component, first.text);
       const hint = values.hintFor(coordinate, getNamedType(fieldsOf(type)[name.value]!.type).name);
       for (const kind of marked(name.start).filter((each) => each in WORDING)) {
@@ -175,6 +180,12 @@ export class OpenPoints {
         component,
         child,
       );
+  }
+
+  #isSizedByHint(field: string, size: string): boolean {
+    const { fields, roots } = this.#settings;
+    const paths = [...fields.values(), ...[...roots.values()].flatMap(({ records }) => Object.values(records))];
+    return paths.some((path) => new RegExp(`\\b${field}\\s*\\([^)]*\\bfirst\\s*:\\s*${size}\\b`).test(path));
   }
 
   get #settings(): Analysis['index']['graph']['project']['settings'] {

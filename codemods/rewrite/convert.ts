@@ -85,7 +85,11 @@ export class Converter {
         ([key, value]) =>
           `${isIdentifierName(key) && key !== '__proto__' ? key : `[${JSON.stringify(key)}]`}: ${typeof value === 'string' ? value : `{ ${print(value as typeof values).join(', ')} }`}`,
       );
-    return values.size === 0 ? null : `{ ...${name}, ${print(values).join(', ')} }`;
+    if (values.size === 0) return null;
+    const changed = new Map([...values].filter(([key, value]) => value !== `${name}.${key}`));
+    const object = changed.size === 0 ? name : `{ ...${name}, ${print(changed).join(', ')} }`;
+    const omits = selection.reads.some(({ value }) => value.omitted);
+    return omits ? `${this.rewriting.values.use(this.unit.component.file, 'withoutAbsent')}(${object})` : object;
   }
 
   /** Whether all that a read needs is a `!`, and a test makes that needless here. */

@@ -22,6 +22,11 @@ export type Lines = Map<string, { head: string; comment: string; inner: Lines | 
 export function dataKeyOf(unit: Unit, selection: Selection, read: Read): string {
   if (unit.form === 'inline' && isRenameable(read, selection, unit.component))
     return read.steps[0]!.field.name;
+  const [{ field, args }, next] = read.steps as [Step, Step?];
+  const canShare = ({ keys, steps }: Read): boolean =>
+    steps[0]!.field === field ? steps.length > 1 && steps[0]!.args === args : keys[0] !== field.name;
+  // Values that REST flattens are read through their link, under its own name.
+  if (next && selection.reads.every(canShare)) return field.name;
   const key = read.keys.join('_');
   if (read.keys.length === 1 && isGraphQLName(key)) return key;
   const base = isGraphQLName(key) ? key : read.steps.at(-1)!.field.name.replace(/^_+/, '');

@@ -17,6 +17,7 @@ export class Workspace {
   readonly #sideEffects = new Map<SourceFile, boolean>();
   #afterEdits: () => void = () => {};
  readonly #needsReact: boolean;
+ readonly #extensions: string | undefined;
   /** The style of new files, and of what a short file doesn't show. */
   readonly style: Style;
 
@@ -25,6 +26,7 @@ export class Workspace {
       .map(({ file }) => file)
       .sort((a, b) => b.text.length - a.text.length);
     this.style = styleOf(files[0]!);
+ this.#extensions = files.map(extensionsIn).find((each) => each !== null);
  this.#needsReact = files.every(({ elements, program }) => elements.length === 0 || program.scope.hasBinding('React'));
   }
 
@@ -123,13 +125,8 @@ export class Workspace {
   #specifier(file: SourceFile, target: string): string {
     const extension = extname(target);
     const bare = relativePath(file.path, target.slice(0, -extension.length));
-    const written =
-      extensionsIn(file) ??
-      [...this.analysis.index.graph.files.values()].reduce<string | null>(
-        (found, each) => found ?? extensionsIn(each),
-        null,
-      );
-    if (!written && !/\.m[jt]s$/.test(file.path) && !/^\.[mc]/.test(extension)) return bare;
+    const written = extensionsIn(file) ?? this.#extensions;
+if (!written && !/\.m[jt]s$/.test(file.path) && !/^\.[mc]/.test(extension)) return bare;
     return bare + (written?.startsWith('t') ? extension : extension.replace(/tsx?$/, 'js'));
   }
 

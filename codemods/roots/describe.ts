@@ -55,11 +55,14 @@ export function describeRoots(analysis: Analysis, points: OpenPoints): PlannedRo
           !/^legacy-(fetch|read|write)|provider/.test(code) && components.some((id) => ids.has(id)),
       ),
     );
-    for (const component of subtree) {
-      for (const { call, kind, name: action } of legacyCallsIn(index, component)) {
+    const own = subtree.filter((component) => component.name.replace(/Root$/, '') === name);
+    if (!own.flatMap((component) => legacyCallsIn(index, component)).some(({ kind }) => kind === 'fetch')) {
+      found.add(points.add('legacy-fetch', name, locationOf(directory, place), root, 'elsewhere'));
+    }
+    for (const component of subtree) { for (const { call, kind, name: action, handled } of legacyCallsIn(index, component)) {
+    if (handled) continue;
         const isOwnFetch =
-          kind === 'fetch' &&
-          component.name.replace(/Root$/, '') === name &&
+          kind === 'fetch' && own.includes(component) &&
           !gated.some((statement) => contains(statement, call));
         if (kind === 'write' || isOwnFetch)
           found.add(

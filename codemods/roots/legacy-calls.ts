@@ -14,6 +14,8 @@ export interface LegacyCall {
   /** The action or function, such as `fetchPost`. */
   readonly name: string;
   readonly kind: 'fetch' | 'write';
+ /** It is behind the strategy, or a refetch follows it. */
+ readonly handled: boolean;
 }
 
 const LOADS = /^(fetch|load|get|request|query|retrieve|refresh)$/;
@@ -46,11 +48,13 @@ function isBehindStrategy(call: Path): boolean {
     );
 }
 
-/** The fetches and writes in a component that still run under `'Isograph'` with nothing to make up for it. */
+/** The fetches and writes in a component. */
 export function legacyCallsIn(index: ComponentIndex, component: Component): LegacyCall[] {
   const { file, core, wrappers } = component;
   const mapDispatch = wrappers.flatMap(connectsOf).flatMap(({ options }) => options[1] ?? []);
-  const found: LegacyCall[] = [];
+  const isBound = (name: string): boolean => mapDispatch.some((each) => returnedOrigins(index, each, [name]).some(({ kind }) => kind !== 'unknown'));
+ const found: LegacyCall[] = [];
+ const requests = new Set<Path>();
   for (const call of file.calls) {
     const callee = nodes.calleeName(call);
     if (
@@ -69,10 +73,7 @@ export function legacyCallsIn(index: ComponentIndex, component: Component): Lega
           : type && (nodes.literalOf(type.node) ?? textOf(type));
     const name = dispatched ?? callee;
     const isAction =
-      callee === 'dispatch' ||
-      mapDispatch.some((each) =>
-        returnedOrigins(index, each, [callee]).some(({ kind }) => kind !== 'unknown'),
-      );
+      callee === 'dispatch' || isBound(callee);
     const isRequest =
       (WRITES.test(callee) &&
         /api|agent|axios|client|http|mutat/i.test(textOf(part(call, 'callee')))) ||
@@ -81,13 +82,26 @@ export function legacyCallsIn(index: ComponentIndex, component: Component): Lega
     const loads =
       wordsOf(name).some((word) => LOADS.test(word)) && !/^get(Item|State|Element|Time)/.test(name);
     const isHookFetch = /^use\w*(Query|SWR|Fetch)$/.test(callee);
-    const refetches =
-      /\brefetch\b/.test(textOf(call.getFunctionParent() ?? call)) &&
+    const refetches = /\brefetch\w*\b/.test(textOf(call.getFunctionParent() ?? call)) &&
       call.getFunctionParent()?.node !== core.node;
-    if (isBehindStrategy(call) || /Unmount/.test(effect ? (nodes.keyOf(effect.node) ?? '') : ''))
-      continue;
-    if ((effect && loads) || isHookFetch) found.push({ call, name, kind: 'fetch' });
-    else if ((isAction || isRequest) && !refetches) found.push({ call, name, kind: 'write' });
+    if (/Unmount/.test(effect ? (nodes.keyOf(effect.node) ?? '') : '')) continue;
+    const handled = isBehindStrategy(call);
+    if ((effect && loads) || isHookFetch) found.push({ call, name, kind: 'fetch', handled });
+    else if (isAction || isRequest) {
+      // A request, and the action that takes its result, are one write.
+      const fn = call.getFunctionParent();
+      const twin = found.findIndex((other) => other.kind === 'write' && fn?.node !== core.node && other.call.getFunctionParent() === fn && requests.has(other.call));
+      if (twin >= 0 && isAction) found.splice(twin, 1);
+      if (!isAction) requests.add(call);
+      found.push({ call, name, kind: 'write', handled: handled || refetches });
+    }
+  }
+  // An action that a child is given is called there, by whatever name.
+  for (const element of file.elements.filter((each) => nodes.contains(core, each))) {
+    for (const call of nodes.attributesOf(element).flatMap((each) => child(each, 'value') ?? []).map(nodes.unwrap)) {
+      const name = /^(?:(?:this\.)?props\.)?([\w$]+)$/.exec(textOf(call))?.[1];
+      if (name && isBound(name)) found.push({ call, name, kind: 'write', handled: false });
+    }
   }
   return found;
 }
@@ -139,7 +153,7 @@ export function gatedFetches(
     );
   };
   return legacyCallsIn(index, component)
-    .filter((found) => found.kind === 'fetch' && isAboutRecords(found))
+    .filter((found) => found.kind === 'fetch' && !found.handled && isAboutRecords(found))
     .flatMap(({ call }) => {
       const effect = effectAround(call);
       const statement = call.getStatementParent()!;

@@ -11,6 +11,7 @@ export class Editor {
   readonly imports: Imports;
   readonly #splices: Splices;
   readonly #names = new Set<string>();
+ readonly #spaced = new Set<number>();
   readonly #removedItems = new Map<readonly t.Node[], Set<t.Node>>();
 
   constructor(
@@ -63,11 +64,11 @@ export class Editor {
       text.slice(end, end + 500),
     );
     const indent = indentAt(text, statement.node.start!);
-    this.insert(end + (comment?.index === 0 ? comment[0].length : 0), build, {
-      format: 'statements',
-      before: gap + indent,
-      indent,
-    });
+    const position = end + (comment?.index === 0 ? comment[0].length : 0);
+    const isCramped = gap === '\n\n' && !this.#spaced.has(position) && /^[ \t]*\r?\n\S/.test(text.slice(position, position + 80));
+    this.insert(position, build, { format: 'statements', before: gap + indent, indent });
+    if (isCramped) this.insert(text.indexOf('\n', position) + 1, '\n');
+    this.#spaced.add(position);
   }
 
   /** Adds statements before a statement and the comments that sit right on it. */

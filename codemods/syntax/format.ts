@@ -1,4 +1,5 @@
-import { dirname } from 'node:path';
+import { readdir } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
 import type { Options } from 'prettier';
 import type { Style } from './style.js';
 
@@ -61,17 +62,22 @@ export class Formatter {
   }
 
   async #configOf(path: string): Promise<Options | null> {
-    const prettier = await import('prettier');
-    const folder = dirname(path);
-    if (!this.#configFiles.has(folder))
-      this.#configFiles.set(
-        folder,
-        prettier.resolveConfigFile(path).catch(() => null),
-      );
-    const config = await this.#configFiles.get(folder)!;
-    return config
-      ? prettier.resolveConfig(path, { config, editorconfig: true }).catch(() => null)
-      : null;
+    const config = await this.#configFileFor(dirname(path));
+    if (!config) return null;
+    return (await import('prettier')).resolveConfig(path, { config, editorconfig: true }).catch(() => null);
+  }
+
+  /** Prettier's own search tries a score of names in each folder up to the root, for each file. */
+  #configFileFor(folder: string): Promise<string | null> {
+    const search = async (): Promise<string | null> => {
+      const names = await readdir(folder).catch(() => []);
+      if (names.some((name) => /prettier|^package\./.test(name))) {
+        return (await import('prettier')).resolveConfigFile(join(folder, 'file')).catch(() => null);
+      }
+      return dirname(folder) === folder ? null : this.#configFileFor(dirname(folder));
+    };
+    if (!this.#configFiles.has(folder)) this.#configFiles.set(folder, search());
+    return this.#configFiles.get(folder)!;
   }
 }
 
