@@ -126,7 +126,10 @@ function furtherBlockers(view: View, blockers: readonly Blocker[]): string[] {
   return blockers.slice(blockersInFull).map(({ reason, blocked }) => {
     const remedy = given.has(reason.remedy) ? '' : `\n    ${reason.remedy}`;
     given.add(reason.remedy);
-    const who = listOf(blocked.map(({ name }) => name), 2);
+    const who = listOf(
+      blocked.map(({ name }) => name),
+      2,
+    );
     return `  ${shownPlace(view, reason.location)}  ${printable(`${who}: ${reason.message}${remedy}`)}`;
   });
 }

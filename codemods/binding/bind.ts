@@ -45,7 +45,7 @@ interface Place {
   readonly outline: Outline | undefined;
   readonly declared: Declared | null;
   readonly constrained: boolean;
- readonly isItem: boolean;
+  readonly isItem: boolean;
   readonly depth: number;
 }
 
@@ -66,7 +66,9 @@ export function bindRecord(
     path,
     outline: undefined,
     declared,
-    constrained: false, isItem: list, depth: 0,
+    constrained: false,
+    isItem: list,
+    depth: 0,
   });
 }
 
@@ -104,17 +106,20 @@ function checkUse(
   type: RecordType,
   usage: Usage,
   use: Use,
-  { name, isItem }: Place, outline: Outline,
+  { name, isItem }: Place,
+  outline: Outline,
 ): void {
   const { report } = binder;
   if (use.kind === 'escape') {
     const paths = hintedReads(binder, type, use.target);
     for (const path of paths ?? []) outlineAt(outline, path.split('.'));
-    if (!paths) report(use.path, 'record-escapes', name, use.cause, use.target)} else if (use.kind === 'peek') {
+    if (!paths) report(use.path, 'record-escapes', name, use.cause, use.target);
+  } else if (use.kind === 'peek') {
     if (binder.matcher.match(type, use.key)) outlineAt(outline, [use.key]);
   } else if (use.kind === 'emptiness') {
     // `{}` often stands for a record that has not loaded, but never for an item of a list.
-    if (!isItem || usage.fields.size === 0) report(use.path, 'record-escapes', name, 'enumerated', null);
+    if (!isItem || usage.fields.size === 0)
+      report(use.path, 'record-escapes', name, 'enumerated', null);
   } else if (use.kind === 'mutation') {
     report(use.path, 'record-written', name);
   } else if (use.kind === 'method') {
@@ -167,7 +172,7 @@ function bindKey(
     outline: parent.outline?.keys.get(key),
     declared: candidates.types.memberOf(parent.declared, key),
     constrained: parent.constrained,
- isItem: false,
+    isItem: false,
     depth: parent.depth + 1,
   };
   let steps = matcher.match(type, dotted);
@@ -198,7 +203,13 @@ function bindKey(
       ? [...trace(binder.options, accesses, LIST).fields.keys()]
       : ownKeys;
     const siblings = [...selection.usage.fields.keys()];
-    const likely = suggestField(candidates.index.graph.project.schema, matcher, { type, key: dotted, usage: asRecord, innerKeys: itemKeys, siblings });
+    const likely = suggestField(candidates.index.graph.project.schema, matcher, {
+      type,
+      key: dotted,
+      usage: asRecord,
+      innerKeys: itemKeys,
+      siblings,
+    });
     report(place.path, 'unknown-field', type.name, dotted, likely);
     return binder.noteMissing(type, dotted, asRecord, place.declared);
   }
@@ -263,12 +274,18 @@ function bindKey(
   const shape = connection ? 'connection' : isList(field.type) ? 'list' : 'record';
   const path = steps.map((step) => step.field.name).join('.');
   // REST often has a count where the schema has a connection, so it takes evidence to call it an array.
-  const isArray = asRecord.listLike || candidates.looksLikeList(asRecord) || place.declared?.kind === 'array' || samples.some(Array.isArray) || place.outline?.list || !!place.outline?.keys.size;
+  const isArray =
+    asRecord.listLike ||
+    candidates.looksLikeList(asRecord) ||
+    place.declared?.kind === 'array' ||
+    samples.some(Array.isArray) ||
+    place.outline?.list ||
+    !!place.outline?.keys.size;
   const isBareLeaf = connection !== null && !isArray;
   if ((isPrimitive && ownKeys.length === 0) || isBareLeaf) {
     const value = valueOf(field);
- const likely = value && path.slice(0, -field.name.length) + value;
-return mismatch(
+    const likely = value && path.slice(0, -field.name.length) + value;
+    return mismatch(
       'a plain value',
       shape === 'record' ? 'a record' : `a ${shape} of records`,
       likely,
@@ -277,7 +294,11 @@ return mismatch(
   if (shape === 'list' && ownKeys.length > 0) return mismatch('an object', 'a list');
   const usage = shape === 'record' ? asRecord : trace(binder.options, accesses, LIST);
   const declared = shape === 'record' ? place.declared : candidates.types.itemOf(place.declared);
-  const inner = bindSelection(binder, connection?.node ?? target, usage, { ...place, declared, isItem: shape !== 'record' });
+  const inner = bindSelection(binder, connection?.node ?? target, usage, {
+    ...place,
+    declared,
+    isItem: shape !== 'record',
+  });
   selection.reads.push({ ...read, shape, usage: asRecord, selection: inner } satisfies Read);
 }
 

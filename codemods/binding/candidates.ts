@@ -132,8 +132,10 @@ export class Candidates {
     const feedsList = usage.handoffs.some(
       ({ component, prop, list }) => !list && this.takesList(component, prop),
     );
-    const isOnlyMeasured = usage.fields.size + usage.handoffs.length === 0 && usage.uses.some(({ kind }) => kind === 'emptiness');
- return ((usage.listLike || isOnlyMeasured) && onlyListKeys) || feedsList;
+    const isOnlyMeasured =
+      usage.fields.size + usage.handoffs.length === 0 &&
+      usage.uses.some(({ kind }) => kind === 'emptiness');
+    return ((usage.listLike || isOnlyMeasured) && onlyListKeys) || feedsList;
   }
 
   takesList(component: Component, prop: string): boolean {

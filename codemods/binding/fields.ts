@@ -8,7 +8,14 @@ import {
 import type { MigrationSettings } from '../settings/types.js';
 import { bare, singular, wordsOf } from '../syntax/words.js';
 import type { MappingModule } from './mapping-module.js';
-import { connectionOf, fieldsOf, interfacesOf, isList, type Field, type RecordType } from './schema.js';
+import {
+  connectionOf,
+  fieldsOf,
+  interfacesOf,
+  isList,
+  type Field,
+  type RecordType,
+} from './schema.js';
 
 /** One field on the way from a record to the value of a REST key. Mostly it is the only one. */
 export interface Step {
@@ -38,7 +45,8 @@ export class FieldMatcher {
     let known = this.#known.get(key);
     if (!known) this.#known.set(key, (known = new Map()));
     let steps = known.get(type);
-    if (steps === undefined) known.set(type, (steps = this.#hinted(type, key) ?? this.#byConvention(type, key)));
+    if (steps === undefined)
+      known.set(type, (steps = this.#hinted(type, key) ?? this.#byConvention(type, key)));
     return steps;
   }
 

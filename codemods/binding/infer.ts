@@ -35,7 +35,8 @@ interface Evidence {
 const NONE: Inference = { kind: 'none' };
 /** Keys of strings, refs and routers, which say nothing about a schema type. */
 /** Props that routers, themes and forms supply. */
-const LIBRARY_PROPS = /^(navigation|route|router|match|history|theme|classes|styles?|intl|i18n|formik)$/;
+const LIBRARY_PROPS =
+  /^(navigation|route|router|match|history|theme|classes|styles?|intl|i18n|formik)$/;
 const GENERIC_KEYS = new Set(['length', 'current', 'params', 'pathname']);
 
 /** Works out which schema type a prop holds. */
@@ -43,8 +44,8 @@ export class TypeInference {
   readonly #byName = new Map<string, RecordType[]>();
   readonly #byField = new Map<string, RecordType[]>();
   /** Shortest first. */
- readonly #oneWordNames: string[];
- readonly #byLinkName = new Map<string, Set<RecordType>>();
+  readonly #oneWordNames: string[];
+  readonly #byLinkName = new Map<string, Set<RecordType>>();
 
   constructor(
     readonly schema: GraphQLSchema,
@@ -74,7 +75,10 @@ export class TypeInference {
           this.#byLinkName.set(link, (this.#byLinkName.get(link) ?? new Set()).add(target));
       }
     }
-    this.#oneWordNames = [...this.#byName].filter(([, [type]]) => wordsOf(type!.name).length === 1).map(([name]) => name).sort((a, b) => a.length - b.length);
+    this.#oneWordNames = [...this.#byName]
+      .filter(([, [type]]) => wordsOf(type!.name).length === 1)
+      .map(([name]) => name)
+      .sort((a, b) => a.length - b.length);
   }
 
   /** `passed` are the types of the records that other components are known to give it. */
@@ -94,11 +98,18 @@ export class TypeInference {
     )
       return NONE;
 
-    if (passed.length === 0 && LIBRARY_PROPS.test(candidate.prop) && !this.#byName.has(candidate.prop)) return NONE;
- const scores = this.#scoreNames(candidate, evidence);
+    if (
+      passed.length === 0 &&
+      LIBRARY_PROPS.test(candidate.prop) &&
+      !this.#byName.has(candidate.prop)
+    )
+      return NONE;
+    const scores = this.#scoreNames(candidate, evidence);
     // Most props get one type from their parents, and need no search of the schema.
-    const fitsAll = (type: RecordType): boolean => keys.every((key) => this.matcher.match(type, key));
-    const isOnly = passed.length === 1 && !interfacesOf(passed[0]!).some((type) => scores.has(type));
+    const fitsAll = (type: RecordType): boolean =>
+      keys.every((key) => this.matcher.match(type, key));
+    const isOnly =
+      passed.length === 1 && !interfacesOf(passed[0]!).some((type) => scores.has(type));
     if (isOnly && fitsAll(passed[0]!)) return { kind: 'type', type: passed[0]! };
     const pool = new Set([
       ...scores.keys(),
@@ -106,12 +117,14 @@ export class TypeInference {
     ]);
     for (const type of passed) for (const each of [type, ...interfacesOf(type)]) pool.add(each);
     const ranked = [...pool]
-.filter((type) => passed.length > 0 || this.#suitsDeclared(candidate, type, scores.get(type) ?? 0))
-.map((type) => ({
-      type,
-      score: scores.get(type) ?? 0,
-      matched: keys.filter((key) => this.matcher.match(type, key)).length,
-    }));
+      .filter(
+        (type) => passed.length > 0 || this.#suitsDeclared(candidate, type, scores.get(type) ?? 0),
+      )
+      .map((type) => ({
+        type,
+        score: scores.get(type) ?? 0,
+        matched: keys.filter((key) => this.matcher.match(type, key)).length,
+      }));
 
     if (passed.length > 0) {
       const distance = (type: RecordType): number =>
@@ -136,7 +149,9 @@ export class TypeInference {
     }
     if (keys.length === 0) {
       // With nothing read, a name alone could as well be that of a string or a flag.
-      const certain = ranked.filter(({ score, type }) => score >= 8 || evidence.required.includes(type));
+      const certain = ranked.filter(
+        ({ score, type }) => score >= 8 || evidence.required.includes(type),
+      );
       return this.#best(certain, evidence, keys);
     }
     const named = ranked.filter(
@@ -156,8 +171,8 @@ export class TypeInference {
     const declared = ranked.filter(({ score }) => score >= 8);
     if (declared.length > 0) return this.#best(declared, evidence, keys);
     if (candidate.declared && evidence.declaredNames.length > 0 && keys.length < 3) return NONE;
- const exact = ranked.filter(({ score }) => score >= 6);
- if (whole.length === 0 && exact.length > 0) return this.#best(exact, evidence, keys);
+    const exact = ranked.filter(({ score }) => score >= 6);
+    if (whole.length === 0 && exact.length > 0) return this.#best(exact, evidence, keys);
     if (whole.length > 0) return this.#best(whole, evidence, keys);
     const most = ranked.filter(
       ({ matched, score }) => matched >= (score >= 2 ? 2 : 3) && matched * 3 >= keys.length * 2,
@@ -190,7 +205,10 @@ export class TypeInference {
   #suitsDeclared({ declared }: Candidate, type: RecordType, score: number): boolean {
     const item = this.candidates.types.itemOf(declared) ?? declared;
     const members = item?.kind === 'object' ? [...item.members.keys()] : [];
-    return score >= 9 || members.filter((key) => this.matcher.match(type, key)).length * 2 >= members.length;
+    return (
+      score >= 9 ||
+      members.filter((key) => this.matcher.match(type, key)).length * 2 >= members.length
+    );
   }
 
   /** How well the keys one level down fit. */
@@ -254,8 +272,8 @@ export class TypeInference {
     for (const name of declaredNames) awardWords(name, 9, 8);
     names.forEach((name, depth) => {
       const bonus = depth === 0 ? 0.5 : 0;
- // What a child calls it counts for less, since a child may take several types.
- awardWords(name, depth === 0 ? 6.5 : 4.25, 4 + bonus);
+      // What a child calls it counts for less, since a child may take several types.
+      awardWords(name, depth === 0 ? 6.5 : 4.25, 4 + bonus);
       const last = singular(wordsOf(name).at(-1) ?? '');
       const linked = this.#byLinkName.get(bare(singular(name))) ?? this.#byLinkName.get(last);
       award(linked, linked?.size === 1 ? 4 : 3);
@@ -263,7 +281,6 @@ export class TypeInference {
       if (last.length < 3 || this.#byName.has(last)) return;
       const [longer] = this.#oneWordNames.filter((each) => each.startsWith(last));
       if (longer) award(this.#byName.get(longer), 4 + bonus);
-    ;
     });
     const own = new Map(scores);
     scores.clear();

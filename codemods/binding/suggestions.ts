@@ -1,10 +1,23 @@
-import { getNamedType, isAbstractType, isCompositeType, isRequiredArgument, type GraphQLSchema } from 'graphql';
+import {
+  getNamedType,
+  isAbstractType,
+  isCompositeType,
+  isRequiredArgument,
+  type GraphQLSchema,
+} from 'graphql';
 import { closestName } from '../../compiler/diagnostics/suggest.js';
 import type { Usage } from '../flow/types.js';
 import { literalOf } from '../syntax/nodes.js';
 import { singular, wordsOf } from '../syntax/words.js';
 import type { FieldMatcher } from './fields.js';
-import { connectionOf, fieldsOf, isList, recordTypeOf, type Field, type RecordType } from './schema.js';
+import {
+  connectionOf,
+  fieldsOf,
+  isList,
+  recordTypeOf,
+  type Field,
+  type RecordType,
+} from './schema.js';
 
 /** A REST key that no field explains, and what the code does with its value. */
 export interface Unexplained {
@@ -21,28 +34,47 @@ export interface Unexplained {
 const DRESSING = /^(html|web|full|total|public|is|has|num|raw|display)$/;
 
 /** The likely field for a key. The hint is made to be pasted, so a weak guess is left out. */
-export function suggestField(schema: GraphQLSchema, matcher: FieldMatcher, unexplained: Unexplained): string | null {
+export function suggestField(
+  schema: GraphQLSchema,
+  matcher: FieldMatcher,
+  unexplained: Unexplained,
+): string | null {
   const { type, key, innerKeys, siblings } = unexplained;
   const taken = new Set(siblings.map((each) => matcher.match(type, each)?.[0]!.field));
-  const fields = Object.values(fieldsOf(type)).filter((field) => !taken.has(field) && !field.deprecationReason && !field.args.some((each) => isRequiredArgument(each) && each.name !== 'first'));
+  const fields = Object.values(fieldsOf(type)).filter(
+    (field) =>
+      !taken.has(field) &&
+      !field.deprecationReason &&
+      !field.args.some((each) => isRequiredArgument(each) && each.name !== 'first'),
+  );
   if (innerKeys.length > 0) return suggestLink(matcher, fields, unexplained);
   if (isAbstractType(type) && namesTypes(schema, unexplained)) return '__typename';
   const found = byWords(fields, key);
-  if (found && (!isMany(found) || singular(key) !== key || /count/i.test(key))) return valueOf(found);
+  if (found && (!isMany(found) || singular(key) !== key || /count/i.test(key)))
+    return valueOf(found);
   const linked = fields.flatMap((link) => {
     const target = isMany(link) ? null : recordTypeOf(link);
     const inner = target ? matcher.named(target, key).filter((each) => !recordTypeOf(each)) : [];
     return inner.map(({ name }) => `${link.name}.${name}`);
   });
   if (linked.length === 1) return linked[0]!;
-  return closestName(key, fields.filter((field) => !recordTypeOf(field)).map(({ name }) => name)) ?? null;
+  return (
+    closestName(
+      key,
+      fields.filter((field) => !recordTypeOf(field)).map(({ name }) => name),
+    ) ?? null
+  );
 }
 
 /** The path to the plain value that stands for a field: a connection's count, a record's name. */
 export function valueOf(field: Field): string | null {
   const target = getNamedType(field.type);
   if (!isCompositeType(target)) return field.name;
-  const labels = connectionOf(target) ? ['totalCount'] : isList(field.type) ? [] : ['name', 'login', 'username', 'title', 'id'];
+  const labels = connectionOf(target)
+    ? ['totalCount']
+    : isList(field.type)
+      ? []
+      : ['name', 'login', 'username', 'title', 'id'];
   const label = labels.find((name) => fieldsOf(target)[name]);
   return label ? `${field.name}.${label}` : null;
 }
@@ -51,16 +83,30 @@ function isMany(field: Field): boolean {
   return isList(field.type) || connectionOf(getNamedType(field.type)) !== null;
 }
 
-function suggestLink(matcher: FieldMatcher, fields: readonly Field[], { key, innerKeys }: Unexplained): string | null {
+function suggestLink(
+  matcher: FieldMatcher,
+  fields: readonly Field[],
+  { key, innerKeys }: Unexplained,
+): string | null {
   const fitting = fields.filter((field) => {
     const target = recordTypeOf(field);
-    return target && isMany(field) === (singular(key) !== key) && innerKeys.every((each) => matcher.match(target, each));
+    return (
+      target &&
+      isMany(field) === (singular(key) !== key) &&
+      innerKeys.every((each) => matcher.match(target, each))
+    );
   });
   const words = wordsOf(key).map(singular);
   const isPerson = /^(user|author|owner|creator|actor|by)$/.test(words.at(-1) ?? '');
   const likely =
-    fitting.find(({ name }) => wordsOf(name).map(singular).some((word) => words.includes(word))) ??
-    (isPerson ? fitting.find(({ name }) => /^(author|owner|creator|actor|user)$/.test(name)) : undefined) ??
+    fitting.find(({ name }) =>
+      wordsOf(name)
+        .map(singular)
+        .some((word) => words.includes(word)),
+    ) ??
+    (isPerson
+      ? fitting.find(({ name }) => /^(author|owner|creator|actor|user)$/.test(name))
+      : undefined) ??
     (fitting.length === 1 && innerKeys.length > 1 ? fitting[0] : undefined);
   return likely?.name ?? null;
 }
@@ -69,15 +115,19 @@ function suggestLink(matcher: FieldMatcher, fields: readonly Field[], { key, inn
 function byWords(fields: readonly Field[], key: string): Field | undefined {
   const all = wordsOf(key).map(singular);
   const words = all.filter((word) => !DRESSING.test(word));
-  const isSame = (word: string, other: string): boolean => word === other || (word.length > 3 && other.startsWith(word));
+  const isSame = (word: string, other: string): boolean =>
+    word === other || (word.length > 3 && other.startsWith(word));
   const extraWords = ({ name }: Field): number => {
     const own = wordsOf(name).map(singular);
-    const covers = words.length > 0 && words.every((word) => own.some((other) => isSame(word, other)));
+    const covers =
+      words.length > 0 && words.every((word) => own.some((other) => isSame(word, other)));
     return covers && !/^(viewer|is|has|can)$/.test(own[0]!) ? own.length - words.length : Infinity;
   };
   // A full name is more than the name.
   const least = all.includes('full') ? 1 : 0;
-  const ranked = fields.filter((field) => extraWords(field) >= least && extraWords(field) <= 2).sort((a, b) => extraWords(a) - extraWords(b));
+  const ranked = fields
+    .filter((field) => extraWords(field) >= least && extraWords(field) <= 2)
+    .sort((a, b) => extraWords(a) - extraWords(b));
   const [first, second] = ranked;
   return first && (!second || extraWords(second) > extraWords(first)) ? first : undefined;
 }
@@ -85,5 +135,7 @@ function byWords(fields: readonly Field[], key: string): Field | undefined {
 /** Whether the value is compared with the name of a type that the record may have. */
 function namesTypes(schema: GraphQLSchema, { type, usage }: Unexplained): boolean {
   const names = isAbstractType(type) ? schema.getPossibleTypes(type).map(({ name }) => name) : [];
-  return usage.uses.some((use) => use.kind === 'compare' && names.includes(literalOf(use.other.node) ?? ''));
+  return usage.uses.some(
+    (use) => use.kind === 'compare' && names.includes(literalOf(use.other.node) ?? ''),
+  );
 }

@@ -71,8 +71,8 @@ export interface ValuePlan {
   readonly spellings?: Readonly<Record<string, string | number>>;
   readonly numeric?: true;
   readonly nullIsAbsent?: true;
- /** The code asks for the key, so it must be left out where REST leaves it out. */
- readonly omitted?: true;
+  /** The code asks for the key, so it must be left out where REST leaves it out. */
+  readonly omitted?: true;
   /** What nothing settles. */
   readonly open?: readonly OpenKind[];
 }

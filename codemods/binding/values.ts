@@ -22,13 +22,25 @@ const STYLES: Readonly<Record<string, (value: string) => string>> = {
 };
 
 /** Uses that come out the same for `7` and `"7"`. */
-const AS_TEXT = new Set<Use['kind']>(['test', 'absence', 'presence', 'key', 'text',
+const AS_TEXT = new Set<Use['kind']>([
+  'test',
+  'absence',
+  'presence',
+  'key',
+  'text',
   'attribute',
   'template',
   'dependency',
 ]);
 /** Uses that come out the same for `open` and `OPEN`. */
-const AS_PRESENCE = new Set<Use['kind']>(['test', 'absence', 'presence', 'emptiness', 'key', 'dependency']);
+const AS_PRESENCE = new Set<Use['kind']>([
+  'test',
+  'absence',
+  'presence',
+  'emptiness',
+  'key',
+  'dependency',
+]);
 
 export function isNullable({ steps, connection }: Read): boolean {
   return steps.some(({ field }) => !isNonNullType(field.type)) || (connection?.nullable ?? false);
@@ -74,7 +86,12 @@ export class Values {
           ? this.#settleEnum(read, type, open, report)
           : this.#settleScalar(read, type.name, open);
     const omitted = read.usage.uses.some(({ kind }) => kind === 'presence');
- return { ...own, ...settleAbsence(read, open), ...(omitted && { omitted }), ...(open.length > 0 && { open }) };
+    return {
+      ...own,
+      ...settleAbsence(read, open),
+      ...(omitted && { omitted }),
+      ...(open.length > 0 && { open }),
+    };
   }
 
   hintFor(coordinate: string, typeName: string): ValueHint | undefined {
@@ -188,7 +205,8 @@ export class Values {
 /** GraphQL has only null, where REST may leave a key out. */
 function settleAbsence(read: Read, open: OpenKind[]): ValuePlan {
   const kinds = new Set(read.usage.uses.map(({ kind }) => kind));
-  const shows = kinds.has('absence') || kinds.has('presence') || (kinds.has('template') && !kinds.has('test'));
+  const shows =
+    kinds.has('absence') || kinds.has('presence') || (kinds.has('template') && !kinds.has('test'));
   if (!shows || !isNullable(read)) return {};
   const [absent, isNull] = [read.samples.includes(undefined), read.samples.includes(null)];
   if (absent && !isNull) return { nullIsAbsent: true };

@@ -17,13 +17,15 @@ const TEST_FILE =
 
 /** The components that a file declares at its top level, other than client fields. */
 export function findComponents(graph: ModuleGraph, file: SourceFile): Component[] {
-  return children(file.program, 'body')
-    .flatMap(topExpressions)
-    .flatMap((expression) => coreIn(expression) ?? [])
-    .filter((core) => renders(core) || child(core, 'superClass'))
-    .flatMap((core) => describe(graph, file, core) ?? [])
-    // A class that inherits all of its rendering is known by its use.
-    .filter(({ core, sites }) => sites.length > 0 || renders(core));
+  return (
+    children(file.program, 'body')
+      .flatMap(topExpressions)
+      .flatMap((expression) => coreIn(expression) ?? [])
+      .filter((core) => renders(core) || child(core, 'superClass'))
+      .flatMap((core) => describe(graph, file, core) ?? [])
+      // A class that inherits all of its rendering is known by its use.
+      .filter(({ core, sites }) => sites.length > 0 || renders(core))
+  );
 }
 
 function topExpressions(statement: Path): Path[] {

@@ -23,10 +23,20 @@ export function dataNameOf(resolver: Path): string | null {
 /** The prop that a resolver's name for its data stands for: `post` is `posts` where there is no `post`. */
 export function propNamed({ core, sites }: Component, dataName: string): string {
   const code = textOf(core);
-  const fromProps = [...code.matchAll(/\bprops\.([\w$]+)|\{([^{}]*)\}\s*=\s*(?:this\.)?props\b/g)].flatMap(([, key, keys]) => key ?? keys!.match(/[\w$]+/g) ?? []);
-  const given = sites.flatMap(({ element }) => nodes.attributesOf(element)).flatMap(({ node }) => nodes.attributeName(node) ?? []);
-  const names = [...Object.keys(core.isFunction() ? core.scope.bindings : {}), ...fromProps, ...given];
-  return names.includes(dataName) ? dataName : (names.find((name) => singular(name) === dataName) ?? dataName);
+  const fromProps = [
+    ...code.matchAll(/\bprops\.([\w$]+)|\{([^{}]*)\}\s*=\s*(?:this\.)?props\b/g),
+  ].flatMap(([, key, keys]) => key ?? keys!.match(/[\w$]+/g) ?? []);
+  const given = sites
+    .flatMap(({ element }) => nodes.attributesOf(element))
+    .flatMap(({ node }) => nodes.attributeName(node) ?? []);
+  const names = [
+    ...Object.keys(core.isFunction() ? core.scope.bindings : {}),
+    ...fromProps,
+    ...given,
+  ];
+  return names.includes(dataName)
+    ? dataName
+    : (names.find((name) => singular(name) === dataName) ?? dataName);
 }
 
 /** The inline form: the resolver is the component. */
@@ -80,21 +90,27 @@ export function markDataForm(
   candidates: readonly Component[],
 ): Component | null {
   const dataName = field.resolver && dataNameOf(field.resolver);
- if (!dataName) return null;
+  if (!dataName) return null;
   const stem = field.name.replace(/\d+$/, '');
-  const isNamedAfter = (name: string, each: Component): boolean => [null, propNamed(each, dataName)].some((prop) => stem === dataFieldName(name, prop));
+  const isNamedAfter = (name: string, each: Component): boolean =>
+    [null, propNamed(each, dataName)].some((prop) => stem === dataFieldName(name, prop));
   const coordinate = `${field.type}.${field.name}`;
   const component =
     candidates.find((each) => adapterFor(each, coordinate)) ??
-    candidates.find((each) => each.name.endsWith('View') && isNamedAfter(each.name.slice(0, -4), each)) ??
+    candidates.find(
+      (each) => each.name.endsWith('View') && isNamedAfter(each.name.slice(0, -4), each),
+    ) ??
     candidates.find((each) => isNamedAfter(each.name, each));
   if (!component) return null;
   // A view keeps the suffix once a root has taken its name, or `finish` its adapter.
-  if (!isNamedAfter(component.name, component) && isNamedAfter(component.name.replace(/View$/, ''), component)) {
+  if (
+    !isNamedAfter(component.name, component) &&
+    isNamedAfter(component.name.replace(/View$/, ''), component)
+  ) {
     Object.assign(component, { name: component.name.slice(0, -4), id: component.id.slice(0, -4) });
   }
   const prop = propNamed(component, dataName);
- const fed = adapterFor(component, coordinate);
+  const fed = adapterFor(component, coordinate);
   const record = {
     prop: fed?.prop ?? prop,
     field,

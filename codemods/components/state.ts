@@ -10,7 +10,8 @@ const PLAIN_ELEMENTS =
 const PLAIN_ATTRIBUTES = /^(?!on[A-Z]|ref$|tabIndex$|contentEditable$|dangerouslySetInnerHTML$)/;
 
 /** Hooks that only read from above, or derive. */
-const PLAIN_HOOKS = /^use((App)?(Selector|Dispatch|Store)|Context|Params|Location|Navigate|History|Theme|Translation|Intl|Callback)$/;
+const PLAIN_HOOKS =
+  /^use((App)?(Selector|Dispatch|Store)|Context|Params|Location|Navigate|History|Theme|Translation|Intl|Callback)$/;
 
 /** Whether a remount of a component could be noticed. In doubt, it could. */
 export class StateAnalysis {
@@ -40,7 +41,10 @@ export class StateAnalysis {
     if (
       calls.some(
         (call) =>
-          (/^(use([A-Z]|$)|createElement$|cloneElement$|render)/.test(nodes.calleeName(call) ?? '') && !PLAIN_HOOKS.test(nodes.calleeName(call)!)) ||
+          (/^(use([A-Z]|$)|createElement$|cloneElement$|render)/.test(
+            nodes.calleeName(call) ?? '',
+          ) &&
+            !PLAIN_HOOKS.test(nodes.calleeName(call)!)) ||
           (rendersResult(call) && this.#mayReturnElements(call)),
       )
     ) {

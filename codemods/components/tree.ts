@@ -45,10 +45,15 @@ export class RenderTree {
     for (const { core, file } of found) {
       for (const element of file.elements) {
         if (nodes.isHostTag(nodes.tagOf(element).node) || !nodes.contains(core, element)) continue;
-        const given = nodes.attributesOf(element).flatMap((each) => nodes.child(each, 'value') ?? []);
-        const named = given.map(nodes.unwrap).filter((value) => /^[A-Z][\w$]*$/.test(textOf(value)));
+        const given = nodes
+          .attributesOf(element)
+          .flatMap((each) => nodes.child(each, 'value') ?? []);
+        const named = given
+          .map(nodes.unwrap)
+          .filter((value) => /^[A-Z][\w$]*$/.test(textOf(value)));
         const rendered = this.componentsAt(element) ?? this.#componentsIn(nodes.tagOf(element));
-        for (const component of [...rendered, ...named.flatMap((each) => this.#componentsIn(each))]) found.add(component);
+        for (const component of [...rendered, ...named.flatMap((each) => this.#componentsIn(each))])
+          found.add(component);
       }
     }
     return found;
@@ -57,7 +62,10 @@ export class RenderTree {
   /** The components that an expression may be, or may wrap. */
   #componentsIn(expression: Path, depth = 0): Component[] {
     return originsOf(this.index, expression, null).flatMap((origin) => {
-      if (origin.kind === 'node') return this.index.componentAt(origin.path.node) ?? this.index.componentAround(origin.path) ?? [];
+      if (origin.kind === 'node')
+        return (
+          this.index.componentAt(origin.path.node) ?? this.index.componentAround(origin.path) ?? []
+        );
       const wrapped = origin.kind === 'package' && depth < 4 ? origin.args : [];
       return wrapped.flatMap(({ path }) => this.#componentsIn(path, depth + 1));
     });

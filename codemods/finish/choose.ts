@@ -26,7 +26,10 @@ export interface Choice {
 }
 
 /** A root is finished whole or not at all, however many calls of the hook it makes. */
-export function chooseRoots({ index, plan }: Analysis, isSelected: (file: string) => boolean): Choice {
+export function chooseRoots(
+  { index, plan }: Analysis,
+  isSelected: (file: string) => boolean,
+): Choice {
   const { directory } = index.graph.project;
   const known = new Map(existingRoots(index).map((root) => [root.call.node, root]));
   const finished: Root[] = [];

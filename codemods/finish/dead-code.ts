@@ -65,10 +65,7 @@ function nameOf({ path, identifier }: Binding): Path {
 }
 
 /** The definitions whose last caller went with the `edited` files, and those that only they call. */
-export function unusedDefinitions(
-  after: ModuleGraph,
-  edited: readonly SourceFile[],
-): DeadCode[] {
+export function unusedDefinitions(after: ModuleGraph, edited: readonly SourceFile[]): DeadCode[] {
   const dead = new Set<Binding>();
   const deadNodes = new Set<Path['node']>();
   const isInDead = (use: Path): boolean => use.find(({ node }) => deadNodes.has(node)) !== null;

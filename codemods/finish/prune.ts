@@ -29,7 +29,9 @@ export function prune(
     unusedIn(file).filter((binding) => !unusedBefore.has(nameOf(binding)));
   const file = repeat(edited, (current) => {
     for (const binding of newlyUnused(current)) {
-      const edit = importOfSpecifier(binding.path) ? removeImport(binding.path, mustLoad) : removalOf(binding);
+      const edit = importOfSpecifier(binding.path)
+        ? removeImport(binding.path, mustLoad)
+        : removalOf(binding);
       if (edit !== null) return [edit];
     }
     return [];
@@ -62,7 +64,10 @@ function unusedIn(file: SourceFile): Binding[] {
   const hasJsx = file.elements.length > 0 || file.text.includes('<>');
   return [...bindings].filter(
     ({ referenced, constant, kind, identifier: { name } }) =>
-      !referenced && (constant || kind === 'module') && !inTypes.has(name) && !(name === 'React' && hasJsx),
+      !referenced &&
+      (constant || kind === 'module') &&
+      !inTypes.has(name) &&
+      !(name === 'React' && hasJsx),
   );
 }
 
@@ -108,7 +113,9 @@ function removeImport(specifier: Path, mustLoad: (specifier: string) => boolean)
   const all = children(declaration, 'specifiers');
   if (all.length === 1) {
     const stays = importKind !== 'type' && mustLoad(source.value);
-    return stays ? { start: start!, end: source.start!, text: 'import ' } : removeStatements(declaration);
+    return stays
+      ? { start: start!, end: source.start!, text: 'import ' }
+      : removeStatements(declaration);
   }
   const named = all.filter((each) => each.isImportSpecifier());
   if (named.length > 1 || !specifier.isImportSpecifier()) return removeItem(specifier);

@@ -32,7 +32,8 @@ export function removeScaffolding(
       if (!isSelected(file.path) && !isUsed(before)) continue;
       const current = files.get(file.path)!;
       const edit = removeExport(current, name);
-      if (edit !== null) files.set(file.path, prune(current, applyEdits(current, [edit]), () => false).file);
+      if (edit !== null)
+        files.set(file.path, prune(current, applyEdits(current, [edit]), () => false).file);
     }
   }
 
@@ -115,4 +116,3 @@ function removeExport(file: SourceFile, name: string): Edit | null {
   }
   return null;
 }
-

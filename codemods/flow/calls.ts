@@ -3,13 +3,28 @@ import * as nodes from '../syntax/nodes.js';
 import { child, children, keyOf, unwrap } from '../syntax/nodes.js';
 import { fileOf, textOf, type Path } from '../syntax/source.js';
 import { asItems, callbackOfArray } from './arrays.js';
-import { isDependencyList, referencesOfFunction, rivalArguments, usesArgumentsObject } from './functions.js';
+import {
+  isDependencyList,
+  referencesOfFunction,
+  rivalArguments,
+  usesArgumentsObject,
+} from './functions.js';
 import { callLibrary } from './libraries.js';
 import { originsOf, type Origin } from './origins.js';
 import { annotate, bindPattern, store } from './patterns.js';
 import { flowToHookState, flowToState } from './props.js';
 import { into, type Tracer } from './tracer.js';
-import { frameOf, itemsOf, keyed, withRivals, type Argument, type Context, type Frame, type Shape, type Sink } from './types.js';
+import {
+  frameOf,
+  itemsOf,
+  keyed,
+  withRivals,
+  type Argument,
+  type Context,
+  type Frame,
+  type Shape,
+  type Sink,
+} from './types.js';
 
 export interface Invocation {
   /** The arguments, when they are expressions of the source. */
@@ -117,11 +132,8 @@ export function invoke(
   for (const origin of originsOf(tracer.index, callee.path, callee.frame)) {
     if (origin.kind === 'node' && origin.path.isFunction()) {
       const args = [...origin.args, ...given];
- const inside = contextInside(origin, callee, context);
- enterFunction(tracer, origin, args, origin.args.length + position, shape, inside,
-        site,
-        next,
-      );
+      const inside = contextInside(origin, callee, context);
+      enterFunction(tracer, origin, args, origin.args.length + position, shape, inside, site, next);
     } else if (invocation.optional) {
       continue;
     } else if (origin.kind === 'setter') {
@@ -137,15 +149,22 @@ export function invoke(
 }
 
 /** A component that calls a function prop in one place only hands the data back to the code that rendered it. */
-function contextInside(origin: Extract<Origin, { kind: 'node' }>, callee: Argument, context: Context): Context {
+function contextInside(
+  origin: Extract<Origin, { kind: 'node' }>,
+  callee: Argument,
+  context: Context,
+): Context {
   const rendering = renderingOf(callee.frame);
-  if (!context.viaComponent || !rendering || renderingOf(contextOf(origin, context))) return context;
+  if (!context.viaComponent || !rendering || renderingOf(contextOf(origin, context)))
+    return context;
   const path = unwrap(callee.path);
   const binding = bindingOf(path);
   const code = fileOf(path).text.slice(rendering.callee.start!, rendering.callee.end!);
-  const mentions = (name: string | null): number => code.match(/[\w$]+/g)!.filter((word) => word === name).length;
+  const mentions = (name: string | null): number =>
+    code.match(/[\w$]+/g)!.filter((word) => word === name).length;
   const isOnlyUse = binding
-    ? binding.referencePaths.filter((use) => !isDependencyList(use.parentPath!)).length === 1 && mentions(binding.identifier.name) <= binding.references + 1
+    ? binding.referencePaths.filter((use) => !isDependencyList(use.parentPath!)).length === 1 &&
+      mentions(binding.identifier.name) <= binding.references + 1
     : mentions(keyOf(path.node)) === 1;
   return isOnlyUse ? { ...context, viaComponent: false } : context;
 }

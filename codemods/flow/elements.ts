@@ -125,7 +125,12 @@ function render(
       if (base === 'unknown') return tracer.escape(attribute, context, 'package', textOf(tag));
       if (base !== 'host') return originsOf(tracer.index, base.path, base.frame).forEach(visit);
       // A styled element gets only the attributes that its kind of element has.
-      if (!origin.names.some((name) => name.endsWith('List')) && props.kind === 'key' && !(isHostAttribute(props.key) && !/native/.test(origin.specifier))) return;
+      if (
+        !origin.names.some((name) => name.endsWith('List')) &&
+        props.kind === 'key' &&
+        !(isHostAttribute(props.key) && !/native/.test(origin.specifier))
+      )
+        return;
     }
     if (origin.kind === 'package' && passToList(tracer, origin, site, props, context)) return;
     tracer.escape(
@@ -183,4 +188,3 @@ function enterElement(tracer: Tracer, site: Path, core: Path, outer: Context): C
   if (!frame) tracer.escape(site, outer, 'limit');
   return frame && { ...outer, frame, viaComponent: true };
 }
-

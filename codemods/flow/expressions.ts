@@ -96,7 +96,7 @@ export function follow(tracer: Tracer, path: Path, shape: Shape, context: Contex
     case 'ForOfStatement': {
       const items = asItems(tracer, path, shape, context);
       const left = child(parent, 'left')!;
-      const target = left.isVariableDeclaration() ? (part(left, 'declarations.0.id')) : left;
+      const target = left.isVariableDeclaration() ? part(left, 'declarations.0.id') : left;
       return items ? bindPattern(tracer, target, items.shape.inner, items.context) : undefined;
     }
     case 'ForInStatement':
@@ -134,8 +134,10 @@ function followMember(tracer: Tracer, member: Path, shape: Shape, context: Conte
       return callArrayMethod(tracer, member, key, call, shape, context);
     }
     const asked = key === 'hasOwnProperty' ? children(call, 'arguments')[0] : undefined;
- if (asked && askForKey(tracer, { path: asked, frame: context.frame }, call, shape, context)) return;
- if (shape.kind === 'data') return tracer.use({ kind: 'method', name: key, path: member, context });
+    if (asked && askForKey(tracer, { path: asked, frame: context.frame }, call, shape, context))
+      return;
+    if (shape.kind === 'data')
+      return tracer.use({ kind: 'method', name: key, path: member, context });
     if (shape.kind === 'items') return tracer.escape(member, context, 'unknown', key);
   }
   if (shape.kind === 'returns') {
@@ -215,8 +217,9 @@ function followBinary(
   }
   if (isEquality) return tracer.use({ kind: 'compare', other, path, context });
   const asks = node.operator === 'in' && path.key === 'right';
- if (asks && askForKey(tracer, { path: other, frame: context.frame }, path, shape, context)) return;
- if (node.operator === 'instanceof' || asks) {
+  if (asks && askForKey(tracer, { path: other, frame: context.frame }, path, shape, context))
+    return;
+  if (node.operator === 'instanceof' || asks) {
     return tracer.escape(path, context, 'enumerated');
   }
   tracer.use({ kind: 'operand', path, context });

@@ -1,6 +1,17 @@
 import type { ComponentIndex } from '../components/index.js';
 import { bindingOf } from '../modules/imports.js';
-import { calleeName, callOf, child, children, classOfThis, isMember, keyOf, part, rewrap, unwrap } from '../syntax/nodes.js';
+import {
+  calleeName,
+  callOf,
+  child,
+  children,
+  classOfThis,
+  isMember,
+  keyOf,
+  part,
+  rewrap,
+  unwrap,
+} from '../syntax/nodes.js';
 import { fileOf, type Path } from '../syntax/source.js';
 import type { Rival } from './types.js';
 
@@ -8,7 +19,8 @@ import type { Rival } from './types.js';
 export function isDependencyList(array: Path): boolean {
   const argument = rewrap(array);
   return (
- array.isArrayExpression() && argument.listKey === 'arguments' &&
+    array.isArrayExpression() &&
+    argument.listKey === 'arguments' &&
     argument.key !== 0 &&
     /^use\w*(Effect|Memo|Callback|ImperativeHandle)$/.test(calleeName(argument.parentPath!) ?? '')
   );

@@ -63,9 +63,9 @@ function callGlobal(
       return call.given.length === 1;
     }
     case 'Object.hasOwn':
- case 'Object.prototype.hasOwnProperty.call':
- return position === 0 && askForKey(tracer, call.given[1], site, shape, context);
- case 'Object.keys':
+    case 'Object.prototype.hasOwnProperty.call':
+      return position === 0 && askForKey(tracer, call.given[1], site, shape, context);
+    case 'Object.keys':
       return shape.kind !== 'data';
     case 'Object.values':
     case 'Object.entries': {
@@ -97,7 +97,7 @@ function callReact(
   const { site, next, position } = call;
   const typed = (held: Shape): void => {
     const list = child(site, 'typeParameters');
-if (list && children(list, 'params').length > 0)
+    if (list && children(list, 'params').length > 0)
       annotate(tracer, list, 'params.0', held, context);
   };
   switch (name) {

@@ -108,7 +108,7 @@ function callOnValue(
     return true;
   }
   if (name === 'has') return askForKey(tracer, options[0], site, shape, context);
- if (name === 'isEmpty' || name === 'size') {
+  if (name === 'isEmpty' || name === 'size') {
     if (shape.kind !== 'data') return true;
     if (name === 'size') tracer.usage.listLike = true;
     else tracer.use({ kind: 'emptiness', path: site, context });

@@ -13,4 +13,3 @@ export interface ArrayOperation {
 
 export const each = (result: ArrayResult): ArrayOperation => ({ items: [0], result });
 export const testing = (result: ArrayResult): ArrayOperation => ({ ...each(result), tests: true });
-

@@ -73,8 +73,8 @@ class Search {
         if (node.name === 'this') return this.#member(path, keys, frame);
         const binding = bindingOf(path);
         if (binding) return this.#binding(binding, keys, frame);
- const member = this.#enumMember(fileOf(path), node.name, keys);
- if (member) return member;
+        const member = this.#enumMember(fileOf(path), node.name, keys);
+        if (member) return member;
         return [{ kind: 'package', specifier: 'global', names: [node.name, ...keys], args: [] }];
       }
       case 'MemberExpression':
@@ -92,8 +92,15 @@ class Search {
       case 'ImportExpression':
         return this.#call(path, keys, frame);
       case 'TaggedTemplateExpression': {
-        const args = children(part(path, 'quasi'), 'expressions').map((each) => ({ path: each, frame }));
-        return at('tag').map((origin) => (origin.kind === 'package' ? { ...origin, args: [...origin.args, ...args] } : { kind: 'unknown' }));
+        const args = children(part(path, 'quasi'), 'expressions').map((each) => ({
+          path: each,
+          frame,
+        }));
+        return at('tag').map((origin) =>
+          origin.kind === 'package'
+            ? { ...origin, args: [...origin.args, ...args] }
+            : { kind: 'unknown' },
+        );
       }
       case 'ObjectExpression':
         return keys.length === 0 ? self : this.#property(path, keys, frame);
@@ -141,7 +148,9 @@ class Search {
     const declaration = children(program, 'body')
       .map((statement) => child(statement, 'declaration') ?? statement)
       .find(({ node }) => node.type === 'TSEnumDeclaration' && node.id.name === name);
-    const member = declaration && children(declaration, 'members').find((each) => textOf(part(each, 'id')) === key);
+    const member =
+      declaration &&
+      children(declaration, 'members').find((each) => textOf(part(each, 'id')) === key);
     const value = member && child(member, 'initializer');
     return declaration && (value ? this.value(value, [], null) : UNKNOWN);
   }
@@ -166,7 +175,8 @@ class Search {
   #binding(binding: Binding, keys: Keys, frame: Frame | null): readonly Origin[] {
     const imported = importOfSpecifier(binding.path);
     if (imported) return this.#imported(imported.specifier, imported.name, binding.path, keys);
- if (binding.path.isTSEnumDeclaration()) return this.#enumMember(fileOf(binding.path), binding.identifier.name, keys) ?? UNKNOWN;
+    if (binding.path.isTSEnumDeclaration())
+      return this.#enumMember(fileOf(binding.path), binding.identifier.name, keys) ?? UNKNOWN;
     const scoped = binding.scope.path.isProgram() ? null : frame;
     const assigned = binding.constantViolations.flatMap((violation) =>
       violation.isAssignmentExpression() && violation.node.left.type === 'Identifier'
@@ -274,7 +284,11 @@ class Search {
     if (entered) return [...fallback, ...this.#attribute(entered.site, keys, entered.caller)];
     if (!component || component.shared || component.otherUses.length > 0) return UNKNOWN;
     const given = component.sites.flatMap(({ element }) => this.#attribute(element, keys, null));
-    const mayBeInjected = supplied.length > 0 || component.wrappers.some(({ kind }) => kind === 'unknown' || (kind === 'connect' && keys[0] === 'dispatch'));
+    const mayBeInjected =
+      supplied.length > 0 ||
+      component.wrappers.some(
+        ({ kind }) => kind === 'unknown' || (kind === 'connect' && keys[0] === 'dispatch'),
+      );
     const unseen = component.sites.length === 0 || (given.length === 0 && mayBeInjected);
     if (unseen || component.migration) return UNKNOWN;
     return [...fallback, ...given.map((o) => (o.kind === 'node' ? { ...o, foreign: true } : o))];
@@ -305,7 +319,7 @@ class Search {
     const [key, ...rest] = keys;
     const found: Origin[] = [];
     let spreadsProps = false;
- const content = nodes.jsxChildrenOf(element);
+    const content = nodes.jsxChildrenOf(element);
     if (key === 'children' && content.length > 0) {
       return content.length === 1 ? this.value(content[0]!, rest, frame) : UNKNOWN;
     }
@@ -315,8 +329,13 @@ class Search {
       if (name === key) {
         const own = value ? this.value(value, rest, frame) : [];
         // A spread that can't be followed is data from a store or a server, which holds no functions.
-        const isFunction = own.length > 0 && own.every((origin) => origin.kind === 'node' && origin.path.isFunction());
-        return [...found.filter((origin) => !isFunction || origin.kind === 'node' || spreadsProps), ...own];
+        const isFunction =
+          own.length > 0 &&
+          own.every((origin) => origin.kind === 'node' && origin.path.isFunction());
+        return [
+          ...found.filter((origin) => !isFunction || origin.kind === 'node' || spreadsProps),
+          ...own,
+        ];
       }
       spreadsProps ||= name === null && /\b(props|rest|others?)\b|Props\b/.test(textOf(attribute));
       if (name === null || (name === 'runtimeProps' && this.index.isRenderer(element))) {
@@ -337,7 +356,9 @@ class Search {
       switch (definition.kind) {
         case 'local': {
           const binding = definition.file.program.scope.getBinding(definition.name);
-          return binding ? this.#binding(binding, keys, null) : (this.#enumMember(definition.file, definition.name, keys) ?? UNKNOWN);
+          return binding
+            ? this.#binding(binding, keys, null)
+            : (this.#enumMember(definition.file, definition.name, keys) ?? UNKNOWN);
         }
         case 'expression':
           return this.value(definition.path, keys, null);

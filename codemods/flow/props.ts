@@ -38,7 +38,7 @@ export function enterCore(tracer: Tracer, core: Path, props: Shape, context: Con
 
 export function flowToState(tracer: Tracer, owner: Path, state: Shape, context: Context): void {
   const type = child(owner, 'superTypeParameters');
-if (type && children(type, 'params')[1]) annotate(tracer, type, 'params.1', state, context);
+  if (type && children(type, 'params')[1]) annotate(tracer, type, 'params.1', state, context);
   flowToInstance(tracer, owner, 'state', state, withRivals(context, ['unseen']));
 }
 

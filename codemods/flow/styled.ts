@@ -15,19 +15,31 @@ export function isWrapping({ specifier, names, args }: Packaged): boolean {
 
 /** Attributes of DOM elements that a record's prop could be named like. */
 export function isHostAttribute(name: string): boolean {
-  return /^(data|value|label|title|content|media|image|list|form|result|profile|version|event|target|source|(data|aria)-.*)$/.test(name);
+  return /^(data|value|label|title|content|media|image|list|form|result|profile|version|event|target|source|(data|aria)-.*)$/.test(
+    name,
+  );
 }
 
 /** Gives the props to each function among a styled component's styles. Returns what it renders. */
-export function passToStyles(tracer: Tracer, { specifier, names, args }: Packaged, site: Path, props: Shape, outer: Context): Argument | 'host' | 'unknown' {
+export function passToStyles(
+  tracer: Tracer,
+  { specifier, names, args }: Packaged,
+  site: Path,
+  props: Shape,
+  outer: Context,
+): Argument | 'host' | 'unknown' {
   if (specifier === 'react') return args[0]!;
-  const takesBase = /^(attrs|withConfig|extend)?$/.test(names.filter((name) => name !== 'styled')[0] ?? '');
+  const takesBase = /^(attrs|withConfig|extend)?$/.test(
+    names.filter((name) => name !== 'styled')[0] ?? '',
+  );
   const base = takesBase ? args[0] : undefined;
   const context = { ...withRivals(outer, ['unseen']), viaComponent: true };
   const visit = (path: Path, frame: Argument['frame'], key: string | null): void => {
     const value = unwrap(path);
     if (value.isObjectExpression()) {
-      return children(value, 'properties').forEach((each) => visit(child(each, 'value') ?? each, frame, keyOf(each.node)));
+      return children(value, 'properties').forEach((each) =>
+        visit(child(each, 'value') ?? each, frame, keyOf(each.node)),
+      );
     }
     const result: Sink = (at, _shape, where) => {
       // `data: (props) => props.data` changes nothing.

@@ -81,12 +81,12 @@ export type Use = { readonly path: Path; readonly context: Context } & (
         | 'mutation';
     }
   /** `isEmpty`, which for a record asks whether it has any key. */
- | { readonly kind: 'emptiness' }
- /** `in` or `hasOwnProperty`, on the key that holds this value. */
- | { readonly kind: 'presence' }
- /** Code in a package reads this key where there is one. */
- | { readonly kind: 'peek'; readonly key: string }
- | { readonly kind: 'compare'; readonly other: Path }
+  | { readonly kind: 'emptiness' }
+  /** `in` or `hasOwnProperty`, on the key that holds this value. */
+  | { readonly kind: 'presence' }
+  /** Code in a package reads this key where there is one. */
+  | { readonly kind: 'peek'; readonly key: string }
+  | { readonly kind: 'compare'; readonly other: Path }
   | { readonly kind: 'method'; readonly name: string }
   | {
       readonly kind: 'escape';

@@ -197,7 +197,12 @@ export class Analysis {
         .some((object) => object.toString().includes(candidate.prop));
       const isNeeded =
         selection &&
-        !isTested(selection) && (isDeclared || (source === 'caller' && isAlwaysGiven(component, candidate.prop)) || needsRecord(this.index, component, selection, (each) => this.needsRecord(each.component, each.prop)));
+        !isTested(selection) &&
+        (isDeclared ||
+          (source === 'caller' && isAlwaysGiven(component, candidate.prop)) ||
+          needsRecord(this.index, component, selection, (each) =>
+            this.needsRecord(each.component, each.prop),
+          ));
       record.nullable = list || source === 'local' || hasDefault || !isNeeded;
     }
     if (this.mapping.isHandWritten)

@@ -32,7 +32,11 @@ function outcomeOf(path: Path | null, marks: Marks, open: readonly Path[]): Outc
   const at = (key: string): Outcome => outcomeOf(child(path, key), marks, open);
   if (path.isConditional()) {
     const branches = at('test') === 'reaches' ? [] : [at('consequent'), at('alternate')];
-    return branches.includes('leaves') ? 'leaves' : branches.includes('passes') ? 'passes' : 'reaches';
+    return branches.includes('leaves')
+      ? 'leaves'
+      : branches.includes('passes')
+        ? 'passes'
+        : 'reaches';
   }
   if (path.isReturnStatement()) return at('argument') === 'reaches' ? 'reaches' : 'leaves';
   if (path.isLogicalExpression() || path.isAssignmentPattern()) return at('left');
@@ -49,7 +53,10 @@ function outcomeOf(path: Path | null, marks: Marks, open: readonly Path[]): Outc
 
 function mayReturn(statement: Path): boolean {
   let returns = false;
-  statement.traverse({ Function: (inner) => inner.skip(), ReturnStatement: () => void (returns = true) });
+  statement.traverse({
+    Function: (inner) => inner.skip(),
+    ReturnStatement: () => void (returns = true),
+  });
   return returns;
 }
 
@@ -61,13 +68,19 @@ export function isSurelyThere(place: Path, value: Path): boolean {
   const bindingAt = (path: Path): unknown => path.scope.getBinding(text.split('.')[0]!);
   if (!/^[\w$.]+$/.test(text) || bindingOf(inner)?.constant === false) return false;
   const isMark = (path: Path): boolean =>
-    path.isMemberExpression() && textOf(part(path, 'object')) === text && bindingAt(path) === bindingAt(inner);
+    path.isMemberExpression() &&
+    textOf(part(path, 'object')) === text &&
+    bindingAt(path) === bindingAt(inner);
   const reaches = (path: Path): boolean => outcomeOf(path, { isMark }, []) === 'reaches';
-  return place.getAncestry().some(
-    (step) =>
-      (step.isExpression() && reaches(step)) ||
-      (step.listKey === 'body' && step.parent.type === 'BlockStatement' && step.getAllPrevSiblings().some(reaches)),
-  );
+  return place
+    .getAncestry()
+    .some(
+      (step) =>
+        (step.isExpression() && reaches(step)) ||
+        (step.listKey === 'body' &&
+          step.parent.type === 'BlockStatement' &&
+          step.getAllPrevSiblings().some(reaches)),
+    );
 }
 
 /** Whether a place is behind a test of this very expression. */
@@ -91,4 +104,3 @@ export function isGuarded(place: Path, value: Path): boolean {
     return step.listKey === 'body' && step.getAllPrevSiblings().some(leavesWithout);
   });
 }
-

@@ -69,7 +69,9 @@ function assertionOf(
       const isOnlyIterated =
         !constrained &&
         usage.annotations.length === 0 &&
-        usage.uses.every((use) => use.kind !== 'escape' || /^(join|includes|indexOf)$/.test(use.target ?? ''));
+        usage.uses.every(
+          (use) => use.kind !== 'escape' || /^(join|includes|indexOf)$/.test(use.target ?? ''),
+        );
       const holdsStrings = declared.item.isTSStringKeyword() || declared.item.isTSNumberKeyword();
       return isOnlyIterated && holdsStrings && !hasNullableItems(type) ? null : 'assert';
     }
@@ -81,7 +83,7 @@ function assertionOf(
         values?.length === declared.values.length &&
         values.every((each) => declared.values.includes(each));
       const overlaps = !values || declared.values.every((each) => values.includes(each));
- if (declared.nominal) return overlaps ? 'assert' : 'assert-unrelated';
+      if (declared.nominal) return overlaps ? 'assert' : 'assert-unrelated';
       return sameValues ? null : 'assert';
     }
     case 'object':
@@ -99,12 +101,20 @@ export function hasNullableItems(type: Read['steps'][number]['field']['type']): 
 
 /** Whether GraphQL gives another value than REST did, or gives it in another place. */
 export function changesValue({ steps, connection, value, keys }: Read): boolean {
-  return steps.length > 1 || keys.length > 1 || connection !== null || !!(value.spellings ?? value.numeric ?? value.nullIsAbsent ?? value.omitted);
+  return (
+    steps.length > 1 ||
+    keys.length > 1 ||
+    connection !== null ||
+    !!(value.spellings ?? value.numeric ?? value.nullIsAbsent ?? value.omitted)
+  );
 }
 
 /** Whether the value that GraphQL gives has to be changed, or its type has. */
 export function needsConversion(read: Read, component: Component, config: Config): boolean {
-  const asksForItems = component.file.typescript && read.shape === 'list' && hasNullableItems(read.steps.at(-1)!.field.type);
+  const asksForItems =
+    component.file.typescript &&
+    read.shape === 'list' &&
+    hasNullableItems(read.steps.at(-1)!.field.type);
   return changesValue(read) || asksForItems || typeFixOf(read, component, config) !== null;
 }
 

@@ -1,7 +1,16 @@
 import type { Unit } from '../binding/types.js';
 import type { ComponentIndex } from '../components/index.js';
 import type { Component } from '../components/types.js';
-import { attributeOf, calleeName, callOf, keyOf, returnsOf, rewrap, topStatementOf, unwrap } from '../syntax/nodes.js';
+import {
+  attributeOf,
+  calleeName,
+  callOf,
+  keyOf,
+  returnsOf,
+  rewrap,
+  topStatementOf,
+  unwrap,
+} from '../syntax/nodes.js';
 import type { Path } from '../syntax/source.js';
 import type { Report } from './reasons.js';
 
@@ -84,7 +93,16 @@ export function checkDeclaration(
     );
   }
   // A call gives the adapter's element, where it gave the component's own with its key.
-  const call = component.otherUses.find((use) => callOf(use) ?? (use.listKey === 'arguments' && calleeName(use.parentPath!) === 'map'));
-  const setsKey = core.isFunction() && returnsOf(core).some((each) => unwrap(each).isJSXElement() && attributeOf(unwrap(each), 'key'));
-  if (call && setsKey) unsupported(call, 'The component is called as a function, and sets the key of its own element.', 'Render it as an element, and give the key there.');
+  const call = component.otherUses.find(
+    (use) => callOf(use) ?? (use.listKey === 'arguments' && calleeName(use.parentPath!) === 'map'),
+  );
+  const setsKey =
+    core.isFunction() &&
+    returnsOf(core).some((each) => unwrap(each).isJSXElement() && attributeOf(unwrap(each), 'key'));
+  if (call && setsKey)
+    unsupported(
+      call,
+      'The component is called as a function, and sets the key of its own element.',
+      'Render it as an element, and give the key there.',
+    );
 }

@@ -150,7 +150,12 @@ function mergeReads(reads: readonly PlannedRead[]): PlannedRead[] {
   return [...merged.values()];
 }
 
-export function describeProp(analysis: Analysis, name: string, usage: Usage, depth: number): OtherProp {
+export function describeProp(
+  analysis: Analysis,
+  name: string,
+  usage: Usage,
+  depth: number,
+): OtherProp {
   const methods = usage.uses.flatMap((use) =>
     use.kind === 'method' && use.name !== 'iterate' ? use.name : [],
   );

@@ -19,8 +19,11 @@ export class FieldNames {
     const folder = upperFirst(camelCase(basename(dirname(component.file.path))));
     for (const record of records) {
       const { prop } = record.candidate;
- const isNamesake = wordsOf(component.name).includes(prop.toLowerCase());
- const dataName = dataFieldName(component.name, records.length > 1 && !isNamesake ? prop : null);
+      const isNamesake = wordsOf(component.name).includes(prop.toLowerCase());
+      const dataName = dataFieldName(
+        component.name,
+        records.length > 1 && !isNamesake ? prop : null,
+      );
       const wishes =
         form === 'data'
           ? [dataName]

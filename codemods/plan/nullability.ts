@@ -22,11 +22,16 @@ export function needsRecord(
   childNeeds: (handoff: Handoff) => boolean,
 ): boolean {
   if (isTested(selection)) return false;
-  const accesses = [...selection.usage.fields.values()].flat().filter(({ syntax }) => syntax !== 'other');
+  const accesses = [...selection.usage.fields.values()]
+    .flat()
+    .filter(({ syntax }) => syntax !== 'other');
   const elements = selection.feeds
     .map(({ handoff }) => handoff)
     .filter((handoff) => childNeeds(handoff) && isRenderedAtOnce(handoff.element));
-  const marked = new Set([...accesses.map(({ path }) => path.node), ...elements.map(({ element }) => element.node)]);
+  const marked = new Set([
+    ...accesses.map(({ path }) => path.node),
+    ...elements.map(({ element }) => element.node),
+  ]);
   const entered = new Set<t.Node>();
   for (const { context } of accesses) {
     for (let frame = context.frame; frame; frame = frame.caller) entered.add(frame.site.node);
@@ -34,12 +39,18 @@ export function needsRecord(
   const calleeOf = (call: Path): Path | undefined => {
     const callee = nodes.child(call, 'callee')!;
     const isOwn = /^this\.\w+$/.test(textOf(callee)) || bindingOf(callee)?.scope === core.scope;
-    const [origin, ...others] = isOwn || entered.has(call.node) ? originsOf(index, callee, null) : [];
-    const isOne = others.every((other) => other.kind === 'node' && origin?.kind === 'node' && other.path === origin.path);
+    const [origin, ...others] =
+      isOwn || entered.has(call.node) ? originsOf(index, callee, null) : [];
+    const isOne = others.every(
+      (other) => other.kind === 'node' && origin?.kind === 'node' && other.path === origin.path,
+    );
     return origin?.kind === 'node' && origin.path.isFunction() && isOne ? origin.path : undefined;
   };
   const [render] = core.isClass() ? index.classes.valuesOfMember(core, 'render') : [core];
-  return !!render?.isFunction() && alwaysReaches(render, { isMark: ({ node }) => marked.has(node), calleeOf });
+  return (
+    !!render?.isFunction() &&
+    alwaysReaches(render, { isMark: ({ node }) => marked.has(node), calleeOf })
+  );
 }
 
 /** Whether each caller shows, by its own code, that the record it gives is there. */

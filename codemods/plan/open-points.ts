@@ -71,7 +71,7 @@ export class OpenPoints {
 
   readonly #pairs = new Set<string>();
 
- constructor(readonly analysis: Analysis) {}
+  constructor(readonly analysis: Analysis) {}
 
   get all(): OpenPoint[] {
     return [...this.#byId.values()];
@@ -97,7 +97,7 @@ export class OpenPoints {
       components: [],
     };
     if (!this.#pairs.has(`${id} ${component.id}`)) point.components.push(component.id);
- this.#pairs.add(`${id} ${component.id}`);
+    this.#pairs.add(`${id} ${component.id}`);
     this.#byId.set(id, point);
     return point;
   }
@@ -163,7 +163,11 @@ export class OpenPoints {
       const coordinate = `${type.name}.${name.value}`;
       const location = (): Location => locate(name.start, name.value.length);
       const first = args.find((argument) => argument.name.value === 'first')?.value;
-      if (first?.kind === 'Int' && !this.#isSizedByHint(name.value, first.text) && mapping.entry(type.name, name.value).connection === 'whole')
+      if (
+        first?.kind === 'Int' &&
+        !this.#isSizedByHint(name.value, first.text) &&
+        mapping.entry(type.name, name.value).connection === 'whole'
+      )
         this.addPageSize(coordinate, location(), component, first.text);
       const hint = values.hintFor(coordinate, getNamedType(fieldsOf(type)[name.value]!.type).name);
       for (const kind of marked(name.start).filter((each) => each in WORDING)) {
@@ -184,8 +188,13 @@ export class OpenPoints {
 
   #isSizedByHint(field: string, size: string): boolean {
     const { fields, roots } = this.#settings;
-    const paths = [...fields.values(), ...[...roots.values()].flatMap(({ records }) => Object.values(records))];
-    return paths.some((path) => new RegExp(`\\b${field}\\s*\\([^)]*\\bfirst\\s*:\\s*${size}\\b`).test(path));
+    const paths = [
+      ...fields.values(),
+      ...[...roots.values()].flatMap(({ records }) => Object.values(records)),
+    ];
+    return paths.some((path) =>
+      new RegExp(`\\b${field}\\s*\\([^)]*\\bfirst\\s*:\\s*${size}\\b`).test(path),
+    );
   }
 
   get #settings(): Analysis['index']['graph']['project']['settings'] {

@@ -170,7 +170,7 @@ class Planner {
         : type.isTSTupleType() && shape.kind === 'key'
           ? children(type, 'elementTypes')[Number(shape.key)]
           : /^Record</.test(textOf(type))
-            ? (part(type, 'typeParameters.params.1'))
+            ? part(type, 'typeParameters.params.1')
             : shape.kind === 'key' && this.types.typeNodeOf(declared, shape.key);
     return inner ? this.#descend(inner, shape.inner) : null;
   }

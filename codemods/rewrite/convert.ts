@@ -3,7 +3,13 @@ import { isList } from '../binding/schema.js';
 import { propsTypesOf } from '../binding/props-type.js';
 import type { Read, Unit, UnitRecord } from '../binding/types.js';
 import { isGuarded } from '../plan/certainty.js';
-import { changesValue, hasNullableItems, isRenameable, needsConversion, typeFixOf } from '../plan/conversions.js';
+import {
+  changesValue,
+  hasNullableItems,
+  isRenameable,
+  needsConversion,
+  typeFixOf,
+} from '../plan/conversions.js';
 import { child } from '../syntax/nodes.js';
 import { fileOf, textOf, type Path } from '../syntax/source.js';
 import { camelCase, freeName, isIdentifierName, singular } from '../syntax/words.js';
@@ -31,7 +37,7 @@ export class Converter {
         if (key !== read.keys[0]) this.#rename(path, key);
         if (!this.#needsConversion(read)) continue;
         if (this.#isNarrowedAt(read, path)) continue;
- const isDereferenced =
+        const isDereferenced =
           path.key === 'object' && !path.parentPath!.isOptionalMemberExpression();
         editor.replace(path.node, (quote) => {
           const converted = this.#convert(read, quote(path.node), declared, null, isDereferenced);
@@ -89,15 +95,24 @@ export class Converter {
     const changed = new Map([...values].filter(([key, value]) => value !== `${name}.${key}`));
     const object = changed.size === 0 ? name : `{ ...${name}, ${print(changed).join(', ')} }`;
     const omits = selection.reads.some(({ value }) => value.omitted);
-    return omits ? `${this.rewriting.values.use(this.unit.component.file, 'withoutAbsent')}(${object})` : object;
+    return omits
+      ? `${this.rewriting.values.use(this.unit.component.file, 'withoutAbsent')}(${object})`
+      : object;
   }
 
   /** Whether all that a read needs is a `!`, and a test makes that needless here. */
   #isNarrowedAt(read: Read, path: Path): boolean {
     const { config } = this.rewriting;
     const { component } = this.unit;
-    const isTest = read.usage.uses.some((use) => use.kind === 'test' && use.path.node === path.node);
-    return typeFixOf(read, component, config) === 'non-null' && !changesValue(read) && read.shape !== 'list' && (isTest || isGuarded(path, path));
+    const isTest = read.usage.uses.some(
+      (use) => use.kind === 'test' && use.path.node === path.node,
+    );
+    return (
+      typeFixOf(read, component, config) === 'non-null' &&
+      !changesValue(read) &&
+      read.shape !== 'list' &&
+      (isTest || isGuarded(path, path))
+    );
   }
 
   #needsConversion(read: Read): boolean {

@@ -59,8 +59,11 @@ export function rewriteData(rewriting: Rewriting, unit: Unit): void {
   for (const record of records) {
     const { prop } = record.candidate;
     const item = singular(prop);
- const word = record.candidate.list && isValidIdentifier(item) && propNamed(component, item) === prop ? item : prop;
- const name = isValidIdentifier(word) ? word : camelCase(`${word} data`);
+    const word =
+      record.candidate.list && isValidIdentifier(item) && propNamed(component, item) === prop
+        ? item
+        : prop;
+    const name = isValidIdentifier(word) ? word : camelCase(`${word} data`);
     const reshaped = new Converter(rewriting, unit, record).reshaped(name);
     const literal = literalOf(rewriting, unit, record);
     const resolver = `({ ${name === 'data' ? name : `data: ${name}`} }) => ${reshaped ? `(${reshaped})` : name}`;
@@ -87,7 +90,8 @@ export function giveNameTo(
     const user = fileOf(use);
     workspace.editor(user).replace(use.node, workspace.importFrom(user, view, file.path));
   }
-  if (!binding) { nameDefaultExport(editor, component, `export const ${view}`);
+  if (!binding) {
+    nameDefaultExport(editor, component, `export const ${view}`);
     return editor.insertAfter(topStatementOf(outer), declare('export default'));
   }
   const { name } = binding.identifier;

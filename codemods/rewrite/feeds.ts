@@ -19,12 +19,15 @@ export interface DirectFeed {
 /** By the element that they are on. */
 export function directFeedsOf(units: Iterable<Unit>): Map<t.Node, DirectFeed[]> {
   const feeds = new Map<t.Node, DirectFeed[]>();
-  for (const { selection: root, nullable, candidate } of [...units].flatMap(({ records }) => records)) {
+  for (const { selection: root, nullable, candidate } of [...units].flatMap(
+    ({ records }) => records,
+  )) {
     const reads = [...selectionsIn(root)].flatMap((each) => each.reads);
     for (const selection of selectionsIn(root)) {
       const read = reads.find((each) => each.selection === selection);
       const mayBeNull =
-        isTested(selection) || (read ? read.shape === 'record' && isNullable(read) : nullable && !candidate.list);
+        isTested(selection) ||
+        (read ? read.shape === 'record' && isNullable(read) : nullable && !candidate.list);
       for (const { handoff } of selection.feeds.filter(({ direct }) => direct)) {
         const isMerged =
           handoff.context.rivals.length > 0 ||
@@ -40,7 +43,7 @@ export function directFeedsOf(units: Iterable<Unit>): Map<t.Node, DirectFeed[]> 
 }
 
 export function valueOf({ attribute }: Handoff): Path {
-  return child(attribute, 'argument') ?? (part(attribute, 'value.expression'));
+  return child(attribute, 'argument') ?? part(attribute, 'value.expression');
 }
 
 /** The props at a site that still take legacy records. */
@@ -59,4 +62,3 @@ export function legacyPropsAt(
         !feeds.some(({ handoff }) => handoff.prop === prop),
     );
 }
-

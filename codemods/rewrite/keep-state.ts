@@ -13,9 +13,19 @@ export function needsKeepState(rewriting: Rewriting, site: Site, feed: DirectFee
   const { analysis } = rewriting;
   const owner = analysis.index.componentAround(site.element);
   const records = (owner && analysis.units.all.get(owner)?.records) ?? [];
-  const own = records.find(({ selection, candidate }) => selection === feed.selection && !candidate.list && candidate.source === 'caller');
-  const followsOwner = own !== undefined && feed.handoff.context.rivals.length === 0 && isAlwaysKeyed(rewriting, owner!, own, []);
-  return mayShowRemount(rewriting, site, feed.handoff) && !followsOwner && !isKeyedBy(rewriting, site.element, valueOf(feed.handoff), feed.selection.type);
+  const own = records.find(
+    ({ selection, candidate }) =>
+      selection === feed.selection && !candidate.list && candidate.source === 'caller',
+  );
+  const followsOwner =
+    own !== undefined &&
+    feed.handoff.context.rivals.length === 0 &&
+    isAlwaysKeyed(rewriting, owner!, own, []);
+  return (
+    mayShowRemount(rewriting, site, feed.handoff) &&
+    !followsOwner &&
+    !isKeyedBy(rewriting, site.element, valueOf(feed.handoff), feed.selection.type)
+  );
 }
 
 /** Whether the child, or an element that it is handed, may have state. */
@@ -42,18 +52,36 @@ function mayShowRemount(
 }
 
 /** Whether each caller already remounts a component when this record changes. */
-function isAlwaysKeyed(rewriting: Rewriting, component: Component, { candidate, type }: UnitRecord, open: readonly Component[]): boolean {
+function isAlwaysKeyed(
+  rewriting: Rewriting,
+  component: Component,
+  { candidate, type }: UnitRecord,
+  open: readonly Component[],
+): boolean {
   const { index, units } = rewriting.analysis;
   const isKeyed = ({ element }: Site): boolean => {
     const value = nodes.attributeValue(element, candidate.prop);
     if (!value || isKeyedBy(rewriting, element, value, type!)) return value !== null;
     const parent = index.componentAround(element);
     const passed = (parent && units.all.get(parent)?.records)?.find(
-      (record) => !record.candidate.list && record.candidate.source === 'caller' && record.selection?.feeds.some(({ handoff }) => handoff.element === element && handoff.prop === candidate.prop && rivalsOf(handoff.context).length === 0),
+      (record) =>
+        !record.candidate.list &&
+        record.candidate.source === 'caller' &&
+        record.selection?.feeds.some(
+          ({ handoff }) =>
+            handoff.element === element &&
+            handoff.prop === candidate.prop &&
+            rivalsOf(handoff.context).length === 0,
+        ),
     );
     return !!passed && isAlwaysKeyed(rewriting, parent!, passed, [...open, component]);
   };
-  return !open.includes(component) && component.otherUses.length === 0 && component.sites.length > 0 && component.sites.every(isKeyed);
+  return (
+    !open.includes(component) &&
+    component.otherUses.length === 0 &&
+    component.sites.length > 0 &&
+    component.sites.every(isKeyed)
+  );
 }
 
 /** Whether a `key` on the element, or on one around it, already changes whenever the record does. */
@@ -62,7 +90,10 @@ function isKeyedBy({ config }: Rewriting, element: Path, record: Path, type: Rec
   const keyField = keys.has(type.name) ? keys.get(type.name) : fieldsOf(type).id?.name;
   const fn = element.getFunctionParent();
   return element.getAncestry().some((each) => {
-    const key = each.isJSXElement() && each.getFunctionParent() === fn ? nodes.attributeValue(each, 'key') : null;
+    const key =
+      each.isJSXElement() && each.getFunctionParent() === fn
+        ? nodes.attributeValue(each, 'key')
+        : null;
     return !!key && !!keyField && textOf(key) === `${textOf(record)}.${keyField}`;
   });
 }

@@ -24,7 +24,9 @@ export function dataKeyOf(unit: Unit, selection: Selection, read: Read): string 
     return read.steps[0]!.field.name;
   const [{ field, args }, next] = read.steps as [Step, Step?];
   const canShare = ({ keys, steps }: Read): boolean =>
-    steps[0]!.field === field ? steps.length > 1 && steps[0]!.args === args : keys[0] !== field.name;
+    steps[0]!.field === field
+      ? steps.length > 1 && steps[0]!.args === args
+      : keys[0] !== field.name;
   // Values that REST flattens are read through their link, under its own name.
   if (next && selection.reads.every(canShare)) return field.name;
   const key = read.keys.join('_');
@@ -71,7 +73,7 @@ export function addLeaf(lines: Lines, name: string): void {
 
 /** The id, then the other scalars, then the links. */
 function rank({ selection, keys }: Read): number {
- return selection ? 2 : keys.join() === 'id' ? 0 : 1;
+  return selection ? 2 : keys.join() === 'id' ? 0 : 1;
 }
 
 function linesOf(
@@ -82,8 +84,7 @@ function linesOf(
 ): Lines {
   const { settings } = analysis.index.graph.project;
   const inSourceOrder = selection.reads.toSorted(
-    (a, b) => rank(a) - rank(b) ||
-      a.path.node.start! - b.path.node.start!,
+    (a, b) => rank(a) - rank(b) || a.path.node.start! - b.path.node.start!,
   );
   for (const read of inSourceOrder) {
     const key = dataKeyOf(unit, selection, read);

@@ -91,11 +91,15 @@ export function orUndefined«<Value>»(value«: Value | null») {
   return value === null ? undefined : value;
 }`,
   },
-  withoutAbsent: { needs: [], text: `/** A client field has every key that it selects, even one that REST leaves out. */
+  withoutAbsent: {
+    needs: [],
+    text: `/** A client field has every key that it selects, even one that REST leaves out. */
 export function withoutAbsent«<Value extends object>»(record«: Value») {
   return Object.fromEntries(Object.entries(record).filter(([, value]) => value !== undefined))« as Value»;
-}` },
-  asOptional: { needs: [],
+}`,
+  },
+  asOptional: {
+    needs: [],
     text: `/** Changes only the type, for code that takes undefined where the schema has null. */
 export function asOptional«<Value>»(value«: Value») {
   return value« as NonNullable<Value> | undefined»;

@@ -57,10 +57,16 @@ export function rewriteLegacySite(
 }
 
 /** Makes a self-closing element, formatted on its own, the opening of the element that it replaces. */
-function fitInto({ node, parent }: Site['element'], { style, file }: Editor): (text: string) => string {
+function fitInto(
+  { node, parent }: Site['element'],
+  { style, file }: Editor,
+): (text: string) => string {
   return (text) => {
     if (node.closingElement) return text.replace(/(\n\s*)? ?\/>$/, '$1>');
-    const isBare = /^(ReturnStatement|ArrowFunctionExpression|VariableDeclarator|LogicalExpression)$/.test(parent.type) && !node.extra?.parenthesized;
+    const isBare =
+      /^(ReturnStatement|ArrowFunctionExpression|VariableDeclarator|LogicalExpression)$/.test(
+        parent.type,
+      ) && !node.extra?.parenthesized;
     if (!isBare || !text.includes('\n')) return text;
     const indent = indentAt(file.text, node.start!);
     return `(\n${indent}${style.indent}${text.replaceAll('\n', `\n${style.indent}`)}\n${indent})`;
@@ -82,7 +88,8 @@ export function rewriteComponentFeed(
   // `<post.author.Avatar />` reads the record at once, where the old element did so only if it rendered.
   const mayThrowEarly =
     feeds.some(({ mayBeNull }) => mayBeNull) &&
-    !isRenderedAtOnce(element) && !isSurelyThere(element, value);
+    !isRenderedAtOnce(element) &&
+    !isSurelyThere(element, value);
   const keepsState = feeds.some((feed) => needsKeepState(rewriting, site, feed));
 
   const tag = (quote: Quote): { name: string; of: string } => {
@@ -146,4 +153,3 @@ function attributesOfRenderer(element: Path, quote: Quote): string[] {
     }),
   ];
 }
-

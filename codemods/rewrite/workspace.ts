@@ -16,8 +16,8 @@ export class Workspace {
   readonly #newExports = new Set<string>();
   readonly #sideEffects = new Map<SourceFile, boolean>();
   #afterEdits: () => void = () => {};
- readonly #needsReact: boolean;
- readonly #extensions: string | undefined;
+  readonly #needsReact: boolean;
+  readonly #extensions: string | undefined;
   /** The style of new files, and of what a short file doesn't show. */
   readonly style: Style;
 
@@ -26,8 +26,10 @@ export class Workspace {
       .map(({ file }) => file)
       .sort((a, b) => b.text.length - a.text.length);
     this.style = styleOf(files[0]!);
- this.#extensions = files.map(extensionsIn).find((each) => each !== null);
- this.#needsReact = files.every(({ elements, program }) => elements.length === 0 || program.scope.hasBinding('React'));
+    this.#extensions = files.map(extensionsIn).find((each) => each !== null);
+    this.#needsReact = files.every(
+      ({ elements, program }) => elements.length === 0 || program.scope.hasBinding('React'),
+    );
   }
 
   editor(file: SourceFile): Editor {
@@ -36,8 +38,8 @@ export class Workspace {
       this.#editors.set(file, (editor = new Editor(file, styleOf(file, this.style))));
       const { graph } = this.analysis.index;
       editor.imports.needsReact = this.#needsReact;
- editor.imports.isOwnModule = (specifier) => graph.resolve(specifier, file).length > 0;
- editor.imports.hasSideEffects = (specifier) =>
+      editor.imports.isOwnModule = (specifier) => graph.resolve(specifier, file).length > 0;
+      editor.imports.hasSideEffects = (specifier) =>
         graph.resolve(specifier, file).some((each) => this.#hasSideEffects(each));
     }
     return editor;
@@ -126,7 +128,7 @@ export class Workspace {
     const extension = extname(target);
     const bare = relativePath(file.path, target.slice(0, -extension.length));
     const written = extensionsIn(file) ?? this.#extensions;
-if (!written && !/\.m[jt]s$/.test(file.path) && !/^\.[mc]/.test(extension)) return bare;
+    if (!written && !/\.m[jt]s$/.test(file.path) && !/^\.[mc]/.test(extension)) return bare;
     return bare + (written?.startsWith('t') ? extension : extension.replace(/tsx?$/, 'js'));
   }
 

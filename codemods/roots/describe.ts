@@ -56,13 +56,19 @@ export function describeRoots(analysis: Analysis, points: OpenPoints): PlannedRo
       ),
     );
     const own = subtree.filter((component) => component.name.replace(/Root$/, '') === name);
-    if (!own.flatMap((component) => legacyCallsIn(index, component)).some(({ kind }) => kind === 'fetch')) {
+    if (
+      !own
+        .flatMap((component) => legacyCallsIn(index, component))
+        .some(({ kind }) => kind === 'fetch')
+    ) {
       found.add(points.add('legacy-fetch', name, locationOf(directory, place), root, 'elsewhere'));
     }
-    for (const component of subtree) { for (const { call, kind, name: action, handled } of legacyCallsIn(index, component)) {
-    if (handled) continue;
+    for (const component of subtree) {
+      for (const { call, kind, name: action, handled } of legacyCallsIn(index, component)) {
+        if (handled) continue;
         const isOwnFetch =
-          kind === 'fetch' && own.includes(component) &&
+          kind === 'fetch' &&
+          own.includes(component) &&
           !gated.some((statement) => contains(statement, call));
         if (kind === 'write' || isOwnFetch)
           found.add(

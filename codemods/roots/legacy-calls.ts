@@ -14,8 +14,8 @@ export interface LegacyCall {
   /** The action or function, such as `fetchPost`. */
   readonly name: string;
   readonly kind: 'fetch' | 'write';
- /** It is behind the strategy, or a refetch follows it. */
- readonly handled: boolean;
+  /** It is behind the strategy, or a refetch follows it. */
+  readonly handled: boolean;
 }
 
 const LOADS = /^(fetch|load|get|request|query|retrieve|refresh)$/;
@@ -52,9 +52,12 @@ function isBehindStrategy(call: Path): boolean {
 export function legacyCallsIn(index: ComponentIndex, component: Component): LegacyCall[] {
   const { file, core, wrappers } = component;
   const mapDispatch = wrappers.flatMap(connectsOf).flatMap(({ options }) => options[1] ?? []);
-  const isBound = (name: string): boolean => mapDispatch.some((each) => returnedOrigins(index, each, [name]).some(({ kind }) => kind !== 'unknown'));
- const found: LegacyCall[] = [];
- const requests = new Set<Path>();
+  const isBound = (name: string): boolean =>
+    mapDispatch.some((each) =>
+      returnedOrigins(index, each, [name]).some(({ kind }) => kind !== 'unknown'),
+    );
+  const found: LegacyCall[] = [];
+  const requests = new Set<Path>();
   for (const call of file.calls) {
     const callee = nodes.calleeName(call);
     if (
@@ -72,8 +75,7 @@ export function legacyCallsIn(index: ComponentIndex, component: Component): Lega
           ? nodes.calleeName(action)
           : type && (nodes.literalOf(type.node) ?? textOf(type));
     const name = dispatched ?? callee;
-    const isAction =
-      callee === 'dispatch' || isBound(callee);
+    const isAction = callee === 'dispatch' || isBound(callee);
     const isRequest =
       (WRITES.test(callee) &&
         /api|agent|axios|client|http|mutat/i.test(textOf(part(call, 'callee')))) ||
@@ -82,7 +84,8 @@ export function legacyCallsIn(index: ComponentIndex, component: Component): Lega
     const loads =
       wordsOf(name).some((word) => LOADS.test(word)) && !/^get(Item|State|Element|Time)/.test(name);
     const isHookFetch = /^use\w*(Query|SWR|Fetch)$/.test(callee);
-    const refetches = /\brefetch\w*\b/.test(textOf(call.getFunctionParent() ?? call)) &&
+    const refetches =
+      /\brefetch\w*\b/.test(textOf(call.getFunctionParent() ?? call)) &&
       call.getFunctionParent()?.node !== core.node;
     if (/Unmount/.test(effect ? (nodes.keyOf(effect.node) ?? '') : '')) continue;
     const handled = isBehindStrategy(call);
@@ -90,7 +93,13 @@ export function legacyCallsIn(index: ComponentIndex, component: Component): Lega
     else if (isAction || isRequest) {
       // A request, and the action that takes its result, are one write.
       const fn = call.getFunctionParent();
-      const twin = found.findIndex((other) => other.kind === 'write' && fn?.node !== core.node && other.call.getFunctionParent() === fn && requests.has(other.call));
+      const twin = found.findIndex(
+        (other) =>
+          other.kind === 'write' &&
+          fn?.node !== core.node &&
+          other.call.getFunctionParent() === fn &&
+          requests.has(other.call),
+      );
       if (twin >= 0 && isAction) found.splice(twin, 1);
       if (!isAction) requests.add(call);
       found.push({ call, name, kind: 'write', handled: handled || refetches });
@@ -98,7 +107,10 @@ export function legacyCallsIn(index: ComponentIndex, component: Component): Lega
   }
   // An action that a child is given is called there, by whatever name.
   for (const element of file.elements.filter((each) => nodes.contains(core, each))) {
-    for (const call of nodes.attributesOf(element).flatMap((each) => child(each, 'value') ?? []).map(nodes.unwrap)) {
+    for (const call of nodes
+      .attributesOf(element)
+      .flatMap((each) => child(each, 'value') ?? [])
+      .map(nodes.unwrap)) {
       const name = /^(?:(?:this\.)?props\.)?([\w$]+)$/.exec(textOf(call))?.[1];
       if (name && isBound(name)) found.push({ call, name, kind: 'write', handled: false });
     }

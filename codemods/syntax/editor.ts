@@ -11,7 +11,7 @@ export class Editor {
   readonly imports: Imports;
   readonly #splices: Splices;
   readonly #names = new Set<string>();
- readonly #spaced = new Set<number>();
+  readonly #spaced = new Set<number>();
   readonly #removedItems = new Map<readonly t.Node[], Set<t.Node>>();
 
   constructor(
@@ -65,7 +65,10 @@ export class Editor {
     );
     const indent = indentAt(text, statement.node.start!);
     const position = end + (comment?.index === 0 ? comment[0].length : 0);
-    const isCramped = gap === '\n\n' && !this.#spaced.has(position) && /^[ \t]*\r?\n\S/.test(text.slice(position, position + 80));
+    const isCramped =
+      gap === '\n\n' &&
+      !this.#spaced.has(position) &&
+      /^[ \t]*\r?\n\S/.test(text.slice(position, position + 80));
     this.insert(position, build, { format: 'statements', before: gap + indent, indent });
     if (isCramped) this.insert(text.indexOf('\n', position) + 1, '\n');
     this.#spaced.add(position);

@@ -18,7 +18,11 @@ export class Formatter {
     indent: string,
   ): Promise<string> {
     const config = await this.#configOf(path);
-    const options: Options = { ...config, ...optionsOf(style), ...(config?.trailingComma && { trailingComma: config.trailingComma }), printWidth: config?.printWidth ?? style.width,
+    const options: Options = {
+      ...config,
+      ...optionsOf(style),
+      ...(config?.trailingComma && { trailingComma: config.trailingComma }),
+      printWidth: config?.printWidth ?? style.width,
       plugins: [],
     };
     const width = indent.replaceAll('\t', '    ').length;
@@ -44,7 +48,9 @@ export class Formatter {
     const hasDefaults = style.quote === '"' && style.semicolons && style.indent === '  ';
     if (before !== null && !config && !hasDefaults) return after;
     const prettier = await import('prettier');
-    const own = before === null && !config ? {
+    const own =
+      before === null && !config
+        ? {
             ...optionsOf(style),
             printWidth: style.width,
             endOfLine: style.lineEnd === '\n' ? ('lf' as const) : ('crlf' as const),
@@ -64,7 +70,9 @@ export class Formatter {
   async #configOf(path: string): Promise<Options | null> {
     const config = await this.#configFileFor(dirname(path));
     if (!config) return null;
-    return (await import('prettier')).resolveConfig(path, { config, editorconfig: true }).catch(() => null);
+    return (await import('prettier'))
+      .resolveConfig(path, { config, editorconfig: true })
+      .catch(() => null);
   }
 
   /** Prettier's own search tries a score of names in each folder up to the root, for each file. */

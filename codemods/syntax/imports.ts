@@ -71,15 +71,22 @@ export class Imports {
     const leading = this.#leadingImports();
     // Packages go with the other packages, where the file has any.
     const lastPackage = leading.findLast(
-      (each) => !gone.includes(each) && each.node.specifiers.length > 0 && !each.node.source.value.startsWith('.') && !this.isOwnModule(each.node.source.value),
+      (each) =>
+        !gone.includes(each) &&
+        each.node.specifiers.length > 0 &&
+        !each.node.source.value.startsWith('.') &&
+        !this.isOwnModule(each.node.source.value),
     );
     const packages = this.#print([...this.#added.keys()].filter((key) => !isRelative(key)));
     const own = this.#print([...this.#added.keys()].filter(isRelative));
     const lines = [...(lastPackage ? [] : packages), ...own].join('\n');
     // The build plugins load artifacts where `iso` is imported, so it takes the place of a component's import.
-    const place = lines ? gone.findLast(({ node }) => !lastPackage || this.isOwnModule(node.source.value)) : undefined;
- for (const declaration of gone) if (declaration !== place) editor.removeStatement(declaration);
-    if (lastPackage && packages.length > 0) this.#insertAfter(lastPackage.node, `\n${packages.join('\n')}`);
+    const place = lines
+      ? gone.findLast(({ node }) => !lastPackage || this.isOwnModule(node.source.value))
+      : undefined;
+    for (const declaration of gone) if (declaration !== place) editor.removeStatement(declaration);
+    if (lastPackage && packages.length > 0)
+      this.#insertAfter(lastPackage.node, `\n${packages.join('\n')}`);
     if (place) editor.replace(place.node, lines);
     else if (lines) this.#insert(lines, leading.findLast((each) => !gone.includes(each))?.node);
   }
@@ -119,7 +126,16 @@ export class Imports {
     const mentions = references.map(({ node }) => node.start!);
     if (typescript) {
       traverseFast(ast, (node) => {
-        const named = node.type === 'TSTypeReference' ? node.typeName : node.type === 'TSQualifiedName' ? node.left : node.type === 'TSExpressionWithTypeArguments' ? node.expression : node.type === 'TSTypeQuery' ? node.exprName : null;
+        const named =
+          node.type === 'TSTypeReference'
+            ? node.typeName
+            : node.type === 'TSQualifiedName'
+              ? node.left
+              : node.type === 'TSExpressionWithTypeArguments'
+                ? node.expression
+                : node.type === 'TSTypeQuery'
+                  ? node.exprName
+                  : null;
         if (named?.type === 'Identifier' && named.name === name) mentions.push(named.start!);
       });
     }
@@ -158,7 +174,7 @@ export class Imports {
   #insert(lines: string, last: t.Node | undefined): void {
     const { editor } = this;
     const { body, directives } = editor.file.ast.program;
-    
+
     if (last) return this.#insertAfter(last, `\n${lines}`);
     if (directives.length > 0) return this.#insertAfter(directives.at(-1)!, `\n\n${lines}`);
     // A comment right on the first statement is about it, unless it reads as the file's header.
@@ -176,7 +192,9 @@ export class Imports {
 
   #insertAfter({ end }: t.Node, text: string): void {
     const rest = /^[^\r\n]*/.exec(this.editor.file.text.slice(end!))![0];
-    this.editor.insert(end! + (/^\s*(\/\/.*)?$/.test(rest) ? rest.length : 0), text, { first: true });
+    this.editor.insert(end! + (/^\s*(\/\/.*)?$/.test(rest) ? rest.length : 0), text, {
+      first: true,
+    });
   }
 }
 

@@ -159,7 +159,7 @@ export function attributeOf(element: Path, name: string): Path | null {
 export function attributeValue(element: Path, name: string): Path | null {
   const attribute = attributeOf(element, name);
   const value = attribute && child(attribute, 'value');
-  return value?.isJSXExpressionContainer() ? (part(value, 'expression')) : value;
+  return value?.isJSXExpressionContainer() ? part(value, 'expression') : value;
 }
 
 export function tagOf(element: Path): Path {

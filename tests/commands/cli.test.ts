@@ -39,7 +39,14 @@ describe('plan', () => {
 
   test('--json is alone on stdout, and paths narrow it', async () => {
     const app = createBlog();
-    const { stdout } = await app.iso('migrate', 'plan', '--json', '--html', 'r.html', 'src/Card.jsx');
+    const { stdout } = await app.iso(
+      'migrate',
+      'plan',
+      '--json',
+      '--html',
+      'r.html',
+      'src/Card.jsx',
+    );
     expect(JSON.parse(stdout).components).toMatchObject([
       { name: 'Card', file: 'src/Card.jsx', prop: 'post', type: 'Post', status: 'waiting' },
     ]);
@@ -63,7 +70,9 @@ describe('apply', () => {
     const env = { ...process.env, GIT_CEILING_DIRECTORIES: patched.path('..') };
     execFileSync('git', ['apply'], { cwd: patched.root, input: stdout, env });
     expect((await patched.iso('compile')).status).toBe(0);
-    expect((await applied.iso('migrate', 'apply', '--all')).stdout).toMatch(/^Migrated \d .*Avatar/);
+    expect((await applied.iso('migrate', 'apply', '--all')).stdout).toMatch(
+      /^Migrated \d .*Avatar/,
+    );
     expect(patched.snapshot()).toEqual(applied.snapshot());
   });
 
@@ -80,10 +89,13 @@ describe('apply', () => {
 
   test('changes nothing in a project that does not compile', async () => {
     const app = createBlog({
-      'src/Wrong.jsx': "import { iso } from '@iso';\nexport const x = iso(`field Post.x { titel }`)(() => 1);",
+      'src/Wrong.jsx':
+        "import { iso } from '@iso';\nexport const x = iso(`field Post.x { titel }`)(() => 1);",
     });
     const before = app.snapshot();
-    await expect(applyMigration({ config: app.root })).rejects.toThrow(/titel[^]*no file was changed/);
+    await expect(applyMigration({ config: app.root })).rejects.toThrow(
+      /titel[^]*no file was changed/,
+    );
     expect(app.snapshot()).toEqual(before);
   });
 });

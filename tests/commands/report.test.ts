@@ -41,11 +41,16 @@ export const About = ({ user }) => <p onClick={() => share(user)}>{user.full_nam
 test('any graph is drawn whole, cycles included, with no two nodes overlapping', () => {
   const links = fc.array(fc.array(fc.nat(25), { maxLength: 4 }), { maxLength: 24, size: 'max' });
   const property = fc.property(links, (lists) => {
-    const nodes = lists.map((list, id) => ({ id: `${id}`, width: 60 + id, children: list.map(String) }));
+    const nodes = lists.map((list, id) => ({
+      id: `${id}`,
+      width: 60 + id,
+      children: list.map(String),
+    }));
     const drawings = layOut(nodes);
     expect(drawings.flatMap((drawing) => drawing.nodes)).toHaveLength(nodes.length);
     expect(drawings.flatMap(({ edges }) => edges)).toHaveLength(
-      lists.flatMap((list, id) => [...new Set(list)].filter((to) => to !== id && to < lists.length)).length,
+      lists.flatMap((list, id) => [...new Set(list)].filter((to) => to !== id && to < lists.length))
+        .length,
     );
     for (const { nodes, width, height } of drawings) {
       const overlaps = (a, b) => a !== b && a.x === b.x && Math.abs(a.y - b.y) < nodeHeight;

@@ -66,7 +66,15 @@ test("given one leaf's file, it rewrites that leaf's callers too, and no other l
 
 test('--all goes upward as apply does, and leaves out what jscodeshift is told to ignore', async () => {
   const app = setUp();
-  await jscodeshift(app, '--no-babel', '--run-in-band', '--all=true', '--ignore-pattern', '**/b', 'src');
+  await jscodeshift(
+    app,
+    '--no-babel',
+    '--run-in-band',
+    '--all=true',
+    '--ignore-pattern',
+    '**/b',
+    'src',
+  );
   expect(app.snapshot()).toEqual(await applied({ all: true, path: 'src/a' }));
 });
 
@@ -80,7 +88,14 @@ test('--dry writes nothing, and --print shows the new text', async () => {
 
 test('a fault in the project is one error, with no stack trace', async () => {
   const app = createBlog({ 'tmp/.keep': '', 'schema.graphql': 'type Query {' }, files);
-  const { status, stdout, stderr } = await jscodeshift(app, '--no-babel', '-c', '1', '--fail-on-error', 'src');
+  const { status, stdout, stderr } = await jscodeshift(
+    app,
+    '--no-babel',
+    '-c',
+    '1',
+    '--fail-on-error',
+    'src',
+  );
   expect(stderr).toContain('schema.graphql:1');
   expect(stdout).toMatch(/^1 errors$/m);
   expect(stdout + stderr).not.toMatch(/^\s+at /m);
