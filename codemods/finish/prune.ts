@@ -86,7 +86,7 @@ function removalOf({ path, identifier }: Binding): Edit | null {
   // Beside a rest element, a name also keeps its key out of the rest.
   if (properties.some((property) => property.isRestElement())) return null;
   const property = properties.find(
-    ({ node }) => 'value' in node && nameIn(node.value) === identifier,
+    ({ node }) => node.type === 'ObjectProperty' && nameIn(node.value) === identifier,
   );
   if (property && properties.length === 1 && pattern.listKey === 'params') {
     return children(pattern.parentPath!, 'params').length === 1 && !/:/.test(textOf(pattern))

@@ -1,3 +1,5 @@
+import { Readable } from 'node:stream';
+import type { ReadableStream } from 'node:stream/web';
 import { buildClientSchema, getIntrospectionQuery, printSchema } from 'graphql';
 import { DiagnosticError } from '../diagnostics/diagnostic.js';
 import { limits } from '../limits.js';
@@ -54,7 +56,7 @@ async function request(
     const { status, body } = await fetch(url, { ...init, signal });
     const chunks: Uint8Array[] = [];
     let size = 0;
-    for await (const chunk of (body ?? []) as AsyncIterable<Uint8Array>) {
+    for await (const chunk of body ? Readable.fromWeb(body as ReadableStream) : []) {
       size += chunk.length;
       if (size > limits.schemaFileBytes)
         throw new Error(`it is over ${limits.schemaFileBytes} bytes`);

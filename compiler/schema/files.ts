@@ -1,3 +1,4 @@
+import type * as GraphQL from 'graphql';
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { IntrospectionQuery } from 'graphql';
@@ -54,7 +55,7 @@ interface IntrospectionResponse {
 /** Introspection JSON as SDL, so that all formats take one path from here on. */
 export function introspectionToSdl(
   source: SourceText,
-  graphql: Pick<typeof import('graphql'), 'buildClientSchema' | 'printSchema'>,
+  graphql: Pick<typeof GraphQL, 'buildClientSchema' | 'printSchema'>,
 ): SourceText {
   const { path } = source;
   let json: IntrospectionResponse;

@@ -1,3 +1,4 @@
+import type * as Oxc from 'oxc-parser';
 import { diagnosticsOf } from '../diagnostics/diagnostic.js';
 import { parseLiteral } from '../literals/parse.js';
 import { findLiterals, mayHoldLiterals, type FoundLiteral, type FoundLiterals } from './find.js';
@@ -5,7 +6,7 @@ import { skimCalls } from './skim.js';
 
 export type LiteralFinder = (text: string, path: string) => FoundLiterals;
 
-type NativeParser = Pick<typeof import('oxc-parser'), 'parseSync'>;
+type NativeParser = Pick<typeof Oxc, 'parseSync'>;
 
 const bindings = 'oxc-parser/src-js/bindings';
 
