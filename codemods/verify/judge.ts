@@ -126,8 +126,8 @@ function unless(doubt: Doubt | null, comparison: Comparison): Comparison {
   return doubt && passed ? { status: 'unverified', ...doubt } : comparison;
 }
 
-function did(outcome: Outcome, what: 'fedField' | 'usedStore' | 'sentQuery'): boolean {
-  return outcome.kind === 'rendered' && outcome.traces.some((trace) => trace[what]);
+function did(outcome: Outcome | Rendering, what: 'fedField' | 'usedStore' | 'sentQuery'): boolean {
+  return 'traces' in outcome && outcome.traces.some((trace) => trace[what]);
 }
 
 function mounted({ steps }: Trace): boolean {

@@ -1,7 +1,6 @@
-import type * as GraphQL from 'graphql';
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import type { IntrospectionQuery } from 'graphql';
+import type * as GraphQL from 'graphql';
 import { fail } from '../diagnostics/catalogue.js';
 import type { SourceText } from '../diagnostics/diagnostic.js';
 import { limits } from '../limits.js';
@@ -71,7 +70,7 @@ export function introspectionToSdl(
     fail('not-a-schema', path, found);
   }
   try {
-    const schema = graphql.buildClientSchema(result as IntrospectionQuery, { assumeValid: true });
+    const schema = graphql.buildClientSchema(result as GraphQL.IntrospectionQuery, { assumeValid: true });
     return { path, text: graphql.printSchema(schema) };
   } catch (error) {
     const cause = (error as Error).message.slice(0, 200);
