@@ -68,7 +68,7 @@ function passToMethod(
       flowToState(tracer, owner, shape.kind === 'returns' ? shape.inner : shape, context);
     return true;
   }
-  if (name === 'bind' || name === 'call') {
+  if ((name === 'bind' || name === 'call') && keyOf(object.node) !== 'hasOwnProperty') {
     // `this` goes to a method that is traced in its own right.
     if (position === 0) return unwrap(argument).isThisExpression();
     const target = { path: object, frame: context.frame };

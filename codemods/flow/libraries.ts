@@ -64,6 +64,7 @@ function callGlobal(
     }
     case 'Object.hasOwn':
     case 'Object.prototype.hasOwnProperty.call':
+    case 'Object.hasOwnProperty.call':
       return position === 0 && askForKey(tracer, call.given[1], site, shape, context);
     case 'Object.keys':
       return shape.kind !== 'data';

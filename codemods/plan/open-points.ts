@@ -54,7 +54,7 @@ const WORDING = {
   ],
   'legacy-write': (subject: string) => [
     `\`${subject}\` may change legacy data, which the page doesn't show under 'Isograph'.`,
-    `Refetch once the write has finished, or use an exposed mutation. If it picks other data, such as a page or a filter, make that a variable of the root. Then, or if it changes nothing that is selected, ${ACCEPT}.`,
+    `Call \`refetchQueries(environment)\` once the write has finished, or use an exposed mutation. If it picks other data, such as a page or a filter, make that a variable of the root. Then, or if it changes nothing that is selected, ${ACCEPT}.`,
   ],
   provider: () => [
     `Under 'Isograph' a root needs an \`IsographEnvironmentProvider\` above it, and a \`Suspense\` boundary.`,

@@ -84,7 +84,7 @@ export const Card = ({ post }) => <h1>{post.title}<Gone user={post.author} /><Ke
     const hint = { records: { post: 'post(id: $id)' }, variables: { id: 'id' } };
     const settings = {
       roots: { ...roots, Given: hint, Stateful: hint },
-      accept: ['provider'],
+      accept: ['provider', 'legacy-fetch:Given'],
     };
     const app = await migratedBlog({
       'isograph.migration.json': JSON.stringify(settings),

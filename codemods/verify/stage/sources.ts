@@ -162,7 +162,7 @@ export function readFromLegacy(
         for (const prop of Object.keys(references)) note(props[prop]);
         return react.createElement(wrapper, { ...props, ref });
       });
-      return { ...wrapper, ...noting } as unknown as Component;
+      return inPlaceOf(react, wrapper, noting);
     },
     useLazyMigrationReference(entrypoint, variables, options, migration) {
       Object.values(migration.legacyData ?? {}).forEach(note);
@@ -223,9 +223,7 @@ export function readFromStore(
           .filter(([prop]) => (prop as string) in props);
         return react.createElement(view, { ...props, ...Object.fromEntries(values), ref });
       });
-      // The real wrapper knows which statics carry over.
-      const wrapper = migrate.withLegacyData(view, migrationContext, references);
-      return { ...wrapper, ...reading } as unknown as Component;
+      return inPlaceOf(react, migrate.withLegacyData(view, migrationContext, references), reading);
     },
     useLazyMigrationReference(entrypoint, variables, options, migration) {
       // The data is in the store at once, since a loading state of its own is no difference.
@@ -235,4 +233,10 @@ export function readFromStore(
       return { ...root, fragmentReference };
     },
   };
+}
+
+/** `inner`, with the statics of the real wrapper, and callable where that is. */
+function inPlaceOf(react: typeof React, wrapper: Component, inner: Component): Component {
+  if (typeof wrapper !== 'function') return { ...(wrapper as object), ...inner } as Component;
+  return Object.assign((props: Props) => react.createElement(inner, props), wrapper);
 }
