@@ -16,8 +16,7 @@ export interface Inventory {
 
 /**
  * Reads `keyword Type.name` off the front of a literal, however it is spaced, and looks that up.
- * An overload for each field would make `tsc` try them all at every call, and `keyof` would make it
- * list them all.
+ * An overload for each field would make `tsc` try them all at every call.
  */
 const lookup = String.raw`
 type Blank = ' ' | '\n' | '\t' | '\r' | ',';
@@ -32,12 +31,12 @@ type Word<Text> = Before<Before<Before<Before<Before<Cut<Text>, '.'>, '\t'>, '#'
 type After<Text, Head extends string> = Text extends ${'`${Head}${infer Rest}`'} ? Skip<Rest> : '';
 type Title<Text, Type extends string = Word<Text>> = ${"`${Type}.${Word<After<After<Text, Type>, '.'>>}`"};
 type Key<Text, Keyword extends string = Word<Text>> = ${'`${Keyword} ${Title<After<Text, Keyword>>}`'};
-type Find<Name extends string> = Literals extends Record<Name, infer Found>
-  ? Found
+type Find<Name> = Name extends keyof Literals
+  ? Literals[Name]
   : { 'This literal is not compiled yet. Run iso.': Name };
 type Iso<Text> = Text extends string
-  ? ReferencesByText extends Record<Text, infer Found>
-    ? Found
+  ? Text extends keyof ReferencesByText
+    ? ReferencesByText[Text]
     : Find<Key<Skip<Text>>>
   : any; // TypeScript does not pass on the text of a tagged template.
 

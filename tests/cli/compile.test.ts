@@ -112,8 +112,9 @@ test('a compile without errors loads few packages, and none of the other command
   const { status, stderr } = await run(process.execPath, ['-r', './list.cjs', cli], app.root);
   expect(status).toBe(0);
   const packages = new Set(stderr.match(/(?<=node_modules\/)(@[^/]+\/)?[^/]+/g));
-  const allowed = ['@babel/parser', 'commander', 'get-tsconfig', 'jsonc-parser', 'picocolors'];
-  expect([...packages].filter((name) => !allowed.includes(name))).toEqual([]);
+  const allowed =
+    /^(@oxc-parser\/binding-.*|@babel\/parser|commander|get-tsconfig|jsonc-parser|picocolors)$/;
+  expect([...packages].filter((name) => !allowed.test(name))).toEqual([]);
   expect(stderr.match(/(?<=dist\/).*/g)).toEqual(['cli/iso.js', 'cli/main.js']);
 });
 
