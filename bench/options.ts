@@ -1,6 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { Argument, Command, InvalidArgumentError } from 'commander';
+import { checkout } from './workspace.js';
 
 export interface Options {
   readonly pages: number;
@@ -11,8 +12,12 @@ export interface Options {
   readonly rounds?: number;
   readonly generator?: string;
   readonly keep?: string;
+  /** The folder that holds each row's latest result. */
+  readonly results: string;
   readonly write?: boolean;
 }
+
+const defaultResults = join(checkout, '.scratch/bench');
 
 export function parseArguments(names: readonly string[]): { rows: string[]; options: Options } {
   const command = new Command('npm run bench --')
@@ -25,13 +30,14 @@ export function parseArguments(names: readonly string[]): { rows: string[]; opti
     .option('--rounds <n>', "rounds, in place of each row's own number", atLeast(1))
     .option('--generator <file>', 'run as `node file <iso|relay|legacy> <pages> <folder>`', script)
     .option('--keep <folder>', 'work in this new folder and leave it, for profiling', newFolder)
-    .option('--write', 'put the results into docs/performance.md')
+    .option('--results <folder>', "keep each row's result here", fromUser, defaultResults)
+    .option('--write', 'run nothing, and put the kept results into docs/performance.md')
     .option('--no-build', 'use dist/ as it is')
     .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : 2))
     .parse();
   const options = command.opts<Options>();
   if (options.write && command.args.length > 0) {
-    command.error('error: --write replaces the whole table, so it needs all rows. Name none.');
+    command.error('error: --write runs no row. Run the rows first, then --write alone.');
   }
   return { rows: command.args.length > 0 ? command.args : [...names], options };
 }

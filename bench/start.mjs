@@ -8,7 +8,11 @@ const manifest = (folder) => {
   return existsSync(file) ? JSON.parse(readFileSync(file, 'utf8')) : {};
 };
 
-if (!process.argv.some((arg) => ['--no-build', '--help', '-h'].includes(arg))) prepareCheckout();
+// Even --help needs the checkout's packages.
+const needsNoBuild = ['--no-build', '--write', '--help', '-h'].some((flag) =>
+  process.argv.includes(flag),
+);
+if (!needsNoBuild || !existsSync(join(root, 'node_modules'))) prepareCheckout();
 
 const isInstalled = Object.entries(manifest('.').devDependencies).every(
   ([name, version]) => manifest(`node_modules/${name}`).version === version,

@@ -7,8 +7,9 @@ import type { Series } from '../measure/rounds.js';
 import type { Options } from '../options.js';
 import { benchFolder, checkout } from '../workspace.js';
 import { count, memoryOf, timeOf, type Figure, type Line, type Unit } from './line.js';
+import type { Result } from './results.js';
 
-export function describeRun({ generator }: Options): string {
+export function describeSetting({ generator }: Options): string {
   const version = (folder: string, name: string): string =>
     JSON.parse(readFileSync(join(folder, 'node_modules', name, 'package.json'), 'utf8')).version;
   const tools = [
@@ -28,7 +29,33 @@ export function describeRun({ generator }: Options): string {
   ].join(' ');
 }
 
-export function formatLines(lines: readonly Line[]): string {
+/** `rows` are those that were asked for. Each that has no figures is named. */
+export function formatReport(results: readonly Result[], rows: readonly string[]): string {
+  const rowsWhere = (test: (result: Result) => boolean): string[] =>
+    results.filter(test).map(({ row }) => row);
+  const listed = (label: string, names: readonly string[]): string =>
+    names.length > 0 ? `${label}: ${names.map((name) => `\`${name}\``).join(', ')}.` : '';
+  const settings = [...new Set(results.map(({ setting }) => setting))];
+  return [
+    ...settings.map((setting) => {
+      const own = rowsWhere((result) => result.setting === setting);
+      return settings.length > 1 ? `${setting} ${listed('Rows', own)}` : setting;
+    }),
+    listed(
+      'Failed, and without figures',
+      rowsWhere(({ lines }) => !lines),
+    ),
+    listed(
+      'Not run',
+      rows.filter((name) => !results.some(({ row }) => row === name)),
+    ),
+    formatLines(results.flatMap(({ lines = [] }) => lines)),
+  ]
+    .filter(Boolean)
+    .join('\n\n');
+}
+
+function formatLines(lines: readonly Line[]): string {
   const details = lines.flatMap(({ job, series = [] }) =>
     series.map((side, index) => [index === 0 ? job : '', ...detailCells(side)]),
   );
@@ -53,15 +80,16 @@ export async function writeDocs(report: string): Promise<void> {
 }
 
 function summaryCells({ job, unit, ours, peer, limit, others = [] }: Line): string[] {
-  const judged = ours && ours.value / (peer?.value ?? 1);
+  if (!ours) return [job, '', '', '', '', '', 'not measured'];
+  const judged = ours.value / (peer?.value ?? 1);
   const named = ({ name, value }: Figure): string => `${name}: ${amount(value, unit)}`;
-  const verdict = judged === undefined ? 'not measured' : judged <= limit! ? 'holds' : '**missed**';
+  const verdict = judged <= limit! ? 'holds' : '**missed**';
   return [
     job,
-    amount(ours?.value, unit),
+    amount(ours.value, unit),
     [...(peer ? [peer] : []), ...others].map(named).join('; '),
-    ours && peer ? `${digits(judged!)}×` : '',
-    ours?.cpu && peer?.cpu ? `${digits(ours.cpu / peer.cpu)}×` : '',
+    peer ? `${digits(judged)}×` : '',
+    ours.cpu && peer?.cpu ? `${digits(ours.cpu / peer.cpu)}×` : '',
     limit === undefined ? 'none' : `≤ ${peer ? `${limit}×` : amount(limit, unit)}`,
     limit === undefined ? '' : verdict,
   ];

@@ -9,9 +9,10 @@ import type { Row } from './row.js';
 export const compile: Row = async ({ workspace, options: { pages, rounds = 7 } }) => {
   const sides = compilers.map((compiler) => coldCompile(workspace, compiler, pages));
   const series = await alternate(sides, rounds);
+  const job = `Cold compile, ${count(pages)} pages`;
   return [
-    timeLine(`Cold compile, ${count(pages)} pages`, series, ['Isograph'], 1),
-    memoryLine('Cold compile, peak memory', series[0]!, 300e6),
+    timeLine(job, series, ['Isograph'], 1),
+    memoryLine(`${job}, peak memory`, series[0]!, 300e6),
   ];
 };
 

@@ -43,7 +43,8 @@ export const render: Row = async ({ workspace, options: { records, rounds = 3 } 
   const data = pageData(records, 'project');
   const sides = all.map((client) => pageJob(client, 'render', data, expectedHtml('Page', data)));
   const series = samplesOf(await alternate(sides, rounds));
-  return [timeLine('Render that page to HTML, through its components', series, fasterPeer)];
+  const job = `Render a page of ${count(records)} records to HTML`;
+  return [timeLine(job, series, fasterPeer)];
 };
 
 export function pageJob<Result extends JobResult>(

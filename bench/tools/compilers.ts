@@ -11,16 +11,24 @@ export interface Compiler {
   readonly dialect: Dialect;
   readonly command: Command;
   readonly watchCommand: Command;
+  /** What it prints in watch mode, once it has compiled and is waiting. */
+  readonly success: RegExp;
 }
 
 const { bin } = JSON.parse(readFileSync(join(checkout, 'package.json'), 'utf8'));
 
-export const ourCompiler = compiler(ours, 'iso', [process.execPath, join(checkout, bin.iso)]);
-export const isographCompiler = compiler('Isograph', 'iso', [binaryOf('@isograph/compiler')]);
+export const ourCompiler = compiler(ours, 'iso', /Compiled \d/, [
+  process.execPath,
+  join(checkout, bin.iso),
+]);
+export const isographCompiler = compiler('Isograph', 'iso', /Successfully compiled/, [
+  binaryOf('@isograph/compiler'),
+]);
 // Left to itself, Relay would start a Watchman service that outlives the run, and acts as a cache.
 export const relayCompiler = compiler(
   'Relay',
   'relay',
+  /Compilation completed/,
   [binaryOf('relay-compiler')],
   '--noWatchman',
 );
@@ -37,8 +45,20 @@ export function removeArtifacts(project: string): void {
   for (const folder of new Set(folders)) rmSync(folder, { recursive: true });
 }
 
-function compiler(name: string, dialect: Dialect, command: Command, ...once: string[]): Compiler {
-  return { name, dialect, command: [...command, ...once], watchCommand: [...command, '--watch'] };
+function compiler(
+  name: string,
+  dialect: Dialect,
+  success: RegExp,
+  command: Command,
+  ...once: string[]
+): Compiler {
+  return {
+    name,
+    dialect,
+    success,
+    command: [...command, ...once],
+    watchCommand: [...command, '--watch'],
+  };
 }
 
 /** The binary itself, which spares the peer the start of Node that its npm wrapper costs. */
