@@ -33,7 +33,7 @@ const measuredCycles = 11;
 const plain = 'plain props';
 
 /** In a real browser, because jsdom's slow nodes would hide what a leaf costs. */
-export const leaves: Row = async ({ workspace, options: { readers, rounds = 3 } }) => {
+export const leaves: Row = async ({ workspace, options: { readers, rounds = 5 } }) => {
   const project = workspace.project('leaves', 'iso', 1);
   addApp(project, 'leaves');
   await runCommand(ourCompiler.command, project);

@@ -34,6 +34,9 @@ export const navigate: Row = async ({ workspace, options: { navigations, rounds 
   for (const { name, samples } of series) {
     const fetchedAll = samples.every(({ requests }) => requests >= navigations);
     assert.ok(fetchedAll, `${name} did not fetch every page.`);
+    // A count that found nothing would show no growth either.
+    const holdsPage = samples.every(({ end }) => end.records >= recordsPerPage);
+    assert.ok(holdsPage, `${name} counts fewer records than the page on screen has.`);
   }
 
   const growth = (of: keyof Weight, per: number): { ours: Figure; others: Figure[] } => {

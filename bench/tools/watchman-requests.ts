@@ -9,7 +9,7 @@ const [arrayTag, int8Tag, int32Tag] = [0x00, 0x03, 0x05];
 const stringTags = [0x02, 0x0d];
 
 export function spellOutSuffixes(): Transform {
-  let waiting = Buffer.alloc(0);
+  let waiting: Buffer = Buffer.alloc(0);
   return new Transform({
     transform(chunk: Buffer, _encoding, done) {
       waiting = Buffer.concat([waiting, chunk]);

@@ -22,7 +22,10 @@ export async function startWatchman(folder: string): Promise<Watchman | undefine
   const files = ['logfile', 'pidfile', 'statefile'].map((name) => `--${name}=${folder}/${name}`);
   const service = start(['watchman', '--foreground', `--sockname=${socket}`, ...files], folder);
   await until(() => existsSync(socket) || service.exitCode !== null, 'Watchman to start');
-  assert.ok(service.exitCode === null, `Watchman ended at once. See ${folder}/logfile, with --keep.`);
+  assert.ok(
+    service.exitCode === null,
+    `Watchman ended at once. See ${folder}/logfile, with --keep.`,
+  );
 
   const server = createServer((client) => {
     const upstream = connect(socket);
