@@ -10,7 +10,7 @@ import { entrypointValue, loadEntrypoint } from './core/loadEntrypoint.js';
 import { normalize } from './core/normalize.js';
 import { notify } from './core/notify.js';
 import type { PromiseWrapper } from './core/promiseWrapper.js';
-import { mapList, takeSnapshot, type Read } from './core/reader.js';
+import { takeSnapshot, type Read } from './core/reader.js';
 import type { FragmentReference } from './core/source.js';
 import { currentSnapshot, watch } from './core/watch.js';
 import type {
@@ -22,7 +22,7 @@ import type {
   StoreLink,
   Variables,
 } from './core/types.js';
-import { sameItems } from './core/values.js';
+import { mapList, sameItems } from './core/values.js';
 import { readFieldParam } from './react/fieldComponent.js';
 import { useReaderOptions } from './react/useResult.js';
 import { useValue } from './react/useValue.js';

@@ -1,8 +1,8 @@
 import type { LinkTarget } from '../../runtime/core/artifacts.js';
 import { keyFieldOf, ROOT_ID } from '../../runtime/core/keys.js';
 import type { RecordLink } from '../../runtime/core/source.js';
+import { getOwn, isList } from '../../runtime/core/values.js';
 import type { MigrationContext } from '../context.js';
-import { own } from '../mapping/rules.js';
 import { unwrap, View } from '../mapping/View.js';
 
 /** A legacy record as the reader sees it. Most reads need neither its type nor its key. */
@@ -59,7 +59,7 @@ export class LegacyRecord implements RecordLink {
     const { context, record, target } = this;
     const fieldName = keyFieldOf(target, this.__typename);
     if (!fieldName) return;
-    if (record instanceof View && record.served && !own(record.fields, fieldName)) return;
+    if (record instanceof View && record.served && !getOwn(record.fields, fieldName)) return;
     const read = (parentType: string): unknown =>
       context.readScalarField(record, { parentType, fieldName, args: {} });
     return (target.abstract && attempt(() => read(this.__typename))) ?? read(target.type);
@@ -68,7 +68,7 @@ export class LegacyRecord implements RecordLink {
 
 /** A link's value as the app knows it. */
 export function legacyObjects(link: unknown): unknown {
-  if (Array.isArray(link)) return link.map(legacyObjects);
+  if (isList(link)) return link.map(legacyObjects);
   return link instanceof LegacyRecord ? link.value : link;
 }
 

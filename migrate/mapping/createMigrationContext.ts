@@ -1,7 +1,8 @@
+import { getOwn, isList } from '../../runtime/core/values.js';
 import type { FieldRequest, MigrationContext } from '../context.js';
 import { isThenable } from '../legacy/awaited.js';
 import { serveConnection } from './connection.js';
-import { createRules, own, type Rule } from './rules.js';
+import { createRules, type Rule } from './rules.js';
 import type { FieldMappings, LegacyStore, Mapping } from './types.js';
 import { unwrap, View } from './View.js';
 
@@ -18,7 +19,7 @@ export function createMigrationContext(mapping: Mapping, store?: LegacyStore): M
   const rules = createRules(mapping);
 
   function ruleFor(record: unknown, { parentType, fieldName }: FieldRequest): Rule {
-    const isLocal = record instanceof View && own(record.fields, fieldName);
+    const isLocal = record instanceof View && getOwn(record.fields, fieldName);
     return rules(parentType, fieldName, isLocal ? record.fields : undefined);
   }
 
@@ -26,8 +27,8 @@ export function createMigrationContext(mapping: Mapping, store?: LegacyStore): M
     let value = record;
     if (record instanceof View) {
       const served = record.served as Record<string, unknown> | undefined;
-      const local = own(record.fields, field.fieldName) && (rule.from || rule.read);
-      if (served && !local && own(served, field.fieldName) !== undefined) {
+      const local = getOwn(record.fields, field.fieldName) && (rule.from || rule.read);
+      if (served && !local && getOwn(served, field.fieldName) !== undefined) {
         return served[field.fieldName];
       }
       value = record.record;
@@ -48,14 +49,14 @@ export function createMigrationContext(mapping: Mapping, store?: LegacyStore): M
 
   function withFields(value: unknown, fields: FieldMappings | undefined): unknown {
     if (!fields || value == null) return value;
-    if (Array.isArray(value)) return value.map((item) => withFields(item, fields));
+    if (isList(value)) return value.map((item) => withFields(item, fields));
     if (value instanceof View) return new View(value.record, fields, value.served);
     return lookup || typeof value === 'object' ? new View(value, fields) : value;
   }
 
   function link(value: unknown, owner: unknown, field: FieldRequest, rule: Rule): unknown {
     if (isThenable(value)) return value.then((ready) => link(ready, owner, field, rule));
-    if (rule.connection && Array.isArray(value)) {
+    if (rule.connection && isList(value)) {
       const page = rule.connection === 'paged' ? field.args : {};
       return new View(owner, rule.fields, serveConnection(value, page));
     }
@@ -76,7 +77,7 @@ export function createMigrationContext(mapping: Mapping, store?: LegacyStore): M
         const view = value instanceof View ? value : undefined;
         const id = unwrap(value);
         if (view?.served || typeof id === 'object') return value;
-        const find = id !== '' && typeof id !== 'boolean' && own(lookup, type);
+        const find = id !== '' && typeof id !== 'boolean' && getOwn(lookup, type);
         const found = find ? find(id as string | number, store?.getState()) : id;
         // `table[id]` finds something in any table for the id `constructor`.
         if (found === ({} as Record<string, unknown>)[id as string]) return;
@@ -87,7 +88,7 @@ export function createMigrationContext(mapping: Mapping, store?: LegacyStore): M
 }
 
 function respell(value: unknown, spellings: NonNullable<Rule['enum']>): unknown {
-  if (Array.isArray(value)) return value.map((item) => respell(item, spellings));
+  if (isList(value)) return value.map((item) => respell(item, spellings));
   if (value !== undefined) for (const name in spellings) if (spellings[name] === value) return name;
   return value;
 }

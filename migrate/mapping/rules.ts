@@ -1,3 +1,4 @@
+import { getOwn } from '../../runtime/core/values.js';
 import type { FieldEntry, FieldMappings, Mapping } from './types.js';
 
 /** A field's entry, made ready to run. */
@@ -16,7 +17,7 @@ export function createRules({ types, naming }: Mapping): Rules {
     if (!table) tables.set(fields ?? type, (table = new Map()));
     let rule = table.get(name);
     if (!rule) {
-      const given = own(fields ?? own(types, type), name);
+      const given = getOwn(fields ?? getOwn(types, type), name);
       const entry = typeof given === 'string' ? { from: given } : given;
       const isTypename = name === '__typename';
       const from = entry?.from ?? [
@@ -39,7 +40,7 @@ function follower(path: readonly string[]): Rule['follow'] {
       const everywhere = key in {};
       return (record) => {
         const holder = before(record) as Record<string, unknown> | undefined;
-        return everywhere ? own(holder, key) : holder?.[key];
+        return everywhere ? getOwn(holder, key) : holder?.[key];
       };
     },
     (record) => record,
@@ -49,8 +50,4 @@ function follower(path: readonly string[]): Rule['follow'] {
 /** `bodyHTML` is `body_html`, `HTMLUrl` is `html_url`, and `address2` stays. */
 function snake(name: string): string {
   return name.replace(/[a-z\d](?=[A-Z])|[A-Z](?=[A-Z][a-z])/g, '$&_').toLowerCase();
-}
-
-export function own<T>(table: Readonly<Record<string, T>> | undefined, key: string): T | undefined {
-  return table != null && {}.hasOwnProperty.call(table, key) ? table[key] : undefined;
 }

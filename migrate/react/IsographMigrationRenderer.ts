@@ -1,10 +1,8 @@
 import type { ReactElement, ReactNode } from 'react';
-import { bindVariables } from '../../runtime/core/arguments.js';
 import type { FieldReference } from '../../runtime/core/artifacts.js';
 import { artifactValue } from '../../runtime/core/loadArtifact.js';
 import { readServerParam, type Read } from '../../runtime/core/reader.js';
 import type { ExtractProps } from '../../runtime/core/types.js';
-import { isEqual } from '../../runtime/core/values.js';
 import { useFieldElement } from '../../runtime/react/useFieldElement.js';
 import { LegacyRecord } from '../legacy/LegacyRecord.js';
 import { leafReference, rootAt } from '../legacy/reference.js';
@@ -47,15 +45,9 @@ export function IsographMigrationRenderer(
     }
   }
   return useFieldElement(reference, { ...runtimeProps, ...others }, props, (reading) => {
-    const data = rootAt(reference, legacyData);
-    if (data instanceof LegacyRecord) {
-      data.startUpdate = startUpdate;
-      return ((artifactValue(field).read as Read | undefined) ?? readServerParam)(reading);
-    }
-    // The component gets the null, say, that the legacy component would have got.
-    const { variables } = artifactValue(reference.reader);
-    const param = { data, parameters: bindVariables(variables, reference.variables) };
-    const before = reading.previous?.value;
-    return isEqual(before, param) ? before : param;
+    // Where that is no record, the component gets the null, say, that the legacy one would have got.
+    const root = rootAt(reference, legacyData);
+    if (startUpdate && root instanceof LegacyRecord) root.startUpdate = startUpdate;
+    return ((artifactValue(field).read as Read | undefined) ?? readServerParam)(reading);
   });
 }

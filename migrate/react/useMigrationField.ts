@@ -1,8 +1,7 @@
 import type { FieldReference } from '../../runtime/core/artifacts.js';
 import { artifactValue } from '../../runtime/core/loadArtifact.js';
 import { readValue } from '../../runtime/core/derived.js';
-import { mapList } from '../../runtime/core/reader.js';
-import { isList } from '../../runtime/core/values.js';
+import { isList, mapList } from '../../runtime/core/values.js';
 import { useValue } from '../../runtime/react/useValue.js';
 import type { MigrationContext } from '../context.js';
 import { LegacyRecord } from '../legacy/LegacyRecord.js';
@@ -34,8 +33,7 @@ export function useMigrationField(
   return useValue(reference, (reading) => {
     const read = (data: unknown, was: unknown, path: string): unknown => {
       if (isList(data) && !artifactValue(reference.reader).root) {
-        let index = 0;
-        return mapList(data, was, (item, old) => read(item, old, `${path}.${index++}`));
+        return mapList(data, was, (item, old, index) => read(item, old, `${path}.${index}`));
       }
       const root = rootAt(reference, data, path);
       return root instanceof LegacyRecord ? readValue(reading) : root;

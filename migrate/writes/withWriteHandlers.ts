@@ -4,11 +4,11 @@ import { recordKey } from '../../runtime/core/keys.js';
 import type { FragmentReference, RecordLink } from '../../runtime/core/source.js';
 import type { FetchOptions, Variables } from '../../runtime/core/types.js';
 import { runUpdater } from '../../runtime/core/updatableData.js';
+import { getOwn } from '../../runtime/core/values.js';
 import { createComponent } from '../../runtime/react/fieldComponent.js';
 import type { MigrationContext } from '../context.js';
 import { legacyObjects, type LegacyRecord } from '../legacy/LegacyRecord.js';
 import type { LegacySource, WritableContext } from '../legacy/source.js';
-import { own } from '../mapping/rules.js';
 import type { ByType, Callback, Given } from '../types.js';
 import { unserved } from '../unserved.js';
 import { countLegacyWrite } from './count.js';
@@ -111,7 +111,7 @@ function handlerFor<Handler>(
   byType: Readonly<Record<string, Handler>> | undefined,
   record: LegacyRecord,
 ): Handler | undefined {
-  return own(byType, record.__typename) ?? own(byType, record.target.type);
+  return getOwn(byType, record.__typename) ?? getOwn(byType, record.target.type);
 }
 
 function mutate(
@@ -123,7 +123,7 @@ function mutate(
 ): void {
   const { context, record, value } = at.root as LegacyRecord;
   const parentType = field.refetch.split('.')[0]!;
-  const handler = own(own(mutations, parentType), field.name);
+  const handler = getOwn(getOwn(mutations, parentType), field.name);
   if (!handler) throw unserved(parentType, field.name, 'mutations');
   const args = imperativeArguments(at, field, given, (fieldName) =>
     context.readScalarField(record, { parentType, fieldName, args: {} }),

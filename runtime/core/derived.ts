@@ -4,26 +4,27 @@ import type { ReaderArtifact, ReaderNode } from './artifacts.js';
 import { bindImperative, bindLink, bindLoadable, bindSlot, bindStartUpdate } from './bind.js';
 import { fieldKey } from './keys.js';
 import { artifactValue } from './loadArtifact.js';
-import { mapList, readServerParam, takeSnapshot, type Read, visitField } from './reader.js';
-import type { Reading, Visit } from './reading.js';
+import { buildParam, readServerParam, takeSnapshot, type Read } from './reader.js';
+import type { Reading } from './reading.js';
 import { commitBindings, slotOf, type Binding, type Slot } from './slots.js';
 import type { FragmentReference, RecordLink } from './source.js';
 import type { Variables } from './types.js';
-import { isEqual, isList } from './values.js';
-
-export const derived = { readNode, bindStartUpdate };
+import { isEqual, isList, isObject, mapList } from './values.js';
+import { previousVisit, type Visit, type Visits } from './visits.js';
 
 /** What the field reads as: its resolver's result, or a component. */
 export const readValue: Read = (reading) => {
   const { reader, root, variables } = reading.reference;
-  reading.derived = derived;
   return readClientField(reading, reader, root, variables);
 };
 
 /** The argument of the field's resolver. */
 export const readParam: Read = (reading) => {
-  reading.derived = derived;
-  return readServerParam(reading);
+  const { reader: artifact, root, variables } = reading.reference;
+  // A leaf may be given null, say, in place of a record.
+  if (!isObject(root)) return readServerParam(reading);
+  const reader = artifactValue(artifact);
+  return visitField(reading, reader, root, bindVariables(reader.variables, variables)).param;
 };
 
 /** Without this, a read binds no slot and runs no resolver: it gives a plain tree of server data. */
@@ -50,21 +51,41 @@ function readClientField(
 ): unknown {
   const reader = artifactValue(artifact);
   const { createComponent } = reading;
+  const variables = bindVariables(reader.variables, args);
   if (reader.component && createComponent) {
-    const variables = bindVariables(reader.variables, args);
     const key = fieldKey(record, `${reader.type}.${reader.name}`, variables);
     const target = { reader: artifact, root: record, variables };
     return bindSlot(reading, key, target, createComponent, showsSame);
   }
-  let visit = (reading.fields ??= new Map<ReaderArtifact, Visit>()).get(reader);
-  if (
-    visit?.record !== record ||
-    !isEqual(visit.variables, bindVariables(reader.variables, args))
-  ) {
-    reading.fields.set(reader, (visit = visitField(reading, reader, record, args)));
+  const latest = (visitsOf(reading).latest ??= new Map<ReaderArtifact, Visit>());
+  let visit = latest.get(reader);
+  if (visit?.record !== record || !isEqual(visit.variables, variables)) {
+    latest.set(reader, (visit = visitField(reading, reader, record, variables)));
   }
-  if (!createComponent) return visit.data;
+  if (!createComponent) return visit.param!.data;
   return (visit.result ??= [reader.resolver(visit.param as never, undefined as never)])[0];
+}
+
+function visitsOf(reading: Reading): Visits {
+  return (reading.visits ??= { all: [], cursor: 0 });
+}
+
+function visitField(
+  reading: Reading,
+  reader: ReaderArtifact,
+  record: RecordLink,
+  variables: Variables,
+): Visit {
+  reading.readNode = readNode;
+  const visits = visitsOf(reading);
+  const previous = reading.previous?.visits;
+  const visit: Visit = { reader, record, variables, param: undefined, result: undefined };
+  const before = previous && previousVisit(visits, previous, visit);
+  visits.all.push(visit);
+  const startUpdate = reader.updatable && bindStartUpdate(reading, reader, record, variables);
+  visit.param = buildParam(reading, reader, record, variables, before?.param, startUpdate);
+  if (visit.param === before?.param) visit.result = before.result;
+  return visit;
 }
 
 /** Whether two copies of one record would look the same in a component and all below it. */
@@ -77,7 +98,7 @@ function showsSame(a: FragmentReference, b: FragmentReference): boolean {
   }
 }
 
-function readNode(
+export function readNode(
   reading: Reading,
   node: ReaderNode,
   record: RecordLink,

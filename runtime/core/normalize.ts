@@ -2,9 +2,15 @@
 import type { NormalizationAst, NormalizationLinked } from './artifacts.js';
 import { keyFieldOf, pathId, ROOT_ID, sameRecord, storageKey } from './keys.js';
 import { setValue, type Transaction } from './layers.js';
-import { createRecord, createTable, type IsographStore, type StoreRecord } from './store.js';
+import {
+  createRecord,
+  createTable,
+  type IsographStore,
+  type RecordTable,
+  type StoreRecord,
+} from './store.js';
 import type { StoreLink, Variables } from './types.js';
-import { getOwn, isEqual, isList, sameItems } from './values.js';
+import { getOwn, isEqual, isList, isObject, sameItems } from './values.js';
 
 type ResponseObject = Readonly<Record<string, unknown>>;
 
@@ -15,10 +21,17 @@ export interface Step {
   readonly link: NormalizationLinked | undefined;
   /** Whether a plain object inherits something under `responseKey`. */
   readonly inherited: boolean;
-  /** For a link: the type that it last led to, its steps, and those of the other types. */
-  type: string | undefined;
-  steps: readonly Step[];
-  byType: Map<string, readonly Step[]> | undefined;
+  /** For a link: the type that it last led to, and all that it has led to. */
+  target: Target | undefined;
+  targets: Map<string, Target> | undefined;
+}
+
+/** What is the same for all records of one concrete type at one place of an operation. */
+interface Target {
+  readonly type: string;
+  readonly keyField: string | null | undefined;
+  readonly steps: readonly Step[];
+  table: RecordTable | null | undefined;
 }
 
 /** The fields that `selections` select on a record of the concrete `type`. */
@@ -40,22 +53,22 @@ export function planSteps(
       storageKey: storageKey(node, variables),
       link: node.kind === 'Linked' ? node : undefined,
       inherited: responseKey in {},
-      type: undefined,
-      steps,
-      byType: undefined,
+      target: undefined,
+      targets: undefined,
     });
   }
   return steps;
 }
 
-export function stepsBelow(step: Step, type: string, variables: Variables): readonly Step[] {
-  if (step.type !== type) {
-    let steps = (step.byType ??= new Map<string, readonly Step[]>()).get(type);
-    if (!steps) step.byType.set(type, (steps = planSteps(step.link!.selections, type, variables)));
-    step.type = type;
-    step.steps = steps;
+export function targetOf(step: Step, type: string, variables: Variables): Target {
+  if (step.target?.type === type) return step.target;
+  let target = (step.targets ??= new Map<string, Target>()).get(type);
+  if (!target) {
+    const steps = planSteps(step.link!.selections, type, variables);
+    target = { type, keyField: keyFieldOf(step.link!, type), steps, table: undefined };
+    step.targets.set(type, target);
   }
-  return step.steps;
+  return (step.target = target);
 }
 
 interface Writer {
@@ -72,26 +85,22 @@ export function normalize(
   variables: Variables,
   root: StoreLink,
 ): void {
-  if (!data || typeof data !== 'object' || isList(data))
-    throw wrongShape('data', 'an object', data);
+  if (!isObject(data) || isList(data)) throw wrongShape('data', 'an object', data);
   const steps = planSteps(selections, root.__typename, variables);
   // A server may leave out keys that are null, but one that has only other keys answers another query.
   const keys = Object.keys(data);
   if (keys.length && steps.length && !steps.some((step) => keys.includes(step.responseKey))) {
     throw wrongShape('data', `the key ${steps[0]!.responseKey}`, keys[0]);
   }
-  writeRecord({ store, transaction, variables }, steps, data as ResponseObject, root);
+  const target = { type: root.__typename, keyField: null, steps, table: undefined };
+  writeRecord({ store, transaction, variables }, target, data, root);
 }
 
-function writeRecord(
-  writer: Writer,
-  steps: readonly Step[],
-  data: ResponseObject,
-  link: StoreLink,
-): void {
+function writeRecord(writer: Writer, target: Target, data: ResponseObject, link: StoreLink): void {
   const { store, transaction } = writer;
-  let table = store[link.__typename];
-  if (!table) setValue(transaction, store, link.__typename, (table = createTable()));
+  const { type, steps } = target;
+  let table = (target.table ??= store[type]);
+  if (!table) setValue(transaction, store, type, (table = createTable()));
   let record = table[link.__link];
   // Undoing the creation of a record undoes its fields, so they need no log.
   const isNew = !record;
@@ -100,46 +109,25 @@ function writeRecord(
     table[link.__link] = record = createRecord();
   } else if (record.__errors) clearErrors(transaction, record, steps);
 
-  for (const step of steps) {
+  for (let i = 0; i < steps.length; i++) {
+    const step = steps[i]!;
     const key = step.storageKey;
     let value: unknown =
       (step.inherited ? getOwn(data, step.responseKey) : data[step.responseKey]) ?? null;
     if (step.link && value !== null) {
       if (!step.link.list === isList(value)) {
         const expected = step.link.list ? 'a list' : 'an object';
-        throw wrongShape(`${link.__typename}.${step.link.name}`, expected, value);
+        throw wrongShape(`${type}.${step.link.name}`, expected, value);
       }
-      value = writeLinks(writer, step, value, link, key, isNew ? undefined : record[key]);
+      value = writeLinks(writer, step, value, link, key, -1, isNew ? undefined : record[key]);
     }
     if (isNew) record[key] = value;
-    else if (record[key] !== value && !isEqual(record[key], value)) {
-      setValue(transaction, record, key, value);
-    }
+    else if (!isEqual(record[key], value)) setValue(transaction, record, key, value);
   }
 }
 
+/** `index` is the value's place in its list, or -1. Most records have a key, and need no path. */
 function writeLinks(
-  writer: Writer,
-  step: Step,
-  value: unknown,
-  parent: StoreLink,
-  path: string,
-  was: unknown,
-): unknown {
-  if (value === null || value === undefined) return null;
-  if (isList(value)) {
-    const old = isList(was) ? was : undefined;
-    const links = value.map((item, i) =>
-      isList(item) || !item
-        ? writeLinks(writer, step, item, parent, `${path}.${i}`, old?.[i])
-        : writeLink(writer, step, item, parent, path, i, old?.[i]),
-    );
-    return old && sameItems(old, links) ? old : links;
-  }
-  return writeLink(writer, step, value, parent, path, -1, was);
-}
-
-function writeLink(
   writer: Writer,
   step: Step,
   value: unknown,
@@ -147,28 +135,35 @@ function writeLink(
   path: string,
   index: number,
   was: unknown,
-): StoreLink {
-  const field = step.link!;
-  const data = value as ResponseObject;
-  if (typeof value !== 'object') {
-    throw wrongShape(`${parent.__typename}.${field.name}`, 'an object', value);
+): unknown {
+  if (value === null || value === undefined) return null;
+  if (isList(value)) {
+    const old = isList(was) ? was : undefined;
+    const links = new Array<unknown>(value.length);
+    for (let i = 0, inner = pathTo(path, index); i < value.length; i++) {
+      links[i] = writeLinks(writer, step, value[i], parent, inner, i, old?.[i]);
+    }
+    return old && sameItems(old, links) ? old : links;
   }
-  const type = field.abstract ? data.__typename : field.type;
+  const field = step.link!;
+  if (!isObject(value)) throw wrongShape(`${parent.__typename}.${field.name}`, 'an object', value);
+  const type = field.abstract ? value.__typename : field.type;
   if (typeof type !== 'string') {
     throw wrongShape(`the __typename of ${parent.__typename}.${field.name}`, 'a string', type);
   }
-  const keyField = keyFieldOf(field, type);
-  const key = field.root ? ROOT_ID : keyField ? data[keyField] : undefined;
-  let id: string;
-  if (typeof key === 'string') id = key;
-  else if (key === null || key === undefined) {
-    id = pathId(parent, index < 0 ? path : `${path}.${index}`);
-  } else if (typeof key === 'object') throw wrongShape(`${type}.${keyField}`, 'a scalar', key);
-  else id = String(key);
+  const target = targetOf(step, type, writer.variables);
+  const { keyField } = target;
+  const key = field.root ? ROOT_ID : keyField && value[keyField];
+  if (isObject(key)) throw wrongShape(`${type}.${keyField}`, 'a scalar', key);
+  const id = key === null || key === undefined ? pathId(parent, pathTo(path, index)) : `${key}`;
 
   const link: StoreLink = { __link: id, __typename: type };
-  writeRecord(writer, stepsBelow(step, type, writer.variables), data, link);
-  return was && sameRecord(was as StoreLink, link) ? (was as StoreLink) : link;
+  writeRecord(writer, target, value, link);
+  return was && sameRecord(was as StoreLink, link) ? was : link;
+}
+
+function pathTo(path: string, index: number): string {
+  return index < 0 ? path : `${path}.${index}`;
 }
 
 export function clearErrors(

@@ -4,30 +4,18 @@
  * plugged in, so that an app whose first leaf has none doesn't ship it.
  */
 import { bindVariables } from './arguments.js';
-import type {
-  ReaderArtifact,
-  ReaderAst,
-  ReaderLinked,
-  ReaderNode,
-  ReaderScalar,
-  ResolverParam,
-} from './artifacts.js';
+import type { ReaderArtifact, ReaderNode, ReaderScalar, ResolverParam } from './artifacts.js';
+import { recordKey, sameRecord } from './keys.js';
 import { artifactValue } from './loadArtifact.js';
-import { previousVisit, startReading, type Reading, type Visit } from './reading.js';
+import { startReading, type Reading } from './reading.js';
 import type { FragmentReference, Links, RecordLink } from './source.js';
 import type { Variables } from './types.js';
-import { isEqual, isList, sameItems, setOwn } from './values.js';
+import { isEqual, isList, isObject, sameItems, setOwn } from './values.js';
 
 export type SelectionSet = Pick<ReaderArtifact, 'type' | 'selections'>;
 
 /** Reads `reading.reference`. */
 export type Read = (reading: Reading) => unknown;
-
-/** The argument of the resolver of a field that selects server fields alone. */
-export const readServerParam: Read = (reading) => {
-  const { reader, root, variables } = reading.reference;
-  return visitField(reading, artifactValue(reader), root, variables).param;
-};
 
 export function takeSnapshot(
   reference: FragmentReference,
@@ -36,134 +24,148 @@ export function takeSnapshot(
 ): Reading {
   const reading = startReading(reference, previous);
   reading.value = read(reading);
-  reading.previous = reading.moved = reading.fields = undefined;
+  reading.previous = undefined;
   return reading;
 }
 
-export function visitField(
+/** The argument of the resolver of a field that selects server fields alone. */
+export const readServerParam: Read = (reading) => {
+  const { reference, previous } = reading;
+  const reader = artifactValue(reference.reader);
+  const variables = bindVariables(reader.variables, reference.variables);
+  const old = previous?.reference.reader === reference.reader ? previous.value : undefined;
+  return buildParam(reading, reader, reference.root, variables, old as ResolverParam);
+};
+
+/** `old` is what the previous read gave this field, and is returned if nothing has changed. */
+export function buildParam(
   reading: Reading,
   reader: ReaderArtifact,
-  record: RecordLink,
-  args: Variables,
-): Visit {
-  const variables = bindVariables(reader.variables, args);
-  const before = previousVisit(reading, reader.selections, record, variables);
-  const visit = visitSelections(reading, reader, record, variables, before);
-  const old = before?.param;
+  record: Links,
+  variables: Variables,
+  old: ResolverParam | undefined,
+  startUpdate?: object,
+): ResolverParam {
+  let plan = plans.get(reader);
+  if (!plan) plans.set(reader, (plan = planOf(reader)));
+  const data = readLinks(reading, plan, record, variables, old?.data) as object;
   const parameters = old && isEqual(old.parameters, variables) ? old.parameters : variables;
-  const startUpdate =
-    reader.updatable && reading.derived!.bindStartUpdate(reading, reader, record, variables);
-  if (
-    old?.data === visit.data &&
-    old.parameters === parameters &&
-    old.startUpdate === startUpdate
-  ) {
-    visit.param = old;
-    visit.result = before!.result;
-  } else {
-    const param: ResolverParam = { data: visit.data, parameters };
-    visit.param = startUpdate ? { ...param, startUpdate } : param;
+  if (old?.parameters === parameters && old.data === data && old.startUpdate === startUpdate) {
+    return old;
   }
-  return visit;
+  return startUpdate ? { data, parameters, startUpdate } : { data, parameters };
 }
 
-/** Nodes come in many shapes, which engines are slow to read. Steps have one, as do their scalars. */
-interface Step {
-  readonly key: string;
-  readonly scalar: ReaderScalar | false;
-  readonly node: ReaderNode;
+/** Nodes come in many shapes, which engines are slow to read. Plans and their parts have one each. */
+interface Plan extends SelectionSet {
+  readonly steps: readonly {
+    readonly key: string;
+    readonly scalar: ReaderScalar | false;
+    readonly node: ReaderNode;
+    readonly below: Plan | undefined;
+  }[];
 }
 
-const plans = new WeakMap<ReaderAst, readonly Step[]>();
+const plans = new WeakMap<ReaderArtifact, Plan>();
 
-function stepsOf(selections: ReaderAst): readonly Step[] {
-  let steps = plans.get(selections);
-  if (!steps) {
-    steps = selections.map((node) => {
-      const { kind, name, args, key, nonNull } = node as ReaderScalar;
-      const scalar = kind === 'Scalar' && { kind, name, args, key, nonNull };
-      return { key: node.alias ?? name, scalar, node };
-    });
-    plans.set(selections, steps);
-  }
-  return steps;
+function planOf({ type, selections }: SelectionSet): Plan {
+  const steps = selections.map((node) => {
+    const { kind, name, args, key, nonNull } = node as ReaderScalar;
+    return {
+      key: node.alias ?? name,
+      scalar: kind === 'Scalar' && { kind, name, args, key, nonNull },
+      node,
+      below: (node as Partial<SelectionSet>).selections && planOf(node as SelectionSet),
+    };
+  });
+  return { type, selections, steps };
 }
 
-function visitSelections(
-  reading: Reading,
-  { selections, type }: SelectionSet,
-  record: RecordLink,
-  variables: Variables,
-  before: Visit | undefined,
-): Visit {
-  const data: Record<string, unknown> = {};
-  const visit: Visit = { selections, record, variables, data, param: undefined, result: undefined };
-  reading.visits.push(visit);
-  const { source } = reading.reference;
-  const fields = source.open?.(record, reading, type, selections);
-  const old = before?.data;
-  let unchanged = !!old;
-  for (const { key, scalar, node } of stepsOf(selections)) {
-    const was = old?.[key];
-    let value: unknown;
-    if (scalar) {
-      value = source.readScalar(record, scalar, variables, fields, reading);
-      if (old && value !== was && isEqual(was, value)) value = was;
-    } else if (node.kind === 'Linked') {
-      const links = source.readLinked(record, node, variables, fields, reading);
-      value = readLinks(reading, node, links, variables, was);
-    } else if (node.kind === 'Typename' || node.kind === 'Refinement') {
-      value = source.readTypename?.(record, node) ?? record.__typename;
-      if (node.kind === 'Refinement') {
-        const fits = node.types.includes(value as string);
-        value = fits ? readRecord(reading, node, record, variables) : null;
-      }
-    } else {
-      value = reading.derived!.readNode(reading, node, record, variables, was);
-    }
-    unchanged &&= Object.is(value, was);
-    setOwn(data, key, value);
-  }
-  if (unchanged) visit.data = old!;
-  return visit;
-}
-
-function readRecord(
-  reading: Reading,
-  set: SelectionSet,
-  record: RecordLink,
-  variables: Variables,
-): unknown {
-  const before = previousVisit(reading, set.selections, record, variables);
-  return visitSelections(reading, set, record, variables, before).data;
-}
-
+/** Whatever else a source gives for a link, such as null or `false`, is read as it is. */
 function readLinks(
   reading: Reading,
-  node: ReaderLinked,
+  plan: Plan,
   links: Links,
   variables: Variables,
   was: unknown,
 ): unknown {
-  return isList(links)
-    ? mapList(links, was, (item, old) => readLinks(reading, node, item, variables, old))
-    : isRecord(links)
-      ? readRecord(reading, node, links, variables)
-      : links;
+  if (isList(links)) return readList(reading, plan, links, variables, was);
+  if (!isObject(links)) return links;
+  const record = links as RecordLink;
+  const { source } = reading.reference;
+  const fields = source.open?.(record, reading, plan.type, plan.selections);
+  const data: Record<string, unknown> = {};
+  const old = isObject(was) && !isList(was) ? was : undefined;
+  let unchanged = !!old;
+  for (const { key, scalar, node, below } of plan.steps) {
+    const had = old?.[key];
+    let value: unknown;
+    if (scalar) {
+      value = source.readScalar(record, scalar, variables, fields, reading);
+      if (old && isEqual(had, value)) value = had;
+    } else if (node.kind === 'Linked') {
+      const next = source.readLinked(record, node, variables, fields, reading);
+      value = readLinks(reading, below!, next, variables, had);
+    } else if (node.kind === 'Typename' || node.kind === 'Refinement') {
+      value = source.readTypename?.(record, node) ?? record.__typename;
+      if (node.kind === 'Refinement') {
+        const fits = node.types.includes(value as string);
+        value = fits ? readLinks(reading, below!, record, variables, had) : null;
+      }
+    } else {
+      value = reading.readNode!(reading, node, record, variables, had);
+    }
+    unchanged &&= Object.is(value, had);
+    setOwn(data, key, value);
+  }
+  return unchanged ? old : data;
 }
 
-/** Whatever else a source gives for a link, such as null or `false`, is read as it is. */
-function isRecord(value: unknown): value is RecordLink {
-  return !!value && typeof value === 'object';
-}
-
-export function mapList<Item>(
-  list: readonly Item[],
+/** Each item is compared with what its own record read as before, wherever in the list that was. */
+function readList(
+  reading: Reading,
+  plan: Plan,
+  links: readonly Links[],
+  variables: Variables,
   was: unknown,
-  read: (item: Item, was: unknown) => unknown,
 ): readonly unknown[] {
-  const old = isList(was) ? was : undefined;
-  const items = new Array<unknown>(list.length);
-  for (let i = 0; i < list.length; i++) items[i] = read(list[i]!, old?.[i]);
-  return old && sameItems(old, items) ? old : items;
+  const before = reading.previous?.lists?.get(was);
+  const old = was as readonly unknown[];
+  const items = new Array<unknown>(links.length);
+  let moved: Map<unknown, unknown> | undefined;
+  for (let i = 0; i < links.length; i++) {
+    const link = links[i];
+    let had = before && old[i];
+    if (before && isRecord(link) && !isInPlace(link, before[i])) {
+      if (!moved) {
+        moved = new Map();
+        before.forEach((other, at) => {
+          if (isRecord(other)) for (const key of keysOf(other)) moved!.set(key, old[at]);
+        });
+      }
+      const [object, key] = keysOf(link);
+      had = moved.get(object) ?? moved.get(key);
+    }
+    items[i] = readLinks(reading, plan, link, variables, had);
+  }
+  const list = before && sameItems(old, items) ? old : items;
+  (reading.lists ??= new Map()).set(list, links);
+  return list;
+}
+
+function isRecord(links: Links): links is RecordLink {
+  return isObject(links) && !isList(links);
+}
+
+/** A record that is keyed by its path has another key once it has moved, so its object counts first. */
+export function keysOf(record: RecordLink): [object: unknown, key: string] {
+  return [record.value ?? record, recordKey(record)];
+}
+
+export function isInPlace(record: RecordLink, other: Links): boolean {
+  return (
+    isRecord(other) &&
+    ((!!record.value && record.value === other.value) ||
+      (sameRecord(record, other) && record.keyed !== false))
+  );
 }

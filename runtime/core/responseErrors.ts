@@ -1,7 +1,7 @@
 /** The `errors` of a response. One with a path is kept at the field that it made null. */
 import type { NormalizationAst } from './artifacts.js';
 import { setValue, type Transaction } from './layers.js';
-import { planSteps, stepsBelow, type Step } from './normalize.js';
+import { planSteps, targetOf, type Step } from './normalize.js';
 import { findRecord, type IsographStore, type ResponseErrorEntry } from './store.js';
 import type { StoreLink, Variables } from './types.js';
 import { isList } from './values.js';
@@ -53,7 +53,7 @@ export function placeErrors(
       setValue(transaction, record, '__errors', all);
     } else if (value && step.link && !isList(value) && depth < path!.length) {
       const next = value as StoreLink;
-      return place(error, next, stepsBelow(step, next.__typename, variables), depth);
+      return place(error, next, targetOf(step, next.__typename, variables).steps, depth);
     }
     // A field that has a value was resolved elsewhere in the response, and its readers can have it.
     return true;

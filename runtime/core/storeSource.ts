@@ -17,7 +17,7 @@ import type { FragmentReference, Links, ReadScope, RecordSource } from './source
 import { createRecord, findRecord, type ResponseErrorEntry, type StoreRecord } from './store.js';
 import type { FetchOptions, ItemCleanupPair, StoreLink, Variables } from './types.js';
 import { runUpdater } from './updatableData.js';
-import { getOwn, isEqual, isList } from './values.js';
+import { getOwn, isEqual } from './values.js';
 
 /** Mounted readers keep their element types whatever happens here, so this can simply start over. */
 const MAX_SHARED_COMPONENTS = 10_000;
@@ -78,8 +78,7 @@ export class StoreSource implements RecordSource<StoreLink, StoreRecord> {
     const key = field.args ? this.keyOf(field, variables) : field.name;
     const value = record[key];
     if (value === undefined) throw this.missing(link, key);
-    if (typeof value === 'object' && (value === null || isList(value)))
-      this.throwError(record, key, scope);
+    if (typeof value === 'object' && record.__errors) this.throwError(record, key, scope);
     return value;
   }
 

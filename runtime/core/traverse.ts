@@ -1,7 +1,7 @@
 /** Follows an operation's selections through the store, for checking and for collecting. */
 import type { NormalizationAst } from './artifacts.js';
 import type { IsographEnvironment } from './environment.js';
-import { planSteps, stepsBelow, type Step } from './normalize.js';
+import { planSteps, targetOf, type Step } from './normalize.js';
 import { findRecord, type IsographStore, type StoreRecord } from './store.js';
 import type { StoreLink, Variables } from './types.js';
 import { getOwn, isList } from './values.js';
@@ -23,7 +23,7 @@ export function traverse(
     if (isList(value)) for (const item of value) follow(step, item);
     else if (value) {
       const link = value as StoreLink;
-      enter(link, stepsBelow(step, link.__typename, variables));
+      enter(link, targetOf(step, link.__typename, variables).steps);
     }
   };
   enter(root, planSteps(selections, root.__typename, variables));

@@ -1,12 +1,12 @@
 /** The object that a `startUpdate` callback reads and assigns to, over any record source. */
 import type { ReaderLinked, ReaderNode, ReaderScalar } from './artifacts.js';
 import { artifactValue } from './loadArtifact.js';
-import { derived } from './derived.js';
+import { readNode } from './derived.js';
 import type { SelectionSet } from './reader.js';
 import { startReading } from './reading.js';
 import { slotOf, type Slot } from './slots.js';
 import type { FragmentReference, Links, RecordLink } from './source.js';
-import { isList } from './values.js';
+import { isList, isObject } from './values.js';
 
 /** For a link, `value` holds the source's own `RecordLink`s. */
 export type WriteField = (
@@ -25,23 +25,19 @@ export function runUpdater(
   let running = true;
 
   const read = (record: RecordLink, node: ReaderNode, type: string): unknown => {
-    const reading = { ...startReading(at), createComponent, derived };
+    const reading = { ...startReading(at), createComponent };
     if (node.kind === 'Typename' || node.kind === 'Refinement') {
       const concrete = source.readTypename?.(record, node) ?? record.__typename;
       if (node.kind !== 'Refinement') return concrete;
       return node.types.includes(concrete) ? view(record, node) : null;
     }
     if (node.kind !== 'Scalar' && node.kind !== 'Linked') {
-      return derived.readNode(reading, node, record, variables, undefined);
+      return readNode(reading, node, record, variables, undefined);
     }
     const fields = source.open?.(record, reading, type);
     if (node.kind === 'Scalar') return source.readScalar(record, node, variables, fields, reading);
     const follow = (links: Links): unknown =>
-      isList(links)
-        ? links.map(follow)
-        : links && typeof links === 'object'
-          ? view(links as RecordLink, node)
-          : links;
+      isList(links) ? links.map(follow) : isObject(links) ? view(links as RecordLink, node) : links;
     return follow(source.readLinked(record, node, variables, fields, reading));
   };
 
@@ -53,8 +49,14 @@ export function runUpdater(
         get: () => read(record, node, type),
         set(value: unknown) {
           if (!running) throw new Error('A startUpdate callback must not be asynchronous.');
-          if ((node.kind !== 'Scalar' && node.kind !== 'Linked') || !node.updatable) return;
-          write(record, node, node.kind === 'Linked' ? linksIn(value, node) : value);
+          if ((node.kind === 'Scalar' || node.kind === 'Linked') && node.updatable) {
+            write(record, node, node.kind === 'Linked' ? linksIn(value, node) : value);
+          } else if (process.env.NODE_ENV !== 'production') {
+            console.warn(
+              `startUpdate ignored the assignment to ${type}.${node.name}. ` +
+                'Only a server field that is selected with @updatable can be written.',
+            );
+          }
         },
       });
     }

@@ -4,8 +4,19 @@ export const isList = Array.isArray as (value: unknown) => value is readonly unk
 
 export function doNothing(): void {}
 
-export function getOwn(object: object, key: string): unknown {
-  return {}.hasOwnProperty.call(object, key) ? (object as Record<string, unknown>)[key] : undefined;
+export function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null;
+}
+
+export function getOwn<T>(
+  table: Readonly<Record<string, T>> | undefined,
+  key: string,
+): T | undefined;
+export function getOwn(table: object, key: string): unknown;
+export function getOwn(table: object | undefined, key: string): unknown {
+  return {}.hasOwnProperty.call(table ?? 0, key)
+    ? (table as Record<string, unknown>)[key]
+    : undefined;
 }
 
 export function setOwn(object: Record<string, unknown>, key: string, value: unknown): void {
@@ -15,15 +26,22 @@ export function setOwn(object: Record<string, unknown>, key: string, value: unkn
 
 export function isPlainObject(value: unknown): value is Record<string, unknown> {
   // By the length of the prototype chain, so that objects of another realm count.
-  return (
-    !!value &&
-    typeof value === 'object' &&
-    !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value)
-  );
+  return isObject(value) && !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value);
 }
 
 export function sameItems(a: readonly unknown[], b: readonly unknown[]): boolean {
   return a.length === b.length && a.every((item, i) => item === b[i]);
+}
+
+/** Maps each item with what was in its place, and gives the old list if none has changed. */
+export function mapList<Item>(
+  list: readonly Item[],
+  was: unknown,
+  read: (item: Item, was: unknown, index: number) => unknown,
+): readonly unknown[] {
+  const old = isList(was) ? was : undefined;
+  const items = Array.from(list, (item, i) => read(item, old?.[i], i));
+  return old && sameItems(old, items) ? old : items;
 }
 
 /** Compares lists, plain objects and dates by content. `depth` ends the walk of a cyclic value. */
@@ -38,7 +56,7 @@ export function isEqual(a: unknown, b: unknown, depth = 64): boolean {
   const keys = Object.keys(a);
   return (
     keys.length === Object.keys(b).length &&
-    keys.every((key) => key in b && isEqual(a[key], b[key], depth))
+    keys.every((key) => key in b && isEqual(a[key], getOwn(b, key), depth))
   );
 }
 

@@ -1,6 +1,7 @@
 import { useRef, type ReactElement } from 'react';
 import { readParam, readValue, withComponents } from '../core/derived.js';
 import type { Slot } from '../core/slots.js';
+import { frame } from './frames.js';
 import { useBinding, useFramedBinding } from './useBinding.js';
 import { useFieldElement } from './useFieldElement.js';
 
@@ -18,5 +19,8 @@ export function createComponent(slot: Slot): object {
   return Field;
 }
 
-export const readFieldParam = /* @__PURE__ */ withComponents(readParam, createComponent);
+export const readFieldParam = /* @__PURE__ */ withComponents((reading) => {
+  reading.frame = frame;
+  return readParam(reading);
+}, createComponent);
 export const readFieldValue = /* @__PURE__ */ withComponents(readValue, createComponent);

@@ -6,6 +6,8 @@ import {
   type ReactElement,
   type ReactNode,
 } from 'react';
+import type { ReaderArtifact, ReaderAst } from '../core/artifacts.js';
+import type { Reading } from '../core/reading.js';
 import type { Bindings } from '../core/slots.js';
 
 /** The bindings of the readers above. As context, each render pass sees its own, through `memo` too. */
@@ -26,4 +28,20 @@ export function FrameProvider({
   const parent = useContext(FrameContext);
   const value = useMemo(() => ({ bindings, parent }), [bindings, parent]);
   return createElement(FrameContext.Provider, { value }, children);
+}
+
+const framed = /* @__PURE__ */ new WeakMap<ReaderArtifact, boolean>();
+
+/** By what the field selects and not by what was read, so that the tree keeps its shape and state. */
+export function frame({ bindings }: Reading, reader: ReaderArtifact, element: object): object {
+  if (!framed.has(reader)) framed.set(reader, hasSlots(reader.selections));
+  return framed.get(reader)
+    ? createElement(FrameProvider, { bindings }, element as ReactElement)
+    : element;
+}
+
+function hasSlots(selections: ReaderAst): boolean {
+  return selections.some((node) =>
+    node.kind === 'Linked' ? hasSlots(node.selections) : node.kind !== 'Scalar',
+  );
 }

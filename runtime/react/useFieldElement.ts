@@ -1,10 +1,9 @@
-import { createElement, useRef, type ReactElement } from 'react';
+import { useRef, type ReactElement } from 'react';
 import type { ResolverParam } from '../core/artifacts.js';
 import { artifactValue } from '../core/loadArtifact.js';
 import type { Read } from '../core/reader.js';
 import type { FragmentReference } from '../core/source.js';
 import { viewOf } from './fieldView.js';
-import { FrameProvider } from './frames.js';
 import { useSnapshot, type ReaderState } from './useSnapshot.js';
 
 interface FieldState extends ReaderState {
@@ -25,11 +24,11 @@ export function useFieldElement(
   read: Read,
 ): ReactElement {
   const state = (useRef<FieldState>(null).current ??= {});
-  const { value, bindings } = useSnapshot(state, reference, read);
-  const view = viewOf(artifactValue(reference.reader));
-  if (state.param !== value || state.renderedWith !== renderedWith) {
-    state.element = view.render((state.param = value) as ResolverParam, props);
+  const snapshot = useSnapshot(state, reference, read);
+  const reader = artifactValue(reference.reader);
+  if (state.param !== snapshot.value || state.renderedWith !== renderedWith) {
+    state.element = viewOf(reader)((state.param = snapshot.value) as ResolverParam, props);
     state.renderedWith = renderedWith;
   }
-  return view.hasSlots ? createElement(FrameProvider, { bindings }, state.element) : state.element!;
+  return (snapshot.frame?.(snapshot, reader, state.element!) ?? state.element) as ReactElement;
 }

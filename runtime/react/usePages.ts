@@ -4,10 +4,10 @@ import type { Loadable } from '../core/bind.js';
 import { readValue } from '../core/derived.js';
 import { artifactValue } from '../core/loadArtifact.js';
 import { NOT_SET } from '../core/promiseWrapper.js';
-import { mapList } from '../core/reader.js';
 import type { Reading } from '../core/reading.js';
 import type { FragmentReference } from '../core/source.js';
 import type { FetchOptions, Variables } from '../core/types.js';
+import { mapList } from '../core/values.js';
 import { assertLoadable, useLoadableBinding, useLoads, type Load } from './useLoads.js';
 import { useValue } from './useValue.js';
 
