@@ -18,7 +18,7 @@ import {
 import type { Report } from '../plan/reasons.js';
 import type { Path } from '../syntax/source.js';
 import type { Candidates } from './candidates.js';
-import type { Declared } from './declared.js';
+import type { Declared } from '../declared/types.js';
 import { coordinateOfStep, type FieldMatcher, type Step } from './fields.js';
 import { emptyOutline, mergeOutline, outlineAt } from './outline.js';
 import type { Samples } from './samples.js';

@@ -1,7 +1,7 @@
 import type { ComponentIndex } from '../components/index.js';
 import type { Component, Source } from '../components/types.js';
 import { connectsOf } from '../components/wrappers.js';
-import { returnedOrigins } from '../flow/origins.js';
+import { returnedOrigins, Search } from '../flow/origins.js';
 import { bindPattern } from '../flow/patterns.js';
 import { enterComponent, enterCore } from '../flow/props.js';
 import { trace, type TraceOptions } from '../flow/tracer.js';
@@ -10,8 +10,9 @@ import { rootHintOf } from '../roots/hints.js';
 import * as nodes from '../syntax/nodes.js';
 import { child, children, unwrap } from '../syntax/nodes.js';
 import type { Path } from '../syntax/source.js';
-import { annotationOf, type Declared, type DeclaredTypes } from './declared.js';
-import { propsTypesOf } from './props-type.js';
+import { annotationOf, type Declared, type DeclaredTypes } from '../declared/types.js';
+import { propsTypesOf } from '../declared/props.js';
+import { propOrigins } from '../flow/prop-origins.js';
 import type { Candidate } from './types.js';
 
 /** The props and store-backed locals of each component, each with a first trace. */
@@ -30,9 +31,9 @@ export class Candidates {
 
   of(component: Component): Candidate[] {
     if (!this.#byComponent.has(component)) {
-      const props = [...this.#propNames(component)].flatMap(
-        (prop) => this.prop(component, prop) ?? [],
-      );
+      const props = [...this.#propNames(component)]
+        .flatMap((prop) => this.prop(component, prop) ?? [])
+        .filter((candidate) => !this.#isNeverGiven(candidate));
       const locals = this.#locals(component).filter(
         ({ prop }) => !props.some((each) => each.prop === prop),
       );
@@ -62,6 +63,17 @@ export class Candidates {
       return false;
     return (
       usage.foreign || usage.uses.some((use) => use.kind === 'escape' && use.cause === 'unknown')
+    );
+  }
+
+  /** A prop that a spread would pass on, if any caller gave it. */
+  #isNeverGiven({ component, prop, usage }: Candidate): boolean {
+    const onlySpread =
+      usage.fields.size + usage.uses.length === 0 &&
+      usage.handoffs.length > 0 &&
+      usage.handoffs.every(({ attribute }) => attribute.isJSXSpreadAttribute());
+    return (
+      onlySpread && propOrigins(new Search(this.index), component.core, [prop], null).length === 0
     );
   }
 
@@ -117,12 +129,17 @@ export class Candidates {
     });
   }
 
-  #candidate(start: Omit<Candidate, 'usage' | 'list'>): Candidate {
+  #candidate(start: Omit<Candidate, 'usage' | 'asValue' | 'list'>): Candidate {
     const usage = trace(this.options, start.entries, DATA);
     const list =
       start.declared?.kind === 'array' ||
       (start.declared?.kind !== 'object' && this.looksLikeList(usage));
-    return { ...start, list, usage: list ? trace(this.options, start.entries, LIST) : usage };
+    return {
+      ...start,
+      list,
+      asValue: usage,
+      usage: list ? trace(this.options, start.entries, LIST) : usage,
+    };
   }
 
   looksLikeList(usage: Usage): boolean {

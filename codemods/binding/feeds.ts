@@ -1,11 +1,12 @@
 import type * as t from '@babel/types';
 import type { StateAnalysis } from '../components/state.js';
 import type { Component } from '../components/types.js';
+import { mayGive } from '../flow/elements.js';
 import { originsOf } from '../flow/origins.js';
 import { rivalsOf, type Handoff, type Rival } from '../flow/types.js';
-import { part } from '../syntax/nodes.js';
+import { child } from '../syntax/nodes.js';
 import * as nodes from '../syntax/nodes.js';
-import { fileOf, textOf } from '../syntax/source.js';
+import { fileOf, textOf, type Path } from '../syntax/source.js';
 import type { Candidates } from './candidates.js';
 import { fits, type RecordType } from './schema.js';
 import { selectionsIn, type Selection } from './types.js';
@@ -89,7 +90,11 @@ function canRewrite(
   const { element, component, prop, attribute, context } = handoff;
   const wanted = typeOf(component, prop);
   const site = component.sites.find((each) => each.element.node === element.node);
-  const spread = attribute.isJSXSpreadAttribute() ? part(attribute, 'argument') : null;
+  if (!attribute.isJSXAttribute() && !attribute.isJSXSpreadAttribute()) return false;
+  const spread = child(attribute, 'argument');
+  // The attribute that is added after a spread would hide what an earlier one gives.
+  const isGivenBefore = (): boolean =>
+    attribute.getAllPrevSiblings().some((each) => mayGive(candidates.index, each, prop, null));
   const takesOneRecord = component.migration !== null && component.migration.form !== 'data';
   return (
     site !== undefined &&
@@ -103,7 +108,8 @@ function canRewrite(
     (site.kind === 'renderer' ? canUnwrapRenderer(handoff) : !takesOneRecord) &&
     (site.kind === 'renderer' ||
       originsOf(candidates.index, nodes.tagOf(element), null).length === 1) &&
-    (attribute.isJSXAttribute() || (spread !== null && /^[\w$.]+$/.test(textOf(spread))))
+    !component.otherUses.some(isCompared) &&
+    (spread === null || (/^[\w$.]+$/.test(textOf(spread)) && !isGivenBefore()))
   );
 }
 
@@ -124,4 +130,14 @@ function canUnwrapRenderer({ element }: Handoff): boolean {
     !hasArguments &&
     names.every((name) => /^(key|field|legacyData|migrationContext|runtimeProps)$/.test(name ?? ''))
   );
+}
+
+/** `child.type === Tab` must go on finding its elements, so they keep their tag. */
+function isCompared(use: Path): boolean {
+  const { parent, listKey } = nodes.rewrap(use);
+  const isSought =
+    listKey === 'elements' ||
+    (listKey === 'arguments' &&
+      nodes.calleeName(nodes.rewrap(use).parentPath!) !== 'createElement');
+  return parent.type === 'BinaryExpression' || parent.type === 'SwitchCase' || isSought;
 }

@@ -15,6 +15,7 @@ import {
   recordTypeOf,
   type RecordType,
 } from './schema.js';
+import { namesAtSites } from './site-names.js';
 import type { Candidate } from './types.js';
 
 export type Inference =
@@ -33,10 +34,13 @@ interface Evidence {
 }
 
 const NONE: Inference = { kind: 'none' };
-/** Keys of strings, refs and routers, which say nothing about a schema type. */
 /** Props that routers, themes and forms supply. */
 const LIBRARY_PROPS =
   /^(navigation|route|router|match|history|theme|classes|styles?|intl|i18n|formik)$/;
+/** Names that could be any record's. */
+const NEUTRAL_PROPS =
+  /^(item|data|datum|record|entry|row|node|model|entity|result|value|object|obj|content|detail|info|thing|subject|.)$/;
+/** Keys of strings, refs and routers, which say nothing about a schema type. */
 const GENERIC_KEYS = new Set(['length', 'current', 'params', 'pathname']);
 
 /** Works out which schema type a prop holds. */
@@ -104,6 +108,8 @@ export class TypeInference {
       !this.#byName.has(candidate.prop)
     )
       return NONE;
+    if (passed.length === 0)
+      evidence.names.push(...namesAtSites(candidate).filter((name) => this.#namesAType(name)));
     const scores = this.#scoreNames(candidate, evidence);
     // Most props get one type from their parents, and need no search of the schema.
     const fitsAll = (type: RecordType): boolean =>
@@ -173,7 +179,12 @@ export class TypeInference {
     if (candidate.declared && evidence.declaredNames.length > 0 && keys.length < 3) return NONE;
     const exact = ranked.filter(({ score }) => score >= 6);
     if (whole.length === 0 && exact.length > 0) return this.#best(exact, evidence, keys);
-    if (whole.length > 0) return this.#best(whole, evidence, keys);
+    // `options.width` is no sign of an image.
+    const isChance =
+      keys.length === 1 &&
+      wordsOf(keys[0]!).length === 1 &&
+      !NEUTRAL_PROPS.test(singular(candidate.prop));
+    if (whole.length > 0) return isChance ? NONE : this.#best(whole, evidence, keys);
     const most = ranked.filter(
       ({ matched, score }) => matched >= (score >= 2 ? 2 : 3) && matched * 3 >= keys.length * 2,
     );
@@ -209,6 +220,11 @@ export class TypeInference {
       score >= 9 ||
       members.filter((key) => this.matcher.match(type, key)).length * 2 >= members.length
     );
+  }
+
+  #namesAType(name: string): boolean {
+    const word = bare(singular(name));
+    return this.#byName.has(word) || this.#byLinkName.has(word);
   }
 
   /** How well the keys one level down fit. */

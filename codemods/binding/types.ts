@@ -2,7 +2,7 @@ import type { Component, Source } from '../components/types.js';
 import type { Access, Handoff, Usage } from '../flow/types.js';
 import type { Form, Reason, Status } from '../plan/types.js';
 import type { Path } from '../syntax/source.js';
-import type { Declared } from './declared.js';
+import type { Declared } from '../declared/types.js';
 import type { Step } from './fields.js';
 import type { Connection, RecordType } from './schema.js';
 
@@ -15,6 +15,8 @@ export interface Candidate {
   /** Where the value appears in the component. */
   readonly entries: readonly Access[];
   readonly usage: Usage;
+  /** For a list, what is done with the list itself. Null once a hint has said that it is an array. */
+  readonly asValue: Usage | null;
   /** Of the prop as a whole, so an array for a list. */
   readonly declared: Declared | null;
   readonly typeNode: Path | null;
@@ -92,7 +94,9 @@ export interface Unit {
   readonly reasons: Reason[];
   /** The components that it hands records to. */
   readonly children: Map<Component, Path>;
-  readonly otherProps: readonly Candidate[];
+  readonly otherProps: Candidate[];
+  /** Records that can't migrate and that the component can do without: they stay ordinary props. */
+  readonly legacyProps: Candidate[];
   form: Form;
   status: Status;
 }

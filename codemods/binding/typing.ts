@@ -79,9 +79,10 @@ function hinted(candidates: Candidates, candidate: Candidate): Inference | null 
   const root = rootRecordType(schema, settings, component, prop);
   const type = root?.type ?? (hint ? schema.getType(hint.replace(/[[\]!]/g, '')) : undefined);
   if (!isCompositeType(type)) return null;
-  if ((root?.list ?? hint!.startsWith('[')) && !candidate.list) {
+  if (root?.list ?? hint!.startsWith('[')) {
     Object.assign(candidate, {
       list: true,
+      asValue: null,
       usage: trace(candidates.options, candidate.entries, LIST),
     });
   }

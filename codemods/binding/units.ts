@@ -3,7 +3,7 @@ import { isInside } from '../../compiler/sources/list.js';
 import type { ComponentIndex } from '../components/index.js';
 import type { StateAnalysis } from '../components/state.js';
 import type { Component } from '../components/types.js';
-import { trace } from '../flow/tracer.js';
+import { trace, type TraceOptions } from '../flow/tracer.js';
 import { DATA, LIST, type Handoff } from '../flow/types.js';
 import { reporter } from '../plan/reasons.js';
 import { displayPath } from '../project/paths.js';
@@ -12,7 +12,9 @@ import { contains } from '../syntax/nodes.js';
 import { rootHintOf } from '../roots/hints.js';
 import { bindRecord, type Binder } from './bind.js';
 import { Candidates } from './candidates.js';
-import type { DeclaredTypes } from './declared.js';
+import type { DeclaredTypes } from '../declared/types.js';
+import type { Reason } from '../plan/types.js';
+import { singular, wordsOf } from '../syntax/words.js';
 import { feedKey, indirectFeeds } from './feeds.js';
 import { FieldMatcher } from './fields.js';
 import type { Inference } from './infer.js';
@@ -21,7 +23,15 @@ import type { MissingFields } from './missing.js';
 import { emptyOutline, mergeOutline, outlineAt, outlineOfField } from './outline.js';
 import { Samples } from './samples.js';
 import type { RecordType } from './schema.js';
-import { selectionsOf, type Candidate, type Outline, type Selection, type Unit } from './types.js';
+import { doubtfulLists } from './tables.js';
+import {
+  selectionsOf,
+  type Candidate,
+  type Outline,
+  type Selection,
+  type Unit,
+  type UnitRecord,
+} from './types.js';
 import { inferTypes, migratedType } from './typing.js';
 
 export interface Surroundings {
@@ -31,6 +41,8 @@ export interface Surroundings {
   readonly state: StateAnalysis;
   readonly missing: MissingFields;
 }
+
+const VIEWER = /^(viewer|me|(current|auth\w*|logged\w*|session)User)$/;
 
 /** The components that take schema data and have not migrated, with all that they read. */
 export class Units {
@@ -57,7 +69,22 @@ export class Units {
     const components = index.components.filter(eligibility(index));
     const inferred = inferTypes(this.#binder, components);
     for (const component of components) this.#addUnit(component, inferred);
-    for (const unit of this.all.values()) this.#bind(unit);
+    const units = [...this.all.values()];
+    // A child that lets go of a record may leave its parent unable to declare it too.
+    while (units.filter((unit) => this.#dropSideRecords(unit)).length > 0);
+    for (const unit of units) this.#bind(unit);
+    for (const { component, prop, path } of doubtfulLists(this.candidates, units)) {
+      const { reasons, records } = this.all.get(component)!;
+      const type = records.find(({ candidate }) => candidate.prop === prop)!.type;
+      if (type)
+        reporter(index.graph.project.directory, reasons)(
+          path,
+          'list-unsettled',
+          component.name,
+          prop,
+          type.name,
+        );
+    }
   }
 
   typeOf(component: Component, prop: string): RecordType | undefined {
@@ -92,6 +119,7 @@ export class Units {
       otherProps: all.filter(
         (candidate) => candidate.source !== 'local' && !taken.includes(candidate),
       ),
+      legacyProps: [],
       form: 'data',
       status: 'blocked',
     };
@@ -121,28 +149,53 @@ export class Units {
     return (migrated?.source ?? (record?.type ? record.candidate.source : null)) === 'caller';
   }
 
+  #select({ candidate, type }: UnitRecord, binder: Partial<Binder>): Selection | null {
+    if (!type) return null;
+    const options: TraceOptions = {
+      index: this.around.index,
+      stopsAt: (component, prop) => this.#isBoundary(component, prop),
+    };
+    const usage = trace(options, candidate.entries, candidate.list ? LIST : DATA);
+    return bindRecord({ ...this.#binder, options, ...binder }, candidate, type, usage);
+  }
+
+  /**
+   * Lets the record that a component is about migrate without another, the viewer say, that can't.
+   * One that a proposed hint would free is waited for, since no later run comes back to it.
+   */
+  #dropSideRecords(unit: Unit): boolean {
+    const { settings, directory } = this.around.index.graph.project;
+    if (unit.records.length < 2 || rootHintOf(settings, unit.component)) return false;
+    const reasonsOf = (record: UnitRecord): Reason[] => {
+      const reasons: Reason[] = [];
+      this.#select(record, { report: reporter(directory, reasons) });
+      return reasons;
+    };
+    const main = mainRecordOf(unit);
+    const dropped = unit.records.filter(
+      (record) =>
+        record !== main &&
+        record.candidate.source === 'caller' &&
+        reasonsOf(record).some(({ hint }) => !hint),
+    );
+    if (dropped.length === 0 || reasonsOf(main).length > 0) return false;
+    for (const record of dropped) {
+      unit.records.splice(unit.records.indexOf(record), 1);
+      unit.legacyProps.push(record.candidate);
+      unit.otherProps.push(record.candidate);
+    }
+    return true;
+  }
+
   #bind(unit: Unit): void {
     if (this.#progress.has(unit)) return;
     this.#progress.set(unit, 'binding');
     const { index, state, missing } = this.around;
-    const options = {
-      index,
-      stopsAt: (component: Component, prop: string) => this.#isBoundary(component, prop),
-    };
     const report = reporter(index.graph.project.directory, unit.reasons);
     const noteMissing = missing.add.bind(missing);
     const bindAll = (legacyReads: Binder['legacyReads']): void => {
-      for (const record of unit.records) {
-        const { candidate, type } = record;
-        if (!type) continue;
-        const usage = trace(options, candidate.entries, candidate.list ? LIST : DATA);
-        record.selection = bindRecord(
-          { ...this.#binder, options, report, legacyReads, noteMissing },
-          candidate,
-          type,
-          usage,
-        );
-      }
+      for (const record of unit.records)
+        record.selection = this.#select(record, { report, legacyReads, noteMissing });
     };
     bindAll(() => undefined);
 
@@ -234,4 +287,15 @@ function eligibility(index: ComponentIndex): (component: Component) => boolean {
     !globs.includes(name) &&
     !globs.includes(id) &&
     !(globs.length > 0 && isIgnored(displayPath(directory, file.path)));
+}
+
+/** The record that a component is named after, or else the one that it does most with. */
+function mainRecordOf({ component, records }: Unit): UnitRecord {
+  const words = wordsOf(component.name).map(singular);
+  const weight = ({ candidate: { prop, usage } }: UnitRecord): number =>
+    (words.includes(singular(prop).toLowerCase()) ? 100 : 0) +
+    usage.fields.size +
+    usage.handoffs.length -
+    (VIEWER.test(prop) ? 100 : 0);
+  return records.reduce((a, b) => (weight(b) > weight(a) ? b : a));
 }

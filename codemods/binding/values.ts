@@ -4,9 +4,9 @@ import { originsOf } from '../flow/origins.js';
 import type { Use } from '../flow/types.js';
 import type { Report } from '../plan/reasons.js';
 import type { ValueHint } from '../settings/types.js';
-import { child, children, keyOf, literalOf } from '../syntax/nodes.js';
+import { child, children, keyOf, literalOf, part } from '../syntax/nodes.js';
 import { bare, camelCase, upperFirst } from '../syntax/words.js';
-import type { DeclaredTypes } from './declared.js';
+import type { DeclaredTypes } from '../declared/types.js';
 import { coordinateOfStep } from './fields.js';
 import type { MappingModule } from './mapping-module.js';
 import type { OpenKind, Read, ValuePlan } from './types.js';
@@ -182,6 +182,17 @@ export class Values {
     const inCode = usage.uses.flatMap((use) => {
       if (use.kind === 'compare') {
         return originsOf(this.index, use.other, use.context.frame).map((origin) =>
+          origin.kind === 'node' ? literalOf(origin.path.node) : null,
+        );
+      }
+      // `['open', 'draft'].includes(issue.state)`
+      const isSought =
+        use.kind === 'escape' &&
+        use.path.listKey === 'arguments' &&
+        /^(includes|indexOf)$/.test(keyOf(part(use.path.parentPath!, 'callee').node) ?? '');
+      if (isSought) {
+        const list = part(use.path.parentPath!, 'callee.object');
+        return originsOf(this.index, list, use.context.frame, ['*']).map((origin) =>
           origin.kind === 'node' ? literalOf(origin.path.node) : null,
         );
       }

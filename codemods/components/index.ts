@@ -1,5 +1,6 @@
 import type { Binding } from '@babel/traverse';
 import type * as t from '@babel/types';
+import { DeclaredTypes } from '../declared/types.js';
 import type { ModuleGraph } from '../modules/graph.js';
 import { isImport, MIGRATE } from '../modules/imports.js';
 import { attributeValue, child, keyOf, tagOf } from '../syntax/nodes.js';
@@ -13,6 +14,7 @@ import type { Component } from './types.js';
 /** Every component of the project, migrated or not, and the ways to look one up. */
 export class ComponentIndex {
   readonly classes: Classes;
+  readonly types: DeclaredTypes;
   readonly components: Component[] = [];
   /** By `Type.field`. */
   readonly clientFields = new Map<string, ClientField>();
@@ -23,6 +25,7 @@ export class ComponentIndex {
 
   constructor(readonly graph: ModuleGraph) {
     this.classes = new Classes(graph);
+    this.types = new DeclaredTypes(graph);
     for (const file of graph.files.values()) this.#addFile(file);
     for (const file of graph.files.values()) {
       for (const element of file.elements) {

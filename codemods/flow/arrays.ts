@@ -1,6 +1,7 @@
 import { children, child, unwrap, type CallPath } from '../syntax/nodes.js';
 import type { Path } from '../syntax/source.js';
 import { invoke } from './calls.js';
+import { isMap } from './maps.js';
 import { each, testing, type ArrayOperation } from './operations.js';
 import { into, type Tracer } from './tracer.js';
 import {
@@ -59,6 +60,8 @@ export function asItems(
   context: Context,
 ): { shape: Items; context: Context } | null {
   if (shape.kind === 'items') return { shape, context };
+  if (isMap(shape))
+    return { shape: { kind: 'items', inner: keyed('1', shape.inner), fresh: true }, context };
   if (shape.kind === 'key' && /^(\d+|\*)$/.test(shape.key)) {
     const items = { kind: 'items', inner: shape.inner, fresh: true } as const;
     return { shape: items, context: withRivals(context, shape.siblings ?? ['unseen']) };

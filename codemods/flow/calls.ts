@@ -3,16 +3,19 @@ import * as nodes from '../syntax/nodes.js';
 import { child, children, keyOf, unwrap } from '../syntax/nodes.js';
 import { fileOf, textOf, type Path } from '../syntax/source.js';
 import { asItems, callbackOfArray } from './arrays.js';
+import { annotateCallback } from './callback-types.js';
 import {
   isDependencyList,
   referencesOfFunction,
   rivalArguments,
   usesArgumentsObject,
 } from './functions.js';
+import { passToSetter } from './hook-state.js';
 import { callLibrary } from './libraries.js';
-import { originsOf, type Origin } from './origins.js';
+import { annotateMap, isNewMap, mapOf } from './maps.js';
+import { originsOf, Search, type Origin } from './origins.js';
 import { annotate, bindPattern, store } from './patterns.js';
-import { flowToHookState, flowToState } from './props.js';
+import { flowToState } from './props.js';
 import { into, type Tracer } from './tracer.js';
 import {
   frameOf,
@@ -31,6 +34,8 @@ export interface Invocation {
   readonly args?: readonly (Argument | null)[];
   /** The callee is free to ignore this argument, as callbacks do their third. */
   readonly optional?: boolean;
+  /** What the callee may be, where no expression stands for it. */
+  readonly origins?: readonly Origin[];
 }
 
 /** The data is an argument of a call. */
@@ -79,12 +84,18 @@ function passToMethod(
     invoke(tracer, target, position - 1, shape, context, call, next);
     return true;
   }
+  const declarator = bindingOf(object)?.path;
+  const creation = declarator && child(declarator, 'init');
+  if (name === 'set' && position === 1 && creation && isNewMap(creation)) {
+    annotateMap(tracer, creation, shape, context);
+    store(tracer, object, mapOf(shape), context);
+    return true;
+  }
   const isModule = originsOf(tracer.index, callee, context.frame).some(
-    (origin) =>
-      origin.kind === 'node' || (origin.kind === 'package' && origin.specifier !== 'react'),
+    (origin) => origin.kind === 'node' || (origin.kind === 'package' && !origin.called),
   );
   // `history.push(…)` and `_.map(…)` are not arrays.
-  if (name === null || (isModule && !isHookResult(object))) return false;
+  if (name === null || isModule) return false;
   if (shape.kind === 'returns' && position === 0) {
     return callbackOfArray(tracer, name, call, shape.inner, context);
   }
@@ -102,17 +113,12 @@ function passToMethod(
     );
     return true;
   }
-  if ((name === 'push' || name === 'unshift') && !isHookResult(object)) {
-    store(tracer, object, itemsOf(shape), context);
-    return true;
-  }
-  return false;
-}
-
-function isHookResult(object: Path): boolean {
-  const declarator = bindingOf(object)?.path;
-  const init = declarator && child(declarator, 'init');
-  return !!init && nodes.isCall(init) && /^use[A-Z]/.test(nodes.calleeName(init) ?? '');
+  const isFromPackage = originsOf(tracer.index, object, context.frame).some(
+    ({ kind }) => kind === 'package',
+  );
+  if ((name !== 'push' && name !== 'unshift') || isFromPackage) return false;
+  store(tracer, object, itemsOf(shape), context);
+  return true;
 }
 
 /** Calls whatever `callee` may be, with the data at `position`. `next` gets what it returns of it. */
@@ -129,21 +135,37 @@ export function invoke(
   const given = invocation.args ?? Array<null>(position + 1).fill(null);
   const place = given[position]?.path ?? callee.path;
   const name = nodes.isCall(unwrap(callee.path)) ? null : textOf(callee.path);
-  for (const origin of originsOf(tracer.index, callee.path, callee.frame)) {
+  const search = new Search(tracer.index);
+  const origins = invocation.origins ?? search.value(callee.path, [], callee.frame);
+  if (!invocation.optional)
+    for (const prop of search.props) annotateCallback(tracer, prop, position, shape, context);
+  for (const origin of origins) {
     if (origin.kind === 'node' && origin.path.isFunction()) {
       const args = [...origin.args, ...given];
       const inside = contextInside(origin, callee, context);
-      enterFunction(tracer, origin, args, origin.args.length + position, shape, inside, site, next);
+      const result: Sink = origin.dispatched
+        ? (at, _shape, where) => at.escape(place, where, 'dispatched', name)
+        : next;
+      enterFunction(
+        tracer,
+        origin,
+        args,
+        origin.args.length + position,
+        shape,
+        inside,
+        site,
+        result,
+      );
     } else if (invocation.optional) {
       continue;
     } else if (origin.kind === 'setter') {
-      flowToHookState(tracer, origin.call, shape, context);
+      passToSetter(tracer, origin.call, shape, context);
     } else if (origin.kind !== 'package') {
       tracer.escape(place, context, 'unknown', name);
     } else {
       const call = { origin, given, position, site, next };
-      if (!callLibrary(tracer, call, shape, context))
-        tracer.escape(place, context, 'package', name);
+      const cause = /redux/.test(origin.specifier) ? 'dispatched' : 'package';
+      if (!callLibrary(tracer, call, shape, context)) tracer.escape(place, context, cause, name);
     }
   }
 }

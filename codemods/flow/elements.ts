@@ -1,4 +1,5 @@
 import type * as t from '@babel/types';
+import type { ComponentIndex } from '../components/index.js';
 import type { Component } from '../components/types.js';
 import { bindingOf } from '../modules/imports.js';
 import * as nodes from '../syntax/nodes.js';
@@ -10,27 +11,35 @@ import { originsOf, type Origin } from './origins.js';
 import { enterComponent, enterCore } from './props.js';
 import { isHostAttribute, isWrapping, passToStyles } from './styled.js';
 import { discard, type Tracer } from './tracer.js';
-import { frameOf, keyed, withRivals, type Context, type Shape } from './types.js';
+import {
+  frameOf,
+  keyed,
+  without,
+  withRivals,
+  type Context,
+  type Frame,
+  type Shape,
+} from './types.js';
 
 /** The data is in an attribute, or spread into the props. */
 export function passAttribute(tracer: Tracer, attribute: Path, shape: Shape, outer: Context): void {
   const element = attribute.parentPath!.parentPath!;
   const name = nodes.attributeName(attribute.node);
   if (name === 'key') return tracer.use({ kind: 'key', path: attribute, context: outer });
-  const later = nodes
-    .attributesOf(element)
-    .slice((attribute.key as number) + 1)
-    .map(({ node }) => nodes.attributeName(node));
+  const following = nodes.attributesOf(element).slice((attribute.key as number) + 1);
+  const later = following.map(({ node }) => nodes.attributeName(node));
   let props = name === null ? shape : keyed(name, shape);
   if (props.kind === 'key' && later.includes(props.key)) return;
   if (props.kind === 'data') {
     const own = nodes.attributesOf(element).flatMap(({ node }) => nodes.attributeName(node) ?? []);
-    props = {
-      kind: 'data',
-      except: [...(props.except ?? []), ...own.filter((key) => later.includes(key))],
-    };
+    props = without(
+      props,
+      own.filter((key) => later.includes(key)),
+    );
   }
-  const mayBeOverridden = later.includes(null) || props.kind === 'data';
+  const key = props.kind === 'key' ? props.key : null;
+  const mayBeOverridden =
+    key === null || following.some((each) => mayGive(tracer.index, each, key, outer.frame));
   passProps(
     tracer,
     element,
@@ -187,4 +196,17 @@ function enterElement(tracer: Tracer, site: Path, core: Path, outer: Context): C
   );
   if (!frame) tracer.escape(site, outer, 'limit');
   return frame && { ...outer, frame, viaComponent: true };
+}
+
+/** Whether an attribute, or a spread, may give this prop. */
+export function mayGive(
+  index: ComponentIndex,
+  attribute: Path,
+  prop: string,
+  frame: Frame | null,
+): boolean {
+  const spread = nodes.child(attribute, 'argument');
+  return spread
+    ? originsOf(index, spread, frame, [prop]).length > 0
+    : nodes.attributeName(attribute.node) === prop;
 }

@@ -6,11 +6,21 @@ import { asItems, callArrayMethod, isArrayMethod } from './arrays.js';
 import { passArgument, returnFrom } from './calls.js';
 import { passAttribute, passChild } from './elements.js';
 import { isDependencyList } from './functions.js';
+import { callMapMethod, isMap } from './maps.js';
 import { originsOf } from './origins.js';
 import { annotate, assign, bindPattern } from './patterns.js';
 import { askForKey } from './presence.js';
 import { into, type Tracer } from './tracer.js';
-import { itemsOf, keyed, withRivals, type Context, type Rival, type Shape } from './types.js';
+import {
+  isGiven,
+  itemsOf,
+  keyed,
+  without,
+  withRivals,
+  type Context,
+  type Rival,
+  type Shape,
+} from './types.js';
 
 /** One step of a trace: what the expression's parent does with it. */
 export function follow(tracer: Tracer, path: Path, shape: Shape, context: Context): void {
@@ -100,7 +110,7 @@ export function follow(tracer: Tracer, path: Path, shape: Shape, context: Contex
       return items ? bindPattern(tracer, target, items.shape.inner, items.context) : undefined;
     }
     case 'ForInStatement':
-      return shape.kind === 'data' ? tracer.escape(path, context, 'enumerated') : undefined;
+      return isGiven(shape) ? tracer.escape(path, context, 'enumerated') : undefined;
     case 'ReturnStatement':
       return returnFrom(tracer, parent.getFunctionParent()!, path, shape, context);
     case 'ArrowFunctionExpression':
@@ -129,8 +139,13 @@ function followMember(tracer: Tracer, member: Path, shape: Shape, context: Conte
   if (isWritten(member)) return followWrite(tracer, member, key, shape, context);
   const call = nodes.callOf(member);
   if (call && key !== null) {
+    if (isMap(shape)) return callMapMethod(tracer, key, call, shape.inner, context);
     const holdsFunction = shape.kind === 'key' && shape.key === key;
-    if (isArrayMethod(key) && !holdsFunction && (shape.kind !== 'key' || /^\d+$/.test(shape.key))) {
+    if (
+      isArrayMethod(key) &&
+      !holdsFunction &&
+      (shape.kind !== 'key' || /^(\d+|\*)$/.test(shape.key))
+    ) {
       return callArrayMethod(tracer, member, key, call, shape, context);
     }
     const asked = key === 'hasOwnProperty' ? children(call, 'arguments')[0] : undefined;
@@ -189,7 +204,7 @@ function followWrite(
   shape: Shape,
   context: Context,
 ): void {
-  if (shape.kind === 'data' || (shape.kind === 'items' && !shape.fresh)) {
+  if (isGiven(shape)) {
     return tracer.use({ kind: 'mutation', path: member, context });
   }
   if (shape.kind === 'key' && key !== null && key !== shape.key && shape.key !== '*') return;
@@ -232,8 +247,7 @@ function followProperty(tracer: Tracer, property: Path, shape: Shape, context: C
   if (shape.kind === 'data') {
     const own = properties.flatMap(({ node }) => keyOf(node) ?? []);
     const overridden = own.filter((key) => later.includes(key));
-    const except = [...(shape.except ?? []), ...overridden];
-    return tracer.flow(object, { kind: 'data', except }, withRivals(context, ['unseen']));
+    return tracer.flow(object, without(shape, overridden), withRivals(context, ['unseen']));
   }
   if (shape.kind !== 'key') return tracer.escape(property, context, 'enumerated');
   if (later.includes(shape.key)) return;

@@ -1,14 +1,19 @@
 import { child, children, literalOf, unwrap } from '../syntax/nodes.js';
 import type { Path } from '../syntax/source.js';
-import { asItems } from './arrays.js';
+import { arrayResult, asItems } from './arrays.js';
+import { invoke } from './calls.js';
 import { createElement } from './elements.js';
+import { flowToHookState } from './hook-state.js';
 import { callLodash } from './lodash.js';
+import { annotateMap, mapOf } from './maps.js';
+import { each } from './operations.js';
 import type { Origin } from './origins.js';
 import { annotate } from './patterns.js';
 import { askForKey } from './presence.js';
-import { flowToHookState } from './props.js';
+
 import type { Tracer } from './tracer.js';
 import {
+  isGiven,
   itemsOf,
   keyed,
   withRivals,
@@ -58,16 +63,31 @@ function callGlobal(
       if (shape.kind === 'data') tracer.use({ kind: 'test', path: site, context });
       return true;
     case 'Array.from': {
-      const list = call.given.length === 1 ? asItems(tracer, site, shape, context) : null;
-      if (list) next(tracer, itemsOf(list.shape.inner), list.context);
-      return call.given.length === 1;
+      const mapper = call.given[1];
+      if (position === 1 && shape.kind === 'returns') next(tracer, itemsOf(shape.inner), context);
+      const list = position === 0 ? asItems(tracer, site, shape, context) : null;
+      const mapped = arrayResult(each('mapped'), null, site, next);
+      if (list && mapper) invoke(tracer, mapper, 0, list.shape.inner, list.context, site, mapped);
+      else if (list) mapped(tracer, list.shape.inner, list.context);
+      return position === 0 ? mapper !== null : shape.kind === 'returns';
+    }
+    case 'Map':
+    case 'Object.fromEntries': {
+      if (isGiven(shape) || (shape.kind === 'items' && shape.inner.kind !== 'key')) return false;
+      const entries = asItems(tracer, site, shape, context);
+      const entry = entries?.shape.inner;
+      if (entry?.kind !== 'key' || entry.key !== '1') return false;
+      if (name === 'Map') annotateMap(tracer, site, entry.inner, context);
+      next(tracer, name === 'Map' ? mapOf(entry.inner) : keyed('*', entry.inner), entries!.context);
+      return true;
     }
     case 'Object.hasOwn':
     case 'Object.prototype.hasOwnProperty.call':
     case 'Object.hasOwnProperty.call':
       return position === 0 && askForKey(tracer, call.given[1], site, shape, context);
     case 'Object.keys':
-      return shape.kind !== 'data';
+      if (isGiven(shape)) tracer.escape(site, context, 'enumerated');
+      return true;
     case 'Object.values':
     case 'Object.entries': {
       if (shape.kind !== 'key') return false;
@@ -118,6 +138,13 @@ function callReact(
     case 'useState':
       flowToHookState(tracer, site, shape, context);
       return true;
+    case 'useReducer': {
+      const init = call.given[2];
+      const intoState: Sink = (at, state, where) => flowToHookState(at, site, state, where);
+      if (position === 1 && init) invoke(tracer, init, 0, shape, context, site, intoState);
+      else intoState(tracer, shape, context);
+      return true;
+    }
     case 'createElement': {
       const type = call.given[0];
       if (position > 1 && shape.kind === 'data' && type && literalOf(type.path.node) !== null) {

@@ -2,14 +2,14 @@ import type { Binding } from '@babel/traverse';
 import type * as t from '@babel/types';
 import { membersOf } from '../components/classes.js';
 import type { ComponentIndex } from '../components/index.js';
-import { connectsOf } from '../components/wrappers.js';
-import type { Component } from '../components/types.js';
+
 import type { Definition } from '../modules/graph.js';
 import { bindingOf, importOfSpecifier, loadedSpecifier } from '../modules/imports.js';
 import * as nodes from '../syntax/nodes.js';
 import { child, children, keyOf, part, unwrap } from '../syntax/nodes.js';
 import { fileOf, textOf, type Path, type SourceFile } from '../syntax/source.js';
 import { referencesOfFunction } from './functions.js';
+import { dispatched, propOrigins, type PassedProp } from './prop-origins.js';
 import { frameOf, type Argument, type Frame } from './types.js';
 
 /** What an expression may evaluate to. `args` are those that a partial application has fixed. */
@@ -21,6 +21,8 @@ export type Origin =
       readonly args: readonly Argument[];
       /** Found by looking at everyone who renders a component. */
       readonly foreign: boolean;
+      /** A bound action creator: what it returns goes to the store, not to its caller. */
+      readonly dispatched?: true;
     }
   | {
       readonly kind: 'package';
@@ -28,14 +30,16 @@ export type Origin =
       readonly specifier: string;
       readonly names: readonly string[];
       readonly args: readonly Argument[];
+      /** It is what a call returned, and so no part of the package itself. */
+      readonly called?: true;
     }
-  /** The second item of what `call`, a `useState`, returns. */
+  /** The second item of what `call`, a `useState` or a `useReducer`, returns. */
   | { readonly kind: 'setter'; readonly call: Path }
   | { readonly kind: 'unknown' };
 
-const UNKNOWN: readonly Origin[] = [{ kind: 'unknown' }];
+export const UNKNOWN: readonly Origin[] = [{ kind: 'unknown' }];
 const STEP_LIMIT = 2000;
-type Keys = readonly string[];
+export type Keys = readonly string[];
 
 /** What `expression[keys[0]][keys[1]]…` may be. Null and undefined have no origin. */
 export function originsOf(
@@ -52,7 +56,9 @@ export function returnedOrigins(index: ComponentIndex, fn: Path, keys: Keys): re
   return new Search(index).returned(fn, keys);
 }
 
-class Search {
+export class Search {
+  /** The props that the value came through. */
+  readonly props: PassedProp[] = [];
   readonly #seen = new Set<string>();
 
   constructor(readonly index: ComponentIndex) {}
@@ -120,10 +126,10 @@ class Search {
 
   returned(callee: Path, keys: Keys): readonly Origin[] {
     return this.value(callee, [], null).flatMap((origin) => {
-      if (origin.kind !== 'node') return UNKNOWN;
-      // `connect` takes an object of action creators as well as a function.
-      const results = origin.path.isFunction() ? nodes.returnsOf(origin.path) : [origin.path];
-      return results.flatMap((result) => this.value(result, keys, origin.frame));
+      if (origin.kind !== 'node' || !origin.path.isFunction()) return UNKNOWN;
+      return nodes
+        .returnsOf(origin.path)
+        .flatMap((result) => this.value(result, keys, origin.frame));
     });
   }
 
@@ -166,7 +172,7 @@ class Search {
     const owner = nodes.classOfThis(thisPath);
     const [name, ...rest] = keys;
     if (!owner || name === undefined) return UNKNOWN;
-    if (name === 'props') return this.#props(owner, rest, frame);
+    if (name === 'props') return propOrigins(this, owner, rest, frame);
     const values = this.index.classes.valuesOfMember(owner, name);
     if (values.length === 0 || name === 'state') return UNKNOWN;
     return values.flatMap((value) => this.value(value, rest, frame));
@@ -241,10 +247,12 @@ class Search {
       return argument ? this.value(argument.path, keys, argument.frame) : [];
     }
     if (entered || this.index.componentAt(fn.node)) {
-      return position === this.index.propsPosition(fn) ? this.#props(fn, keys, frame) : UNKNOWN;
+      return position === this.index.propsPosition(fn)
+        ? propOrigins(this, fn, keys, frame)
+        : UNKNOWN;
     }
     if (fn.isClassMethod({ kind: 'constructor' }) && position === 0) {
-      return this.#props(fn.parentPath!.parentPath!, keys, frame);
+      return propOrigins(this, fn.parentPath!.parentPath!, keys, frame);
     }
     const references = referencesOfFunction(this.index, fn);
     if (!references) return UNKNOWN;
@@ -271,78 +279,6 @@ class Search {
     return iterates && position === 0
       ? this.value(child(callee, 'object')!, ['*', ...keys], frame)
       : UNKNOWN;
-  }
-
-  #props(core: Path, keys: Keys, frame: Frame | null): readonly Origin[] {
-    if (keys.length === 0) return UNKNOWN;
-    const component = this.index.componentAt(core.node);
-    const supplied = component ? this.#supplied(component, keys) : [];
-    if (supplied.some(({ kind }) => kind !== 'unknown')) return supplied;
-    const defaults = component ? this.index.defaultPropsOf(component) : [];
-    const fallback = defaults.flatMap((object) => this.value(object, keys, null));
-    const entered = frameOf(frame, core.node);
-    if (entered) return [...fallback, ...this.#attribute(entered.site, keys, entered.caller)];
-    if (!component || component.shared || component.otherUses.length > 0) return UNKNOWN;
-    const given = component.sites.flatMap(({ element }) => this.#attribute(element, keys, null));
-    const mayBeInjected =
-      supplied.length > 0 ||
-      component.wrappers.some(
-        ({ kind }) => kind === 'unknown' || (kind === 'connect' && keys[0] === 'dispatch'),
-      );
-    const unseen = component.sites.length === 0 || (given.length === 0 && mayBeInjected);
-    if (unseen || component.migration) return UNKNOWN;
-    return [...fallback, ...given.map((o) => (o.kind === 'node' ? { ...o, foreign: true } : o))];
-  }
-
-  #supplied(component: Component, keys: Keys): readonly Origin[] {
-    return component.wrappers.flatMap(connectsOf).flatMap(({ options }) =>
-      options.slice(0, 3).flatMap((option, position) => {
-        const origins = this.returned(option, keys);
-        const isObject = this.value(option, [], null).some(
-          (o) => o.kind === 'node' && !o.path.isFunction(),
-        );
-        // What a bound action creator returns goes to `dispatch`, not to its caller.
-        const dispatched: Origin = {
-          kind: 'package',
-          specifier: 'redux',
-          names: ['dispatch'],
-          args: [],
-        };
-        return position === 1 && (isObject || unwrap(option).isObjectExpression())
-          ? origins.map(() => dispatched)
-          : origins;
-      }),
-    );
-  }
-
-  #attribute(element: Path, keys: Keys, frame: Frame | null): readonly Origin[] {
-    const [key, ...rest] = keys;
-    const found: Origin[] = [];
-    let spreadsProps = false;
-    const content = nodes.jsxChildrenOf(element);
-    if (key === 'children' && content.length > 0) {
-      return content.length === 1 ? this.value(content[0]!, rest, frame) : UNKNOWN;
-    }
-    for (const attribute of nodes.attributesOf(element).toReversed()) {
-      const name = nodes.attributeName(attribute.node);
-      const value = child(attribute, name === null ? 'argument' : 'value');
-      if (name === key) {
-        const own = value ? this.value(value, rest, frame) : [];
-        // A spread that can't be followed is data from a store or a server, which holds no functions.
-        const isFunction =
-          own.length > 0 &&
-          own.every((origin) => origin.kind === 'node' && origin.path.isFunction());
-        return [
-          ...found.filter((origin) => !isFunction || origin.kind === 'node' || spreadsProps),
-          ...own,
-        ];
-      }
-      spreadsProps ||= name === null && /\b(props|rest|others?)\b|Props\b/.test(textOf(attribute));
-      if (name === null || (name === 'runtimeProps' && this.index.isRenderer(element))) {
-        found.push(...this.value(value!, keys, frame));
-      }
-    }
-    return found;
   }
 
   #imported(specifier: string, name: string, from: Path, keys: Keys): readonly Origin[] {
@@ -394,7 +330,12 @@ class Search {
     // A callee is looked up afresh: the same function may be called twice on one search.
     return originsOf(this.index, callee, frame).flatMap((origin): readonly Origin[] => {
       if (origin.kind === 'package') return this.#packageCall(origin, call, args, keys);
-      if (origin.kind !== 'node' || !origin.path.isFunction() || (frame?.depth ?? 0) > 12) {
+      if (
+        origin.kind !== 'node' ||
+        origin.dispatched ||
+        !origin.path.isFunction() ||
+        (frame?.depth ?? 0) > 12
+      ) {
         return UNKNOWN;
       }
       const entered = lookupFrame(
@@ -416,14 +357,24 @@ class Search {
   ): readonly Origin[] {
     const name = origin.specifier === 'react' ? origin.names.join('.') : null;
     const [first] = args;
-    if (name === 'useState') return keys.join() === '1' ? [{ kind: 'setter', call }] : UNKNOWN;
+    if (name === 'useState' || name === 'useReducer')
+      return keys.join() === '1' ? [{ kind: 'setter', call }] : UNKNOWN;
     if (first && name === 'useCallback') return this.value(first.path, keys, first.frame);
     if (first && (name === 'useMemo' || name === 'lazy')) {
       const fn = unwrap(first.path);
       if (!fn.isFunction()) return UNKNOWN;
       return nodes.returnsOf(fn).flatMap((result) => this.value(result, keys, first.frame));
     }
-    return [{ ...origin, names: [...origin.names, ...keys], args: [...origin.args, ...args] }];
+    if (first && origin.names.join() === 'bindActionCreators')
+      return this.value(first.path, keys, first.frame).map(dispatched);
+    return [
+      {
+        ...origin,
+        names: [...origin.names, ...keys],
+        args: [...origin.args, ...args],
+        called: true,
+      },
+    ];
   }
 }
 

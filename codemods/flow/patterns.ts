@@ -5,11 +5,13 @@ import { child, children, keyOf, part, unwrap } from '../syntax/nodes.js';
 import type { Path } from '../syntax/source.js';
 import { asItems } from './arrays.js';
 import { constantKeys } from './expressions.js';
+import { isNewMap } from './maps.js';
 import { flowToState } from './props.js';
 import type { Tracer } from './tracer.js';
 import {
   itemsOf,
   keyed,
+  without,
   withRivals,
   type Context,
   type Rival,
@@ -82,8 +84,7 @@ function bindProperties(tracer: Tracer, pattern: Path, shape: Shape, context: Co
     if (property.isRestElement()) {
       const rest = part(property, 'argument');
       if (shape.kind === 'data') {
-        const except = [...(shape.except ?? []), ...taken];
-        bindPattern(tracer, rest, { kind: 'data', except }, withRivals(context, ['unseen']));
+        bindPattern(tracer, rest, without(shape, taken), withRivals(context, ['unseen']));
       } else if (shape.kind !== 'key' || !taken.includes(shape.key)) {
         bindPattern(tracer, rest, shape, context);
       }
@@ -108,7 +109,7 @@ function bindProperties(tracer: Tracer, pattern: Path, shape: Shape, context: Co
 function bindItems(tracer: Tracer, pattern: Path, shape: Shape, context: Context): void {
   for (const element of children(pattern, 'elements')) {
     if (!element.node) continue;
-    if (shape.kind === 'key' && !element.isRestElement()) {
+    if (shape.kind === 'key' && /^\d+$/.test(shape.key) && !element.isRestElement()) {
       if (shape.key === String(element.key)) bindPattern(tracer, element, shape.inner, context);
       continue;
     }
@@ -139,6 +140,8 @@ export function assign(tracer: Tracer, expression: Path, shape: Shape, context: 
  */
 export function store(tracer: Tracer, expression: Path, shape: Shape, context: Context): void {
   const holder = unwrap(expression);
+  // `(groups[key] ??= []).push(post)`
+  if (holder.isAssignmentExpression()) return store(tracer, part(holder, 'left'), shape, context);
   if (nodes.isMember(holder)) {
     return store(
       tracer,
@@ -182,6 +185,7 @@ function freshContents(expression: Path): Rival[] | null {
   const value = unwrap(expression);
   if (value.isArrayExpression()) return value.node.elements.length === 0 ? [] : [value.node];
   if (value.isObjectExpression()) return value.node.properties.length === 0 ? [] : ['unseen'];
+  if (isNewMap(value)) return value.node.arguments.length === 0 ? [] : ['unseen'];
   const isFresh =
     nodes.isCall(value) && /^(useRef|filter|slice|map|concat)$/.test(nodes.calleeName(value) ?? '');
   return isFresh ? ['unseen'] : null;

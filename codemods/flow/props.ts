@@ -75,28 +75,6 @@ function flowToInstance(
   }
 }
 
-/** The data goes into the state of a `useState`, at first or through its setter. */
-export function flowToHookState(tracer: Tracer, call: Path, given: Shape, outer: Context): void {
-  const shape = given.kind === 'returns' ? given.inner : given;
-  const context = withRivals(outer, ['unseen']);
-  if (!tracer.firstTime(call, shape, context, 'state')) return;
-  const type = child(call, 'typeParameters');
-  if (type) annotate(tracer, type, 'params.0', shape, context);
-  tracer.flow(call, keyed('0', shape), context);
-
-  const pattern = call.parentPath!.isVariableDeclarator() ? child(call.parentPath, 'id')! : null;
-  const setter = pattern?.isArrayPattern() ? children(pattern, 'elements')[1] : undefined;
-  for (const reference of (setter?.node && bindingOf(setter)?.referencePaths) || []) {
-    const update = nodes.callOf(reference);
-    const path = update && children(update, 'arguments')[0];
-    if (!path) continue;
-    const next: Sink = (at, state, where) => flowToHookState(at, call, state, where);
-    invoke(tracer, { path, frame: context.frame }, 0, shape, context, update, next, {
-      optional: true,
-    });
-  }
-}
-
 function enterWrapper(
   tracer: Tracer,
   component: Component,

@@ -2,6 +2,7 @@ import type * as t from '@babel/types';
 import type { Component } from '../components/types.js';
 import type { Path } from '../syntax/source.js';
 import type { Tracer } from './tracer.js';
+import type { PassedProp } from './prop-origins.js';
 
 /** Where the traced data sits inside a value. */
 export type Shape =
@@ -96,7 +97,8 @@ export type Use = { readonly path: Path; readonly context: Context } & (
     }
 );
 
-export type EscapeCause = 'package' | 'unknown' | 'enumerated' | 'dynamic-key' | 'stored' | 'limit';
+export type EscapeCause =
+  'package' | 'dispatched' | 'unknown' | 'enumerated' | 'dynamic-key' | 'stored' | 'limit';
 
 /** The data, or a list of it, given to another component as a prop. */
 export interface Handoff {
@@ -117,6 +119,8 @@ export interface Annotation {
   readonly owner: Path;
   readonly shape: Shape;
   readonly context: Context;
+  /** Set when the data is an argument of a function prop, whose type this is part of. */
+  readonly callback?: PassedProp & { readonly position: number };
 }
 
 /** All that the code does with one piece of data. For a list, with each item. */
@@ -161,4 +165,17 @@ export function rivalsOf(context: Context): Rival[] {
 export function frameOf(frame: Frame | null, callee: t.Node): Frame | null {
   while (frame && frame.callee !== callee) frame = frame.context;
   return frame;
+}
+
+/** The data, or a shallow copy of it, without these keys too. */
+export function without(
+  { except = [] }: Extract<Shape, { kind: 'data' }>,
+  keys: readonly string[],
+): Shape {
+  return { kind: 'data', except: [...new Set([...except, ...keys])].sort() };
+}
+
+/** Whether a value is the data or its list, as opposed to a container that the code has made. */
+export function isGiven(shape: Shape): boolean {
+  return shape.kind === 'data' || (shape.kind === 'items' && !shape.fresh);
 }

@@ -1,7 +1,7 @@
 import { basename, dirname } from 'node:path';
 import { diagnosticsOf } from '../../compiler/diagnostics/diagnostic.js';
 import { Claims } from '../binding/claims.js';
-import { DeclaredTypes } from '../binding/declared.js';
+import type { DeclaredTypes } from '../declared/types.js';
 import { MappingModule } from '../binding/mapping-module.js';
 import { MissingFields } from '../binding/missing.js';
 import { readsOf, type Unit, type UnitRecord } from '../binding/types.js';
@@ -22,6 +22,7 @@ import { checkDeclaration } from './declarations.js';
 import { describeMigrated, describeUnit } from './describe.js';
 import { FieldNames } from './field-names.js';
 import { chooseForm } from './forms.js';
+import { checkInspectedFeeds } from './inspection.js';
 import { isAlwaysGiven, isTested, needsRecord } from './nullability.js';
 import { OpenPoints } from './open-points.js';
 import { reporter } from './reasons.js';
@@ -59,7 +60,7 @@ export class Analysis {
     const graph = new ModuleGraph(project, this.#parse(project, onProgress));
     onProgress?.('Analysing', 0, 0);
     const index = (this.index = new ComponentIndex(graph));
-    const types = (this.types = new DeclaredTypes(graph));
+    const types = (this.types = index.types);
     const mapping = (this.mapping = new MappingModule(graph));
     const tree = (this.tree = new RenderTree(index));
     const state = (this.state = new StateAnalysis(index, (element) => tree.componentsAt(element)));
@@ -205,6 +206,7 @@ export class Analysis {
           ));
       record.nullable = list || source === 'local' || hasDefault || !isNeeded;
     }
+    checkInspectedFeeds(this.tree, unit, report);
     if (this.mapping.isHandWritten)
       report(place, 'mapping-hand-written', displayPath(directory, this.mapping.path));
     for (const [path, { location }] of this.#skipped) {

@@ -1,6 +1,6 @@
 import { isInside } from '../../compiler/sources/list.js';
 import { selectionsOf, type Unit } from '../binding/types.js';
-import { propsTypesOf } from '../binding/props-type.js';
+import { propsTypesOf } from '../declared/props.js';
 import type { ComponentIndex } from '../components/index.js';
 import type { RenderTree } from '../components/tree.js';
 import type { Component, Site } from '../components/types.js';
@@ -12,6 +12,7 @@ import { fileOf, textOf } from '../syntax/source.js';
 import { isGraphQLName } from '../syntax/words.js';
 import { fitsInline, needsConversion } from './conversions.js';
 import { inlineSignature } from './inline.js';
+import { mayBeInspected } from './inspection.js';
 import type { Retyping } from './retyping.js';
 import type { Form } from './types.js';
 
@@ -99,16 +100,5 @@ function canBecomeRenderer(
     (file !== component.file || element.getFunctionParent() !== null) &&
     originsOf(tree.index, nodes.tagOf(element), null).length === 1 &&
     !mayBeInspected(tree, element)
-  );
-}
-
-/** Whether the component that gets an element may look at its props, which a renderer would hide. */
-function mayBeInspected(tree: RenderTree, element: Site['element']): boolean {
-  const holder = element.findParent((each) => each.isJSXElement());
-  const receivers =
-    holder && !nodes.isHostTag(nodes.tagOf(holder).node) ? (tree.componentsAt(holder) ?? []) : [];
-  const owner = tree.index.componentAround(element);
-  return [...receivers, ...(owner ? [owner] : [])].some(({ core }) =>
-    /(?<!this)\.props\b|\bcloneElement\b/.test(textOf(core)),
   );
 }

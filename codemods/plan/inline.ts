@@ -1,6 +1,6 @@
 import type { Binding } from '@babel/traverse';
 import type * as t from '@babel/types';
-import { parameterOf, propsTypesOf, variableTypeOf } from '../binding/props-type.js';
+import { parameterOf, propsTypesOf, variableTypeOf } from '../declared/props.js';
 import type { Component } from '../components/types.js';
 import { bindingOf } from '../modules/imports.js';
 import * as nodes from '../syntax/nodes.js';

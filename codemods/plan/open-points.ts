@@ -42,6 +42,10 @@ const WORDING = {
     `\`${detail}\` is not always given selected data here, so \`${subject}\` selects its fields for it under their REST names.`,
     `Keep the two in step when either changes, or pass it only selected data. Then ${ACCEPT}.`,
   ],
+  'legacy-prop': (subject: string) => [
+    `\`${subject}\` can't be declared in a literal, so it is still a legacy record, which the page's query doesn't load.`,
+    `Keep loading it under 'Isograph', or migrate it by hand. Then ${ACCEPT}.`,
+  ],
   'legacy-fetch': (subject: string, detail: string) => [
     detail
       ? `The legacy records of \`${subject}\` are loaded somewhere else, and still will be under 'Isograph'.`
@@ -112,6 +116,13 @@ export class OpenPoints {
       if (read.connection && !/\b(first|last)\s*:/.test(read.steps.at(-1)!.args))
         this.addPageSize(coordinate, location, unit.component);
     }
+    for (const { prop, path } of unit.legacyProps)
+      this.add(
+        'legacy-prop',
+        `${unit.component.name}.${prop}`,
+        locationOf(directory, path),
+        unit.component,
+      );
     for (const { handoff, direct } of selectionsOf(unit).flatMap(({ feeds }) => feeds)) {
       if (!direct)
         this.add(
@@ -175,15 +186,11 @@ export class OpenPoints {
           this.add(kind as OpenKind, coordinate, location(), component);
       }
     });
-    const [shaped, child] = marked(field.literal.body.start)[0]?.split(' ') ?? [];
-    if (shaped === 'legacy-shaped')
-      this.add(
-        shaped,
-        component.name,
-        locate(field.literal.name.start, field.name.length),
-        component,
-        child,
-      );
+    for (const [kind, name] of marked(field.literal.body.start).map((each) => each.split(' '))) {
+      const location = locate(field.literal.name.start, field.name.length);
+      if (kind === 'legacy-shaped') this.add(kind, component.name, location, component, name);
+      if (kind === 'legacy-prop') this.add(kind, `${component.name}.${name}`, location, component);
+    }
   }
 
   #isSizedByHint(field: string, size: string): boolean {

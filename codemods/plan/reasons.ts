@@ -11,6 +11,8 @@ const list = (names: readonly string[]): string => names.map((name) => `\`${name
 const ESCAPES: Record<EscapeCause, (record: string, target: string) => string> = {
   package: (record, target) =>
     `${target} comes from outside the project, so the fields it reads from ${record} are unknown.`,
+  dispatched: (record, target) =>
+    `${record} goes through ${target} into an action, so the fields that reducers and middleware read from it are unknown.`,
   unknown: (record, target) =>
     `${record} goes to ${target}, whose code can't be followed from here, so the fields it reads are unknown.`,
   enumerated: (record) =>
@@ -49,6 +51,11 @@ const catalogue = {
     message: `The code uses \`${key}\` as ${inCode}, but on \`${type}\` it is ${inSchema}.`,
     remedy: `Name the field that holds this value under "fields" in ${SETTINGS}.`,
     ...(likely && { hint: { fields: { [`${type}.${key}`]: likely } } }),
+  }),
+  'list-unsettled': (name: string, prop: string, type: string) => ({
+    message: `Nothing shows that \`${prop}\` is an array. The code would also work on a table or a library's collection, and a list field gives neither.`,
+    remedy: `If it is an array, say so under "types" in ${SETTINGS}. Otherwise pass its values as one.`,
+    hint: { types: { [`${name}.${prop}`]: `[${type}]` } },
   }),
   'record-escapes': (record: string, cause: EscapeCause, target: string | null) => ({
     message: ESCAPES[cause](`\`${record}\``, target ? `\`${target}\`` : 'a function'),
@@ -97,7 +104,8 @@ const catalogue = {
     remedy: 'Migrate it by hand, with a `subscribe` in the mapping that follows the observables.',
   }),
   'commonjs-module': () => ({
-    message: 'A client field has to be an `export const`, and this file uses `module.exports`.',
+    message:
+      "This file uses `module.exports`, and the codemods write `import` and `export`, which it can't be mixed with.",
     remedy: 'Give the file `import` and `export` statements.',
   }),
   'unsupported-declaration': (what: string, remedy: string) => ({ message: what, remedy }),

@@ -1,10 +1,13 @@
 import type * as t from '@babel/types';
-import type { Declared, DeclaredTypes } from '../binding/declared.js';
-import { propsTypesOf } from '../binding/props-type.js';
+import type { Declared, DeclaredTypes } from '../declared/types.js';
+import { propsTypesOf } from '../declared/props.js';
 import type { Read, Selection, Unit, UnitRecord } from '../binding/types.js';
 import type { ComponentIndex } from '../components/index.js';
+import { invoke } from '../flow/calls.js';
+import { Search } from '../flow/origins.js';
 import { bindPattern } from '../flow/patterns.js';
-import { trace } from '../flow/tracer.js';
+import { propOrigins } from '../flow/prop-origins.js';
+import { discard, trace } from '../flow/tracer.js';
 import {
   DATA,
   keyed,
@@ -15,6 +18,7 @@ import {
   type Annotation,
   type Frame,
   type Shape,
+  type Sink,
   type Usage,
 } from '../flow/types.js';
 import * as nodes from '../syntax/nodes.js';
@@ -112,6 +116,9 @@ class Planner {
     const target = this.#descend(path, shape);
     if (!target || acceptsAnything(this.types, target)) return;
     const { prop, source } = record.candidate;
+    const refuse = (): void =>
+      this.report(path, 'unsupported-type', [prop, ...reads.flatMap(({ keys }) => keys)].join('.'));
+    if (annotation.callback) return this.#narrowCallback(annotation, target) ? undefined : refuse();
     const isProps =
       reads.length === 0 &&
       shape.kind === 'key' &&
@@ -145,9 +152,8 @@ class Planner {
       };
       return void this.retypings.push({ kind: 'data', path, isProps, record, reads, omit });
     }
-    if (!isEditable || !this.#narrow(annotation, target, isProps ? selection.usage : null)) {
-      this.report(path, 'unsupported-type', [prop, ...reads.flatMap(({ keys }) => keys)].join('.'));
-    }
+    if (!isEditable || !this.#narrow(annotation, target, isProps ? selection.usage : null))
+      refuse();
   }
 
   /** The part of a type that stands for the record itself. Null when the type doesn't constrain it. */
@@ -169,7 +175,7 @@ class Planner {
         ? declared.item
         : type.isTSTupleType() && shape.kind === 'key'
           ? children(type, 'elementTypes')[Number(shape.key)]
-          : /^Record</.test(textOf(type))
+          : /^(Record|(Readonly)?Map)</.test(textOf(type))
             ? part(type, 'typeParameters.params.1')
             : shape.kind === 'key' && this.types.typeNodeOf(declared, shape.key);
     return inner ? this.#descend(inner, shape.inner) : null;
@@ -228,6 +234,23 @@ class Planner {
       text: parameter,
       typeParameter,
     });
+  }
+
+  /** Narrows the parameter of a function prop to what the functions that are given for it read. */
+  #narrowCallback({ owner, path, shape, callback }: Annotation, target: Path): boolean {
+    const { component, keys, position, atOneSite } = callback!;
+    const props = propsTypesOf(component)[0]!;
+    const isOwn =
+      nodes.contains(props, target) || isPrivate(this.index, target, props, component.core);
+    if (!isOwn || atOneSite || owner.listKey !== 'parameters') return false;
+    const origins = propOrigins(new Search(this.index), component.core, keys, null);
+    const resume: Sink = (tracer, _shape, context) =>
+      invoke(tracer, { path, frame: null }, position, shape, context, path, discard, { origins });
+    const usage = this.#trace([{ path, syntax: 'other', context: START, resume }], DATA);
+    const text = this.#pick(textOf(target), this.types.resolve(target), usage);
+    if (text !== textOf(target))
+      this.retypings.push({ kind: 'text', path: target, isProps: false, text });
+    return true;
   }
 
   #trace(accesses: readonly Access[], shape: Shape): Usage {

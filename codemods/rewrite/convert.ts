@@ -1,6 +1,6 @@
 import { getNamedType, isNonNullType } from 'graphql';
 import { isList } from '../binding/schema.js';
-import { propsTypesOf } from '../binding/props-type.js';
+import { propsTypesOf } from '../declared/props.js';
 import type { Read, Unit, UnitRecord } from '../binding/types.js';
 import { isGuarded } from '../plan/certainty.js';
 import {

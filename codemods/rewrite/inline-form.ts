@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
-import { annotationOf } from '../binding/declared.js';
-import { parameterOf, propsTypesOf, variableTypeOf } from '../binding/props-type.js';
+import { annotationOf } from '../declared/types.js';
+import { parameterOf, propsTypesOf, variableTypeOf } from '../declared/props.js';
 import type { Unit } from '../binding/types.js';
 import { inlineSignature, type Signature } from '../plan/inline.js';
 import { isPrivate } from '../plan/retyping.js';

@@ -113,7 +113,13 @@ export function literalOf(
   const shaped = [...selectionsIn(record.selection)]
     .flatMap(({ feeds }) => feeds)
     .find(({ direct }) => !direct);
-  const remark = shaped ? ` # ${OPEN_MARK} legacy-shaped ${shaped.handoff.component.name}` : '';
+  const points = [
+    ...(shaped ? [`legacy-shaped ${shaped.handoff.component.name}`] : []),
+    ...(record === unit.records[0] ? unit.legacyProps : []).map(
+      ({ prop }) => `legacy-prop ${prop}`,
+    ),
+  ];
+  const remark = points.length > 0 ? ` # ${OPEN_MARK} ${points.join(', ')}` : '';
   return workspace.literal(
     file,
     printField(

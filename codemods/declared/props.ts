@@ -2,7 +2,7 @@ import { membersOf } from '../components/classes.js';
 import type { Component } from '../components/types.js';
 import { child, children, keyOf, part, rewrap } from '../syntax/nodes.js';
 import type { Path } from '../syntax/source.js';
-import { annotationOf, typeArgumentsOf } from './declared.js';
+import { annotationOf, typeArgumentsOf } from './types.js';
 
 /** The `React.FC<Props>` on the variable that holds a component. */
 export function variableTypeOf(layer: Path): Path | null {

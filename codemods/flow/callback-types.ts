@@ -1,0 +1,50 @@
+import { propsTypesOf } from '../declared/props.js';
+import { annotationOf } from '../declared/types.js';
+import { child, children } from '../syntax/nodes.js';
+import { fileOf, textOf, type Path } from '../syntax/source.js';
+import type { PassedProp } from './prop-origins.js';
+import type { Tracer } from './tracer.js';
+import { withRivals, type Context, type Shape } from './types.js';
+
+/** The data is an argument of a function prop. Notes the type that the prop declares for it. */
+export function annotateCallback(
+  tracer: Tracer,
+  prop: PassedProp,
+  position: number,
+  shape: Shape,
+  outer: Context,
+): void {
+  const { component, keys } = prop;
+  const { types } = tracer.index;
+  const [props] = component.file.typescript ? propsTypesOf(component) : [];
+  const owner = keys
+    .slice(0, -1)
+    .reduce((parent, key) => types.memberOf(parent, key), props ? types.resolve(props) : null);
+  const returned = types.typeNodeOf(owner, keys.at(-1)!);
+  if (!returned) return;
+  // Of `onPick(post: Post): void`, the member's own type is what it returns.
+  const member = returned.parentPath!.parentPath!;
+  const signature = member.isTSMethodSignature() ? member : functionTypeIn(tracer, returned);
+  const parameter = signature && children(signature, 'parameters')[position];
+  const path = signature ? annotationOf(parameter) : returned;
+  if (!path || textOf(path) === 'Function') return;
+  const context = withRivals(outer, ['unseen']);
+  tracer.usage.annotations.push({
+    path,
+    owner: parameter ?? member,
+    shape,
+    context,
+    callback: { ...prop, position },
+  });
+}
+
+function functionTypeIn(tracer: Tracer, type: Path): Path | null {
+  if (type.isTSFunctionType()) return type;
+  const inner = type.isTSTypeReference()
+    ? tracer.index.types.declarationsOf(textOf(child(type, 'typeName')!), fileOf(type))
+    : [type];
+  const parts = inner.flatMap((each) =>
+    [...children(each, 'types'), child(each, 'typeAnnotation') ?? []].flat(),
+  );
+  return parts.map((each) => functionTypeIn(tracer, each)).find(Boolean) ?? null;
+}
