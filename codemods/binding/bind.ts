@@ -185,7 +185,12 @@ function bindKey(
   const innerKeys = [
     ...new Set([...asRecord.fields.keys(), ...(place.outline?.keys.keys() ?? [])]),
   ];
-  const ownKeys = innerKeys.filter((each) => each !== 'length' && !/^\d+$/.test(each));
+  const last = steps?.at(-1)!.field.type;
+  const isFlattened =
+    asRecord.flattened && !!last && (isList(last) || !!connectionOf(getNamedType(last)));
+  const ownKeys = (isFlattened ? [] : innerKeys).filter(
+    (each) => each !== 'length' && !/^\d+$/.test(each),
+  );
 
   if (!steps) {
     const isGroup =
@@ -218,9 +223,11 @@ function bindKey(
   const mismatch = (inCode: string, inSchema: string, likely: string | null = null): void =>
     report(place.path, 'shape-mismatch', type.name, dotted, inCode, inSchema, likely);
   let target = getNamedType(steps.at(-1)!.field.type);
-  const isPrimitive = asRecord.uses.some(
-    (use) => PRIMITIVE_USES.has(use.kind) || (use.kind === 'compare' && use.other.isLiteral()),
-  );
+  const isPrimitive =
+    !isFlattened &&
+    asRecord.uses.some(
+      (use) => PRIMITIVE_USES.has(use.kind) || (use.kind === 'compare' && use.other.isLiteral()),
+    );
   const total = connectionOf(target) ? fieldsOf(target).totalCount : undefined;
   if (
     total &&
@@ -276,6 +283,7 @@ function bindKey(
   // REST often has a count where the schema has a connection, so it takes evidence to call it an array.
   const isArray =
     asRecord.listLike ||
+    isFlattened ||
     candidates.looksLikeList(asRecord) ||
     place.declared?.kind === 'array' ||
     samples.some(Array.isArray) ||

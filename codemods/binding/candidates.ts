@@ -10,7 +10,12 @@ import { rootHintOf } from '../roots/hints.js';
 import * as nodes from '../syntax/nodes.js';
 import { child, children, unwrap } from '../syntax/nodes.js';
 import type { Path } from '../syntax/source.js';
-import { annotationOf, type Declared, type DeclaredTypes } from '../declared/types.js';
+import {
+  annotationOf,
+  typeParameterOf,
+  type Declared,
+  type DeclaredTypes,
+} from '../declared/types.js';
 import { propsTypesOf } from '../declared/props.js';
 import { propOrigins } from '../flow/prop-origins.js';
 import type { Candidate } from './types.js';
@@ -54,7 +59,8 @@ export class Candidates {
   isCarrier(component: Component, prop: string): boolean {
     if (component.migration)
       return !component.migration.records.some((record) => record.prop === prop);
-    const usage = this.prop(component, prop)?.usage;
+    const { usage, typeNode } = this.prop(component, prop) ?? {};
+    if (typeNode && this.#isGeneric(typeNode)) return true;
     if (
       !usage ||
       ownKeys(usage).length > 0 ||
@@ -64,6 +70,13 @@ export class Candidates {
     return (
       usage.foreign || usage.uses.some((use) => use.kind === 'escape' && use.cause === 'unknown')
     );
+  }
+
+  /** `T` or `T[]`, where `T` is bound to no type with a name. */
+  #isGeneric(type: Path): boolean {
+    const declared = this.types.resolve(type);
+    const item = declared.kind === 'array' ? declared.item : type;
+    return typeParameterOf(item) !== null && this.types.resolve(item).names.length === 0;
   }
 
   /** A prop that a spread would pass on, if any caller gave it. */

@@ -93,6 +93,13 @@ export class TypeInference {
       declaredNames: [],
       required: [],
     });
+    const found = this.#weigh(candidate, passed, evidence);
+    // A child that has migrated no longer shows what it reads, but what it takes is a record for sure.
+    const [required] = evidence.required;
+    return found.kind === 'none' && required ? { kind: 'type', type: required } : found;
+  }
+
+  #weigh(candidate: Candidate, passed: readonly RecordType[], evidence: Evidence): Inference {
     const keys = [...new Set(evidence.usages.flatMap(ownKeys))].filter(
       (key) => !GENERIC_KEYS.has(key) && !/^\d+$/.test(key),
     );
@@ -144,14 +151,14 @@ export class TypeInference {
       const isOutdone = ranked.some(
         ({ matched, score }) => score >= 4 && matched > (common?.matched ?? -1),
       );
-      if (common && (common.matched === keys.length || (passed.length === 1 && !isOutdone)))
-        return { kind: 'type', type: common.type };
-      if (passed.length > 1 && !isOutdone) {
-        const [likeliest] = ranked
-          .filter(({ type }) => passed.includes(type))
-          .sort((a, b) => b.matched - a.matched || b.score - a.score);
-        return { kind: 'type', type: likeliest!.type };
-      }
+      const [likeliest] = ranked
+        .filter(({ type }) => passed.includes(type))
+        .sort((a, b) => b.matched - a.matched || b.score - a.score);
+      const choice = common && common.matched >= likeliest!.matched ? common : likeliest!;
+      // A parent's list may mix in other things, so what it passes counts only if a fair part fits.
+      const isCredible = keys.length < 4 || choice.score >= 2 || choice.matched * 3 >= keys.length;
+      if (choice.matched === keys.length || (!isOutdone && isCredible))
+        return { kind: 'type', type: choice.type };
     }
     if (keys.length === 0) {
       // With nothing read, a name alone could as well be that of a string or a flag.

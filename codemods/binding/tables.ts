@@ -1,6 +1,6 @@
 import type { Usage } from '../flow/types.js';
-import { attributeValue, calleeName, isCall, unwrap } from '../syntax/nodes.js';
-import type { Path } from '../syntax/source.js';
+import { attributeValue, calleeName, isCall, isMember, part, unwrap } from '../syntax/nodes.js';
+import { textOf, type Path } from '../syntax/source.js';
 import type { Candidates } from './candidates.js';
 import { selectionsOf, type Candidate, type Unit } from './types.js';
 
@@ -15,6 +15,10 @@ export function doubtfulLists(candidates: Candidates, units: readonly Unit[]): S
   const hasCollections = [...sources.values()].some((text) => COLLECTION_LIBRARY.test(text));
   const isUsedAsArray = ({ fields, uses }: Usage): boolean =>
     fields.size > 0 ||
+    uses.some(
+      ({ path }) =>
+        isMember(path) && /^(i|j|idx|\w*[iI]ndex)$| [-+%] /.test(textOf(part(path, 'property'))),
+    ) ||
     (!hasCollections && uses.some((use) => use.kind === 'method' && !isCall(use.path)));
   const doubtful = new Set(
     units

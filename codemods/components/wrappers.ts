@@ -1,19 +1,30 @@
-import { importOf, MIGRATE } from '../modules/imports.js';
+import { bindingOf, importOf, loadedSpecifier, MIGRATE } from '../modules/imports.js';
 import { child, children, isCall, unwrap } from '../syntax/nodes.js';
 import type { Path } from '../syntax/source.js';
 import type { Wrapper } from './types.js';
 
+/** A call, or the call that made a constant, as in `const connector = connect(mapState)`. */
+export function callIn(expression: Path): Path | null {
+  const path = unwrap(expression);
+  const binding = bindingOf(path);
+  const isPlain =
+    binding?.constant &&
+    binding.path.isVariableDeclarator() &&
+    binding.path.node.id === binding.identifier;
+  const init = isPlain ? child(binding.path, 'init') : null;
+  const value = init && init.node.end! < path.node.start! ? unwrap(init) : path;
+  return isCall(value) && loadedSpecifier(value.node) === null ? value : null;
+}
+
 /** `connect` in `connect(a, b)(Card)`. */
 export function headOf(expression: Path): Path {
-  const path = unwrap(expression);
-  return isCall(path) ? headOf(child(path, 'callee')!) : path;
+  const call = callIn(expression);
+  return call ? headOf(child(call, 'callee')!) : unwrap(expression);
 }
 
 function argumentsOf(expression: Path): Path[] {
-  const path = unwrap(expression);
-  return isCall(path)
-    ? [...argumentsOf(child(path, 'callee')!), ...children(path, 'arguments')]
-    : [];
+  const call = callIn(expression);
+  return call ? [...argumentsOf(child(call, 'callee')!), ...children(call, 'arguments')] : [];
 }
 
 function kindOf(call: Path): Wrapper['kind'] {
@@ -33,6 +44,6 @@ export function describeWrapper(call: Path, inner: Path | null): Wrapper {
 export function connectsOf(wrapper: Wrapper): Wrapper[] {
   if (wrapper.kind === 'connect') return [wrapper];
   return wrapper.options.flatMap((option) =>
-    isCall(unwrap(option)) ? connectsOf(describeWrapper(option, null)) : [],
+    callIn(option) ? connectsOf(describeWrapper(option, null)) : [],
   );
 }

@@ -22,7 +22,10 @@ export function propsTypesOf({ core, wrappers }: Component): Path[] {
     .filter(({ kind }) => kind === 'memo' || kind === 'forwardRef')
     .map(({ kind, call }) => typeArgumentsOf(call)[kind === 'memo' ? 0 : 1]);
   const onVariables = [core, ...wrappers.map(({ call }) => call)].map((layer) => {
-    const type = variableTypeOf(layer);
+    const cast = layer.findParent((each) => !each.isParenthesizedExpression());
+    const type =
+      variableTypeOf(layer) ??
+      (/^TS(As|Satisfies)Expression$/.test(cast!.type) ? child(cast!, 'typeAnnotation') : null);
     return type && typeArgumentsOf(type)[0];
   });
   return [...own, ...onWrappers, ...onVariables].filter((type) => !!type);

@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import type { ModuleGraph } from '../modules/graph.js';
 import { importOfSpecifier } from '../modules/imports.js';
-import { child, children, keyOf, literalOf } from '../syntax/nodes.js';
+import { child, children, keyOf, literalOf, partsOf } from '../syntax/nodes.js';
 import { fileOf, textOf, type Path, type SourceFile } from '../syntax/source.js';
 
 /** What a TypeScript or Flow type says of a value, as far as its syntax shows. */
@@ -50,6 +50,15 @@ export function typeArgumentsOf(reference: Path, key = 'typeParameters'): Path[]
   return list ? children(list, 'params') : [];
 }
 
+/** The declaration of the `T` that a type names, if it names a type parameter. */
+export function typeParameterOf(type: Path): Path | null {
+  const name = textOf(type);
+  const declared = (each: Path): Path | undefined =>
+    typeArgumentsOf(each).find(({ node }) => node.type === 'TSTypeParameter' && node.name === name);
+  const owner = type.findParent((each) => !!declared(each));
+  return owner && declared(owner)!;
+}
+
 export class DeclaredTypes {
   readonly #known = new Map<t.Node, Declared>();
 
@@ -76,6 +85,19 @@ export class DeclaredTypes {
 
   itemOf(list: Declared | null): Declared | null {
     return list?.kind === 'array' ? this.resolve(list.item) : null;
+  }
+
+  /** Whether a value of this type holds, at any depth, one of the type with this name. */
+  holds(type: Path, name: string, seen = new Set<t.Node>()): boolean {
+    if (seen.has(type.node)) return false;
+    seen.add(type.node);
+    const inner = type.isTSTypeReference()
+      ? this.declarationsOf(textOf(child(type, 'typeName')!), fileOf(type))
+      : [];
+    return (
+      (type.isTSType() && this.resolve(type).names[0] === name) ||
+      [...inner, ...partsOf(type)].some((each) => each.node && this.holds(each, name, seen))
+    );
   }
 
   /** The interfaces, aliases and enums that a name stands for in a file. */
@@ -172,6 +194,9 @@ export class DeclaredTypes {
   }
 
   #reference(type: Path, name: string): Declared {
+    const parameter = typeParameterOf(type);
+    if (parameter)
+      return child(parameter, 'constraint') ? this.resolve(child(parameter, 'constraint')!) : OTHER;
     const declarations = this.declarationsOf(name, fileOf(type));
     const short = name.split('.').at(-1)!;
     if (declarations.length > 0) {

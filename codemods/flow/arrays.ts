@@ -3,6 +3,7 @@ import type { Path } from '../syntax/source.js';
 import { invoke } from './calls.js';
 import { isMap } from './maps.js';
 import { each, testing, type ArrayOperation } from './operations.js';
+import { annotateTypeArguments } from './signatures.js';
 import { into, type Tracer } from './tracer.js';
 import {
   itemsOf,
@@ -83,6 +84,7 @@ export function callArrayMethod(
 ): void {
   const list = asItems(tracer, member, shape, outer);
   if (!list) return;
+  annotateTypeArguments(tracer, call, shape, outer);
   const operation = METHODS.get(name)!;
   if (operation.mutates && !list.shape.fresh) {
     return tracer.use({ kind: 'mutation', path: member, context: outer });
@@ -94,6 +96,7 @@ export function callArrayMethod(
   if (name === 'push' || name === 'unshift') tracer.usage.rivals.push(...values);
   if (name === 'splice') tracer.usage.rivals.push(...values.slice(2));
   if (name === 'concat') context = withRivals(context, values);
+  tracer.usage.flattened ||= name === 'flat' && inner.kind === 'data';
   if (name === 'flat' && inner.kind === 'items') inner = inner.inner;
   if (name === 'entries') inner = keyed('1', inner);
   const callback = operation.items && args[0] ? { path: args[0], frame: context.frame } : null;
@@ -134,9 +137,13 @@ export function arrayResult(
 ): Sink {
   switch (result) {
     case 'mapped':
-      return (tracer, shape, context) => next(tracer, itemsOf(shape), context);
+      return (tracer, shape, context) => {
+        annotateTypeArguments(tracer, call, shape, context);
+        next(tracer, itemsOf(shape), context);
+      };
     case 'flattened':
       return (tracer, shape, context) => {
+        tracer.usage.flattened ||= shape.kind === 'data';
         const isList = shape.kind === 'items' || (shape.kind === 'key' && shape.siblings);
         const list = isList ? asItems(tracer, call, shape, context) : null;
         next(tracer, itemsOf(list?.shape.inner ?? shape), list?.context ?? context);
@@ -170,6 +177,7 @@ export function callbackOfArray(
 ): boolean {
   const operation = METHODS.get(name);
   if (!operation?.items) return false;
+  annotateTypeArguments(tracer, call, returned, context);
   const [path] = children(call, 'arguments');
   const sink = arrayResult(operation, { path: path!, frame: context.frame }, call, into(call));
   sink(tracer, returned, context);

@@ -3,7 +3,7 @@ import * as nodes from '../syntax/nodes.js';
 import { child, children, keyOf, unwrap } from '../syntax/nodes.js';
 import { fileOf, textOf, type Path } from '../syntax/source.js';
 import { asItems, callbackOfArray } from './arrays.js';
-import { annotateCallback } from './callback-types.js';
+
 import {
   isDependencyList,
   referencesOfFunction,
@@ -16,6 +16,8 @@ import { annotateMap, isNewMap, mapOf } from './maps.js';
 import { originsOf, Search, type Origin } from './origins.js';
 import { annotate, bindPattern, store } from './patterns.js';
 import { flowToState } from './props.js';
+import { checkRefs } from './refs.js';
+import { annotateCallback, annotateSignatures, annotateTypeArguments } from './signatures.js';
 import { into, type Tracer } from './tracer.js';
 import {
   frameOf,
@@ -45,6 +47,7 @@ export function passArgument(tracer: Tracer, argument: Path, shape: Shape, conte
   const position = argument.key as number;
   const paths = children(call, 'arguments');
   if (callee.isSuper()) return;
+  annotateTypeArguments(tracer, call, shape, context);
   if (nodes.isMember(callee) && passToMethod(tracer, callee, call, argument, shape, context))
     return;
   if (paths.slice(0, position + 1).some((path) => path.isSpreadElement())) {
@@ -103,6 +106,7 @@ function passToMethod(
     return callbackOfArray(tracer, name, call, shape, context);
   }
   if (name === 'concat') {
+    tracer.usage.flattened ||= shape.kind === 'data';
     const isList = shape.kind === 'items' || (shape.kind === 'key' && shape.siblings);
     const list = isList ? asItems(tracer, argument, shape, context) : null;
     const others = [object, ...children(call, 'arguments')].map((path) => unwrap(path).node);
@@ -230,6 +234,7 @@ function enterFunction(
   );
   if (!frame) return tracer.escape(site, outer, 'limit');
   const context = { ...outer, frame, foreign: outer.foreign || origin.foreign };
+  annotateSignatures(tracer, param, shape, context);
   if (!rest) return bindPattern(tracer, param, shape, context);
   const tuple = keyed(String(position - params.length + 1), shape);
   annotate(tracer, param, 'typeAnnotation', tuple, context);
@@ -268,6 +273,9 @@ export function returnFrom(
 
   // The function captured the data, so it returns it to whoever calls it.
   const references = referencesOfFunction(tracer.index, fn);
+  const member = fn.parentPath!.isClassProperty() ? fn.parentPath : fn;
+  if (member.parent.type === 'ClassBody')
+    checkRefs(tracer, member.parentPath!.parentPath!, keyOf(member.node) ?? '', context);
   const isGetter = fn.isClassMethod({ kind: 'get' });
   const carried: Shape = isGetter ? shape : { kind: 'returns', inner: shape };
   if (references) for (const reference of references) tracer.flow(reference, carried, context);

@@ -9,6 +9,7 @@ import { asItems } from './arrays.js';
 import { passToList } from './lists.js';
 import { originsOf, type Origin } from './origins.js';
 import { enterComponent, enterCore } from './props.js';
+import { annotateTypeArguments } from './signatures.js';
 import { isHostAttribute, isWrapping, passToStyles } from './styled.js';
 import { discard, type Tracer } from './tracer.js';
 import {
@@ -82,6 +83,7 @@ function passProps(
 ): void {
   const { index } = tracer;
   const tag = tagOf(element);
+  annotateTypeArguments(tracer, nodes.part(element, 'openingElement'), props, context);
   const rendered = index.isRenderer(element) ? index.componentRenderedBy(element) : null;
   if (rendered && props.kind === 'key') {
     const { prop } = rendered.migration!.records[0]!;

@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import * as nodes from '../syntax/nodes.js';
 import { child, children, keyOf, part, unwrap } from '../syntax/nodes.js';
-import type { Path } from '../syntax/source.js';
+import { fileOf, type Path } from '../syntax/source.js';
 import { asItems, callArrayMethod, isArrayMethod } from './arrays.js';
 import { passArgument, returnFrom } from './calls.js';
 import { passAttribute, passChild } from './elements.js';
@@ -179,8 +179,14 @@ function followMember(tracer: Tracer, member: Path, shape: Shape, context: Conte
 
 /** The strings that an expression can be, when they are all written out somewhere. */
 export function constantKeys(tracer: Tracer, path: Path, context: Context): string[] | null {
+  // TypeScript lets a `keyof Post` index only a whole post.
+  const mayBeWide = (place: Path): boolean =>
+    fileOf(place).typescript && /\bkeyof (?!typeof)/.test(fileOf(place).text);
   const keys = originsOf(tracer.index, path, context.frame).map((origin) =>
-    origin.kind === 'node' ? nodes.literalOf(origin.path.node) : null,
+    origin.kind === 'node' &&
+    (origin.path.node === path.node || ![path, origin.path].some(mayBeWide))
+      ? nodes.literalOf(origin.path.node)
+      : null,
   );
   return keys.length > 0 && keys.every((key) => key !== null) ? keys : null;
 }

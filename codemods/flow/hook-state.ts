@@ -20,7 +20,7 @@ export function flowToHookState(tracer: Tracer, call: Path, given: Shape, outer:
   if (!tracer.firstTime(call, shape, context, 'state')) return;
   const reducer = reducerOf(call);
   const type = child(call, 'typeParameters');
-  if (type) annotate(tracer, type, 'params.0', shape, context);
+  if (type) annotate(tracer, type, 'params.0', shape, context, intoState(call));
   tracer.flow(call, keyed('0', shape), context);
   if (reducer)
     return invoke(

@@ -116,15 +116,15 @@ function callReact(
   context: Context,
 ): boolean {
   const { site, next, position } = call;
-  const typed = (held: Shape): void => {
+  const typed = (held: Shape, resume?: Sink): void => {
     const list = child(site, 'typeParameters');
     if (list && children(list, 'params').length > 0)
-      annotate(tracer, list, 'params.0', held, context);
+      annotate(tracer, list, 'params.0', held, context, resume);
   };
   switch (name) {
     case 'useMemo':
       if (shape.kind !== 'returns') return false;
-      typed(shape.inner);
+      typed(shape.inner, next);
       next(tracer, shape.inner, context);
       return true;
     case 'useCallback':
@@ -132,7 +132,7 @@ function callReact(
       next(tracer, shape, context);
       return true;
     case 'useRef':
-      typed(shape);
+      typed(shape, (at, held, where) => next(at, keyed('current', held), where));
       next(tracer, keyed('current', shape), context);
       return true;
     case 'useState':

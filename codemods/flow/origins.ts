@@ -171,6 +171,11 @@ export class Search {
   #member(thisPath: Path, keys: Keys, frame: Frame | null): readonly Origin[] {
     const owner = nodes.classOfThis(thisPath);
     const [name, ...rest] = keys;
+    const method = thisPath.findParent(
+      (each) => each.isFunction() && !each.isArrowFunctionExpression(),
+    );
+    if (!owner && method?.isObjectMethod() && name !== undefined)
+      return this.value(method.parentPath, keys, frame);
     if (!owner || name === undefined) return UNKNOWN;
     if (name === 'props') return propOrigins(this, owner, rest, frame);
     const values = this.index.classes.valuesOfMember(owner, name);
@@ -196,18 +201,24 @@ export class Search {
     return [...this.#declared(binding, keys, scoped), ...assigned, ...written];
   }
 
-  /** What `name.key = …` statements put there. */
+  /** What is put there after the declaration: by `name.key = …`, or by a call that fills it. */
   #writtenKeys(binding: Binding, [key, ...rest]: Keys, frame: Frame | null): readonly Origin[] {
     if (key === undefined) return [];
-    return binding.referencePaths.flatMap((reference) => {
+    const init = child(binding.path, 'init');
+    const isTable = !!init && /^(Array|Object)Expression$/.test(unwrap(init).type);
+    const references = isTable ? this.index.graph.referencesOf(binding) : binding.referencePaths;
+    return references.flatMap((reference) => {
+      if (isTable && isFilledBy(reference)) return UNKNOWN;
       const member = reference.parentPath!;
-      const isWrite =
-        reference.key === 'object' &&
-        member.key === 'left' &&
-        member.parentPath!.isAssignmentExpression();
-      const written = isWrite ? keyOf(member.node) : undefined;
-      return written === key || written === null
-        ? this.value(child(member.parentPath!, 'right')!, rest, frame)
+      if (
+        reference.key !== 'object' ||
+        member.key !== 'left' ||
+        !member.parentPath!.isAssignmentExpression()
+      )
+        return [];
+      const written = keyOf(member.node);
+      return written === key || written === null || key === '*'
+        ? this.value(child(member.parentPath, 'right')!, rest, frame)
         : [];
     });
   }
@@ -376,6 +387,18 @@ export class Search {
       },
     ];
   }
+}
+
+/** `table.push(…)` or `Object.assign(table, …)`. */
+function isFilledBy(reference: Path): boolean {
+  const parent = reference.parentPath!;
+  if (reference.key === 'object')
+    return /^(push|unshift|splice|fill)$/.test(keyOf(parent.node) ?? '');
+  return (
+    reference.listKey === 'arguments' &&
+    reference.key === 0 &&
+    /^(assign|extend|merge|defaults|set|defineProperty)$/.test(nodes.calleeName(parent) ?? '')
+  );
 }
 
 /** A frame that only binds parameters: no traced data goes into it. */

@@ -1,4 +1,5 @@
 import type { Binding } from '@babel/traverse';
+import { membersOf } from '../components/classes.js';
 import { bindingOf } from '../modules/imports.js';
 import * as nodes from '../syntax/nodes.js';
 import { child, children, keyOf, part, unwrap } from '../syntax/nodes.js';
@@ -7,6 +8,7 @@ import { asItems } from './arrays.js';
 import { constantKeys } from './expressions.js';
 import { isNewMap } from './maps.js';
 import { flowToState } from './props.js';
+import { checkRefs } from './refs.js';
 import type { Tracer } from './tracer.js';
 import {
   itemsOf,
@@ -26,10 +28,11 @@ export function annotate(
   key: string,
   shape: Shape,
   context: Context,
+  resume?: Sink,
 ): void {
   const holder = child(owner, key);
   const path = holder?.isTSTypeAnnotation() ? part(holder, 'typeAnnotation') : holder;
-  if (path?.isTSType()) tracer.usage.annotations.push({ path, owner, shape, context });
+  if (path?.isTSType()) tracer.usage.annotations.push({ path, owner, shape, context, resume });
 }
 
 /** A value is bound to a declaration's or a parameter's pattern. */
@@ -39,11 +42,11 @@ export function bindPattern(tracer: Tracer, pattern: Path, shape: Shape, context
   if (pattern.isIdentifier()) {
     const binding = bindingOf(pattern);
     if (!binding) return tracer.escape(pattern, context, 'stored');
-    return tracer.flowToReferences(
-      binding,
-      shape,
-      withRivals(context, otherValuesOf(binding, pattern)),
-    );
+    const mixed = withRivals(context, otherValuesOf(binding, pattern));
+    const declared = binding.path.isVariableDeclarator() ? part(binding.path, 'id') : binding.path;
+    if (declared.isIdentifier() && declared.node !== pattern.node)
+      annotate(tracer, declared, 'typeAnnotation', shape, mixed);
+    return tracer.flowToReferences(binding, shape, mixed);
   }
   if (pattern.isAssignmentPattern()) {
     if (shape.kind === 'data') tracer.use({ kind: 'absence', path: pattern, context });
@@ -154,15 +157,34 @@ export function store(tracer: Tracer, expression: Path, shape: Shape, context: C
   if (owner && shape.kind === 'key') {
     if (shape.key === 'state') return flowToState(tracer, owner, shape.inner, context);
     const mixed = shape.inner.kind === 'returns' ? context : withRivals(context, ['unseen']);
-    for (const self of tracer.index.classes.thisOf(owner)) tracer.flow(self, shape, mixed);
-    return;
+    const resume: Sink = (at, inner, where) => {
+      for (const self of at.index.classes.thisOf(owner))
+        at.flow(self, keyed(shape.key, inner), where);
+    };
+    checkRefs(tracer, owner, shape.key, context);
+    const member = membersOf(owner).find(({ node }) => keyOf(node) === shape.key);
+    if (member) annotate(tracer, member, 'typeAnnotation', shape.inner, mixed, resume);
+    return resume(tracer, shape.inner, mixed);
   }
   const binding = bindingOf(holder);
   const rivals = binding ? contentsOf(binding) : null;
   if (!binding || !rivals) return tracer.escape(holder, context, 'stored');
   const id = child(binding.path, 'id') ?? binding.path;
-  annotate(tracer, id, 'typeAnnotation', shape, context);
+  annotate(tracer, id, 'typeAnnotation', shape, withRivals(context, rivals));
   const init = child(binding.path, 'init');
+  const held =
+    init && nodes.isCall(init) && nodes.calleeName(init) === 'useRef'
+      ? child(init, 'typeParameters')
+      : null;
+  if (held && shape.kind === 'key')
+    annotate(
+      tracer,
+      held,
+      'params.0',
+      shape.inner,
+      withRivals(context, rivals),
+      (at, inner, where) => at.flow(init!, keyed('current', inner), where),
+    );
   if (init) tracer.flow(unwrap(init), shape, withRivals(context, rivals));
   else tracer.flowToReferences(binding, shape, withRivals(context, rivals));
 }

@@ -37,6 +37,7 @@ export class Tracer {
     rivals: [],
     visited: new Set(),
     listLike: false,
+    flattened: false,
     foreign: false,
   };
   readonly #queue: [Path, Shape, Context][] = [];

@@ -119,6 +119,10 @@ export interface Annotation {
   readonly owner: Path;
   readonly shape: Shape;
   readonly context: Context;
+  /** Follows a value on from here, where the type is neither a parameter's nor a variable's. */
+  readonly resume?: Sink | undefined;
+  /** Where the data sits in this type is not known, so each mention of its own type stands for it. */
+  readonly byName?: true;
   /** Set when the data is an argument of a function prop, whose type this is part of. */
   readonly callback?: PassedProp & { readonly position: number };
 }
@@ -134,6 +138,8 @@ export interface Usage {
   readonly visited: Set<t.Node>;
   /** The code treats it as an array. */
   listLike: boolean;
+  /** It goes through `flatMap` or the like, so what looks like its keys may be those of its items. */
+  flattened: boolean;
   /** It goes into a function that the component's callers supply. */
   foreign: boolean;
 }

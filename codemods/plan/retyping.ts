@@ -1,8 +1,10 @@
 import type * as t from '@babel/types';
-import type { Declared, DeclaredTypes } from '../declared/types.js';
+import { typeParameterOf, type Declared, type DeclaredTypes } from '../declared/types.js';
 import { propsTypesOf } from '../declared/props.js';
 import type { Read, Selection, Unit, UnitRecord } from '../binding/types.js';
 import type { ComponentIndex } from '../components/index.js';
+import type { Component } from '../components/types.js';
+import { isPrivate } from '../declared/privacy.js';
 import { invoke } from '../flow/calls.js';
 import { Search } from '../flow/origins.js';
 import { bindPattern } from '../flow/patterns.js';
@@ -113,28 +115,51 @@ class Planner {
   ): void {
     const { path, owner, shape, context } = annotation;
     const { component } = this.unit;
-    const target = this.#descend(path, shape);
-    if (!target || acceptsAnything(this.types, target)) return;
     const { prop, source } = record.candidate;
     const refuse = (): void =>
       this.report(path, 'unsupported-type', [prop, ...reads.flatMap(({ keys }) => keys)].join('.'));
-    if (annotation.callback) return this.#narrowCallback(annotation, target) ? undefined : refuse();
+    const declared =
+      reads.at(-1)?.declared ?? (reads.length === 0 ? record.candidate.declared : null);
+    const name = annotation.byName && (this.types.itemOf(declared) ?? declared)?.names[0];
+    // `Post` holds a `User`, but where it is named it is retyped as a whole.
+    const holdsOtherRecord = (type: Path): boolean =>
+      [record.candidate, ...reads].some((outer) => {
+        const outerName = (this.types.itemOf(outer.declared) ?? outer.declared)?.names[0];
+        return outerName !== undefined && mentionsOf(this.types, type, outerName).length > 0;
+      });
+    const mentions = name ? mentionsOf(this.types, path, name) : [];
+    if (name && mentions.length !== 1)
+      return mentions.length > 1 || (!holdsOtherRecord(path) && this.types.holds(path, name))
+        ? refuse()
+        : undefined;
+    const target = annotation.byName ? mentions[0] : this.#descend(path, shape);
+    if (!target || acceptsAnything(this.types, target)) return;
+    if (annotation.callback)
+      return typeParameterOf(path) || this.#narrowCallback(annotation, target)
+        ? undefined
+        : refuse();
     const isProps =
       reads.length === 0 &&
       shape.kind === 'key' &&
       shape.key === prop &&
       !context.frame &&
       source !== 'local';
+    // The props' type may be the one that `mapStateToProps` names too.
+    if (this.retypings.some((each) => each.kind === 'data' && each.path.node === target.node))
+      return;
     const holder = this.index.componentAround(path) ?? component;
+    const users = [holder.core, ...(isProps ? wrapperCodeOf(component, selection) : [])];
     const isEditable =
-      nodes.contains(path, target) || isPrivate(this.index, target, path, holder.core);
+      nodes.contains(path, target) ||
+      (target.key === 'constraint' && nodes.contains(nodes.topStatementOf(path), target)) ||
+      isPrivate(this.index, target, path, users);
     const isOwn =
       fileOf(path) === component.file &&
       !context.viaComponent &&
       !context.foreign &&
       (isProps ? !context.rivals.includes('unseen') : isPure(annotation, selection));
 
-    if (isOwn && isDroppable(owner, path))
+    if (isOwn && isDroppable(owner, path) && (nodes.contains(path, target) || !isEditable))
       return void this.retypings.push({ kind: 'drop', path: path.parentPath!, isProps });
     if (isOwn && isEditable)
       return void this.retypings.push({
@@ -145,7 +170,7 @@ class Planner {
         reads,
         omit: null,
       });
-    if (isOwn && shape.kind === 'key') {
+    if (isOwn && shape.kind === 'key' && !annotation.byName) {
       const omit = {
         key: shape.key,
         declared: this.types.memberOf(this.types.resolve(path), shape.key)!,
@@ -165,6 +190,11 @@ class Planner {
       );
       if (parts.length === 1) return this.#descend(parts[0]!, shape);
     }
+    const parameter = typeParameterOf(type);
+    if (parameter)
+      return (
+        child(parameter, 'constraint') && this.#descend(child(parameter, 'constraint')!, shape)
+      );
     if (shape.kind === 'data') return type;
     if (shape.kind === 'returns')
       return type.isTSFunctionType()
@@ -182,7 +212,11 @@ class Planner {
   }
 
   /** Narrows a parameter that other code calls too. One that is returned becomes generic. */
-  #narrow({ owner, path, shape, context }: Annotation, target: Path, known: Usage | null): boolean {
+  #narrow(
+    { owner, path, shape, context, resume }: Annotation,
+    target: Path,
+    known: Usage | null,
+  ): boolean {
     const param = owner.parentPath?.isAssignmentPattern() ? owner.parentPath : owner;
     const fn = owner.isFunction() ? owner : owner.getFunctionParent();
     const name = textOf(target);
@@ -195,36 +229,48 @@ class Planner {
         this.retypings.push({ kind: 'text', path: target, isProps: false, text: generic.text });
       else if (isDroppable(owner, path))
         this.retypings.push({ kind: 'drop', path: path.parentPath!, isProps: false });
-      return generic !== undefined || isDroppable(owner, path);
+      const isHolder = resume !== undefined || owner.parentPath!.isVariableDeclarator();
+      if (generic || isDroppable(owner, path) || !isHolder)
+        return generic !== undefined || isDroppable(owner, path);
     }
     if (!known && isDroppable(owner, path))
       return !!this.retypings.push({ kind: 'drop', path: path.parentPath!, isProps: false });
     let returns = false;
     const result: Frame['result'] = () => void (returns = true);
-    const frame: Frame | null = fn && {
-      id: nodes.idOf({}),
-      callee: fn.node,
-      site: context.frame?.site ?? fn,
-      args: [],
-      caller: null,
-      context: null,
-      rivals: [],
-      result,
-      depth: 1,
-    };
+    const frame: Frame | null =
+      !fn || (this.index.componentAt(fn.node) && param.listKey !== 'params')
+        ? null
+        : {
+            id: nodes.idOf({}),
+            callee: fn.node,
+            site: context.frame?.site ?? fn,
+            args: [],
+            caller: null,
+            context: null,
+            rivals: [],
+            result,
+            depth: 1,
+          };
     const entry: Access = {
       path: owner,
       syntax: 'other',
       context: { ...START, frame },
-      resume: (tracer, _shape, at) => bindPattern(tracer, owner, shape, at),
+      resume: (tracer, _shape, at) =>
+        resume ? resume(tracer, shape, at) : bindPattern(tracer, owner, shape, at),
     };
     const usage = known ?? this.#trace([entry], DATA);
     const isReturned = returns;
     const text = this.#pick(name, this.types.resolve(target), usage);
     if (text === name) return true;
-    if (!isReturned)
+    if (!isReturned || target.key === 'constraint')
       return !!this.retypings.push({ kind: 'text', path: target, isProps: false, text });
-    if (!fn || child(fn, 'typeParameters') || !nodes.contains(path, target)) return false;
+    if (
+      !fn ||
+      param.listKey !== 'params' ||
+      child(fn, 'typeParameters') ||
+      !nodes.contains(path, target)
+    )
+      return false;
     const parameter = freeName('T', (each) => new RegExp(`\\b${each}\\b`).test(textOf(fn)));
     const typeParameter = { fn, text: `${parameter} extends ${text}` };
     return !!this.retypings.push({
@@ -241,7 +287,7 @@ class Planner {
     const { component, keys, position, atOneSite } = callback!;
     const props = propsTypesOf(component)[0]!;
     const isOwn =
-      nodes.contains(props, target) || isPrivate(this.index, target, props, component.core);
+      nodes.contains(props, target) || isPrivate(this.index, target, props, [component.core]);
     if (!isOwn || atOneSite || owner.listKey !== 'parameters') return false;
     const origins = propOrigins(new Search(this.index), component.core, keys, null);
     const resume: Sink = (tracer, _shape, context) =>
@@ -297,19 +343,14 @@ class Planner {
 }
 
 function acceptsAnything(types: DeclaredTypes, type: Path): boolean {
-  const name = textOf(type);
-  const isParameter = (each: Path): boolean => {
-    const list = (each.node as t.Function).typeParameters;
-    return (
-      list?.type === 'TSTypeParameterDeclaration' &&
-      list.params.some((parameter) => parameter.name === name)
-    );
-  };
-  return (
-    /^(object|const|\{\})$/.test(name) ||
-    types.resolve(type).kind === 'any' ||
-    type.findParent(isParameter) !== null
-  );
+  return /^(object|const|\{\})$/.test(textOf(type)) || types.resolve(type).kind === 'any';
+}
+
+/** The places inside a type that name another. */
+function mentionsOf(types: DeclaredTypes, type: Path, name: string): Path[] {
+  if (type.isTSType() && !type.isTSUnionType() && types.resolve(type).names[0] === name)
+    return [type];
+  return nodes.partsOf(type).flatMap((each) => (each.node ? mentionsOf(types, each, name) : []));
 }
 
 function isPure({ context }: Annotation, { usage }: Selection): boolean {
@@ -342,33 +383,11 @@ function isDroppable(owner: Path, type: Path): boolean {
   );
 }
 
-/** Whether `part` is in a type declaration that only one piece of code uses. */
-export function isPrivate(
-  { graph }: ComponentIndex,
-  part: Path,
-  annotation: Path,
-  user: Path,
-): boolean {
-  const file = fileOf(annotation);
-  if (fileOf(part) !== file) return false;
-  const statement = nodes.topStatementOf(part);
-  const id = child(child(statement, 'declaration') ?? statement, 'id');
-  if (!id) return false;
-  const name = textOf(id);
-  const allowed = [
-    statement,
-    nodes.topStatementOf(annotation),
-    ...(fileOf(user) === file ? [nodes.topStatementOf(user)] : []),
-  ];
-  const isInComment = (at: number): boolean =>
-    !!file.ast.comments?.some(({ start, end }) => start! <= at && at < end!);
-  const uses = [
-    ...file.text.matchAll(new RegExp(`(?<![\\w$.])${name.replaceAll('$', '\\$')}(?![\\w$])`, 'g')),
-  ];
-  return (
-    uses.every(
-      ({ index }) =>
-        isInComment(index) || allowed.some(({ node }) => node.start! <= index && index < node.end!),
-    ) && graph.referencesOfExport(file, name).every((use) => !use.isIdentifier())
+/** A component's wrappers, and those of their options that take its props. */
+function wrapperCodeOf({ wrappers }: Component, { usage }: Selection): Path[] {
+  const calls = wrappers.map(({ call }) => call);
+  const typed = usage.annotations.filter(({ context }) =>
+    calls.some(({ node }) => node === context.frame?.site.node),
   );
+  return [...calls, ...typed.map(({ path }) => path)];
 }

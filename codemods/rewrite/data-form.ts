@@ -147,9 +147,9 @@ function feedLocal(rewriting: Rewriting, component: Component, { candidate }: Un
   const context = workspace.migrationContext(file);
   const options = `{ legacyData: ${legacy}, ${context === 'migrationContext' ? context : `migrationContext: ${context}`} }`;
   const call = `${workspace.migrationApi(file, 'useMigrationField')}(${referenceTo(rewriting, file, component, candidate.prop)}, ${options})`;
-  editor.insertAfter(
-    candidate.path.getStatementParent()!,
-    `const ${candidate.prop} = ${call};`,
-    '\n',
-  );
+  const declarator = candidate.path.find((each) => each.isVariableDeclarator())!;
+  // A later name in the same declaration may need the record already.
+  if (declarator.getAllNextSiblings().length > 0)
+    editor.insert(declarator.node.end!, `, ${candidate.prop} = ${call}`);
+  else editor.insertAfter(declarator.parentPath!, `const ${candidate.prop} = ${call};`, '\n');
 }

@@ -3,7 +3,7 @@ import { annotationOf } from '../declared/types.js';
 import { parameterOf, propsTypesOf, variableTypeOf } from '../declared/props.js';
 import type { Unit } from '../binding/types.js';
 import { inlineSignature, type Signature } from '../plan/inline.js';
-import { isPrivate } from '../plan/retyping.js';
+import { isPrivate } from '../declared/privacy.js';
 import { child, children, contains, topStatementOf } from '../syntax/nodes.js';
 import { textOf, type Path } from '../syntax/source.js';
 import type { Quote } from '../syntax/splices.js';
@@ -115,7 +115,7 @@ function otherPropsType(
   const declared = analysis.types.resolve(type);
   const member = typeNode?.parentPath!.parentPath;
   const isEditable =
-    !!member && (contains(type, member) || isPrivate(analysis.index, member, type, core));
+    !!member && (contains(type, member) || isPrivate(analysis.index, member, type, [core]));
   const declaration = member && !contains(type, member) ? topStatementOf(member) : null;
   const isWhole =
     declared.kind === 'object' &&

@@ -32,7 +32,17 @@ export function retype(
       const start = editor.file.text.lastIndexOf('(', (fn.node as t.Function).params[0]!.start!);
       editor.replace({ start, end: start + 1 }, `<${text(parameter)}>(`);
     } else if (!retyping.omit) {
-      editor.replace(node, typeAt(dataType(retyping.record), retyping.reads));
+      // `Post['cover']` may include null.
+      const declared = analysis.types.resolve(retyping.path);
+      const text = [
+        typeAt(dataType(retyping.record), retyping.reads),
+        ...(declared.null ? ['null'] : []),
+        ...(declared.undefined ? ['undefined'] : []),
+      ].join(' | ');
+      editor.replace(
+        node,
+        text.includes(' | ') && retyping.path.parent.type === 'TSArrayType' ? `(${text})` : text,
+      );
     } else {
       // Several records may sit in one shared type. The first of them writes it for all.
       const together = retypings.filter(

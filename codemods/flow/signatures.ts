@@ -1,6 +1,6 @@
-import { propsTypesOf } from '../declared/props.js';
+import { propsTypesOf, variableTypeOf } from '../declared/props.js';
 import { annotationOf } from '../declared/types.js';
-import { child, children } from '../syntax/nodes.js';
+import { calleeName, child, children, isCall } from '../syntax/nodes.js';
 import { fileOf, textOf, type Path } from '../syntax/source.js';
 import type { PassedProp } from './prop-origins.js';
 import type { Tracer } from './tracer.js';
@@ -47,4 +47,40 @@ function functionTypeIn(tracer: Tracer, type: Path): Path | null {
     [...children(each, 'types'), child(each, 'typeAnnotation') ?? []].flat(),
   );
   return parts.map((each) => functionTypeIn(tracer, each)).find(Boolean) ?? null;
+}
+
+/** The data goes through a call or an element with type arguments, such as `sortBy<Post>(…)`. */
+export function annotateTypeArguments(
+  tracer: Tracer,
+  owner: Path,
+  shape: Shape,
+  context: Context,
+): void {
+  const path = child(owner, 'typeParameters');
+  // React's hooks are followed in full.
+  const isHook =
+    isCall(owner) && /^(use(State|Ref|Memo|Reducer)|Map)$/.test(calleeName(owner) ?? '');
+  if (path?.isTSTypeParameterInstantiation() && !isHook)
+    tracer.usage.annotations.push({ path, owner, shape, context, byName: true });
+}
+
+/** Notes the signatures that a function has apart from its own: its variable's type, and its overloads. */
+export function annotateSignatures(
+  tracer: Tracer,
+  parameter: Path,
+  shape: Shape,
+  context: Context,
+): void {
+  const fn = parameter.parentPath!;
+  if (!fileOf(fn).typescript) return;
+  const name = child(fn, 'id');
+  const overloads = (
+    fn.isFunctionDeclaration() ? fn.find((each) => each.inList)!.getAllPrevSiblings() : []
+  )
+    .map((statement) => child(statement, 'declaration') ?? statement)
+    .filter((each) => each.isTSDeclareFunction() && each.node.id?.name === textOf(name!));
+  const variable = tracer.index.componentAt(fn.node) ? null : variableTypeOf(fn);
+  for (const path of [...overloads, ...(variable ? [variable] : [])]) {
+    tracer.usage.annotations.push({ path, owner: parameter, shape, context, byName: true });
+  }
 }

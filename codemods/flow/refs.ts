@@ -1,0 +1,13 @@
+import { attributeOf } from '../syntax/nodes.js';
+import { fileOf, type Path } from '../syntax/source.js';
+import type { Tracer } from './tracer.js';
+import type { Context } from './types.js';
+
+/** A member of a class component holds the data. A caller with a `ref` to the instance may take it out. */
+export function checkRefs(tracer: Tracer, owner: Path, member: string, context: Context): void {
+  const sites = tracer.index.componentAt(owner.node)?.sites ?? [];
+  const refs = sites.flatMap(({ element }) => attributeOf(element, 'ref') ?? []);
+  const isRead = (ref: Path): boolean =>
+    new RegExp(`(?<!\\bthis)\\.${member.replace(/\W/g, '\\$&')}\\b`).test(fileOf(ref).text);
+  for (const ref of refs.filter(isRead)) tracer.escape(ref, context, 'stored');
+}

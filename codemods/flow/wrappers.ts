@@ -1,0 +1,144 @@
+import type { Component, Wrapper } from '../components/types.js';
+import { callIn, describeWrapper, headOf } from '../components/wrappers.js';
+import { bindingOf } from '../modules/imports.js';
+import * as nodes from '../syntax/nodes.js';
+import { child, children, unwrap } from '../syntax/nodes.js';
+import { fileOf, type Path } from '../syntax/source.js';
+import { invoke } from './calls.js';
+import { originsOf } from './origins.js';
+import { enterCore } from './props.js';
+import { discard, type Tracer } from './tracer.js';
+import type { Context, Shape, Sink } from './types.js';
+
+/** Props go through one of a component's wrappers, whose options and own code may read them. */
+export function enterWrapper(
+  tracer: Tracer,
+  component: Component,
+  wrapper: Wrapper,
+  props: Shape,
+  context: Context,
+): void {
+  const { kind, call, options } = wrapper;
+  if (!tracer.firstTime(call, props, context, 'wrapper')) return;
+  const give = (path: Path | undefined, position: number, next: Sink): void => {
+    if (path)
+      invoke(tracer, { path, frame: context.frame }, position, props, context, call, next, {
+        optional: true,
+      });
+  };
+  const intoCore: Sink = (at, shape, where) => enterCore(at, component.core, shape, where);
+  if (kind === 'adapter' || kind === 'forwardRef' || kind === 'observer') return;
+  if (kind === 'memo') return [0, 1].forEach((position) => give(options[0], position, discard));
+  if (kind === 'connect')
+    return [1, 1, 2].forEach((position, index) => give(options[index], position, intoCore));
+
+  const leaves: Sink = (at, _shape, where) =>
+    at.escape(call, where, 'package', nodes.calleeName(call));
+  const enterNested = (nested: Wrapper): void =>
+    enterWrapper(tracer, component, nested, props, context);
+  /** False if the expression is no wrapper of the project's making. */
+  const enterOwn = (expression: Path): boolean =>
+    originsOf(tracer.index, expression, null)
+      .map((origin) => {
+        // A wrapper that another file has configured, such as an exported `connect(mapState)`.
+        if (origin.kind === 'package') origin.args.forEach(({ path }) => visit(path));
+        if (origin.kind !== 'node' || !origin.path.isFunction()) return false;
+        const applied = wrappersAppliedBy(origin.path);
+        applied.forEach(enterNested);
+        return (
+          enterOwnLayers(tracer, origin.path, expression, props, context) || applied.length > 0
+        );
+      })
+      .includes(true);
+  const visit = (option: Path): void => {
+    const value = unwrap(option.isObjectProperty() ? nodes.part(option, 'value') : option);
+    if (!tracer.firstTime(value, props, context, 'option')) return;
+    if (value.isObjectExpression()) return children(value, 'properties').forEach(visit);
+    if (callIn(value)) return enterNested(describeWrapper(callIn(value)!, null));
+    if (props.kind === 'key' && nodes.literalOf(value.node)?.split('.')[0] === props.key)
+      return leaves(tracer, props, context);
+    // Which parameter of an option gets the props is the wrapper's business, so assume that any may.
+    if (!enterOwn(value)) for (const position of [0, 1]) give(value, position, leaves);
+  };
+  enterOwn(headOf(call));
+  options.forEach(visit);
+}
+
+/** The wrappers that a function puts around its argument: `(View) => connect(mapState)(View)`. */
+function wrappersAppliedBy(fn: Path): Wrapper[] {
+  const isParameter = (path: Path): boolean => bindingOf(unwrap(path))?.kind === 'param';
+  const around = (expression: Path): Wrapper[] => {
+    const call = callIn(expression);
+    if (!call) return unwrap(expression).isFunction() ? wrappersAppliedBy(unwrap(expression)) : [];
+    const [inner = null] = children(call, 'arguments');
+    const isComponent = (path: Path): boolean =>
+      unwrap(path).isClass() ||
+      (unwrap(path).isIdentifier() && /^[A-Z]/.test(path.toString())) ||
+      fileOf(path).elements.some((each) => nodes.contains(path, each));
+    const nested = inner && nodes.contains(fn, call) && callIn(inner) ? around(inner) : [];
+    if (!inner || (nested.length === 0 && !isComponent(inner))) return [];
+    const wrapper = describeWrapper(call, inner);
+    return [
+      {
+        ...wrapper,
+        options: wrapper.options.filter((each) => wrapper.kind !== 'unknown' || !isParameter(each)),
+      },
+      ...nested,
+    ];
+  };
+  return nodes
+    .returnsOf(fn)
+    .flatMap(around)
+    .filter(({ call }) => nodes.calleeName(call) !== 'createElement');
+}
+
+/** Traces the components that a higher-order component of the project's own puts around another. */
+function enterOwnLayers(
+  tracer: Tracer,
+  fn: Path,
+  site: Path,
+  props: Shape,
+  outer: Context,
+): boolean {
+  const factoryOf = (tag: Path | undefined): Path | null => {
+    const binding = tag && bindingOf(tag);
+    return binding?.kind === 'param' && nodes.contains(fn, binding.path)
+      ? binding.scope.path
+      : null;
+  };
+  const { elements, calls } = fileOf(fn);
+  const created = calls.find(
+    (call) =>
+      nodes.calleeName(call) === 'createElement' && factoryOf(children(call, 'arguments')[0]),
+  );
+  if (created) tracer.escape(created, outer, 'unknown');
+
+  let found = false;
+  for (const element of elements) {
+    const factory = factoryOf(nodes.tagOf(element));
+    if (!factory) continue;
+    const layer = element
+      .getAncestry()
+      .findLast(
+        (p) =>
+          (p.isFunction() || p.isClass()) &&
+          p.parentPath.getFunctionParent()?.node === factory.node,
+      );
+    const frame = tracer.enter(
+      {
+        callee: factory.node,
+        site,
+        args: [null, null],
+        caller: outer.frame,
+        context: outer.frame,
+        rivals: ['unseen'],
+        result: discard,
+      },
+      'wrapper',
+    );
+    if (!layer || !frame) continue;
+    found = true;
+    enterCore(tracer, layer, props, { ...outer, frame, viaComponent: true });
+  }
+  return found;
+}
