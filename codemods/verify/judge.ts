@@ -59,7 +59,8 @@ export async function judge(trial: Trial): Promise<Verdict> {
   const baseline = await renderBase(trial);
   if ('status' in baseline) return both(baseline);
   const { cases, base } = baseline;
-  const [legacy, isograph] = await Promise.all([trial.legacy(cases), trial.isograph(cases)]);
+  const served = { cases: servable(cases), base };
+  const [legacy, isograph] = await Promise.all([trial.legacy(cases), trial.isograph(served.cases)]);
   if (did(legacy, 'sentQuery') && !did(base, 'sentQuery')) return both(needsServer);
 
   const unread = trial.cases.unreadProps(base.askedKeys).map((prop) => `\`${prop}\``);
@@ -69,13 +70,13 @@ export async function judge(trial: Trial): Promise<Verdict> {
       "If it takes records from the app's state, put `records` there in the setup module's `wrap`. If a prop hides them, set it in `props`.",
   };
   const doubt = unread.length > 0 ? neverRead : did(legacy, 'fedField') ? null : neverFed;
-  const found = await compare(trial, baseline, isograph);
+  const found = await compare(trial, served, isograph);
   const explained = Array.isArray(found) ? await explain(found, trial) : found;
   return {
-    legacy: unless(doubt, summarize(await compare(trial, baseline, legacy), base)),
+    legacy: unless(doubt, summarize(await compare(trial, baseline, legacy), baseline)),
     isograph: unless(
       doubt ?? (did(isograph, 'usedStore') ? null : neverStored),
-      summarize(explained, base),
+      summarize(explained, served),
     ),
     unreached: trial.cases.unreachedPaths(base.askedKeys),
   };
@@ -89,7 +90,7 @@ export async function judgeCaller(trial: Trial): Promise<Comparison> {
   const now = await trial.legacy(cases);
   if (did(now, 'sentQuery') && !did(base, 'sentQuery')) return needsServer;
   const found = await compare(trial, baseline, now);
-  return unless(did(now, 'fedField') ? null : neverFed, summarize(found, base));
+  return unless(did(now, 'fedField') ? null : neverFed, summarize(found, baseline));
 }
 
 export function both(comparison: Comparison): Verdict {
@@ -103,14 +104,15 @@ async function renderBase(trial: Trial): Promise<Baseline | Comparison> {
   for (let round = 0; round < maxWidenings && base.kind === 'rendered'; round++) {
     const missed = trial.cases.unreadProps(base.askedKeys).length > 0 || !base.traces.some(mounted);
     if (missed && !trial.cases.lends) trial.cases.lends = true;
-    else if (!trial.cases.shapes.widen(base.askedKeys)) break;
+    else if (!trial.cases.shapes.widen(base.askedKeys) && !learnsLists(trial, base)) break;
     base = await trial.base((cases = trial.cases.create()));
   }
   if (base.kind !== 'rendered') return unverified(base);
   const hasRead = trial.cases.unreadProps(base.askedKeys).length === 0;
   // Mounting only with a null record, or an empty list, shows nothing of the data.
-  const showsData = base.traces.some((trace, index) => mounted(trace) && !cases[index]?.isBare);
-  const error = base.traces.find((trace) => !mounted(trace))?.steps[0]?.error;
+  const traces = base.traces.slice(0, servable(cases).length);
+  const showsData = traces.some((trace, index) => mounted(trace) && !cases[index]?.isBare);
+  const error = traces.find((trace) => !mounted(trace))?.steps[0]?.error;
   if (error === undefined || (hasRead && showsData)) return { cases, base };
   return {
     status: 'unverified',
@@ -118,6 +120,15 @@ async function renderBase(trial: Trial): Promise<Baseline | Comparison> {
     remedy:
       "Supply the providers and props that it needs, through the setup module's `wrap` and `props`.",
   };
+}
+
+function learnsLists({ cases }: Trial, { traces }: Rendering): boolean {
+  const errors = new Set(traces.flatMap(({ steps }) => steps[0]?.error ?? []));
+  return [...errors].some((error) => cases.placeholders.learnFrom(error));
+}
+
+function servable(cases: readonly Case[]): Case[] {
+  return cases.filter(({ isRestOnly }) => !isRestOnly);
 }
 
 /** A doubt takes away a pass. A difference stands, however little was reached. */
@@ -163,7 +174,8 @@ async function compare(
 async function explain(differences: Difference[], trial: Trial): Promise<Difference[]> {
   if (differences.length === 0 || trial.openPoints.length === 0) return differences;
   const remaining = async (points: readonly OpenPoint[]): Promise<Difference[] | null> => {
-    const cases = trial.cases.create(new Set(points.map(({ id }) => id.replace(/^[^:]*:/, ''))));
+    const settled = new Set(points.map(({ id }) => id.replace(/^[^:]*:/, '')));
+    const cases = servable(trial.cases.create(settled));
     const [base, now] = await Promise.all([trial.base(cases), trial.isograph(cases)]);
     const left = base.kind === 'rendered' ? await compare(trial, { cases, base }, now) : base;
     return Array.isArray(left) ? left : null;
@@ -183,12 +195,12 @@ async function explain(differences: Difference[], trial: Trial): Promise<Differe
   return differences.map((each) => ({ ...each, openPoints: needed.get(each.case) ?? all }));
 }
 
-function summarize(found: Difference[] | Failure, base: Rendering): Comparison {
+function summarize(found: Difference[] | Failure, { cases, base }: Baseline): Comparison {
   if (!Array.isArray(found)) return unverified(found);
   const isListed = found.every(({ openPoints }) => openPoints.length > 0);
   return {
     status: found.length === 0 ? 'same' : isListed ? 'listed' : 'different',
-    cases: base.traces.filter(mounted).length,
+    cases: base.traces.slice(0, cases.length).filter(mounted).length,
     differences: distinct(found).slice(0, maxDifferences),
   };
 }

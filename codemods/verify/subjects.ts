@@ -27,7 +27,7 @@ export interface Earlier {
 
 export interface Pairs {
   readonly migrated: readonly Pair[];
-  /** Legacy components that render migrated ones: the codemods have rewritten them too. */
+  /** Legacy components that hand records to migrated ones, or whose calls of them were rewritten. */
   readonly callers: readonly Pair[];
 }
 
@@ -40,12 +40,18 @@ export function pairComponents(before: Analysis, now: Analysis): Pairs {
     const file = displayPath(now.index.graph.project.directory, component.file.path);
     return { id, name, file, now: subjectOf(now, component, base), base };
   };
+  const texts = new Map(now.index.components.map(({ id, file }) => [id, file.text]));
+  const hasChanged = ({ id, file }: Component): boolean => texts.get(id) !== file.text;
   const migrated = now.index.components.filter(({ migration }) => migration);
   const callerIds = new Set(
-    migrated.flatMap(({ id }) => {
+    migrated.flatMap(({ id, migration }) => {
       const { sites = [], otherUses = [] } = earlier.get(id) ?? {};
       const uses = [...sites.map(({ element }) => element), ...otherUses];
-      return uses.flatMap((use) => before.index.componentAround(use)?.id ?? []);
+      const takesRecords = migration?.records.some(({ source }) => source === 'caller');
+      return uses
+        .flatMap((use) => before.index.componentAround(use) ?? [])
+        .filter((caller) => takesRecords || hasChanged(caller))
+        .map((caller) => caller.id);
     }),
   );
   const callers = now.index.components.filter((x) => !x.migration && callerIds.has(x.id));

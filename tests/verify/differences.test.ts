@@ -44,6 +44,21 @@ export const Scores = ({ post }) => <p title={post.author_name}>{post.comments.m
 export const Like = ({ post, onLike }) => <button onClick={() => onLike(post.like_count)} />;`,
   'src/Tip.jsx': `
 export const Tip = ({ post, mode }) => <p>{post.author_name} {mode === 'long' && post.body}</p>;`,
+  'src/Teaser.jsx': `
+export const Teaser = ({ user, onShow }) => <p onClick={() => onShow(user.bio)}>{user.follower_count}</p>;`,
+  'src/Opener.jsx': `
+export const Opener = ({ issue, onOpen }) => <a onClick={() => onOpen(issue.id)}>#{issue.number}</a>;`,
+  'src/Mute.jsx': `
+export const Mute = ({ user, onMute }) => (
+  <input type="checkbox" title={user.display_name} onChange={() => onMute(user.login, 'all')} />
+);`,
+  'src/Role.jsx': `
+export const Role = ({ user, onRole }) => (
+  <select title={user.display_name} onChange={(event) => onRole(user.login, event.target.value)}>
+    <option>reader</option>
+    <option>editor</option>
+  </select>
+);`,
   'src/Masthead.jsx': `
 import { Name } from './Name';
 const founder = JSON.parse('{ "display_name": "Heron" }');
@@ -83,7 +98,7 @@ describe('after the codemods', () => {
       result.components.map(({ name, status }) => [name, status]),
     );
     const names =
-      'Cover Credit Draft Follow IssueLink Like Member Members Name Page Reply Scores Tip Urgency';
+      'Cover Credit Draft Follow IssueLink Like Member Members Mute Name Opener Page Reply Role Scores Teaser Tip Urgency';
     expect(statuses).toEqual(Object.fromEntries(names.split(' ').map((x) => [x, 'verified'])));
     expect(result).toMatchObject({ ok: true, base: app.git('rev-parse', 'HEAD') });
   });
@@ -129,6 +144,10 @@ describe('with planted faults', () => {
     app.plant('src/restValues.js', /very-high/, 'very_high');
     app.plant('src/Scores.jsx', /\.join\(\)/, '.join(";")');
     app.plant('src/Like.jsx', /onLike\([\w.]+\)/, '($&, $&)');
+    app.plant('src/migrationContext.js', /absent: .undefined.,/, '');
+    app.plant('src/Opener.jsx', /issue\.id/, 'String($&)');
+    app.plant('src/Mute.jsx', /, 'all'/, '');
+    app.plant('src/Role.jsx', /event\.target\.value/, "'reader'");
     app.plant('src/Masthead.jsx', /loud: true/, '');
     app.plant('src/Page.jsx', /\{ post: data\.post &&/, '{ post: data.post?.id &&');
     // Whatever the team's experiment says, both strategies are compared.
@@ -153,6 +172,24 @@ describe('with planted faults', () => {
   test("a wrong mapping shows under 'Legacy' alone", () => {
     expect(first(result.of.IssueLink.legacy)).toMatchObject({ status: 'different', kind: 'html' });
     expect(result.of.IssueLink.isograph.status).toBe('same');
+  });
+
+  test("an absent key that reads as null, and a numeric id that reads as text, show under 'Legacy'", () => {
+    expect(first(result.of.Teaser.legacy)).toMatchObject({
+      case: 'all nullable keys absent',
+      before: 'onShow(undefined)',
+      after: 'onShow(null)',
+    });
+    expect(first(result.of.Opener.legacy)).toMatchObject({
+      case: 'ids are numbers',
+      after: expect.stringMatching(/^onOpen\('\d+'\)$/),
+    });
+    expect(result.of.Opener.isograph.status).toBe('same');
+  });
+
+  test('checkboxes and selects are changed', () => {
+    expect(first(result.of.Mute.legacy).before).toContain("'all'");
+    expect(first(result.of.Role.legacy).before).toContain("'editor'");
   });
 
   test('a dropped prop shows under both strategies', () => {

@@ -35,6 +35,21 @@ const styles = StyleSheet.create({ big: { fontSize: 20 } });
 export const Native = ({ post, onOpen }: { post: Object, onOpen: Function }) => (
   <Text style={styles.big} onPress={() => onOpen(shout(\`\${post.like_count}\`))}>{post.author_name}</Text>
 );`,
+      'src/Warned.jsx': `import { Component } from 'react';
+import Marquee from 'native-marquee';
+class Guard extends Component {
+  state = {};
+  static getDerivedStateFromError = () => ({ failed: true });
+  render = () => (this.state.failed ? null : this.props.children);
+}
+const Fails = () => JSON.parse('');
+const List = ({ tags = [] }) => tags.map(String);
+export const Warned = ({ post, tags }) => (
+  <Marquee>{post.author_name}<List tags={tags} /><Guard><Fails /></Guard></Marquee>
+);`,
+      'src/Tagged.jsx': `const row = (data) => (data || []).map((tag) => <b key={tag}>{tag}</b>);
+const parts = { row };
+export const Tagged = ({ post, tags }) => <p>{post.author_name}{parts['ro' + 'w'](tags)}</p>;`,
       'src/Charted.jsx': `import { Chart } from 'a-chart-that-is-not-installed';
 export const Charted = ({ post }) => <Chart value={post.like_count} />;`,
       'src/connected.jsx': `import { connect, useSelector } from 'react-redux';
@@ -46,6 +61,8 @@ export function Spotlight() {
   const post = useSelector((state) => state.spotlight);
   return <b>{post ? post.author_name : 'None'}</b>;
 }`,
+      'src/Frame.jsx': `import { FromState } from './connected';
+export const Frame = () => <main><FromState /></main>;`,
       'src/Ping.jsx': `import { get } from 'node:http';
 import { connect } from 'node:net';
 export function Ping({ user }) {
@@ -116,6 +133,20 @@ export const wrap = (element, { records }) => (
 
   test('stand-ins replace packages, and Flow types are stripped', () => {
     expect(result.of.Native.status).toBe('verified');
+  });
+
+  test("the calls that React makes for a stack trace are not the app's", () => {
+    // React makes them once in a process, and the base renders twice here, to learn of the list.
+    expect(result.of.Warned.status).toBe('verified');
+  });
+
+  test('a placeholder becomes a list when it is used as one out of sight', () => {
+    expect(result.of.Tagged.status).toBe('verified');
+    expect(result.of.Tagged.legacy.cases).toBe(2 * result.of.Lucky.legacy.cases);
+  });
+
+  test('an unchanged component that passes no record is not listed as a caller', () => {
+    expect(result.callers).toEqual([]);
   });
 
   test('a component whose package is missing is unverified, with its name', () => {

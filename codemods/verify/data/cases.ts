@@ -1,8 +1,9 @@
 import { isCompositeType, type GraphQLSchema } from 'graphql';
-import type { OtherProp, PlannedComponent, PlannedRecord } from '../../plan/types.js';
+import type { PlannedComponent, PlannedRecord } from '../../plan/types.js';
 import type { MigrationSettings } from '../../settings/types.js';
-import type { Case, PropValue } from '../stage/types.js';
+import type { Case } from '../stage/types.js';
 import { Generator, type Choice, type Variation } from './generate.js';
+import { Placeholders } from './placeholders.js';
 import { ServerRecords } from './serve.js';
 import { Shapes, unreachedIn, type AskedKeys, type Shape } from './shape.js';
 
@@ -14,6 +15,7 @@ type Records = Readonly<Record<string, unknown>>;
 
 interface Recipe {
   readonly name: string;
+  readonly isRestOnly?: boolean;
   records(salt: string): Records;
 }
 
@@ -22,6 +24,7 @@ export class Cases {
   readonly shapes: Shapes;
   /** See `Case`. */
   lends = false;
+  readonly placeholders: Placeholders;
   private readonly records: readonly (PlannedRecord & { readonly shape: Shape })[];
 
   constructor(
@@ -29,8 +32,9 @@ export class Cases {
     private readonly settings: MigrationSettings,
     keys: ReadonlyMap<string, string | null>,
     records: readonly PlannedRecord[],
-    private readonly otherProps: PlannedComponent['otherProps'],
+    otherProps: PlannedComponent['otherProps'],
   ) {
+    this.placeholders = new Placeholders(otherProps);
     this.shapes = new Shapes(schema, settings, keys);
     this.records = records.flatMap((record) => {
       const type = schema.getType(record.type ?? '');
@@ -43,31 +47,33 @@ export class Cases {
   /** `settled` names fields and types on which REST and GraphQL are made to agree. */
   create(settled: ReadonlySet<string> = new Set()): Case[] {
     const plain = this.generated('all fields present', () => false);
-    const recipes = [...this.sampled(plain), plain, ...this.varied()];
-    const values = this.otherProps.filter(({ use }) => use === 'value').map(({ name }) => name);
+    const recipes = [...this.sampled(plain), plain, ...this.varied(), ...this.restOnly(plain)];
+    const { values } = this.placeholders;
     const build = (recipe: Recipe, omitted: readonly string[]): Case => {
       const server = new ServerRecords(this.schema, this.settings, settled);
       const records = [recipe.records('first'), recipe.records('second')];
       for (const { prop, shape } of this.records)
         records.forEach((x) => server.add(x[prop], shape));
-      const given = this.otherProps.filter(({ name }) => !omitted.includes(name));
       const name = recipe.name + (omitted.length > 0 ? `, without ${omitted.join(', ')}` : '');
       const isBare = Object.values(records[0] ?? {}).some((x) => [x ?? []].flat().length === 0);
       return {
         name,
         records,
-        props: propValues(given),
+        props: this.placeholders.create(omitted),
         isBare,
+        isRestOnly: recipe.isRestOnly ?? false,
         lends: this.lends,
         known: server.known,
       };
     };
     // A flag that is set may hide all that the component reads, and so may one that isn't.
-    return [
+    const cases = [
       ...recipes.map((recipe) => build(recipe, [])),
       ...(values.length > 0 ? recipes.map((recipe) => build(recipe, values)) : []),
       ...(values.length > 1 ? values.map((name) => build(plain, [name])) : []),
     ];
+    // Last, so that a case has one index under both strategies.
+    return cases.sort((a, b) => Number(a.isRestOnly) - Number(b.isRestOnly));
   }
 
   /** The record props of which the code may read keys, and read none. */
@@ -99,7 +105,7 @@ export class Cases {
       return all.filter(inside).length > 1 ? [this.generated(name, inside)] : [];
     };
     return [
-      this.generated('equal values in all records', () => false, true),
+      this.generated('equal values in all records', () => false, { alike: true }),
       ...together('null', 'all nullable fields null'),
       ...together('empty', 'all lists empty and all numbers 0'),
       ...together('false', 'all booleans false'),
@@ -107,9 +113,38 @@ export class Cases {
     ];
   }
 
-  private generated(name: string, takes: Variation['takes'], alike = false): Recipe {
+  /** REST leaves keys out and numbers its records, and apps pass `{}` for one that is on its way. */
+  private restOnly(plain: Recipe): Recipe[] {
+    const nulls = this.generated('', ({ kind, path }) => kind === 'null' && path.includes('.'));
+    const without = (name: string, from: Recipe, drops: (value: unknown) => boolean): Recipe => ({
+      name,
+      records: (salt) => {
+        // The keys arrive with the second render.
+        if (salt === 'second') return plain.records(salt);
+        const entries = Object.entries(from.records(salt));
+        return Object.fromEntries(entries.map(([prop, x]) => [prop, withoutKeys(x, drops)]));
+      },
+    });
+    const recipes = [
+      without('all nullable keys absent', nulls, (value) => value === null),
+      without('all scalar keys absent', plain, (value) => typeof value !== 'object'),
+      without('all keys absent', plain, () => true),
+      this.generated('ids are numbers', () => false, { numericIds: true }),
+    ];
+    const seen = new Set([JSON.stringify(plain.records('first'))]);
+    return recipes.flatMap((recipe) => {
+      const data = JSON.stringify(recipe.records('first'));
+      return !seen.has(data) && seen.add(data) ? { ...recipe, isRestOnly: true } : [];
+    });
+  }
+
+  private generated(
+    name: string,
+    takes: Variation['takes'],
+    options: Pick<Variation, 'alike' | 'numericIds'> = {},
+  ): Recipe {
     const records = (salt: string): Records => {
-      const generator = new Generator(this.schema, this.settings, { takes, alike, salt });
+      const generator = new Generator(this.schema, this.settings, { ...options, takes, salt });
       const entries = this.records.map(({ prop, list, nullable, shape }) => {
         // The record arrives with the second render, as when it has been loading.
         if (nullable && salt !== 'second' && takes({ path: prop, kind: 'null' }))
@@ -142,28 +177,13 @@ export class Cases {
   }
 }
 
+function withoutKeys(value: unknown, drops: (value: unknown) => boolean): unknown {
+  if (Array.isArray(value)) return value.map((item) => withoutKeys(item, drops));
+  if (typeof value !== 'object' || value === null) return value;
+  const kept = Object.entries(value).filter(([, held]) => !drops(held));
+  return Object.fromEntries(kept.map(([key, held]) => [key, withoutKeys(held, drops)]));
+}
+
 function describe({ path, kind, value }: Choice): string {
   return `${path} is ${kind === 'empty' ? 'empty or 0' : (value ?? kind)}`;
-}
-
-function propValues(props: readonly OtherProp[]): Record<string, PropValue> {
-  const entries = props
-    .filter(({ name }) => name !== 'key' && name !== 'ref')
-    .map((prop) => [prop.name, propValue(prop)]);
-  return Object.fromEntries(entries);
-}
-
-function propValue({ name, use, keys }: OtherProp): PropValue {
-  if (use === 'called' || (use === 'value' && /^(on|handle|render)[A-Z]/.test(name))) {
-    return { kind: 'function' };
-  }
-  if (use === 'value') return { kind: 'value', value: /style$/i.test(name) ? {} : name };
-  // What is read may be the methods of a string or an array.
-  if (keys.length > 0 && keys.every((key) => key.name in String.prototype)) {
-    return { kind: 'value', value: name };
-  }
-  if (keys.length > 0 && keys.every((key) => key.name in Array.prototype)) {
-    return { kind: 'value', value: [] };
-  }
-  return { kind: 'object', keys: propValues(keys) };
 }

@@ -26,6 +26,7 @@ export interface Variation {
   takes(choice: Choice): boolean;
   /** Gives each field one value wherever it stands, so that comparisons across records hold. */
   readonly alike?: boolean;
+  readonly numericIds?: boolean;
   /** Another salt gives other records. */
   readonly salt: string;
 }
@@ -103,7 +104,10 @@ export class Generator {
         type.getValues().map(({ name }) => name),
       );
     if (type.name === 'Boolean') return !this.takes(place, 'false');
-    if (type.name === 'ID') return String(this.number(this.variation.alike ? '' : place));
+    if (type.name === 'ID') {
+      const id = this.number(this.variation.alike ? '' : place);
+      return this.variation.numericIds && !this.settings.values.has('ID') ? id : String(id);
+    }
     const number = this.number(this.variation.alike ? field.name : place);
     if (type.name === 'Int') return this.takes(place, 'empty') ? 0 : 2 + (number % 97);
     if (type.name === 'Float') return this.takes(place, 'empty') ? 0 : (number % 997) / 4;

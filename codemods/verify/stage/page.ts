@@ -66,8 +66,10 @@ export class Page {
   }
 
   note(call: Call): void {
+    const cause = causeOfCall();
+    if (cause === 'stack trace') return;
     // How often a component renders is not behaviour. How often a handler or an effect runs is.
-    if (this.calls.some((each) => isDeepStrictEqual(each, call)) && isRendering()) return;
+    if (cause === 'render' && this.calls.some((each) => isDeepStrictEqual(each, call))) return;
     this.calls.push(call);
   }
 
@@ -78,10 +80,11 @@ export class Page {
     );
   }
 
-  /** Types into each field, then clicks each control and submits each form. */
+  /** Changes each field, then clicks each control and submits each form. */
   async interact(): Promise<void> {
     await this.each('type into', isTextField, type);
-    await this.each('click', handles('onClick'), (element) =>
+    await this.each('choose in', (element) => element.matches('select'), chooseNext);
+    await this.each('click', isClickable, (element) =>
       element.dispatchEvent(new MouseEvent('click', { bubbles: true, cancelable: true })),
     );
     await this.each('submit', handles('onSubmit'), (element) =>
@@ -127,13 +130,17 @@ export class Page {
   }
 }
 
-/** React has no public way to ask, but its development builds name their render loops. */
-function isRendering(): boolean {
+/**
+ * React has no public way to ask, but its development builds name their functions. To write a
+ * stack trace it calls a component with no props, once in a process.
+ */
+function causeOfCall(): 'stack trace' | 'render' | 'other' {
   const limit = Error.stackTraceLimit;
   Error.stackTraceLimit = Infinity;
   const { stack = '' } = new Error();
   Error.stackTraceLimit = limit;
-  return /\bat workLoop(Sync|Concurrent)/.test(stack);
+  if (/\bat describeNativeComponentFrame\b/.test(stack)) return 'stack trace';
+  return /\bat workLoop(Sync|Concurrent)/.test(stack) ? 'render' : 'other';
 }
 
 export function describeError(error: unknown): string {
@@ -174,6 +181,16 @@ function type(field: Element): void {
   const { value } = field as HTMLInputElement;
   Reflect.set(Object.getPrototypeOf(field) as object, 'value', `${value}x`, field);
   field.dispatchEvent(new Event('input', { bubbles: true }));
+}
+
+function chooseNext(element: Element): void {
+  const select = element as HTMLSelectElement;
+  select.selectedIndex = (select.selectedIndex + 1) % select.length;
+  select.dispatchEvent(new Event('change', { bubbles: true }));
+}
+
+function isClickable(element: Element): boolean {
+  return element.matches('input[type=checkbox], input[type=radio]') || handles('onClick')(element);
 }
 
 function handles(handler: string): (element: Element) => boolean {

@@ -68,6 +68,8 @@ export interface Case {
   readonly props: Readonly<Record<string, PropValue>>;
   /** Whether a record prop is null or an empty list at first. */
   readonly isBare: boolean;
+  /** Whether it holds what no GraphQL server would send, so that only 'Legacy' can be compared. */
+  readonly isRestOnly: boolean;
   /** Whether the records win over those that `mapStateToProps` gives. */
   readonly lends: boolean;
   /** Each REST record of the case, with the server's version of it and the shape it has. */
