@@ -27,6 +27,17 @@ export function entryFor({ keys, steps, connection, value }: Claimed): Entry {
 
 /** One entry that serves both; null when they disagree. */
 export function mergeEntries(old: Entry, added: Entry): Entry | null {
+  // REST often has a count beside the array, and a connection's own entries can read that.
+  const [array, count] = old.connection ? [old, added] : [added, old];
+  if (
+    !old.custom &&
+    array.connection &&
+    count.from === '.' &&
+    Object.keys(count.fields ?? {}).join() === 'totalCount'
+  ) {
+    const merged = mergeEntries({ from: '.', fields: array.fields ?? {} }, count);
+    return merged && { ...array, fields: merged.fields! };
+  }
   if (old.custom || old.from !== added.from || old.connection !== added.connection) return null;
   if (
     old.enum &&
@@ -34,7 +45,7 @@ export function mergeEntries(old: Entry, added: Entry): Entry | null {
     Object.entries(old.enum).some(([name, value]) => added.enum![name] !== value)
   )
     return null;
-  if (old.fields && !added.fields) return null;
+  if (old.fields && !added.fields && !old.connection) return null;
   const fields = { ...old.fields };
   for (const [name, inner] of Object.entries(added.fields ?? {})) {
     const merged = Object.hasOwn(fields, name) ? mergeEntries(fields[name]!, inner) : inner;

@@ -92,7 +92,10 @@ export class MappingModule {
     const search = (entries: Iterable<[string, Entry]>): string | null => {
       for (const [field, entry] of entries) {
         if (entry.from === key && !entry.custom) return field;
-        const inner = entry.from === '.' ? search(Object.entries(entry.fields ?? {})) : null;
+        const inner =
+          entry.from === '.' || entry.connection
+            ? search(Object.entries(entry.fields ?? {}))
+            : null;
         if (inner) return `${field}.${inner}`;
       }
       return null;

@@ -63,6 +63,10 @@ export function outlineOfField(
       if (client) return addField(outline, client);
       const entry = Object.hasOwn(local, name) ? local[name]! : mapping.entry(type.name, name);
       if (entry.custom || (!server && name !== '__typename')) return false;
+      const count = entry.connection && entry.fields?.totalCount;
+      if (count && inner?.some((each) => each.name.value === 'totalCount'))
+        outlineAt(outline, count.from.split('.'));
+      if (count && inner?.length === 1 && inner[0]!.name.value === 'totalCount') return true;
       const at = outlineAt(outline, entry.from === '.' ? [] : entry.from.split('.'));
       const target = server && getNamedType(server.type);
       if (!server || !isCompositeType(target)) return true;

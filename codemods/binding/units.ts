@@ -219,7 +219,11 @@ export class Units {
         );
       }
       if (child) this.#bind(child);
-      if (child && this.#progress.get(child) === 'binding') {
+      const isCycle = child && this.#progress.get(child) === 'binding';
+      // It went up through a callback, and comes down again as the next value of the prop.
+      if (isCycle && handoff.context.foreign)
+        report(handoff.attribute, 'record-escapes', handoff.prop, 'stored', null);
+      else if (isCycle) {
         report(
           handoff.attribute,
           'recursive',

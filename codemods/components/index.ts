@@ -1,6 +1,7 @@
 import type { Binding } from '@babel/traverse';
 import type * as t from '@babel/types';
 import { DeclaredTypes } from '../declared/types.js';
+import { serverFilesOf } from '../modules/frameworks.js';
 import type { ModuleGraph } from '../modules/graph.js';
 import { isImport, MIGRATE } from '../modules/imports.js';
 import { attributeValue, child, keyOf, tagOf } from '../syntax/nodes.js';
@@ -15,6 +16,7 @@ import type { Component } from './types.js';
 export class ComponentIndex {
   readonly classes: Classes;
   readonly types: DeclaredTypes;
+  readonly serverFiles: ReadonlySet<SourceFile>;
   readonly components: Component[] = [];
   /** By `Type.field`. */
   readonly clientFields = new Map<string, ClientField>();
@@ -25,6 +27,7 @@ export class ComponentIndex {
 
   constructor(readonly graph: ModuleGraph) {
     this.classes = new Classes(graph);
+    this.serverFiles = serverFilesOf(graph);
     this.types = new DeclaredTypes(graph);
     for (const file of graph.files.values()) this.#addFile(file);
     for (const file of graph.files.values()) {

@@ -168,7 +168,11 @@ export function invoke(
       tracer.escape(place, context, 'unknown', name);
     } else {
       const call = { origin, given, position, site, next };
-      const cause = /redux/.test(origin.specifier) ? 'dispatched' : 'package';
+      const cause = /^(use)?dispatch$|^create(Slice|Action|AsyncThunk)$/i.test(
+        origin.names[0] ?? '',
+      )
+        ? 'dispatched'
+        : 'package';
       if (!callLibrary(tracer, call, shape, context)) tracer.escape(place, context, cause, name);
     }
   }

@@ -43,6 +43,14 @@ export function callLibrary(
   const { specifier, names } = call.origin;
   if (specifier === 'global') return callGlobal(tracer, names.join('.'), call, shape, context);
   if (specifier === 'react') return callReact(tracer, names.join('.'), call, shape, context);
+  if (
+    specifier === 'react-redux' &&
+    /^useSelector\b/.test(names.join('.')) &&
+    shape.kind === 'returns'
+  ) {
+    call.next(tracer, shape.inner, context);
+    return true;
+  }
   if (/^(react-)?auto-?bind/.test(specifier)) return true;
   return callLodash(tracer, call, shape, context);
 }

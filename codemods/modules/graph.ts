@@ -1,9 +1,10 @@
 import type { Binding } from '@babel/traverse';
+import { dirname, join } from 'node:path';
 import type { Project } from '../project/types.js';
 import { children, isMember, keyOf, part } from '../syntax/nodes.js';
 import { fileOf, textOf, type Path, type SourceFile } from '../syntax/source.js';
 import { readExports, type Exports } from './exports.js';
-import { importOfSpecifier, loadedSpecifier } from './imports.js';
+import { importOfSpecifier, loadedPrefix, loadedSpecifier } from './imports.js';
 
 /** Where an exported name is defined, past any barrels. */
 export type Definition =
@@ -141,13 +142,13 @@ export class ModuleGraph {
   }
 
   #indexImports(file: SourceFile): void {
+    const addTo = (target: SourceFile, name: string, importer: Importer): void => {
+      const byName = this.#importers.get(target) ?? new Map<string, Importer[]>();
+      this.#importers.set(target, byName);
+      if (!byName.get(name)?.push(importer)) byName.set(name, [importer]);
+    };
     const add = (specifier: string, name: string, importer: Importer): void => {
-      for (const target of this.resolve(specifier, file)) {
-        const byName = this.#importers.get(target) ?? new Map<string, Importer[]>();
-        this.#importers.set(target, byName);
-        if (!byName.has(name)) byName.set(name, []);
-        byName.get(name)!.push(importer);
-      }
+      for (const target of this.resolve(specifier, file)) addTo(target, name, importer);
     };
     for (const statement of children(file.program, 'body')) {
       if (!statement.isImportDeclaration()) continue;
@@ -166,6 +167,10 @@ export class ModuleGraph {
     for (const call of file.calls) {
       const specifier = loadedSpecifier(call.node);
       if (specifier !== null) add(specifier, '*', { kind: 'load', call });
+      const prefix = loadedPrefix(call);
+      const start = prefix && join(dirname(file.path), prefix);
+      for (const target of start ? this.files.values() : [])
+        if (target.path.startsWith(start!)) addTo(target, '*', { kind: 'load', call });
     }
   }
 }

@@ -1,7 +1,7 @@
 import type { Binding } from '@babel/traverse';
 import type * as t from '@babel/types';
-import { child, isMember, keyOf, literalOf, unwrap } from '../syntax/nodes.js';
-import type { Path } from '../syntax/source.js';
+import { child, isMember, keyOf, literalOf, part, unwrap } from '../syntax/nodes.js';
+import { textOf, type Path } from '../syntax/source.js';
 import { moduleName } from './exports.js';
 
 /** What a name was imported as. `name` is `*` for the whole module. */
@@ -32,6 +32,19 @@ export function loadedSpecifier(node: t.Node): string | null {
   const loads =
     callee.type === 'Import' || (callee.type === 'Identifier' && callee.name === 'require');
   return loads ? literalOf(node.arguments[0]) : null;
+}
+
+/** The start of the relative paths that a glob, a `require.context` or a computed `import()` may load. */
+export function loadedPrefix(call: Path<t.CallExpression>): string | null {
+  const [argument] = call.node.arguments;
+  const callee = textOf(part(call, 'callee'));
+  const isPattern = /^(require\.context|import\.meta\.glob(Eager)?)$/.test(callee);
+  if (
+    !argument ||
+    (!isPattern && (!/^(require|import)$/.test(callee) || literalOf(argument) !== null))
+  )
+    return null;
+  return /^\[?\s*['"`](\.[^'"`$*{]*)/.exec(textOf(part(call, 'arguments.0')))?.[1] ?? null;
 }
 
 /** The import that an expression names: `memo` and `React.memo` both give react's `memo`. */

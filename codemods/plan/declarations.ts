@@ -58,7 +58,7 @@ export function adapterPlace({
 
 /** Reports the ways of declaring a component that no form can rewrite. */
 export function checkDeclaration(
-  { graph }: ComponentIndex,
+  { graph, serverFiles }: ComponentIndex,
   { component, records, form }: Unit,
   report: Report,
 ): void {
@@ -68,6 +68,7 @@ export function checkDeclaration(
     report(at, 'unsupported-declaration', what, remedy);
   const observer = wrappers.find(({ kind }) => kind === 'observer');
   if (observer) report(observer.call, 'observable-data');
+  if (serverFiles.has(file)) report(path, 'server-component');
   if (graph.exportsOf(file).commonjs) return report(path, 'commonjs-module');
   const has = (source: string): boolean =>
     records.some(({ candidate }) => candidate.source === source);

@@ -5,6 +5,7 @@ import type { ComponentIndex } from '../components/index.js';
 import type { RenderTree } from '../components/tree.js';
 import type { Component, Site } from '../components/types.js';
 import { originsOf } from '../flow/origins.js';
+import { isRoute } from '../modules/frameworks.js';
 import { rootHintOf } from '../roots/hints.js';
 import { part } from '../syntax/nodes.js';
 import * as nodes from '../syntax/nodes.js';
@@ -31,6 +32,7 @@ export function chooseForm(tree: RenderTree, unit: Unit, retypings: readonly Ret
     !index.sharesItsCode(component) &&
     !component.wrappers.some(({ kind }) => kind === 'forwardRef') &&
     component.otherUses.length === 0 &&
+    !isRoute(index.graph, component.file) &&
     component.sites.length > 0 &&
     component.sites.every((site) => canBecomeRenderer(tree, component, site, candidate.prop));
   if (!canBeComponentField) return 'data';
@@ -82,6 +84,7 @@ function canBecomeRenderer(
   return (
     isInside(graph.project.config.projectRoot, file.path) &&
     !graph.exportsOf(file).commonjs &&
+    !tree.index.serverFiles.has(file) &&
     file.ast.program.sourceType === 'module' &&
     !/\.(test|spec|stories|story|cy)\.\w+$|[\\/]__tests__[\\/]/.test(file.path) &&
     nodes.attributeValue(element, prop) !== null &&

@@ -24,7 +24,7 @@ const WORDING = {
   ],
   'id-type': (subject: string) => [
     `GraphQL sends \`${subject}\` as a string. If REST sends a number, the code can tell.`,
-    `If REST sends strings, set "values": { "ID": "string" }. Otherwise convert it where it is read ${DONE}`,
+    `Set "values": { "ID": "string" }, or before \`apply\`, "number". Otherwise convert it where it is read ${DONE}`,
   ],
   'enum-spelling': (subject: string) => [
     `The code shows how REST spells only some values of \`${subject}\`.`,
@@ -62,7 +62,7 @@ const WORDING = {
   ],
   provider: () => [
     `Under 'Isograph' a root needs an \`IsographEnvironmentProvider\` above it, and a \`Suspense\` boundary.`,
-    `Add both around the app. If they are somewhere that the plan can't see, ${ACCEPT}.`,
+    `Put the provider around the app, and the boundary right around the root, inside \`connect\` and other wrappers: React calls \`componentWillUnmount\` on each class that a boundary hides. If the root's variables can change, read \`useDeferredValue(fragmentReference)\`, so that the page stays while the next query loads. If all this is somewhere that the plan can't see, ${ACCEPT}.`,
   ],
 } satisfies Record<string, (subject: string, detail: string) => [message: string, remedy: string]>;
 

@@ -103,6 +103,11 @@ const catalogue = {
       'MobX tracks what this component reads, and would not see the reads of a client field.',
     remedy: 'Migrate it by hand, with a `subscribe` in the mapping that follows the observables.',
   }),
+  'server-component': () => ({
+    message:
+      'Next renders this file as a Server Component, and reading a client field takes hooks.',
+    remedy: "Start the file with `'use client'`.",
+  }),
   'commonjs-module': () => ({
     message:
       "This file uses `module.exports`, and the codemods write `import` and `export`, which it can't be mixed with.",

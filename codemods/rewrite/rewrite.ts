@@ -1,5 +1,6 @@
 import { readsOf, type Unit } from '../binding/types.js';
 import type { Component } from '../components/types.js';
+import { isRoute } from '../modules/frameworks.js';
 import type { Analysis } from '../plan/analyse.js';
 import { contains } from '../project/paths.js';
 import type { FileChange } from '../project/types.js';
@@ -96,6 +97,7 @@ function edit(
     const hasLegacyUsers =
       component.otherUses.length > 0 ||
       component.sites.length === 0 ||
+      isRoute(analysis.index.graph, component.file) ||
       component.sites.some(
         (site) =>
           legacyPropsAt(rewriting, component, site, feeds.get(site.element.node) ?? []).length > 0,

@@ -1,11 +1,13 @@
 import type { ComponentIndex } from '../components/index.js';
 import type { Component } from '../components/types.js';
 import { connectsOf } from '../components/wrappers.js';
+import { isDependencyList } from '../flow/functions.js';
 import { returnedOrigins } from '../flow/origins.js';
 import * as nodes from '../syntax/nodes.js';
 import { child, children, part } from '../syntax/nodes.js';
 import { textOf, type Path } from '../syntax/source.js';
 import { singular, wordsOf } from '../syntax/words.js';
+import { rootHintOf } from './hints.js';
 import type { Root } from './types.js';
 
 /** A call that loads or changes legacy data. */
@@ -48,10 +50,43 @@ function isBehindStrategy(call: Path): boolean {
     );
 }
 
+/** Where a root changes the state that holds its legacy record, other than by loading it. */
+function settersOfRecords({ graph }: ComponentIndex, component: Component): LegacyCall[] {
+  const hinted = Object.keys(rootHintOf(graph.project.settings, component)?.records ?? {});
+  const { bindings } = component.core.scope;
+  return Object.entries(bindings).flatMap(([name, { path, referencePaths }]) => {
+    const pattern = path.isVariableDeclarator() ? part(path, 'id') : null;
+    const [state, setter] = (pattern ? children(pattern, 'elements') : []).map(
+      (each) => each.node && textOf(each),
+    );
+    if (setter !== name || !state || !(hinted.includes(state) || /^legacy[A-Z]/.test(state)))
+      return [];
+    return referencePaths
+      .filter((use) => !effectAround(use) && !isDependencyList(use.parentPath!))
+      .map((call): LegacyCall => ({
+        call,
+        name,
+        kind: 'write',
+        handled: isBehindStrategy(call) || isRefetched(call, component),
+      }));
+  });
+}
+
+function isRefetched(call: Path, { core }: Component): boolean {
+  const fn = call.getFunctionParent();
+  return fn?.node !== core.node && /\brefetch\w*\b/.test(textOf(fn ?? call));
+}
+
 /** The fetches and writes in a component. */
 export function legacyCallsIn(index: ComponentIndex, component: Component): LegacyCall[] {
   const { file, core, wrappers } = component;
-  const mapDispatch = wrappers.flatMap(connectsOf).flatMap(({ options }) => options[1] ?? []);
+  // A root that `apply` wrote stands between the view and its `connect`.
+  const root = index.components.find(
+    (each) => each.file === file && each.name === `${component.name}Root`,
+  );
+  const mapDispatch = [...wrappers, ...(root?.wrappers ?? [])]
+    .flatMap(connectsOf)
+    .flatMap(({ options }) => options[1] ?? []);
   const isBound = (name: string): boolean =>
     mapDispatch.some((each) =>
       returnedOrigins(index, each, [name]).some(({ kind }) => kind !== 'unknown'),
@@ -84,9 +119,6 @@ export function legacyCallsIn(index: ComponentIndex, component: Component): Lega
     const loads =
       wordsOf(name).some((word) => LOADS.test(word)) && !/^get(Item|State|Element|Time)/.test(name);
     const isHookFetch = /^use\w*(Query|SWR|Fetch)$/.test(callee);
-    const refetches =
-      /\brefetch\w*\b/.test(textOf(call.getFunctionParent() ?? call)) &&
-      call.getFunctionParent()?.node !== core.node;
     if (/Unmount/.test(effect ? (nodes.keyOf(effect.node) ?? '') : '')) continue;
     const handled = isBehindStrategy(call);
     if ((effect && loads) || isHookFetch) found.push({ call, name, kind: 'fetch', handled });
@@ -102,9 +134,10 @@ export function legacyCallsIn(index: ComponentIndex, component: Component): Lega
       );
       if (twin >= 0 && isAction) found.splice(twin, 1);
       if (!isAction) requests.add(call);
-      found.push({ call, name, kind: 'write', handled: handled || refetches });
+      found.push({ call, name, kind: 'write', handled: handled || isRefetched(call, component) });
     }
   }
+  found.push(...settersOfRecords(index, component));
   // An action that a child is given is called there, by whatever name.
   for (const element of file.elements.filter((each) => nodes.contains(core, each))) {
     for (const call of nodes

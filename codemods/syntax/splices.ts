@@ -67,8 +67,9 @@ export class Splices {
     const bySize = this.#all.toSorted(
       (a, b) => a.end - a.start - (b.end - b.start) || a.order - b.order,
     );
-    // Replacements go before insertions, which may quote any part of the file.
-    for (const splice of [...bySize.filter(isWide), ...bySize.filter((each) => !isWide(each))]) {
+    // Plain replacements quote nothing, so they go first. Insertions may quote any part of the file.
+    const plain = bySize.filter((each) => isWide(each) && typeof each.build === 'string');
+    for (const splice of [...plain, ...bySize.filter(isWide), ...bySize]) {
       splice.text ??= await this.#textOf(splice, format);
     }
   }

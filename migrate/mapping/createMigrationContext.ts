@@ -60,6 +60,9 @@ export function createMigrationContext(mapping: Mapping, store?: LegacyStore): M
       const page = rule.connection === 'paged' ? field.args : {};
       return new View(owner, rule.fields, serveConnection(value, page));
     }
+    // A list's response may have the count without the array.
+    if (rule.connection && rule.fields && value == null)
+      return new View(owner, rule.fields, { nodes: value, edges: value });
     return rule.from === '.' ? new View(owner, rule.fields, {}) : withFields(value, rule.fields);
   }
 
