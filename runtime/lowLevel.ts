@@ -12,7 +12,7 @@ import { notify } from './core/notify.js';
 import type { PromiseWrapper } from './core/promiseWrapper.js';
 import { takeSnapshot, type Read } from './core/reader.js';
 import type { FragmentReference } from './core/source.js';
-import { currentSnapshot, watch } from './core/watch.js';
+import { currentSnapshot, type Watcher } from './core/watch.js';
 import type {
   CleanupFn,
   ExtractParameters,
@@ -87,7 +87,7 @@ export function subscribe<Param extends ResolverParam>(
   reference: FragmentReference<Param>,
   onChange: (snapshot: { readonly item: Param['data'] }) => void,
 ): CleanupFn {
-  const watcher = watch(reference, readData);
+  const watcher: Watcher = { reference, read: readData, version: -1 };
   let seen: readonly object[] = [];
   let item: unknown;
   let unsubscribe: CleanupFn | undefined;

@@ -1,9 +1,9 @@
 import type { LinkTarget } from '../../runtime/core/artifacts.js';
 import { keyFieldOf, ROOT_ID } from '../../runtime/core/keys.js';
 import type { RecordLink } from '../../runtime/core/source.js';
-import { getOwn, isList } from '../../runtime/core/values.js';
+import { isList } from '../../runtime/core/values.js';
 import type { MigrationContext } from '../context.js';
-import { unwrap, View } from '../mapping/View.js';
+import { unwrap } from '../mapping/View.js';
 
 /** A legacy record as the reader sees it. Most reads need neither its type nor its key. */
 export class LegacyRecord implements RecordLink {
@@ -23,7 +23,7 @@ export class LegacyRecord implements RecordLink {
   declare readonly record: unknown;
   declare readonly target: LinkTarget;
   /** The id to use if it has no key. */
-  declare private readonly path: () => string;
+  declare readonly path: () => string;
 
   constructor(context: MigrationContext, record: unknown, target: LinkTarget, path: () => string) {
     this.context = context;
@@ -33,37 +33,32 @@ export class LegacyRecord implements RecordLink {
     this.path = path;
   }
 
-  /** Undefined when the context can't tell. */
-  concreteType(): string | undefined {
-    const { context, record, target } = this;
-    if (!target.abstract) return target.type;
-    return context.readTypename
-      ? context.readTypename(record, target.type)
-      : (record as { __typename?: string }).__typename;
-  }
-
   get __typename(): string {
-    return (this.type ??= attempt(() => this.concreteType()) ?? this.target.type);
+    return (this.type ??= attempt(() => concreteType(this)) ?? this.target.type);
   }
 
   get __link(): string {
-    if (this.id === undefined) {
-      const key = this.target.root ? ROOT_ID : attempt(() => this.readKey());
-      this.keyed = typeof key === 'string' || typeof key === 'number';
-      this.id = this.keyed ? `${key}` : this.path();
-    }
-    return this.id;
+    return (this.id ??= identify(this));
   }
+}
 
-  private readKey(): unknown {
-    const { context, record, target } = this;
-    const fieldName = keyFieldOf(target, this.__typename);
-    if (!fieldName) return;
-    if (record instanceof View && record.served && !getOwn(record.fields, fieldName)) return;
-    const read = (parentType: string): unknown =>
-      context.readScalarField(record, { parentType, fieldName, args: {} });
-    return (target.abstract && attempt(() => read(this.__typename))) ?? read(target.type);
-  }
+/** Undefined when the context can't tell. */
+export function concreteType({ context, record, target }: LegacyRecord): string | undefined {
+  if (!target.abstract) return target.type;
+  return context.readTypename
+    ? context.readTypename(record, target.type)
+    : (record as { __typename?: string }).__typename;
+}
+
+function identify(link: LegacyRecord): string {
+  const { context, record, target, __typename } = link;
+  const fieldName = keyFieldOf(target, __typename);
+  const read = (parentType: string): unknown =>
+    fieldName &&
+    attempt(() => context.readScalarField(record, { parentType, fieldName, args: {} }));
+  const key = target.root ? ROOT_ID : ((target.abstract && read(__typename)) ?? read(target.type));
+  link.keyed = typeof key === 'string' || typeof key === 'number';
+  return link.keyed ? `${key}` : link.path();
 }
 
 /** A link's value as the app knows it. */

@@ -1,4 +1,5 @@
 import type { ReaderLinked, ReaderScalar } from '../../runtime/core/artifacts.js';
+import { isEqual } from '../../runtime/core/values.js';
 import type { MigrationContext } from '../context.js';
 import type { LegacyRecord } from './LegacyRecord.js';
 
@@ -12,6 +13,8 @@ export function warnAbsent(
 ): void {
   // A root's fields are undefined for as long as the legacy request takes.
   if (!field.nonNull || target.root) return;
+  // So are those of the `{}` that many reducers start with.
+  if (isEqual(value, {})) return;
   const name = `${type}.${field.name}`;
   const names = warned.get(context) ?? new Set();
   if (names.has(name)) return;

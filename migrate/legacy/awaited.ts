@@ -4,31 +4,30 @@
  */
 import { wasShown } from '../../runtime/core/shownErrors.js';
 import type { FragmentReference, ReadScope } from '../../runtime/core/source.js';
-import { isEqual } from '../../runtime/core/values.js';
+import { isEqual, isThenable } from '../../runtime/core/values.js';
 import type { Changes } from './changes.js';
 import type { LegacyRecord } from './LegacyRecord.js';
 
 /** How long an answer waits for a render to commit with it, once none is pending. */
 const UNUSED_MS = 5000;
 
-/** A class, so that readers compare what they have seen by identity. */
-class Answer {
-  declare key: string;
-  declare record: unknown;
-  declare promise?: unknown;
+interface Answer {
+  readonly record: unknown;
+  promise?: unknown;
   /** Settles with `promise`, and never rejects. */
-  declare pending?: PromiseLike<void> | undefined;
-  declare result?: { value: unknown } | undefined;
-  declare failure?: { error: unknown };
+  pending?: PromiseLike<void> | null;
+  result: [value: unknown] | undefined;
+  failure?: [error: unknown];
   /** The count of announced changes when it was asked for. Infinity: never ask again. */
-  declare asOf: number;
+  asOf?: number;
   /** The context has given the same promise twice, so asking costs nothing. */
-  declare cached?: boolean;
-  readers = 0;
+  cached?: boolean;
+  readers: number;
 }
 
 export interface Awaited {
-  used: boolean;
+  /** The fields that have been answered with a promise. */
+  readonly names: ReadonlySet<string>;
   read(
     record: LegacyRecord,
     name: string,
@@ -38,39 +37,34 @@ export interface Awaited {
   ): unknown;
   subscribe(listener: () => void, seen: readonly object[]): () => void;
   rethrow(thrown: unknown, reference: FragmentReference): unknown;
-  forget(): void;
-}
-
-export function isThenable(value: unknown): value is PromiseLike<unknown> {
-  return typeof (value as Partial<PromiseLike<unknown>> | null | undefined)?.then === 'function';
+  /** By path, one for each version or copy of the record. */
+  readonly answers: ReadonlyMap<string, readonly Answer[]>;
 }
 
 export function createAwaited(changes: Changes): Awaited {
-  const answers = new Map<string, Set<Answer>>();
+  const answers = new Map<string, Answer[]>();
   const names = new Set<string>();
   let failed: Answer | undefined;
   let inFlight = 0;
   let sweep: ReturnType<typeof setTimeout> | undefined;
 
-  function drop(answer: Answer): void {
-    const copies = answers.get(answer.key);
-    if (copies?.delete(answer) && !copies.size) answers.delete(answer.key);
-  }
+  const keep = (test: (answer: Answer) => unknown): void =>
+    answers.forEach((copies, key) => {
+      const kept = copies.filter(test);
+      if (kept.length) answers.set(key, kept);
+      else answers.delete(key);
+    });
 
-  function each(visit: (answer: Answer) => unknown): void {
-    answers.forEach((copies) => copies.forEach(visit));
-  }
-
-  function sweepLater(): void {
+  const sweepLater = (): void => {
     clearTimeout(sweep);
-    sweep = setTimeout(() => inFlight || each((it) => it.readers || drop(it)), UNUSED_MS);
+    sweep = setTimeout(() => inFlight || keep((answer) => answer.readers), UNUSED_MS);
     sweep.unref?.();
-  }
+  };
 
-  function follow(answer: Answer, promise: PromiseLike<unknown>): void {
-    const askedBefore = answer.promise;
-    const settled = (): void => {
-      answer.pending = undefined;
+  const follow = (answer: Answer, promise: PromiseLike<unknown>): void => {
+    const isRepeat = answer.promise && !answer.cached;
+    const settle = (): void => {
+      answer.pending = null;
       inFlight--;
       sweepLater();
       changes.notify();
@@ -80,71 +74,69 @@ export function createAwaited(changes: Changes): Awaited {
     answer.pending = promise.then(
       (value) => {
         // A new request that brought nothing new would otherwise be sent on every Redux action.
-        if (askedBefore && !answer.cached && isEqual(answer.result?.value, value)) {
-          answer.asOf = Infinity;
-        }
-        answer.result = { value };
-        settled();
+        if (isRepeat && isEqual(answer.result, [value])) answer.asOf = Infinity;
+        answer.result = [value];
+        settle();
       },
       (error: unknown) => {
-        answer.failure = { error };
-        settled();
+        answer.failure = [error];
+        settle();
       },
     );
-  }
+  };
 
-  const awaited: Awaited = {
-    used: false,
+  return {
+    names,
+    answers,
     read(record, name, path, ask, scope) {
-      const copies = names.has(name) ? Array.from(answers.get(path()) ?? []) : undefined;
-      let answer = copies?.find((copy) => isEqual(copy.record, record.value));
-      if (!answer || (!answer.pending && !answer.failure && answer.asOf < changes.announced)) {
+      const copies = (names.has(name) && answers.get(path())) || [];
+      // A context may wrap a record in a new instance on each read, which must not ask without end.
+      const content = (value: unknown): unknown =>
+        record.keyed ? { ...(value as object) } : value;
+      let answer = copies.find((copy) => isEqual(content(copy.record), content(record.value)));
+      if (!answer || (!answer.pending && !answer.failure && answer.asOf! < changes.announced)) {
         const value = ask();
         if (!isThenable(value)) {
-          if (answer) drop(answer);
+          if (answer) copies.splice(copies.indexOf(answer), 1);
           return value;
         }
+        answer ??= copies.find((copy) => copy.promise === value);
         if (!answer) {
-          const key = path();
           // Another version of the same record keeps showing what the last one had.
-          const result = record.keyed ? copies?.pop()?.result : undefined;
-          answer = Object.assign(new Answer(), { key, record: record.value, result });
-          answers.set(key, (answers.get(key) ?? new Set<Answer>()).add(answer));
-          awaited.used = !!names.add(name);
+          const result = record.keyed ? copies[copies.length - 1]?.result : undefined;
+          answer = { record: record.value, result, readers: 0 };
+          copies.push(answer);
+          answers.set(path(), copies);
+          names.add(name);
         }
         answer.asOf = changes.announced;
         if (value === answer.promise) answer.cached = true;
         else follow(answer, value);
       }
-      const { failure, result } = answer;
-      if (failure) {
-        failed = answer;
-        throw failure.error;
-      }
-      if (!result) throw answer.pending;
+      if (answer.failure) throw (failed = answer).failure![0];
+      if (!answer.result) throw answer.pending;
       scope.seen.push(answer);
-      return result.value;
+      return answer.result[0];
     },
     subscribe(listener, seen) {
-      const held = seen as readonly Answer[];
       const unsubscribe = changes.subscribe(listener);
-      for (const answer of held) answer.readers++;
+      for (const answer of seen as Answer[]) answer.readers++;
       return () => {
         unsubscribe();
-        for (const answer of held) if (!--answer.readers) sweepLater();
+        for (const answer of seen as Answer[]) if (!--answer.readers) sweepLater();
       };
     },
     rethrow(thrown, reference) {
-      if (!failed || failed.failure!.error !== thrown || !wasShown(failed, reference))
-        return thrown;
+      if (!failed || failed.failure![0] !== thrown || !wasShown(failed, reference)) return thrown;
       // The boundary has been reset. The next render asks again.
-      drop(failed);
+      keep((answer) => answer !== failed);
       return Promise.resolve();
     },
-    forget() {
-      each((answer) => (answer.asOf = -1));
-      changes.notify();
-    },
   };
-  return awaited;
+}
+
+/** Makes every reader read again, and ask again for what promises have given. */
+export function askAgain({ answers }: Awaited, changes: Changes): void {
+  answers.forEach((copies) => copies.forEach((answer) => (answer.asOf = -1)));
+  changes.notify();
 }

@@ -1,7 +1,6 @@
 import { NO_VARIABLES, resolveArguments } from '../../runtime/core/arguments.js';
 import type { FieldReference, ReferenceArtifact } from '../../runtime/core/artifacts.js';
 import { artifactValue } from '../../runtime/core/loadArtifact.js';
-import { NO_REQUEST } from '../../runtime/core/promiseWrapper.js';
 import type { FragmentReference, RecordLink } from '../../runtime/core/source.js';
 import type { MigrationContext } from '../context.js';
 import { checkLeaf } from './check.js';
@@ -13,7 +12,10 @@ export interface LeafReference extends FragmentReference {
   root: RecordLink;
 }
 
-/** A new object each time, which is what makes the reader read again. */
+/**
+ * A new object each time, which is what makes the reader read again. No app sees it, so it has only
+ * the keys that the reader needs.
+ */
 export function leafReference(
   field: FieldReference,
   context: MigrationContext,
@@ -22,15 +24,13 @@ export function leafReference(
   if (process.env.NODE_ENV !== 'production') checkLeaf(field, context);
   const { reader, args } = artifactValue<ReferenceArtifact>(field);
   return {
-    kind: 'FragmentReference',
     source: sourceOf(context),
     reader,
-    root: null!,
+    root: null as unknown,
     variables: args
       ? { ...parameters, ...resolveArguments(args, NO_VARIABLES) }
       : (parameters as FragmentReference['variables']),
-    networkRequest: NO_REQUEST,
-  };
+  } as LeafReference;
 }
 
 /** The record for `legacyData`, or the value itself where it stands for none. */

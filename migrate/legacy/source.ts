@@ -5,28 +5,30 @@ import type {
   ReaderScalar,
   ServerField,
 } from '../../runtime/core/artifacts.js';
-import { pathId, recordKey, storageKey } from '../../runtime/core/keys.js';
+import { pathId, recordKey, type storageKey } from '../../runtime/core/keys.js';
 import { artifactValue } from '../../runtime/core/loadArtifact.js';
 import type { FragmentReference, Links, RecordSource } from '../../runtime/core/source.js';
 import type { Variables } from '../../runtime/core/types.js';
-import { isList } from '../../runtime/core/values.js';
+import { getOwn, isList, isObject, memoize } from '../../runtime/core/values.js';
 import type { FieldRequest, MigrationContext } from '../context.js';
+import { unwrap, View } from '../mapping/View.js';
 import { unserved } from '../unserved.js';
 import { warnAbsent } from './absent.js';
-import { createAwaited } from './awaited.js';
-import { followChanges } from './changes.js';
-import { LegacyRecord } from './LegacyRecord.js';
+import { createAwaited, type Awaited } from './awaited.js';
+import { followChanges, type Changes } from './changes.js';
+import { concreteType, LegacyRecord } from './LegacyRecord.js';
 
 /** Its `Fields` are the type that the selections being read are written on. */
 export interface LegacySource extends RecordSource<LegacyRecord, string> {
   /** The record for a value, or the value itself where it stands for none. */
   wrap(value: unknown, target: LinkTarget, path: () => string): unknown;
-  /** Makes every reader read again, and forgets what promises have given. */
-  refresh(): void;
+  readonly awaited: Awaited;
+  readonly changes: Changes;
 }
 
+/** A root may change its source, so its records need the keys that they have in the store. */
 export interface RootReference extends FragmentReference {
-  readonly mayChangeSource?: true;
+  readonly storageKey?: typeof storageKey;
 }
 
 /** What `withWriteHandlers` adds. It brings its own code, which a leaf that only reads never loads. */
@@ -34,25 +36,17 @@ export interface WritableContext extends MigrationContext {
   readonly writes?: Pick<RecordSource, 'run' | 'update'>;
 }
 
-const sources = new WeakMap<MigrationContext, LegacySource>();
-
-export function sourceOf(context: MigrationContext): LegacySource {
-  let source = sources.get(context);
-  if (!source) sources.set(context, (source = createSource(context)));
-  return source;
-}
-
-function createSource(context: MigrationContext): LegacySource {
+export const sourceOf = /* @__PURE__ */ memoize((context: MigrationContext): LegacySource => {
   const asSent = context.absent === 'undefined';
-  const { writes } = context as WritableContext;
   const changes = followChanges(context);
   const awaited = createAwaited(changes);
 
   function wrap(value: unknown, target: LinkTarget, path: () => string): unknown {
     // The query root is always there: a context may serve it from state alone.
-    if (target.root) return new LegacyRecord(context, value, target, path);
-    if (value != null && context.readRecord) value = context.readRecord(value, target.type);
-    if (value == null || (asSent && typeof value !== 'object')) return value;
+    if (!target.root) {
+      if (value != null && context.readRecord) value = context.readRecord(value, target.type);
+      if (asSent ? !isObject(value) : value == null) return value;
+    }
     return new LegacyRecord(context, value, target, path);
   }
 
@@ -71,16 +65,17 @@ function createSource(context: MigrationContext): LegacySource {
 
   return {
     wrap,
-    refresh: awaited.forget,
+    awaited,
+    changes,
     rethrow: awaited.rethrow,
     version: changes.version,
     // A promise that is asked for again settles between renders, so its readers have to listen too.
     get subscribe() {
-      return context.subscribe || awaited.used ? awaited.subscribe : undefined;
+      return context.subscribe || awaited.names.size ? awaited.subscribe : undefined;
     },
     open(record, { reference }, type) {
       // The first read from the store asks for these keys, when the context must not be called.
-      if ((reference as RootReference).mayChangeSource) recordKey(record);
+      if ((reference as RootReference).storageKey) recordKey(record);
       return type;
     },
     readScalar(record, field, variables, type) {
@@ -88,35 +83,50 @@ function createSource(context: MigrationContext): LegacySource {
       return value === undefined ? absent(record, field, type) : value;
     },
     readLinked(record, field, variables, type, scope) {
-      const path = (): string => pathId(record, storageKey(field, variables));
+      // Below a leaf, any key that tells the fields apart will do, and this one takes no code.
+      const path = (): string =>
+        pathId(
+          record,
+          (scope.reference as RootReference).storageKey?.(field, variables) ??
+            JSON.stringify(request('', field, variables)),
+        );
       const ask = (): unknown =>
         context.readLinkedField(record.record, request(type, field, variables));
       const value = awaited.read(record, field.name, path, ask, scope);
       if (value === undefined) return absent(record, field, type) as undefined;
-      // A hand-written context flattens a link by answering with the record itself.
-      const isFlat = value === record.record && field.type !== record.target.type;
-      const target = isFlat ? { type: field.type, abstract: field.abstract } : field;
+      // A link that REST flattens leads to the object itself, whose id may be spoken for.
+      const isBorrowed =
+        unwrap(value) === record.value &&
+        field.type !== record.target.type &&
+        record.target.keyField !== undefined &&
+        !(value instanceof View && getOwn(value.fields, field.keyField!));
+      const target = isBorrowed
+        ? { type: field.type, abstract: field.abstract, keyField: null }
+        : field;
       return links(value, target, path) as Links<LegacyRecord>;
     },
     readTypename(record, field) {
-      const type = record.concreteType();
+      const type = concreteType(record);
       if (type) return type;
       throw unserved(record.target.type, field.name, '__typename');
     },
-    run(at, field, ...rest) {
-      if (!writes) throw unserved(at.root.__typename, field.name, 'mutations');
-      writes.run(at, field, ...rest);
+    run(at, field) {
+      throw unserved(at.root.__typename, field.name, 'mutations');
     },
     update(at, updater) {
       const { startUpdate } = at.root as LegacyRecord;
-      if (startUpdate) startUpdate(updater as never);
-      else if (writes) writes.update(at, updater);
-      else throw unserved(at.root.__typename, artifactValue(at.reader).name, 'updates');
+      if (!startUpdate)
+        throw unserved(at.root.__typename, artifactValue(at.reader).name, 'updates');
+      startUpdate(updater as never);
     },
+    ...(context as WritableContext).writes,
   };
-}
+});
 
-function request(parentType: string, field: ServerField, variables: Variables): FieldRequest {
-  const args = field.args ? resolveArguments(field.args, variables) : {};
-  return { parentType, fieldName: field.name, args };
+function request(
+  parentType: string,
+  { name, args }: ServerField,
+  variables: Variables,
+): FieldRequest {
+  return { parentType, fieldName: name, args: args ? resolveArguments(args, variables) : {} };
 }

@@ -1,4 +1,4 @@
-import { View } from './View.js';
+import { View, type Served } from './View.js';
 
 interface PageArguments {
   readonly first?: number | null;
@@ -8,7 +8,7 @@ interface PageArguments {
 }
 
 /** The fields of a connection over an array. A cursor is an index into it. */
-export function serveConnection(items: readonly unknown[], page: PageArguments): object {
+export function serveConnection(items: readonly unknown[], page: PageArguments): Served {
   const totalCount = items.length;
   // A cursor that a server made is not an index, and gives an empty page rather than repeats.
   let start = page.after == null ? 0 : +page.after + 1 || totalCount;

@@ -1,6 +1,5 @@
-import { getOwn, isList } from '../../runtime/core/values.js';
+import { getOwn, isList, isObject, isThenable } from '../../runtime/core/values.js';
 import type { FieldRequest, MigrationContext } from '../context.js';
-import { isThenable } from '../legacy/awaited.js';
 import { serveConnection } from './connection.js';
 import { createRules, type Rule } from './rules.js';
 import type { FieldMappings, LegacyStore, Mapping } from './types.js';
@@ -26,11 +25,9 @@ export function createMigrationContext(mapping: Mapping, store?: LegacyStore): M
   function valueOf(record: unknown, field: FieldRequest, rule: Rule): unknown {
     let value = record;
     if (record instanceof View) {
-      const served = record.served as Record<string, unknown> | undefined;
       const local = getOwn(record.fields, field.fieldName) && (rule.from || rule.read);
-      if (served && !local && getOwn(served, field.fieldName) !== undefined) {
-        return served[field.fieldName];
-      }
+      const served = local ? undefined : getOwn(record.served, field.fieldName);
+      if (served !== undefined) return served;
       value = record.record;
     }
     return rule.read ? rule.read(value, field.args, store?.getState()) : rule.follow(value);
@@ -43,15 +40,11 @@ export function createMigrationContext(mapping: Mapping, store?: LegacyStore): M
     return rule.convert && value != null ? rule.convert(value) : value;
   }
 
-  function readTypename(record: unknown, parentType: string): string {
-    return readScalarField(record, { parentType, fieldName: '__typename', args: {} }) as string;
-  }
-
   function withFields(value: unknown, fields: FieldMappings | undefined): unknown {
     if (!fields || value == null) return value;
     if (isList(value)) return value.map((item) => withFields(item, fields));
     if (value instanceof View) return new View(value.record, fields, value.served);
-    return lookup || typeof value === 'object' ? new View(value, fields) : value;
+    return lookup || isObject(value) ? new View(value, fields) : value;
   }
 
   function link(value: unknown, owner: unknown, field: FieldRequest, rule: Rule): unknown {
@@ -69,7 +62,8 @@ export function createMigrationContext(mapping: Mapping, store?: LegacyStore): M
   return {
     absent: mapping.absent,
     readScalarField,
-    readTypename,
+    readTypename: (record, parentType) =>
+      readScalarField(record, { parentType, fieldName: '__typename', args: {} }) as string,
     readLinkedField(record, field) {
       const rule = ruleFor(record, field);
       return link(valueOf(record, field, rule), unwrap(record), field, rule);
@@ -84,7 +78,7 @@ export function createMigrationContext(mapping: Mapping, store?: LegacyStore): M
         const found = find ? find(id as string | number, store?.getState()) : id;
         // `table[id]` finds something in any table for the id `constructor`.
         if (found === ({} as Record<string, unknown>)[id as string]) return;
-        return found && typeof found === 'object' ? withFields(found, view?.fields) : found;
+        return isObject(found) ? withFields(found, view?.fields) : found;
       }),
     subscribe: store && ((onChange) => store.subscribe(onChange)),
   };

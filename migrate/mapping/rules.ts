@@ -7,10 +7,13 @@ export interface Rule extends FieldEntry {
   follow(record: unknown): unknown;
 }
 
+type Holder = Record<string, unknown> | undefined;
+
 /** With `fields`, the rule comes from a link's own entries instead of the type's. */
 type Rules = (type: string, name: string, fields?: FieldMappings) => Rule;
 
 export function createRules({ types, naming }: Mapping): Rules {
+  const spell = naming === 'snake_case' ? snake : naming;
   const tables = new Map<unknown, Map<string, Rule>>();
   return (type, name, fields) => {
     let table = tables.get(fields ?? type);
@@ -19,10 +22,7 @@ export function createRules({ types, naming }: Mapping): Rules {
     if (!rule) {
       const given = getOwn(fields ?? getOwn(types, type), name);
       const entry = typeof given === 'string' ? { from: given } : given;
-      const isTypename = name === '__typename';
-      const from = entry?.from ?? [
-        !naming || isTypename ? name : naming === 'snake_case' ? snake(name) : naming(name, type),
-      ];
+      const from = entry?.from ?? [name === '__typename' ? name : (spell?.(name, type) ?? name)];
       rule = {
         ...entry,
         follow: follower(from === '.' ? [] : typeof from === 'string' ? from.split('.') : from),
@@ -34,17 +34,13 @@ export function createRules({ types, naming }: Mapping): Rules {
 }
 
 function follower(path: readonly string[]): Rule['follow'] {
-  return path.reduce<Rule['follow']>(
-    (before, key) => {
-      // Inherited keys count, for getters on classes, but not those that every object has.
-      const everywhere = key in {};
-      return (record) => {
-        const holder = before(record) as Record<string, unknown> | undefined;
-        return everywhere ? getOwn(holder, key) : holder?.[key];
-      };
-    },
-    (record) => record,
-  );
+  // Inherited keys count, for getters on classes, but not those that every object has.
+  const isCommon = path.map((key) => key in {});
+  return (record) =>
+    path.reduce(
+      (holder, key, i) => (isCommon[i] ? getOwn(holder as Holder, key) : (holder as Holder)?.[key]),
+      record,
+    );
 }
 
 /** `bodyHTML` is `body_html`, `HTMLUrl` is `html_url`, and `address2` stays. */

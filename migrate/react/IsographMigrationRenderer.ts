@@ -47,7 +47,7 @@ export function IsographMigrationRenderer(
   return useFieldElement(reference, { ...runtimeProps, ...others }, props, (reading) => {
     // Where that is no record, the component gets the null, say, that the legacy one would have got.
     const root = rootAt(reference, legacyData);
-    if (startUpdate && root instanceof LegacyRecord) root.startUpdate = startUpdate;
+    if (root instanceof LegacyRecord) root.startUpdate = startUpdate;
     return ((artifactValue(field).read as Read | undefined) ?? readServerParam)(reading);
   });
 }

@@ -1,5 +1,6 @@
 import { useCallback, useContext, useEffect, useMemo, useRef } from 'react';
 import type { IsographEntrypoint, ResolverParam } from '../../runtime/core/artifacts.js';
+import { storageKey } from '../../runtime/core/keys.js';
 import { artifactValue, requestArtifact } from '../../runtime/core/loadArtifact.js';
 import { entrypointValue, refetchEntrypoint } from '../../runtime/core/loadEntrypoint.js';
 import { NO_REQUEST } from '../../runtime/core/promiseWrapper.js';
@@ -7,6 +8,7 @@ import type { ExtractParameters, FetchOptions, Variables } from '../../runtime/c
 import { stableJson } from '../../runtime/core/values.js';
 import { EnvironmentContext } from '../../runtime/react/environmentContext.js';
 import { useLoadedReference } from '../../runtime/react/useLazyReference.js';
+import { askAgain } from '../legacy/awaited.js';
 import { checkContext } from '../legacy/check.js';
 import { LegacyRecord } from '../legacy/LegacyRecord.js';
 import { sourceOf, type RootReference } from '../legacy/source.js';
@@ -80,7 +82,8 @@ export function useLazyMigrationReference(
       return refetchEntrypoint(environment!, entrypoint, variables, reference);
     }
     countLegacyWrite(migration.migrationContext);
-    sourceOf(migration.migrationContext).refresh();
+    const { awaited, changes } = sourceOf(migration.migrationContext);
+    askAgain(awaited, changes);
     return Promise.resolve();
   }, []);
   return { fragmentReference, refetch };
@@ -105,6 +108,6 @@ function legacyReference(
     root: new LegacyRecord(migrationContext, legacyData, target, () => ''),
     variables,
     networkRequest: NO_REQUEST,
-    mayChangeSource: true,
+    storageKey,
   };
 }

@@ -4,8 +4,8 @@ import { internals } from '../../runtime/core/environment.js';
 import { entrypointValue } from '../../runtime/core/loadEntrypoint.js';
 import { logMessage } from '../../runtime/core/logging.js';
 import { readPromise } from '../../runtime/core/promiseWrapper.js';
+import { isThenable } from '../../runtime/core/values.js';
 import type { LegacyRecord } from '../legacy/LegacyRecord.js';
-import { isThenable } from '../legacy/awaited.js';
 import { rootValues } from './rootValues.js';
 import type { RootRender } from './types.js';
 

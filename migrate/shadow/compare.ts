@@ -11,9 +11,8 @@ import type {
   RecordSource,
 } from '../../runtime/core/source.js';
 import type { Variables } from '../../runtime/core/types.js';
-import { isEqual, isList } from '../../runtime/core/values.js';
+import { isEqual, isList, isThenable } from '../../runtime/core/values.js';
 import type { FieldRequest } from '../context.js';
-import { isThenable } from '../legacy/awaited.js';
 import { legacyObjects, LegacyRecord } from '../legacy/LegacyRecord.js';
 import { View } from '../mapping/View.js';
 

@@ -2,8 +2,8 @@ import { useEffect, useRef } from 'react';
 import { entrypointValue, loadEntrypoint } from '../../runtime/core/loadEntrypoint.js';
 import { logMessage, runCallback } from '../../runtime/core/logging.js';
 import type { FragmentReference } from '../../runtime/core/source.js';
+import { isThenable } from '../../runtime/core/values.js';
 import { requireEnvironment } from '../../runtime/react/environmentContext.js';
-import { isThenable } from '../legacy/awaited.js';
 import type { RootRender } from '../root/types.js';
 import { compare } from './compare.js';
 

@@ -51,6 +51,8 @@ export function withWriteHandlers(
     subscribe: context.subscribe?.bind(context),
     writes: {
       update(at, updater) {
+        const { startUpdate } = at.root as LegacyRecord;
+        if (startUpdate) return startUpdate(updater as never);
         update(at, updater, handlers);
         countLegacyWrite(writable);
       },

@@ -18,20 +18,22 @@ export function resolveValue(argument: ArgumentValue, variables: Variables): unk
   }
 }
 
-export function resolveArguments(args: Arguments | undefined, variables: Variables): Variables {
+/** A value in `given` wins over the argument's own. */
+export function resolveArguments(
+  args: Arguments | undefined,
+  variables: Variables,
+  given?: Variables,
+): Variables {
   if (!args) return NO_VARIABLES;
   const values = {};
-  for (const [name, value] of args) setOwn(values, name, resolveValue(value, variables));
+  for (const [name, argument] of args) {
+    const value = given && getOwn(given, name);
+    setOwn(values, name, value === undefined ? resolveValue(argument, variables) : value);
+  }
   return values;
 }
 
 /** Each declared variable, with the given value or else its default. */
 export function bindVariables(declared: Arguments | undefined, given: Variables): Variables {
-  if (!declared) return NO_VARIABLES;
-  const values = {};
-  for (const [name, fallback] of declared) {
-    const value = getOwn(given, name);
-    setOwn(values, name, value === undefined ? resolveValue(fallback, given) : value);
-  }
-  return values;
+  return resolveArguments(declared, given, given);
 }

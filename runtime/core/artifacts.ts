@@ -40,9 +40,9 @@ export interface LinkTarget {
   readonly type: string;
   /**
    * The field that identifies a record: `id`, or the one that the `keys` option names. Absent for
-   * records that are keyed by their path.
+   * records that are keyed by their path, or null where a source overrides the schema.
    */
-  readonly keyField?: string;
+  readonly keyField?: string | null;
   /** A union or an interface: the concrete type comes from `__typename`. */
   readonly abstract?: true;
   /** For an abstract type, the concrete types whose key field is not `keyField`; null for none. */

@@ -10,10 +10,12 @@ import type {
 import { NO_VARIABLES } from './arguments.js';
 import { fieldKey } from './keys.js';
 import { artifactValue, requestArtifact } from './loadArtifact.js';
+import { NO_REQUEST } from './promiseWrapper.js';
 import type { Reading } from './reading.js';
 import { createSlot, type Slot } from './slots.js';
 import type { FragmentReference, RecordLink } from './source.js';
 import type { FetchOptions, ItemCleanupPair, Variables } from './types.js';
+import { doNothing } from './values.js';
 
 type Target = Pick<FragmentReference, 'root'> &
   Partial<Pick<FragmentReference, 'reader' | 'variables'>>;
@@ -124,11 +126,15 @@ export function bindLoadable(
           fieldKey(root, name, variables),
           () => {
             const reference = { ...at, reader: readerOf(field, fixed), variables };
-            return at.source.load?.(reference, field, options) ?? [reference, () => {}];
+            return at.source.load?.(reference, field, options) ?? readInPlace(reference);
           },
         ];
       },
   );
+}
+
+function readInPlace(reference: FragmentReference): ItemCleanupPair<FragmentReference> {
+  return [{ ...reference, kind: 'FragmentReference', networkRequest: NO_REQUEST }, doNothing];
 }
 
 function readerOf(

@@ -32,6 +32,7 @@ export function withComponents(read: Read, createComponent: (slot: Slot) => obje
   return (reading) => {
     reading.createComponent = createComponent;
     reading.commit = commitBindings;
+    reading.repeated ??= reading.previous?.reference === reading.reference;
     const value = read(reading);
     const { bindings } = reading;
     const old = reading.previous?.bindings;
@@ -83,7 +84,8 @@ function visitField(
   const before = previous && previousVisit(visits, previous, visit);
   visits.all.push(visit);
   const startUpdate = reader.updatable && bindStartUpdate(reading, reader, record, variables);
-  visit.param = buildParam(reading, reader, record, variables, before?.param, startUpdate);
+  const param = buildParam(reading, reader, record, variables, before?.param);
+  visit.param = param.startUpdate === startUpdate ? param : { ...param, startUpdate };
   if (visit.param === before?.param) visit.result = before.result;
   return visit;
 }

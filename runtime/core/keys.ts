@@ -34,7 +34,7 @@ export function recordKey(link: StoreLink): string {
 }
 
 export function sameRecord(a: StoreLink, b: StoreLink): boolean {
-  return a === b || (a.__link === b.__link && a.__typename === b.__typename);
+  return a.__link === b.__link && a.__typename === b.__typename;
 }
 
 /** Names a field with its variables at a record. */

@@ -7,10 +7,10 @@ import { bindVariables } from './arguments.js';
 import type { ReaderArtifact, ReaderNode, ReaderScalar, ResolverParam } from './artifacts.js';
 import { recordKey, sameRecord } from './keys.js';
 import { artifactValue } from './loadArtifact.js';
-import { startReading, type Reading } from './reading.js';
+import type { Reading } from './reading.js';
 import type { FragmentReference, Links, RecordLink } from './source.js';
 import type { Variables } from './types.js';
-import { isEqual, isList, isObject, sameItems, setOwn } from './values.js';
+import { isEqual, isList, isObject, memoize, sameItems, setOwn } from './values.js';
 
 export type SelectionSet = Pick<ReaderArtifact, 'type' | 'selections'>;
 
@@ -22,7 +22,7 @@ export function takeSnapshot(
   read: Read,
   previous?: Reading,
 ): Reading {
-  const reading = startReading(reference, previous);
+  const reading: Reading = { reference, seen: [], previous };
   reading.value = read(reading);
   reading.previous = undefined;
   return reading;
@@ -44,16 +44,10 @@ export function buildParam(
   record: Links,
   variables: Variables,
   old: ResolverParam | undefined,
-  startUpdate?: object,
 ): ResolverParam {
-  let plan = plans.get(reader);
-  if (!plan) plans.set(reader, (plan = planOf(reader)));
-  const data = readLinks(reading, plan, record, variables, old?.data) as object;
+  const data = readLinks(reading, planOf(reader), record, variables, old?.data) as object;
   const parameters = old && isEqual(old.parameters, variables) ? old.parameters : variables;
-  if (old?.parameters === parameters && old.data === data && old.startUpdate === startUpdate) {
-    return old;
-  }
-  return startUpdate ? { data, parameters, startUpdate } : { data, parameters };
+  return old?.parameters === parameters && old.data === data ? old : { data, parameters };
 }
 
 /** Nodes come in many shapes, which engines are slow to read. Plans and their parts have one each. */
@@ -66,9 +60,7 @@ interface Plan extends SelectionSet {
   }[];
 }
 
-const plans = new WeakMap<ReaderArtifact, Plan>();
-
-function planOf({ type, selections }: SelectionSet): Plan {
+const planOf = /* @__PURE__ */ memoize(({ type, selections }: SelectionSet): Plan => {
   const steps = selections.map((node) => {
     const { kind, name, args, key, nonNull } = node as ReaderScalar;
     return {
@@ -79,7 +71,7 @@ function planOf({ type, selections }: SelectionSet): Plan {
     };
   });
   return { type, selections, steps };
-}
+});
 
 /** Whatever else a source gives for a link, such as null or `false`, is read as it is. */
 function readLinks(
@@ -95,7 +87,7 @@ function readLinks(
   const { source } = reading.reference;
   const fields = source.open?.(record, reading, plan.type, plan.selections);
   const data: Record<string, unknown> = {};
-  const old = isObject(was) && !isList(was) ? was : undefined;
+  const old = isRecord(was) ? was : undefined;
   let unchanged = !!old;
   for (const { key, scalar, node, below } of plan.steps) {
     const had = old?.[key];
@@ -140,11 +132,10 @@ function readList(
       if (!moved) {
         moved = new Map();
         before.forEach((other, at) => {
-          if (isRecord(other)) for (const key of keysOf(other)) moved!.set(key, old[at]);
+          if (isRecord(other)) moved!.set(other.value, old[at]).set(recordKey(other), old[at]);
         });
       }
-      const [object, key] = keysOf(link);
-      had = moved.get(object) ?? moved.get(key);
+      had = (link.value && moved.get(link.value)) ?? moved.get(recordKey(link));
     }
     items[i] = readLinks(reading, plan, link, variables, had);
   }
@@ -153,15 +144,11 @@ function readList(
   return list;
 }
 
-function isRecord(links: Links): links is RecordLink {
-  return isObject(links) && !isList(links);
+function isRecord(value: unknown): value is RecordLink & Record<string, unknown> {
+  return isObject(value) && !isList(value);
 }
 
 /** A record that is keyed by its path has another key once it has moved, so its object counts first. */
-export function keysOf(record: RecordLink): [object: unknown, key: string] {
-  return [record.value ?? record, recordKey(record)];
-}
-
 export function isInPlace(record: RecordLink, other: Links): boolean {
   return (
     isRecord(other) &&

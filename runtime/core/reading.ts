@@ -9,10 +9,10 @@ import type { Visits } from './visits.js';
 export interface Reading extends ReadScope {
   reference: FragmentReference;
   seen: ReadScope['seen'];
-  value: unknown;
-  previous: Reading | undefined;
+  value?: unknown;
+  previous?: Reading | undefined;
   /** The previous read was of this very reference, so bindings to the same objects still hold. */
-  readonly repeated: boolean;
+  repeated?: boolean;
   /** For each list in the value, the links that it was read from. */
   lists?: Map<unknown, readonly Links[]>;
   /** Reads a selection that is not a server field. */
@@ -31,14 +31,4 @@ export interface Reading extends ReadScope {
   commit?(reading: Reading): void;
   /** Puts around a field's element what the slots in its `data` need. */
   frame?(reading: Reading, reader: ReaderArtifact, element: object): object;
-}
-
-export function startReading(reference: FragmentReference, previous?: Reading): Reading {
-  return {
-    reference,
-    seen: [],
-    value: undefined,
-    previous,
-    repeated: previous?.reference === reference,
-  };
 }

@@ -5,14 +5,14 @@ import { wakeSuspended } from './notify.js';
 import type { FragmentReference } from './source.js';
 import type { StoreSource } from './storeSource.js';
 import type { Factory } from './types.js';
+import { memoize } from './values.js';
 
 type Load = CacheItem<FragmentReference>;
 
-const loadsByOwner = new WeakMap<object, Map<string, Load>>();
+const loadsOf = /* @__PURE__ */ memoize(() => new Map<string, Load>());
 
 export function sharedLoad(owner: object, id: string, factory: Factory<FragmentReference>): Load {
-  const loads = loadsByOwner.get(owner) ?? new Map<string, Load>();
-  loadsByOwner.set(owner, loads);
+  const loads = loadsOf(owner);
   const load = loads.get(id) ?? new CacheItem(factory, () => loads.delete(id));
   loads.set(id, load);
 

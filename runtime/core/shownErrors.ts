@@ -5,6 +5,7 @@
 import { version } from 'react';
 import { artifactValue } from './loadArtifact.js';
 import type { FragmentReference } from './source.js';
+import { memoize } from './values.js';
 
 /** Since 18 React renders a failed tree twice. Until 19 it replays each throw in development. */
 const THROWS_BEFORE_COMMIT = /* @__PURE__ */ (() =>
@@ -14,36 +15,30 @@ const THROWS_BEFORE_COMMIT = /* @__PURE__ */ (() =>
 const MAX_QUICK_RETRIES = 3;
 const QUICK_MS = 1000;
 
+/** For a failure: when it was first thrown, and how many quick retries in a row came before it. */
 interface Throws {
-  readonly since: number;
-  /** How many quick retries in a row came before this failure. */
-  readonly streak: number;
-  /** By reader: how often it has thrown, or true once a boundary has shown that. */
-  readonly counts: Map<object, number | true>;
+  since?: number;
+  streak?: number;
 }
 
-const throwsOf = new WeakMap<object, Throws>();
-const streaks = new WeakMap<object, number>();
+/** For a source, `streak` is that of its next failure. */
+const throwsOf = /* @__PURE__ */ memoize((): Throws => ({}));
+
+/** By reader: how often it has thrown a failure, or -1 once a boundary has shown that. */
+const countsOf = /* @__PURE__ */ memoize(() => new Map<object, number>());
 
 /** Call this each time a render is about to throw `failure`. If it is true, try again instead. */
 export function wasShown(failure: object, { reader, source }: FragmentReference): boolean {
-  const now = Date.now();
-  const throws = throwsOf.get(failure) ?? {
-    since: now,
-    streak: streaks.get(source) ?? 0,
-    counts: new Map(),
-  };
-  throwsOf.set(failure, throws);
-  const { counts } = throws;
+  const throws = throwsOf(failure);
+  const next = throwsOf(source);
+  const counts = countsOf(failure);
   const key = artifactValue(reader).selections;
-  const count = (counts.get(key) ?? 0) as number | true;
-  if (count === true) {
-    const streak = now - throws.since < QUICK_MS ? throws.streak + 1 : 0;
-    streaks.set(source, streak);
-    return streak <= MAX_QUICK_RETRIES;
-  }
-  counts.set(key, count + 1);
+  const age = Date.now() - (throws.since ??= Date.now());
+  const streak = (throws.streak ??= next.streak ?? 0);
+  const count = (counts.get(key) ?? 0) + 1;
+  if (!count) return (next.streak = age < QUICK_MS ? streak + 1 : 0) <= MAX_QUICK_RETRIES;
+  counts.set(key, count);
   // Whatever else throws in this task is part of the same render.
-  if (count + 1 === THROWS_BEFORE_COMMIT) void Promise.resolve().then(() => counts.set(key, true));
+  if (count === THROWS_BEFORE_COMMIT) void Promise.resolve().then(() => counts.set(key, -1));
   return false;
 }

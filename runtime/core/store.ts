@@ -33,9 +33,9 @@ export function createRecord(): StoreRecord {
 
 /** An empty store, or the one that `serializeStore` wrote, as text or parsed. */
 export function createIsographStore(saved?: string | IsographStore | null): IsographStore {
-  return adoptStore(
-    typeof saved === 'string' ? (JSON.parse(saved) as IsographStore) : (saved ?? {}),
-  );
+  // A copy, since one object may start the stores of many server requests.
+  const text = typeof saved === 'string' ? saved : JSON.stringify(saved ?? {});
+  return adoptStore(JSON.parse(text) as IsographStore);
 }
 
 /** Makes a prefilled store safe to index, in place. */

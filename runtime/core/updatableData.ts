@@ -3,7 +3,6 @@ import type { ReaderLinked, ReaderNode, ReaderScalar } from './artifacts.js';
 import { artifactValue } from './loadArtifact.js';
 import { readNode } from './derived.js';
 import type { SelectionSet } from './reader.js';
-import { startReading } from './reading.js';
 import { slotOf, type Slot } from './slots.js';
 import type { FragmentReference, Links, RecordLink } from './source.js';
 import { isList, isObject } from './values.js';
@@ -25,7 +24,7 @@ export function runUpdater(
   let running = true;
 
   const read = (record: RecordLink, node: ReaderNode, type: string): unknown => {
-    const reading = { ...startReading(at), createComponent };
+    const reading = { reference: at, seen: [], createComponent };
     if (node.kind === 'Typename' || node.kind === 'Refinement') {
       const concrete = source.readTypename?.(record, node) ?? record.__typename;
       if (node.kind !== 'Refinement') return concrete;

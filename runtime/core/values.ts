@@ -4,8 +4,22 @@ export const isList = Array.isArray as (value: unknown) => value is readonly unk
 
 export function doNothing(): void {}
 
+/** Makes a value once for each object, and keeps it for as long as that object lives. */
+export function memoize<Key extends object, Value>(make: (key: Key) => Value): (key: Key) => Value {
+  const values = new WeakMap<Key, Value>();
+  return (key) => {
+    let value = values.get(key);
+    if (value === undefined) values.set(key, (value = make(key)));
+    return value;
+  };
+}
+
 export function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null;
+}
+
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as Partial<PromiseLike<unknown>> | null | undefined)?.then === 'function';
 }
 
 export function getOwn<T>(
@@ -51,7 +65,7 @@ export function isEqual(a: unknown, b: unknown, depth = 64): boolean {
   if (isList(a)) {
     return isList(b) && a.length === b.length && a.every((item, i) => isEqual(item, b[i], depth));
   }
-  if (a instanceof Date) return b instanceof Date && Object.is(+a, +b);
+  if (a instanceof Date) return b instanceof Date && isEqual(+a, +b);
   if (!isPlainObject(a) || !isPlainObject(b)) return false;
   const keys = Object.keys(a);
   return (

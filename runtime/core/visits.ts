@@ -1,6 +1,7 @@
 /** The client fields that a read has met, so that the next one runs only the resolvers it must. */
 import type { ReaderArtifact, ResolverParam } from './artifacts.js';
-import { isInPlace, keysOf } from './reader.js';
+import { recordKey } from './keys.js';
+import { isInPlace } from './reader.js';
 import type { RecordLink } from './source.js';
 import type { Variables } from './types.js';
 import { isEqual } from './values.js';
@@ -45,6 +46,10 @@ export function previousVisit(visits: Visits, previous: Visits, visit: Visit): V
       return all[index];
     }
   }
+}
+
+function keysOf(record: RecordLink): unknown[] {
+  return [record.value ?? record, recordKey(record)];
 }
 
 function indexVisits(all: readonly Visit[]): Map<unknown, number[]> {

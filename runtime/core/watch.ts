@@ -8,12 +8,9 @@ export interface Watcher {
   readonly reference: FragmentReference;
   readonly read: Read;
   /** At first, the snapshot to carry values over from. */
-  snapshot: Reading | undefined;
+  snapshot?: Reading | undefined;
+  /** The source's, at the last read. At first -1. */
   version: number | undefined;
-}
-
-export function watch(reference: FragmentReference, read: Read, snapshot?: Reading): Watcher {
-  return { reference, read, snapshot, version: -1 };
 }
 
 /** The snapshot as of now, which stays the same object for as long as nothing in it changes. */
@@ -23,7 +20,7 @@ export function currentSnapshot(watcher: Watcher): Reading {
   if (version !== watcher.version) {
     const next = takeSnapshot(reference, read, old);
     if (old && sameItems(old.seen, next.seen)) next.seen = old.seen;
-    if (!next.repeated || !holdsSame(old, next)) watcher.snapshot = next;
+    if (old?.reference !== reference || !holdsSame(old, next)) watcher.snapshot = next;
     watcher.version = version;
   }
   return watcher.snapshot!;

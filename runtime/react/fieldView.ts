@@ -1,18 +1,11 @@
 import { createElement, forwardRef, type FunctionComponent, type ReactElement } from 'react';
 import type { ReaderArtifact, ResolverParam } from '../core/artifacts.js';
+import { memoize } from '../core/values.js';
 
 /** Makes the element in which a `@component` field's resolver runs, and so where its state lives. */
 type FieldView = (param: ResolverParam, props: object) => ReactElement;
 
-const views = new WeakMap<ReaderArtifact, FieldView>();
-
-export function viewOf(reader: ReaderArtifact): FieldView {
-  let view = views.get(reader);
-  if (!view) views.set(reader, (view = createView(reader)));
-  return view;
-}
-
-function createView(reader: ReaderArtifact): FieldView {
+export const viewOf = /* @__PURE__ */ memoize((reader: ReaderArtifact): FieldView => {
   const resolver = reader.resolver as (param: ResolverParam, props: object) => ReactElement;
   if (process.env.NODE_ENV !== 'production') {
     // Fast Refresh updates only the functions that React calls itself, and React passes two
@@ -28,4 +21,4 @@ function createView(reader: ReaderArtifact): FieldView {
   const View = (given: { param: ResolverParam; props: object }): ReactElement =>
     resolver(given.param, given.props);
   return (param, props) => createElement(View, { param, props });
-}
+});

@@ -9,6 +9,7 @@ import {
 import type { ReaderArtifact, ReaderAst } from '../core/artifacts.js';
 import type { Reading } from '../core/reading.js';
 import type { Bindings } from '../core/slots.js';
+import { memoize } from '../core/values.js';
 
 /** The bindings of the readers above. As context, each render pass sees its own, through `memo` too. */
 export interface Frame {
@@ -30,18 +31,15 @@ export function FrameProvider({
   return createElement(FrameContext.Provider, { value }, children);
 }
 
-const framed = /* @__PURE__ */ new WeakMap<ReaderArtifact, boolean>();
-
 /** By what the field selects and not by what was read, so that the tree keeps its shape and state. */
 export function frame({ bindings }: Reading, reader: ReaderArtifact, element: object): object {
-  if (!framed.has(reader)) framed.set(reader, hasSlots(reader.selections));
-  return framed.get(reader)
+  return hasSlots(reader.selections)
     ? createElement(FrameProvider, { bindings }, element as ReactElement)
     : element;
 }
 
-function hasSlots(selections: ReaderAst): boolean {
-  return selections.some((node) =>
+const hasSlots = /* @__PURE__ */ memoize((selections: ReaderAst): boolean =>
+  selections.some((node) =>
     node.kind === 'Linked' ? hasSlots(node.selections) : node.kind !== 'Scalar',
-  );
-}
+  ),
+);

@@ -7,7 +7,7 @@ import { NOT_SET } from '../core/promiseWrapper.js';
 import type { Reading } from '../core/reading.js';
 import type { FragmentReference } from '../core/source.js';
 import type { FetchOptions, Variables } from '../core/types.js';
-import { mapList } from '../core/values.js';
+import { isThenable, mapList } from '../core/values.js';
 import { assertLoadable, useLoadableBinding, useLoads, type Load } from './useLoads.js';
 import { useValue } from './useValue.js';
 
@@ -93,9 +93,8 @@ function readPages(
       reading.reference = reference;
       values.push(readValue(reading));
     } catch (thrown) {
-      if (!isNew || typeof (thrown as Partial<PromiseLike<unknown>> | null)?.then !== 'function')
-        throw thrown;
-      waitsOn = thrown as PromiseLike<unknown>;
+      if (!isNew || !isThenable(thrown)) throw thrown;
+      waitsOn = thrown;
       break;
     } finally {
       reading.reference = all;

@@ -19,7 +19,7 @@ export function useReaderOptions(
   if (reference?.kind !== 'FragmentReference') {
     throw new TypeError(
       `Expected a fragment reference but got ${String(reference)}. ` +
-        'One that is loaded on demand is null until then: check for that before reading it.',
+        "Pass a hook's fragmentReference, and check it for null if it is loaded on demand.",
     );
   }
   const { suspendIfInFlight, throwOnNetworkError } = options ?? {};

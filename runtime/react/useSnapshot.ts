@@ -2,7 +2,8 @@ import { useImperativeHandle } from 'react';
 import type { Read } from '../core/reader.js';
 import type { Reading } from '../core/reading.js';
 import type { FragmentReference, RecordSource } from '../core/source.js';
-import { currentSnapshot, holdsSame, watch, type Watcher } from '../core/watch.js';
+import { doNothing } from '../core/values.js';
+import { currentSnapshot, holdsSame, type Watcher } from '../core/watch.js';
 import { useExternalStore, type Subscribe } from './useExternalStore.js';
 
 /** What a component keeps between renders. One object, since each hook costs a thousand leaves dear. */
@@ -14,13 +15,12 @@ export interface ReaderState {
   subscription?: readonly [Subscribe, RecordSource['subscribe'], Reading['seen']];
 }
 
-const doNothing = (): void => {};
-const subscribeToNothing: Subscribe = () => doNothing;
-
 /** Reads a reference, and renders again when the value or a binding in it has changed. */
 export function useSnapshot(state: ReaderState, reference: FragmentReference, read: Read): Reading {
   const watcher =
-    state.watcher?.reference === reference ? state.watcher : watch(reference, read, state.shown);
+    state.watcher?.reference === reference
+      ? state.watcher
+      : { reference, read, snapshot: state.shown, version: -1 };
   const { source } = reference;
   let snapshot: Reading;
   try {
@@ -31,11 +31,11 @@ export function useSnapshot(state: ReaderState, reference: FragmentReference, re
 
   const { subscribe } = source;
   const { seen } = snapshot;
-  if (subscribe && (state.subscription?.[1] !== subscribe || state.subscription[2] !== seen)) {
-    state.subscription = [(onChange) => subscribe(onChange, seen), subscribe, seen];
+  if (state.subscription?.[2] !== seen || state.subscription[1] !== subscribe) {
+    state.subscription = [(onChange) => subscribe?.(onChange, seen) ?? doNothing, subscribe, seen];
   }
   const current = subscribe ? () => currentSnapshot(watcher) : doNothing;
-  useExternalStore(subscribe ? state.subscription![0] : subscribeToNothing, current, current);
+  useExternalStore(state.subscription[0], current, current);
 
   const commit = (): void => {
     state.watcher = watcher;

@@ -213,6 +213,10 @@ describe('absent values', () => {
     expect(logged.splice(0)).toEqual([expect.stringMatching(/^Post\.title .* keys id, heading\./)]);
   });
 
+  test('so is the empty object that a reducer starts with, with no warning', () => {
+    expect(read(fields.titled, {}, createMigrationContext({}))).toStrictEqual({ title: undefined });
+  });
+
   test('null in a non-null field is read quietly', () => {
     expect(map('required', { title: null, author: null })).toEqual({ title: null, author: null });
   });
@@ -223,7 +227,7 @@ describe('absent values', () => {
     expect(
       map('people', post, onPost({ author: { fields: { name: 'login' } } }, asSent)),
     ).toStrictEqual(post);
-    expect(map('counted', { comments: {} }, asSent)).toStrictEqual({
+    expect(map('counted', { comments: { page: 1 } }, asSent)).toStrictEqual({
       comments: { totalCount: undefined },
     });
     expect(logged.splice(0)).toHaveLength(1);

@@ -2,7 +2,7 @@ import './support/dom.js';
 import { act, fireEvent, render, screen } from '@testing-library/react';
 import { createMigrationContext, IsographMigrationRenderer } from 'isograph-migrate/migrate';
 import { Suspense } from 'react';
-import { expect, test, vi } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { defineFields } from './support/fields.js';
 import { Boundary, createStore, deferred, quietly } from './support/react.js';
 
@@ -10,6 +10,8 @@ const fields = await defineFields({
   'field Post.Author @component { author { name } }': ({ data }) => data.author.name,
   'field Post.Both @component { author { name }, reviewer { name } }': ({ data }) =>
     `${data.author.name} ${data.reviewer.name}`,
+  'field Post.Titles @component { author { posts { title } } }': ({ data }) =>
+    data.author.posts.map((post) => post.title),
   'field Post.Thread @component { comments { nodes { text } } }': ({ data }) =>
     data.comments.nodes.map((comment) => comment.text),
 });
@@ -70,6 +72,44 @@ test('a changed record is asked for again, and shows the last answer meanwhile',
   expect(text()).toBe('Ada');
   await answer('Grace');
   expect(text()).toBe('Grace');
+});
+
+describe('a context that wraps a record anew on each read', () => {
+  class Model {
+    constructor(public values) {}
+  }
+
+  async function show(author, fetchPosts) {
+    const context = {
+      readScalarField: (record, { fieldName }) => (record.values ?? record)[fieldName],
+      readLinkedField: (_, { fieldName }) =>
+        fieldName === 'author' ? new Model(author) : fetchPosts(),
+    };
+    await act(async () =>
+      render(<Page post={{ id: 1 }} context={context} field={fields.Titles} />),
+    );
+    expect(text()).toBe('A');
+  }
+
+  /** Fails where the test would otherwise never end. */
+  function limited(fetchPosts) {
+    let calls = 0;
+    return () => (++calls > 20 ? Promise.reject(new Error('No end')) : fetchPosts());
+  }
+
+  test.each([{ id: 5 }, {}])('settles if it gives the same promise, for %j', (author) => {
+    const promise = Promise.resolve([{ title: 'A' }]);
+    return show(
+      author,
+      limited(() => promise),
+    );
+  });
+
+  test('settles with a new promise each time, if the record has an id', () =>
+    show(
+      { id: 5 },
+      limited(async () => [{ title: 'A' }]),
+    ));
 });
 
 test('a rejection reaches the error boundary, and each retry asks again', async () => {

@@ -48,6 +48,16 @@ const fields = await defineFields(
     'field Post.People @component { author { Name }, reviewer { Name }, place { City } }': ({
       data,
     }) => <People data={data} />,
+    'field User.Shelf @component { posts { title, readers { name } } }': ({ data }) => {
+      seen.push(data);
+      return null;
+    },
+    'field Post.Signed @component { author { Name } }': ({ data }) => (
+      <>
+        <input aria-label="note" />
+        {data && <data.author.Name />}
+      </>
+    ),
     'field Post.plain { title }': ({ data }) => data.title,
   },
   { ShortExcerpt: 'reference Post.Excerpt(length: 3)' },
@@ -203,6 +213,38 @@ describe('identity', () => {
     expect(after.readers[1]).toBe(before.readers[0]);
     expect(after.place).toBe(before.place);
   });
+
+  test('so does an item that moves inside an item that moves, and one with no id', () => {
+    const [ada, bo] = [{ id: 1, name: 'Ada' }, { name: 'Bo' }];
+    const other = { id: 2, title: 'B', readers: [] };
+    const shelf = (...posts) => <Leaf field={fields.Shelf} legacyData={{ posts }} />;
+    const { rerender } = render(shelf({ id: 1, title: 'A', readers: [ada, bo] }, other));
+    const [first, second] = seen.at(-1).posts;
+    rerender(shelf({ ...other }, { id: 1, title: 'A', readers: [bo, { ...ada }] }));
+    const { posts } = seen.at(-1);
+    expect(posts[0]).toBe(second);
+    expect(posts[1].readers[0]).toBe(first.readers[1]);
+    expect(posts[1].readers[1]).toBe(first.readers[0]);
+  });
+
+  test('a link that changes between a record, a list and a primitive reads as each', () => {
+    const { rerender } = render(null);
+    for (const place of [[], {}, 'Rome', {}, [{ city: 'Rome' }], { city: 'Rome' }]) {
+      const legacyData = { ...post(), place };
+      rerender(
+        <Leaf field={fields.Everything} legacyData={legacyData} migrationContext={asSent} />,
+      );
+      expect(seen.at(-1).place).toEqual(place);
+    }
+  });
+
+  test('a JSON value changes when its key __proto__ gives way to another', () => {
+    const leaf = (json) => (
+      <Leaf field={fields.Everything} legacyData={{ ...post(), extra: JSON.parse(json) }} />
+    );
+    render(leaf('{"__proto__":{}}')).rerender(leaf('{"other":1}'));
+    expect(seen.at(-1).extra).toEqual({ other: 1 });
+  });
 });
 
 describe('state', () => {
@@ -221,6 +263,16 @@ describe('state', () => {
     expect(container.textContent).toBe(next?.title ?? '');
     expect(document.activeElement).toBe(input);
     expect(input.value).toBe('typed');
+  });
+
+  test('a field with components below it keeps its state while it has no record', () => {
+    const { rerender } = render(<Leaf field={fields.Signed} legacyData={null} />);
+    const note = screen.getByLabelText('note');
+    for (const legacyData of [{ author: { name: 'Ada' } }, undefined, { author: { name: 'Bo' } }]) {
+      rerender(<Leaf field={fields.Signed} legacyData={legacyData} />);
+      expect(screen.getByLabelText('note')).toBe(note);
+      expect(screen.queryByLabelText('name')?.placeholder).toBe(legacyData?.author.name);
+    }
   });
 
   test('two fields in the same place share no state', () => {

@@ -82,6 +82,32 @@ describe('a change of strategy', () => {
     }
   });
 
+  const flatRoot = { ...mapping, types: { ...mapping.types, Query: { post: { from: '.' } } } };
+  const byHand = {
+    readScalarField: (record, { fieldName }) =>
+      record[{ title: 'heading', cursor: 'id' }[fieldName] ?? fieldName],
+    readLinkedField: (record, { fieldName }) =>
+      ({ post: record, comments: record, edges: record.comments, node: record })[fieldName] ??
+      record[fieldName],
+    readTypename: (record) => record.type,
+  };
+
+  test.each([
+    ['a mapping', createMigrationContext(flatRoot)],
+    ['a hand-written context', byHand],
+  ])('keeps state where %s serves the root or an edge by the record itself', async (_, given) => {
+    const server = serve({ title: 'Stored' });
+    const page = (strategy) => (
+      <Page strategy={strategy} migrationContext={given} legacyData={restPost()} />
+    );
+    const { rerender } = render(page('Legacy'), { wrapper: server.Provider });
+    const [heading, expectKept] = [screen.getByRole('heading'), type()];
+    rerender(page('Isograph'));
+    await shows('StoredHi');
+    expect(screen.getByRole('heading')).toBe(heading);
+    expectKept();
+  });
+
   test('in a transition, is pending with the old content until the new is ready', async () => {
     const server = serve({ title: 'From GraphQL' });
     function App() {

@@ -208,6 +208,14 @@ describe('server rendering', () => {
     expect(serializeStore(createIsographStore(runInNewContext(`(${text})`)))).toBe(text);
   });
 
+  test('can start many stores from one object, which no request changes', () => {
+    const saved = Object.freeze({ Post: Object.freeze({ 1: Object.freeze({ title: 'Old' }) }) });
+    const [first, second] = [1, 2].map(() => setUp({ store: createIsographStore(saved) }));
+    const post = { id: '1', title: 'New', likes: 0 };
+    runtime.writeData(first.environment, app.postPage, { post____id___v_id: post }, { id: '1' });
+    expect([first, second].map(({ store }) => store.Post[1].title)).toEqual(['New', 'Old']);
+  });
+
   test('keeps __proto__ as an id', () => {
     const store = createIsographStore('{"Post":{"__proto__":{"title":"Odd"}}}');
     expect(serializeStore(store)).toBe('{"Post":{"__proto__":{"title":"Odd"}}}');

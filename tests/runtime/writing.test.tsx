@@ -1,6 +1,6 @@
 import * as runtime from 'isograph-migrate/runtime';
 import { Suspense } from 'react';
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { compileApp, Page, settle, setUp } from './harness.js';
 
 const { garbageCollectEnvironment, loadEntrypoint, serializeStore, writeData } = runtime;
@@ -190,6 +190,8 @@ describe('optimistic responses', () => {
 describe('startUpdate', () => {
   test('writes scalars and links, in either spelling, and leaves other fields alone', async () => {
     const { text, update, data } = await openEditor();
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+    onTestFinished(() => warn.mockRestore());
     await update(({ updatableData }) => {
       updatableData.post.title = 'Local';
       updatableData.post.pinned = true;
@@ -200,6 +202,7 @@ describe('startUpdate', () => {
       post: { pinned: false, author: { name: 'Bo' } },
       posts: [{ title: 'Post 2' }, { title: 'Local' }],
     });
+    expect(warn.mock.calls).toEqual([[expect.stringMatching(/Post\.pinned.*@updatable/)]]);
     await update((updatable) => Object.assign(updatable.post, { likes: 4, author: null }));
     expect([text(), data().post.author]).toEqual(['Local/4', null]);
     await update((updatable) => (updatable.post.author = { __link: data().user.__link }));
