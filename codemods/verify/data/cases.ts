@@ -126,10 +126,10 @@ export class Cases {
       },
     });
     const recipes = [
+      this.generated('ids are numbers', () => false, { numericIds: true }),
       without('all nullable keys absent', nulls, (value) => value === null),
       without('all scalar keys absent', plain, (value) => typeof value !== 'object'),
       without('all keys absent', plain, () => true),
-      this.generated('ids are numbers', () => false, { numericIds: true }),
     ];
     const seen = new Set([JSON.stringify(plain.records('first'))]);
     return recipes.flatMap((recipe) => {
