@@ -3,6 +3,7 @@ import { existsSync, lstatSync, mkdirSync, symlinkSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { loadSchema } from 'isograph-migrate/compiler';
 import ts from 'typescript';
+import { Linter } from 'eslint';
 import { describe, expect, test } from 'vitest';
 import { createProject, type Project } from '../support/project.js';
 import { blog, blogOf, codesOf, moduleOf, schema } from './support/blog.js';
@@ -350,6 +351,17 @@ describe('options', () => {
     ]);
     const forced = await readerOf({ 'src/a.js': fields }, { language: 'typescript' });
     expect(forced).toContain('import type');
+  });
+
+  test('ESLint finds nothing in an artifact, not even an unused directive', async () => {
+    const project = blog({
+      'src/app.js': moduleOf('field Query.Page {}', 'entrypoint Query.Page'),
+    });
+    await project.compile();
+    const settings = { linterOptions: { reportUnusedDisableDirectives: true } };
+    const scripts = Object.entries(project.artifacts()).filter(([path]) => path.endsWith('.js'));
+    expect(scripts).not.toEqual([]);
+    for (const [, text] of scripts) expect(new Linter().verify(text, settings)).toEqual([]);
   });
 
   test('generated_file_header opens every artifact', async () => {
