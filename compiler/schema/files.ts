@@ -4,7 +4,7 @@ import type * as GraphQL from 'graphql';
 import { fail } from '../diagnostics/catalogue.js';
 import type { SourceText } from '../diagnostics/diagnostic.js';
 import { limits } from '../limits.js';
-import { fileErrorCause, readText } from '../text/encoding.js';
+import { fileErrorCause, readCode } from '../text/encoding.js';
 import { parseJson } from '../text/json.js';
 
 export function isSchemaName(name: string): boolean {
@@ -25,11 +25,11 @@ export function schemaFiles(path: string): string[] {
 }
 
 export function readSchemaFile(path: string): SourceText {
-  return { path, text: readText(path, limits.schemaFileBytes).text };
+  return readCode(path, limits.schemaFileBytes);
 }
 
 export function isJson({ text }: SourceText): boolean {
-  return /^\s*(?:\{\s*["}]|\[)/.test(text);
+  return /^\s*(?:\{\s*["}/]|\[|\/[/*])/.test(text);
 }
 
 /** Refuses what a failed download leaves behind. */
@@ -70,7 +70,9 @@ export function introspectionToSdl(
     fail('not-a-schema', path, found);
   }
   try {
-    const schema = graphql.buildClientSchema(result as GraphQL.IntrospectionQuery, { assumeValid: true });
+    const schema = graphql.buildClientSchema(result as GraphQL.IntrospectionQuery, {
+      assumeValid: true,
+    });
     return { path, text: graphql.printSchema(schema) };
   } catch (error) {
     const cause = (error as Error).message.slice(0, 200);

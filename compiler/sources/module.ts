@@ -1,6 +1,6 @@
 import { diagnosticsOf } from '../diagnostics/diagnostic.js';
 import { limits } from '../limits.js';
-import { readText } from '../text/encoding.js';
+import { readCode } from '../text/encoding.js';
 import type { FoundLiterals } from './find.js';
 import type { LiteralFinder } from './quick.js';
 
@@ -17,7 +17,7 @@ export function scanModule(find: LiteralFinder, path: string, text: string): Sou
 
 export function readModule(find: LiteralFinder, path: string): SourceModule {
   try {
-    return scanModule(find, path, readText(path, limits.sourceFileBytes).text);
+    return scanModule(find, path, readCode(path, limits.sourceFileBytes).text);
   } catch (error) {
     return { literals: [], diagnostics: diagnosticsOf(error), broken: [], usesSchemaTypes: false };
   }

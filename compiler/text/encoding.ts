@@ -95,6 +95,24 @@ const windowsCharacters = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘
 /** A character of several bytes in UTF-8, as Latin-1 shows it. */
 const multiByte = /[\xC2-\xDF][\x80-\xBF]|[\xE0-\xEF][\x80-\xBF]{2}|[\xF0-\xF4][\x80-\xBF]{3}/g;
 
+/** Reads the bytes of a Latin-1 text as UTF-8 where they form that, and else as Windows-1252. */
+function recode(text: string): string {
+  return text.replace(new RegExp(`${multiByte.source}|[\\x80-\\x9F]`, 'g'), (bytes) =>
+    bytes.length > 1
+      ? Buffer.from(bytes, 'latin1').toString()
+      : windowsCharacters[bytes.charCodeAt(0) - 0x80]!,
+  );
+}
+
+/**
+ * For a schema or a source that is only compiled. One stray byte in a comment, which other tools
+ * pass over, neither stops it nor garbles its strings.
+ */
+export function readCode(path: string, maxBytes: number): SourceText {
+  const { text, encoding } = readText(path, maxBytes);
+  return { path, text: encoding === 'latin1' ? recode(text) : text };
+}
+
 /**
  * For data that is never written back, where the characters matter more than the bytes. What is not
  * Unicode is read as Windows-1252, and a mix of the two is refused rather than guessed at.
@@ -108,6 +126,5 @@ export function readData(path: string): SourceText {
     const cause = `it is UTF-8 but for a byte on line ${line}. Save it again as UTF-8`;
     fail('unreadable-file', path, cause);
   }
-  const widen = (byte: string): string => windowsCharacters[byte.charCodeAt(0) - 0x80]!;
-  return { path, text: text.replace(/[\x80-\x9F]/g, widen) };
+  return { path, text: recode(text) };
 }

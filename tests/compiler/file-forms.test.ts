@@ -60,6 +60,10 @@ describe('each form gives the same artifacts as a clean file', () => {
     ],
     ['introspection JSON', { ...withSchema('s.json'), 's.json': JSON.stringify(introspection) }],
     [
+      'introspection JSON under a comment',
+      { 'schema.graphql': `// From staging\n${JSON.stringify(introspection)}` },
+    ],
+    [
       'introspection JSON with its wrapper, in UTF-16, under any name',
       { 'schema.graphql': utf16(`\uFEFF${JSON.stringify({ data: introspection }, null, 2)}`) },
     ],
@@ -134,6 +138,23 @@ test('a config in Windows-1252 is read as that, and one that is empty or mixes e
   expect(headerOf(0x93, 0x80, 0x9f, 0xe9, 0x94)).toBe('“€Ÿé”');
   expect(() => headerOf(0xc3, 0xab, 0x20, 0xe9)).toThrow('UTF-8 but for a byte on line 2');
   expect(() => blog({ 'isograph.config.json': '\n' }).config).toThrow('the file is empty');
+});
+
+test.each<[string, (text: string) => Buffer]>([
+  ['Windows-1252', (text) => Buffer.from(text.replaceAll('€', '\x80'), 'latin1')],
+  [
+    'UTF-8 with a stray byte',
+    (text) => Buffer.from(Buffer.from(text).toString('latin1').replace('?', '\xE9'), 'latin1'),
+  ],
+])('strings and descriptions keep their characters in %s', async (_, encode) => {
+  const project = blog({
+    'schema.graphql': encode('# ?\ntype Query { "Coût en €" price(unit: String): Int }'),
+    'src/app.ts': encode(
+      `// ?\n${moduleOf('field Query.Page { price(unit: "é€") }', 'entrypoint Query.Page')}`,
+    ),
+  });
+  expect((await project.load('src/app.ts')).Page().operation.text).toContain('unit: "é€"');
+  expect(project.artifacts()['Query/Page/param_type.ts']).toContain('Coût en €');
 });
 
 test("AppSync's scalars need no declaration, and a repeated field is loaded once", () => {
