@@ -1,4 +1,5 @@
 import { inspect } from 'node:util';
+import type { MigrationSettings } from '../settings/types.js';
 import { RECORD } from './stage/snapshot.js';
 import type { Call, Step } from './stage/types.js';
 
@@ -20,6 +21,7 @@ export function findDivergence(
   before: readonly Step[],
   after: readonly Step[],
   control: readonly Step[],
+  reads: MigrationSettings['reads'],
 ): Divergence | null {
   for (const [index, expected] of before.entries()) {
     if (expected.error !== null) return null;
@@ -36,7 +38,14 @@ export function findDivergence(
     if (!isSame(expected.html, actual.html, again.html)) {
       return { actions, kind: 'html', before: lines(expected.html), after: lines(actual.html) };
     }
-    if (!isSame(expected.calls, actual.calls, again.calls)) {
+    // Only their number: a key may be spelled otherwise, as long as it tells the rows apart.
+    if (actual.keys.length < expected.keys.length) {
+      return { actions, kind: 'html', before: printKeys(expected), after: printKeys(actual) };
+    }
+    const losesKey = expected.calls.some(({ name, args }, call) =>
+      hintedPaths(name, reads).some((path) => loses(args, actual.calls[call]?.args, path)),
+    );
+    if (losesKey || !isSame(expected.calls, actual.calls, again.calls)) {
       return { actions, kind: 'calls', before: print(expected.calls), after: print(actual.calls) };
     }
   }
@@ -60,6 +69,24 @@ function isSame(before: unknown, after: unknown, control: unknown): boolean {
   return keys.every((key) => key === RECORD || isSame(before[key], after[key], again[key]));
 }
 
+/** What the `reads` hints say of a function. A spy may be named with or without its object. */
+function hintedPaths(name: string, reads: MigrationSettings['reads']): string[][] {
+  return [...reads]
+    .filter(([hinted]) => `.${name}`.endsWith(`.${hinted}`) || hinted.endsWith(`.${name}`))
+    .flatMap(([, paths]) => paths.map((path) => path.split('.')));
+}
+
+/** Whether a record in `before` has a value at `path`, and its counterpart has none. */
+function loses(before: unknown, after: unknown, path: readonly string[], inside = false): boolean {
+  const [key, ...rest] = path;
+  if (key === undefined || !isObject(before) || !isObject(after)) return false;
+  if (Array.isArray(before) || !(inside || RECORD in before)) {
+    return Object.keys(before).some((each) => loses(before[each], after[each], path, inside));
+  }
+  if (before[key] === undefined) return false;
+  return !Object.hasOwn(after, key) || loses(before[key], after[key], rest, true);
+}
+
 function hasSameWords(
   ...texts: readonly [before: string, after: string, control: string]
 ): boolean {
@@ -79,6 +106,10 @@ function isObject(value: unknown): value is Record<string, unknown> {
 
 function lines(html: string): string {
   return html.replaceAll('><', '>\n<');
+}
+
+function printKeys({ keys }: Step): string {
+  return `React keys: ${keys.join(', ') || 'none'}`;
 }
 
 function print(calls: readonly Call[]): string {

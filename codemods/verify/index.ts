@@ -93,6 +93,7 @@ async function verifyAll(
           old.otherProps,
         ),
         openPoints: openPointsOf(id, analysis.plan),
+        reads: project.settings.reads,
         base: (cases) => stages.base.render(old.subject, cases),
         legacy: (cases) => stages.legacy.render(now, cases),
         isograph: (cases) => stages.isograph.render(now, cases),

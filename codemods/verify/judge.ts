@@ -1,4 +1,5 @@
 import type { OpenPoint } from '../plan/types.js';
+import type { MigrationSettings } from '../settings/types.js';
 import { findDivergence } from './compare.js';
 import type { Cases } from './data/cases.js';
 import type { Case, Failure, Outcome, Rendering, Step, Trace } from './stage/types.js';
@@ -9,6 +10,7 @@ type Render = (cases: readonly Case[]) => Promise<Outcome>;
 export interface Trial {
   readonly cases: Cases;
   readonly openPoints: readonly OpenPoint[];
+  readonly reads: MigrationSettings['reads'];
   readonly base: Render;
   readonly legacy: Render;
   readonly isograph: Render;
@@ -158,7 +160,7 @@ async function compare(
   const against = (control: Rendering): Difference[] =>
     cases.flatMap(({ name }, index) => {
       const stepsOf = ({ traces }: Rendering): readonly Step[] => traces[index]?.steps ?? [];
-      const divergence = findDivergence(stepsOf(base), stepsOf(now), stepsOf(control));
+      const divergence = findDivergence(stepsOf(base), stepsOf(now), stepsOf(control), trial.reads);
       return divergence ? { case: name, ...divergence, openPoints: [] } : [];
     });
   const found = against(base);

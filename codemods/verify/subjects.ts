@@ -4,7 +4,8 @@ import { describeProp } from '../plan/describe.js';
 import type { OtherProp, PlannedRecord } from '../plan/types.js';
 import { displayPath } from '../project/paths.js';
 import { existingRoots } from '../roots/existing.js';
-import { rewrap } from '../syntax/nodes.js';
+import { attributeName, attributesOf, rewrap } from '../syntax/nodes.js';
+import type { Path } from '../syntax/source.js';
 import { localExport } from './program/link.js';
 import type { Subject } from './stage/types.js';
 
@@ -46,16 +47,27 @@ export function pairComponents(before: Analysis, now: Analysis): Pairs {
   const callerIds = new Set(
     migrated.flatMap(({ id, migration }) => {
       const { sites = [], otherUses = [] } = earlier.get(id) ?? {};
-      const uses = [...sites.map(({ element }) => element), ...otherUses];
-      const takesRecords = migration?.records.some(({ source }) => source === 'caller');
-      return uses
-        .flatMap((use) => before.index.componentAround(use) ?? [])
-        .filter((caller) => takesRecords || hasChanged(caller))
-        .map((caller) => caller.id);
+      const props =
+        migration?.records.filter((x) => x.source === 'caller').map((x) => x.prop) ?? [];
+      const uses = [
+        ...sites.map(({ element }) => [element, mayPass(element, props)] as const),
+        ...otherUses.map((use) => [use, props.length > 0] as const),
+      ];
+      return uses.flatMap(([use, passesRecords]) => {
+        const caller = before.index.componentAround(use);
+        return caller && (passesRecords || hasChanged(caller)) ? caller.id : [];
+      });
     }),
   );
   const callers = now.index.components.filter((x) => !x.migration && callerIds.has(x.id));
   return { migrated: migrated.map(pair), callers: callers.map(pair) };
+}
+
+function mayPass(element: Path, props: readonly string[]): boolean {
+  return attributesOf(element).some(({ node }) => {
+    const name = attributeName(node);
+    return name === null ? props.length > 0 : props.includes(name);
+  });
 }
 
 function describeEarlier(analysis: Analysis, component: Component): Earlier {

@@ -6,6 +6,7 @@ const files = {
     values: { Priority: 'kebab-case' },
     fields: { 'Issue.html_url': 'url' },
     samples: { Post: ['./posts.json'] },
+    reads: { 'router.open': ['title', 'author.login'] },
     pageSize: 2,
     roots: { Page: { records: { post: 'post(id: $id)' }, variables: { id: 'id' } } },
     setup: './setup.jsx',
@@ -59,6 +60,20 @@ export const Role = ({ user, onRole }) => (
     <option>editor</option>
   </select>
 );`,
+  'src/Jump.jsx': `
+export const Jump = ({ issue, router }) => <a onClick={() => router.open('issue', { issue })}>#{issue.number}</a>;`,
+  'src/Rows.jsx': `
+export const Rows = ({ issue }) => <ol start={issue.number}>{issue.labels.map((label) => <li key={label.id}>{label.name}</li>)}</ol>;`,
+  'src/Rename.jsx': `
+import { useState } from 'react';
+export function Rename({ user, onSave }) {
+  const [name, setName] = useState(user.display_name);
+  return (
+    <form onSubmit={() => /\\d$/.test(name) && onSave(user.login, name)}>
+      <input value={name} onChange={(event) => setName(event.target.value)} />
+    </form>
+  );
+}`,
   'src/Masthead.jsx': `
 import { Name } from './Name';
 const founder = JSON.parse('{ "display_name": "Heron" }');
@@ -98,7 +113,7 @@ describe('after the codemods', () => {
       result.components.map(({ name, status }) => [name, status]),
     );
     const names =
-      'Cover Credit Draft Follow IssueLink Like Member Members Mute Name Opener Page Reply Role Scores Teaser Tip Urgency';
+      'Cover Credit Draft Follow IssueLink Jump Like Member Members Mute Name Opener Page Rename Reply Role Rows Scores Teaser Tip Urgency';
     expect(statuses).toEqual(Object.fromEntries(names.split(' ').map((x) => [x, 'verified'])));
     expect(result).toMatchObject({ ok: true, base: app.git('rev-parse', 'HEAD') });
   });
@@ -148,6 +163,9 @@ describe('with planted faults', () => {
     app.plant('src/Opener.jsx', /issue\.id/, 'String($&)');
     app.plant('src/Mute.jsx', /, 'all'/, '');
     app.plant('src/Role.jsx', /event\.target\.value/, "'reader'");
+    app.plant('src/Jump.jsx', /\blogin\b/, 'id');
+    app.plant('src/Rows.jsx', /label\.id/, '`${label.uid}`');
+    app.plant('src/Rename.jsx', /login, name/, 'login');
     app.plant('src/Masthead.jsx', /loud: true/, '');
     app.plant('src/Page.jsx', /\{ post: data\.post &&/, '{ post: data.post?.id &&');
     // Whatever the team's experiment says, both strategies are compared.
@@ -185,6 +203,23 @@ describe('with planted faults', () => {
       after: expect.stringMatching(/^onOpen\('\d+'\)$/),
     });
     expect(result.of.Opener.isograph.status).toBe('same');
+  });
+
+  test('rows that lose their keys show, though the HTML is the same', () => {
+    expect(first(result.of.Rows.legacy)).toMatchObject({
+      before: expect.stringMatching(/^React keys: \d+, \d+$/),
+      after: 'React keys: undefined',
+    });
+  });
+
+  test('a record that is passed on without a key that "reads" lists shows', () => {
+    const { before, after } = first(result.of.Jump.legacy);
+    expect(before).toContain('login');
+    expect(after).not.toContain('login');
+  });
+
+  test('a form that typing makes invalid is submitted before that', () => {
+    expect(first(result.of.Rename.legacy).actions).toEqual(['mount', 'submit <form>']);
   });
 
   test('checkboxes and selects are changed', () => {

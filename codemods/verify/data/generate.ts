@@ -117,6 +117,12 @@ export class Generator {
     if (/ur[il]$/i.test(type.name) || /ur[il]$/i.test(field.name)) {
       return `https://example.invalid/${field.name}/${number}`;
     }
+    // Forms check these before they submit.
+    if (/email/i.test(type.name) || /email(Address)?$/i.test(field.name)) {
+      return `reader-${number}@example.invalid`;
+    }
+    if (/phone(Number)?$/i.test(field.name))
+      return `202555${String(number).padStart(4, '0').slice(-4)}`;
     if (/colou?r$/i.test(field.name)) return number.toString(16).padStart(6, '0').slice(-6);
     return `${field.name}-${number}`;
   }

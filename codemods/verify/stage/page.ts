@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type * as React from 'react';
 import type * as ReactDomClient from 'react-dom/client';
+import { keysInPage } from './keys.js';
 import { requirePackage } from './loader.js';
 import type { Call, Step } from './types.js';
 
@@ -80,16 +81,15 @@ export class Page {
     );
   }
 
-  /** Changes each field, then clicks each control and submits each form. */
+  /** Submits each form as it is, which may be the only valid state, and again after using it. */
   async interact(): Promise<void> {
+    await this.submit();
     await this.each('type into', isTextField, type);
     await this.each('choose in', (element) => element.matches('select'), chooseNext);
     await this.each('click', isClickable, (element) =>
       element.dispatchEvent(new MouseEvent('click', { bubbles: true, cancelable: true })),
     );
-    await this.each('submit', handles('onSubmit'), (element) =>
-      element.dispatchEvent(new Event('submit', { bubbles: true, cancelable: true })),
-    );
+    await this.submit();
   }
 
   async close(): Promise<readonly Step[]> {
@@ -99,6 +99,12 @@ export class Page {
     this.listening.abort();
     document.body.replaceChildren();
     return failed ? this.steps.slice(0, -1) : this.steps;
+  }
+
+  private submit(): Promise<void> {
+    return this.each('submit', handles('onSubmit'), (element) =>
+      element.dispatchEvent(new Event('submit', { bubbles: true, cancelable: true })),
+    );
   }
 
   private async each(
@@ -121,7 +127,8 @@ export class Page {
     } catch (error) {
       this.fail(error);
     }
-    this.steps.push({ action, html: visibleHtml(), calls: this.calls, error: this.error });
+    const { calls, error } = this;
+    this.steps.push({ action, html: visibleHtml(), keys: keysInPage(), calls, error });
     this.calls = [];
   }
 

@@ -87,6 +87,8 @@ export interface Call {
 export interface Step {
   readonly action: string;
   readonly html: string;
+  /** The React keys in the page. They decide which row keeps which state. */
+  readonly keys: readonly string[];
   readonly calls: readonly Call[];
   /** What a render threw. It ends the trace. */
   readonly error: string | null;
