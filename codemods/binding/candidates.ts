@@ -1,7 +1,7 @@
 import type { ComponentIndex } from '../components/index.js';
 import type { Component, Source } from '../components/types.js';
 import { connectsOf } from '../components/wrappers.js';
-import { returnedOrigins, Search } from '../flow/origins.js';
+import { originsOf, returnedOrigins, Search } from '../flow/origins.js';
 import { bindPattern } from '../flow/patterns.js';
 import { enterComponent, enterCore } from '../flow/props.js';
 import { trace, type TraceOptions } from '../flow/tracer.js';
@@ -96,8 +96,22 @@ export class Candidates {
     );
     const read = trace({ index: this.index, stopsAt: () => true }, [entry], DATA).fields.keys();
     const given = component.sites.flatMap(({ element }) => nodes.attributesOf(element));
+    // A child that has migrated no longer shows the trace what it takes out of a spread.
+    const spreadOn = component.file.elements
+      .filter(
+        (each) =>
+          nodes.contains(component.core, each) &&
+          nodes.attributesOf(each).some((attribute) => attribute.isJSXSpreadAttribute()),
+      )
+      .flatMap((each) => originsOf(this.index, nodes.tagOf(each), null))
+      .flatMap((origin) =>
+        origin.kind === 'node'
+          ? (this.index.componentAt(origin.path.node)?.migration?.records ?? [])
+          : [],
+      );
     const names = new Set([
       ...read,
+      ...spreadOn.map(({ prop }) => prop),
       ...given.flatMap(({ node }) => nodes.attributeName(node) ?? []),
     ]);
     for (const reserved of ['key', 'ref', 'children']) names.delete(reserved);

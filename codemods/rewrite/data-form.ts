@@ -123,6 +123,18 @@ export function giveNameTo(
   else editor.insertBefore(statement, statements);
 }
 
+/** Takes out an adapter whose last caller now renders the view. An exported one is left to `finish`. */
+export function removeLocalAdapter(
+  { analysis, workspace }: Rewriting,
+  { binding, wrappers, file }: Component,
+): void {
+  const statement = binding?.path.parentPath;
+  const isAlone = statement?.isVariableDeclaration() && statement.node.declarations.length === 1;
+  const isLocal = isAlone && analysis.index.graph.exportNamesOf(binding!).length === 0;
+  if (isLocal && wrappers.at(-1)?.kind === 'adapter' && wrappers.at(-1)!.inner!.isIdentifier())
+    workspace.editor(file).removeStatement(statement);
+}
+
 /** Renames the variable that holds a legacy record, so that its old name is free for the data. */
 export function renameLegacyLocal(editor: Editor, id: Path, legacyName: string): void {
   const { name, start } = id.node as t.Identifier;

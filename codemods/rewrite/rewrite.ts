@@ -8,7 +8,7 @@ import { rewriteRoots } from '../roots/rewrite.js';
 import type { Root } from '../roots/types.js';
 import { Formatter } from '../syntax/format.js';
 import type { Rewriting } from './context.js';
-import { rewriteData } from './data-form.js';
+import { removeLocalAdapter, rewriteData } from './data-form.js';
 import { rewriteDataFeeds } from './data-sites.js';
 import { directFeedsOf, legacyPropsAt } from './feeds.js';
 import { rewriteInline } from './inline-form.js';
@@ -108,6 +108,7 @@ function edit(
       ? workspace.exportName(component.file, `${component.name}View`)
       : analysis.viewExportOf(component);
     if (view) rewriting.views.set(component, view);
+    if (component.migration && !hasLegacyUsers) removeLocalAdapter(rewriting, component);
   }
   for (const unit of units.values()) {
     rewritePropTypes(workspace.editor(unit.component.file), unit);

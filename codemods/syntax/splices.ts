@@ -3,6 +3,8 @@ import type { SnippetKind } from './format.js';
 import { indentAt } from './style.js';
 
 export interface Range {
+  /** Of a node. */
+  readonly type?: string;
   readonly start?: number | null;
   readonly end?: number | null;
 }
@@ -98,18 +100,25 @@ export class Splices {
     const quote: Quote = (range) => {
       splice.quoted.push(range);
       const built = this.#all.filter((each) => each.text !== undefined && isInside(each, range));
-      const text = this.#apply(
+      const bare = this.#apply(
         range,
         built.filter(
           (each) => isWide(each) || (each.start > range.start! && each.start < range.end!),
         ),
       );
+      const text = range.type === 'SequenceExpression' ? `(${bare})` : bare;
       if (/^[\w$.]*$/.test(text) || (!splice.format && !text.includes('\n'))) return text;
       // A name of the same width stands in, so that neither Prettier nor the line ends touch it.
       return `$q${kept.push(text) - 1}$`.padEnd(Math.min(text.length, 60), '$');
     };
     let text = typeof splice.build === 'string' ? splice.build : splice.build(quote);
     const indent = splice.indent ?? indentAt(this.source, splice.start);
+    // Prettier would drop the parentheses around a stand-in, which the code behind it needs.
+    text = text.replace(
+      /(?<![\w$)\]>])\((\$q(\d+)\$+)\)(?=\??\.)/g,
+      (_whole, name: string, at: string) =>
+        `$q${kept.push(`(${kept[Number(at)]})`) - 1}$`.padEnd(name.length + 2, '$'),
+    );
     if (splice.format && format) text = await format(text, splice.format, indent);
     return `${splice.before ?? ''}${splice.trim?.(text) ?? text}${splice.after ?? ''}`
       .replaceAll('\n', this.lineEnd)
