@@ -1,4 +1,4 @@
-import { inspect } from 'node:util';
+import { inspect, isDeepStrictEqual } from 'node:util';
 import type { MigrationSettings } from '../settings/types.js';
 import { RECORD } from './stage/snapshot.js';
 import type { Call, Step } from './stage/types.js';
@@ -50,6 +50,26 @@ export function findDivergence(
     }
   }
   return null;
+}
+
+/** Marks the arguments that turn out to be records, or parts of records, of the app's own. */
+export function withRecords(steps: readonly Step[], records: readonly unknown[]): readonly Step[] {
+  if (records.length === 0) return steps;
+  const parts = (value: unknown): unknown[] =>
+    isObject(value) ? [value, ...Object.values(value).flatMap(parts)] : [];
+  const known = records.flatMap(parts);
+  const mark = (value: unknown): unknown => {
+    if (Array.isArray(value)) return value.map(mark);
+    if (!isObject(value)) return value;
+    const copy = Object.fromEntries(Object.entries(value).map(([key, x]) => [key, mark(x)]));
+    return known.some((each) => isDeepStrictEqual(each, value))
+      ? { ...copy, [RECORD]: true }
+      : copy;
+  };
+  return steps.map((step) => ({
+    ...step,
+    calls: step.calls.map(({ name, args }) => ({ name, args: args.map(mark) })),
+  }));
 }
 
 function isSame(before: unknown, after: unknown, control: unknown): boolean {

@@ -1,6 +1,6 @@
 import type { OpenPoint } from '../plan/types.js';
 import type { MigrationSettings } from '../settings/types.js';
-import { findDivergence } from './compare.js';
+import { findDivergence, withRecords } from './compare.js';
 import type { Cases } from './data/cases.js';
 import type { Case, Failure, Outcome, Rendering, Step, Trace } from './stage/types.js';
 import type { Comparison, Difference, VerifiedComponent } from './types.js';
@@ -160,7 +160,8 @@ async function compare(
   const against = (control: Rendering): Difference[] =>
     cases.flatMap(({ name }, index) => {
       const stepsOf = ({ traces }: Rendering): readonly Step[] => traces[index]?.steps ?? [];
-      const divergence = findDivergence(stepsOf(base), stepsOf(now), stepsOf(control), trial.reads);
+      const before = withRecords(stepsOf(base), now.traces[index]?.ownRecords ?? []);
+      const divergence = findDivergence(before, stepsOf(now), stepsOf(control), trial.reads);
       return divergence ? { case: name, ...divergence, openPoints: [] } : [];
     });
   const found = against(base);

@@ -75,9 +75,13 @@ export function Rename({ user, onSave }) {
   );
 }`,
   'src/Masthead.jsx': `
+import { Jump } from './Jump';
 import { Name } from './Name';
 const founder = JSON.parse('{ "display_name": "Heron" }');
-export const Masthead = () => <h1><Name user={founder} loud /></h1>;`,
+const pinned = JSON.parse('{ "number": 1, "title": "Hello", "author": { "login": "heron", "bio": "" }, "locked": true }');
+export const Masthead = ({ router }) => (
+  <h1 onClick={() => router.open('home')}><Name user={founder} loud /><Jump issue={pinned} router={router} /></h1>
+);`,
   'src/Page.jsx': `
 import { usePost } from 'backend';
 export function Page({ id }) {
@@ -133,7 +137,7 @@ describe('after the codemods', () => {
     });
   });
 
-  test('a legacy caller is compared too', () => {
+  test('a legacy caller is compared too, and a record of its own may be passed on in part', () => {
     expect(result.callers).toMatchObject([{ name: 'Masthead', status: 'verified' }]);
   });
 

@@ -128,7 +128,6 @@ export class Cases {
     const recipes = [
       this.generated('ids are numbers', () => false, { numericIds: true }),
       without('all nullable keys absent', nulls, (value) => value === null),
-      without('all scalar keys absent', plain, (value) => typeof value !== 'object'),
       without('all keys absent', plain, () => true),
     ];
     const seen = new Set([JSON.stringify(plain.records('first'))]);

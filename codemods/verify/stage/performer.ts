@@ -105,7 +105,11 @@ export class Performer {
     await page.show('hand it other records', () => create(second));
     const steps = await page.close();
     this.current = undefined;
-    return { steps, fedField: store.fed, usedStore: store.used, sentQuery: store.sentQuery };
+    const { fed, used: usedStore, sentQuery } = store;
+    const ownRecords = [...fed]
+      .filter((record) => typeof record === 'object' && record !== null && !serverRecord(record))
+      .map((record) => data.aside(() => snapshot(record, () => false)));
+    return { steps, fedField: fed.size > 0, ownRecords, usedStore, sentQuery };
   }
 
   private rewind(): void {

@@ -70,7 +70,8 @@ export interface Backend {
 export class Store {
   readonly environment: unknown;
   used = false;
-  fed = false;
+  /** The legacy records that client fields were handed. */
+  readonly fed = new Set<unknown>();
   sentQuery = false;
   private readonly records: ServerRecord[] = [];
   private readonly loaded = new Map<string, { reference: unknown; reload(): void }>();
@@ -85,6 +86,10 @@ export class Store {
       return execute(backend.schema, query, variables, backend.query ?? {});
     };
     this.environment = runtime.createIsographEnvironment(runtime.createIsographStore(), network);
+  }
+
+  feed(legacyData: unknown): void {
+    for (const record of [legacyData ?? []].flat()) this.fed.add(record);
   }
 
   /** The server's records for a REST object or a list of them; null unless it has them all. */
@@ -143,9 +148,7 @@ export function readFromLegacy(
   { migrate }: Library,
   store: () => Store,
 ): Migrate {
-  const note = (legacyData: unknown): void => {
-    store().fed ||= [legacyData ?? []].flat().length > 0;
-  };
+  const note = (legacyData: unknown): void => store().feed(legacyData);
   return {
     ...migrate,
     useMigrationField(field, options) {
@@ -188,6 +191,7 @@ export function readFromStore(
     const entrypoint = field().args === undefined ? fields()[name]?.entrypoint : undefined;
     // The same on every render of one call site, so the order of hooks holds.
     if (entrypoint === undefined) return null;
+    store().feed(legacyData);
     const records = store().find(legacyData);
     const values = runtime.useResult(store().load(name, entrypoint, records ?? []));
     return records && { value: Array.isArray(legacyData) ? values : values[0] };

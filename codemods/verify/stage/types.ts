@@ -98,6 +98,8 @@ export interface Trace {
   readonly steps: readonly Step[];
   /** Whether any client field was given legacy data. */
   readonly fedField: boolean;
+  /** Snapshots of the records that client fields got from the app or the setup module, not the case. */
+  readonly ownRecords: readonly unknown[];
   /** Whether the app sent a query of its own, as a finished root does. */
   readonly sentQuery: boolean;
   /** Whether any record came through a query and the store. */
