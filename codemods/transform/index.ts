@@ -30,7 +30,7 @@ export default async function transform(
   file: TransformFile,
   api: TransformApi,
   options: TransformOptions = {},
-): Promise<string | Buffer | undefined> {
+): Promise<string | Uint8Array | undefined> {
   if (typeof options.all === 'string') {
     fail(`jscodeshift took "${options.all}" for the value of --all. Write --all=true.`);
   }

@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process';
-import { cpSync, rmSync } from 'node:fs';
+import { cpSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, relative } from 'node:path';
 import { promisify } from 'node:util';
@@ -13,12 +13,18 @@ export async function emitDeclarations() {
     throw new Error(`tsc could not write the declarations:\n${error.stdout}`, { cause: error });
   }
 
-  // TypeScript reads a declaration as ESM or CommonJS by its place, so each build has its own.
+  const { exports } = JSON.parse(readFileSync('package.json', 'utf8'));
+  const entries = Object.values(exports).flatMap(
+    (conditions) => conditions.import?.replace(/\.js$/, '.d.ts') ?? [],
+  );
   const folders = ['dist/runtime', 'dist/migrate', 'dist/compiler', 'dist/codemods'];
+  const { pruneDeclarations } = await import('./prune-declarations.mjs');
+  pruneDeclarations(filesIn([...folders, 'dist/cli']).filter(isDeclaration), entries);
+
+  // TypeScript reads a declaration as ESM or CommonJS by its place, so each build has its own.
   for (const file of filesIn(folders).filter(isDeclaration)) {
     cpSync(file, join('dist/cjs', relative('dist', file)));
   }
-  for (const file of filesIn(['dist/cli']).filter(isDeclaration)) rmSync(file);
 }
 
 function isDeclaration(file) {

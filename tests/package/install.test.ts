@@ -1,9 +1,10 @@
-import { cpSync, existsSync, readFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { publint } from 'publint';
 import { formatMessage } from 'publint/utils';
+import ts from 'typescript';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { checkout, createApp, succeed, type Files } from '../support/scratch.js';
 import { components, html, main, renderApp } from './legacy-app.js';
@@ -209,6 +210,16 @@ test('publint finds nothing wrong with the tarball', async () => {
 test('every entry has the right types, under every module resolution', async () => {
   const attw = [tool('@arethetypeswrong/cli/dist/index.js'), tarball, '--no-definitely-typed'];
   expect(await succeed(process.execPath, attw, work.root)).toContain('No problems found');
+});
+
+test('the declarations need no types that an app may lack', () => {
+  const dist = join(checkout, 'dist');
+  const packages = readdirSync(dist, { recursive: true, encoding: 'utf8' })
+    .filter((file) => file.endsWith('.d.ts'))
+    .flatMap((file) => ts.preProcessFile(readFileSync(join(dist, file), 'utf8')).importedFiles)
+    .map(({ fileName }) => fileName)
+    .filter((specifier) => !specifier.startsWith('.'));
+  expect([...new Set(packages)].sort()).toEqual(['@babel/types', 'esbuild', 'graphql', 'react']);
 });
 
 test('the lockfile names no registry', () => {
