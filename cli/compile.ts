@@ -7,6 +7,7 @@ import { compileProject } from '../compiler/project.js';
 import type { CompileResult } from '../compiler/session.js';
 import { printDiagnostics } from './diagnostics.js';
 import type { SharedOptions } from './options.js';
+import { tuneForShortRun } from './short-run.js';
 import { createTerminal, type Terminal } from './terminal.js';
 
 export interface CompileFlags extends SharedOptions {
@@ -26,6 +27,7 @@ export async function compile({ watch, check, ...flags }: CompileFlags): Promise
   }
   if (watch) return watchAndPrint(terminal, config);
 
+  tuneForShortRun();
   const result = await compileProject(config, { check });
   printResult(terminal, result, check);
   if (!result.ok) process.exitCode = 1;
@@ -48,8 +50,8 @@ function printResult(terminal: Terminal, result: CompileResult, check = false): 
     return terminal.error(terminal.errorColors.red(`Found ${count(errors, 'error')}.`));
   if (check && stale.length > 0) return terminal.error(describeStale(stale));
 
-  for (const file of written) terminal.debug(`Wrote ${relative('.', file)}`);
-  for (const file of removed) terminal.debug(`Removed ${relative('.', file)}`);
+  for (const file of written) terminal.debug(() => `Wrote ${relative('.', file)}`);
+  for (const file of removed) terminal.debug(() => `Removed ${relative('.', file)}`);
   const changes = [
     written.length > 0 && `wrote ${count(written.length, 'file')}`,
     removed.length > 0 && `removed ${count(removed.length, 'file')}`,

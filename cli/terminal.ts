@@ -16,12 +16,14 @@ export interface Terminal {
   info(text: string): void;
   warn(text: string): void;
   error(text: string): void;
-  debug(text: string): void;
+  /** The text is only made if it is printed. */
+  debug(describe: () => string): void;
 }
 
 export function createTerminal(level: LogLevel): Terminal {
+  const shows = (from: LogLevel): boolean => logLevels.indexOf(level) >= logLevels.indexOf(from);
   const writer = (stream: NodeJS.WriteStream, from: LogLevel) => (text: string) => {
-    if (logLevels.indexOf(level) >= logLevels.indexOf(from)) stream.write(`${text}\n`);
+    if (shows(from)) stream.write(`${text}\n`);
   };
   return {
     colors: picocolors.createColors(takesColor(process.stdout)),
@@ -30,7 +32,9 @@ export function createTerminal(level: LogLevel): Terminal {
     info: writer(process.stdout, 'info'),
     warn: writer(process.stderr, 'warn'),
     error: writer(process.stderr, 'error'),
-    debug: writer(process.stderr, 'debug'),
+    debug(describe) {
+      if (shows('debug')) process.stderr.write(`${describe()}\n`);
+    },
   };
 }
 

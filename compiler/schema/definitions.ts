@@ -18,6 +18,16 @@ class Reader extends Grammar {
   /** Where the definition that is being read starts, after its description. */
   definitionStart = this.start;
 
+  private readonly knownNames = new Map<string, string>();
+
+  /** Cut from a schema with one wide character, a name would make each artifact a two-byte string. */
+  protected override name(expected: string): NameNode {
+    const { value, start, end } = super.name(expected);
+    let narrow = this.knownNames.get(value);
+    if (narrow === undefined) this.knownNames.set(value, (narrow = Buffer.from(value).toString()));
+    return { value: narrow, start, end };
+  }
+
   readInto(definitions: Definition[]): void {
     while (this.kind !== 'End') {
       this.definitionStart = this.start;
