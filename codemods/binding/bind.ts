@@ -91,7 +91,11 @@ function bindSelection(binder: Binder, type: RecordType, usage: Usage, place: Pl
   }
   const constrained =
     place.constrained || usage.annotations.some(({ context }) => rivalsOf(context).length > 0);
-  for (const key of new Set([...usage.fields.keys(), ...outline.keys.keys()])) {
+  for (const key of new Set([
+    ...usage.fields.keys(),
+    ...outline.keys.keys(),
+    ...identifyingKeys(binder, type, usage),
+  ])) {
     bindKey(binder, selection, [key], usage.fields.get(key) ?? [], {
       ...place,
       outline,
@@ -99,6 +103,18 @@ function bindSelection(binder: Binder, type: RecordType, usage: Usage, place: Pl
     });
   }
   return selection;
+}
+
+/** Data keeps its identity while its values are equal, so code that watches a record needs its id among them. */
+function identifyingKeys(
+  { candidates, matcher }: Binder,
+  type: RecordType,
+  { uses }: Usage,
+): string[] {
+  const { keys } = candidates.index.graph.project.config.options;
+  const name = (keys.has(type.name) ? keys.get(type.name) : 'id') ?? '';
+  const isWatched = uses.some(({ kind }) => kind === 'dependency' || kind === 'compare');
+  return isWatched && fieldsOf(type)[name] ? [matcher.mapping.entry(type.name, name).from] : [];
 }
 
 function checkUse(

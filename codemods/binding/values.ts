@@ -216,8 +216,12 @@ export class Values {
 /** GraphQL has only null, where REST may leave a key out. */
 function settleAbsence(read: Read, open: OpenKind[]): ValuePlan {
   const kinds = new Set(read.usage.uses.map(({ kind }) => kind));
+  const mayBeSeen = read.samples.includes(undefined) && kinds.has('escape');
   const shows =
-    kinds.has('absence') || kinds.has('presence') || (kinds.has('template') && !kinds.has('test'));
+    mayBeSeen ||
+    kinds.has('absence') ||
+    kinds.has('presence') ||
+    (kinds.has('template') && !kinds.has('test'));
   if (!shows || !isNullable(read)) return {};
   const [absent, isNull] = [read.samples.includes(undefined), read.samples.includes(null)];
   if (absent && !isNull) return { nullIsAbsent: true };
