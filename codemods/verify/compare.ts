@@ -93,7 +93,16 @@ function isSame(before: unknown, after: unknown, control: unknown): boolean {
 function hintedPaths(name: string, reads: MigrationSettings['reads']): string[][] {
   return [...reads]
     .filter(([hinted]) => `.${name}`.endsWith(`.${hinted}`) || hinted.endsWith(`.${name}`))
-    .flatMap(([, paths]) => paths.map((path) => path.split('.')));
+    .flatMap(([, paths]) => forEveryType(paths).map((path) => path.split('.')));
+}
+
+/** A path may start with a type. A call doesn't show types, so only what all of them list is sure. */
+function forEveryType(paths: readonly string[]): string[] {
+  const prefix = /^[A-Z]\w*\./;
+  const prefixes = paths.flatMap((path) => prefix.exec(path) ?? []);
+  return paths
+    .map((path) => path.replace(prefix, ''))
+    .filter((path) => paths.includes(path) || prefixes.every((x) => paths.includes(x + path)));
 }
 
 /** Whether a record in `before` has a value at `path`, and its counterpart has none. */

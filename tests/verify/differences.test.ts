@@ -1,12 +1,20 @@
+import { readFileSync } from 'node:fs';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { createRepository } from './repository.js';
 
+const schema = readFileSync(new URL('../codemods/app/schema.graphql', import.meta.url), 'utf8');
+
 const files = {
+  'schema.graphql': `${schema}
+interface Owner { id: ID! }
+extend type User implements Owner
+extend type Team implements Owner`,
   'isograph.migration.json': JSON.stringify({
     values: { Priority: 'kebab-case' },
-    fields: { 'Issue.html_url': 'url' },
+    fields: { 'Issue.html_url': 'url', '*.kind': '__typename' },
+    types: { 'Owner.owner': 'Owner' },
     samples: { Post: ['./posts.json'] },
-    reads: { 'router.open': ['title', 'author.login'] },
+    reads: { 'router.open': ['title', 'Issue.author.login'] },
     pageSize: 2,
     roots: { Page: { records: { post: 'post(id: $id)' }, variables: { id: 'id' } } },
     setup: './setup.jsx',
@@ -74,6 +82,8 @@ export function Rename({ user, onSave }) {
     </form>
   );
 }`,
+  'src/Owner.jsx': `
+export const Owner = ({ owner }) => <i>{owner.kind === 'Team' ? 'a team' : owner.kind.toLowerCase()}</i>;`,
   'src/Masthead.jsx': `
 import { Jump } from './Jump';
 import { Name } from './Name';
@@ -117,7 +127,7 @@ describe('after the codemods', () => {
       result.components.map(({ name, status }) => [name, status]),
     );
     const names =
-      'Cover Credit Draft Follow IssueLink Jump Like Member Members Mute Name Opener Page Rename Reply Role Rows Scores Teaser Tip Urgency';
+      'Cover Credit Draft Follow IssueLink Jump Like Member Members Mute Name Opener Owner Page Rename Reply Role Rows Scores Teaser Tip Urgency';
     expect(statuses).toEqual(Object.fromEntries(names.split(' ').map((x) => [x, 'verified'])));
     expect(result).toMatchObject({ ok: true, base: app.git('rev-parse', 'HEAD') });
   });
@@ -170,6 +180,7 @@ describe('with planted faults', () => {
     app.plant('src/Jump.jsx', /\blogin\b/, 'id');
     app.plant('src/Rows.jsx', /label\.id/, '`${label.uid}`');
     app.plant('src/Rename.jsx', /login, name/, 'login');
+    app.plant('src/Owner.jsx', /a team/, 'a group');
     app.plant('src/Masthead.jsx', /loud: true/, '');
     app.plant('src/Page.jsx', /\{ post: data\.post &&/, '{ post: data.post?.id &&');
     // Whatever the team's experiment says, both strategies are compared.
@@ -224,6 +235,12 @@ describe('with planted faults', () => {
 
   test('a form that typing makes invalid is submitted before that', () => {
     expect(first(result.of.Rename.legacy).actions).toEqual(['mount', 'submit <form>']);
+  });
+
+  test("a key that names the record's type takes each type's name", () => {
+    expect(result.of.Owner.isograph.differences).toMatchObject([
+      { case: 'owner is Team', before: '<i>a team</i>' },
+    ]);
   });
 
   test('checkboxes and selects are changed', () => {

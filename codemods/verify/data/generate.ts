@@ -10,8 +10,8 @@ import {
   type GraphQLSchema,
 } from 'graphql';
 import type { MigrationSettings } from '../../settings/types.js';
-import type { Entry, FieldStep, Shape } from './shape.js';
-import { spellingOf, toRest } from './spelling.js';
+import { isTypeKey, type Entry, type FieldStep, type Shape } from './shape.js';
+import { concreteNames, spellingOf, toRest } from './spelling.js';
 
 /** One way for a value to differ from the plain case, in which all is present, true and not empty. */
 export interface Choice {
@@ -55,7 +55,12 @@ export class Generator {
     const concrete = this.concreteType(shape, place);
     for (const entry of shape.entries) {
       if (entry.only !== null && entry.only !== concrete) continue;
-      setPath(record, entry.keys, this.entry(entry, place));
+      const [step] = entry.path;
+      const value =
+        step && isTypeKey(entry)
+          ? toRest(concrete, spellingOf(entry, step, this.settings))
+          : this.entry(entry, place);
+      setPath(record, entry.keys, value);
     }
     return record;
   }
@@ -64,7 +69,9 @@ export class Generator {
     if (!isAbstractType(type)) return type.name;
     const read = [...new Set(entries.flatMap((entry) => entry.only ?? []))];
     const others = this.schema.getPossibleTypes(type).filter(({ name }) => !read.includes(name));
-    return this.pick(place, [...read, ...others.slice(0, 1).map(({ name }) => name)]);
+    // Code that reads the type's name may treat each in its own way.
+    const wanted = others.slice(0, entries.some(isTypeKey) ? undefined : 1);
+    return this.pick(place, [...read, ...wanted.map(({ name }) => name)]);
   }
 
   private entry(entry: Entry, parent: string): unknown {
@@ -103,6 +110,8 @@ export class Generator {
         place,
         type.getValues().map(({ name }) => name),
       );
+    if (field.name === '__typename')
+      return this.pick(place, concreteNames(this.schema, field.parent));
     if (type.name === 'Boolean') return !this.takes(place, 'false');
     if (type.name === 'ID') {
       const id = this.number(this.variation.alike ? '' : place);

@@ -9,7 +9,7 @@ import type { MigrationSettings } from '../../settings/types.js';
 import type { ServerRecord } from '../stage/types.js';
 import { setPath } from './generate.js';
 import type { Entry, FieldStep, Shape } from './shape.js';
-import { spellingOf, toGraphQL } from './spelling.js';
+import { concreteNames, nameFor, spellingOf, toGraphQL } from './spelling.js';
 
 /** Works out what a GraphQL server would hold, given what REST sent. */
 export class ServerRecords {
@@ -51,6 +51,11 @@ export class ServerRecords {
       : toGraphQL(sent, last, spellingOf(entry, last, this.settings));
     if (settled && (!entry.target || sent === undefined)) setPath(rest, entry.keys, value);
     if (entry.connection && value !== null) value = { __items: value, __whole: settled };
+    if (last.name === '__typename') {
+      const names = concreteNames(this.schema, last.parent);
+      value = nameFor(sent, names, spellingOf(entry, last, this.settings));
+      if (value === undefined) return;
+    }
     this.put(server, entry.path, value);
   }
 

@@ -8,6 +8,7 @@ import {
   isListType,
   isObjectType,
   parse,
+  TypeNameMetaFieldDef,
   type FieldNode,
   type GraphQLCompositeType,
   type GraphQLField,
@@ -115,6 +116,10 @@ export class Shapes {
     for (const text of fields) {
       if (!isCompositeType(type)) return [];
       const { name, arguments: args } = parseField(text);
+      if (name.value === TypeNameMetaFieldDef.name) {
+        const step = { parent: type.name, name: name.value, key: name.value };
+        return [...path, { ...step, type: TypeNameMetaFieldDef.type }];
+      }
       const holder = this.holders(type).find((candidate) => fieldsOf(candidate)[name.value]);
       const field = holder && fieldsOf(holder)[name.value];
       if (!holder || !field) {
@@ -146,6 +151,11 @@ export class Shapes {
   private holders(type: GraphQLCompositeType): readonly GraphQLCompositeType[] {
     return [type, ...(isAbstractType(type) ? this.schema.getPossibleTypes(type) : [])];
   }
+}
+
+/** Whether the key names the type of the record that holds it. */
+export function isTypeKey({ path }: Entry): boolean {
+  return path[0]?.name === TypeNameMetaFieldDef.name;
 }
 
 /** The paths below a shape that were never asked for, each as short as it can be. */

@@ -1,4 +1,4 @@
-import { getNamedType, isEnumType, type GraphQLEnumType } from 'graphql';
+import { getNamedType, isAbstractType, isEnumType, type GraphQLSchema } from 'graphql';
 import type { MigrationSettings, ValueHint } from '../../settings/types.js';
 import { letters, type Entry, type FieldStep } from './shape.js';
 
@@ -37,16 +37,27 @@ export function toGraphQL(value: unknown, field: FieldStep, spelling: ValueHint)
   if (value === null || value === undefined) return null;
   if (Array.isArray(value)) return value.map((item) => toGraphQL(item, field, spelling));
   const type = getNamedType(field.type);
-  if (isEnumType(type)) return enumValue(type, value, spelling);
+  if (isEnumType(type)) {
+    const names = type.getValues().map(({ name }) => name);
+    return nameFor(value, names, spelling) ?? value;
+  }
   if (type.name === 'ID' || type.name === 'String') return String(value);
   return type.name === 'Int' || type.name === 'Float' ? Number(value) : value;
 }
 
-function enumValue(type: GraphQLEnumType, value: unknown, spelling: ValueHint): unknown {
-  const names = type.getValues().map(({ name }) => name);
+export function concreteNames(schema: GraphQLSchema, typeName: string): string[] {
+  const type = schema.getType(typeName);
+  return isAbstractType(type) ? schema.getPossibleTypes(type).map(({ name }) => name) : [typeName];
+}
+
+/** The enum value or type that REST spells as `value`. */
+export function nameFor(
+  value: unknown,
+  names: readonly string[],
+  spelling: ValueHint,
+): string | undefined {
   return (
     names.find((name) => toRest(name, spelling) === value) ??
-    names.find((name) => letters(name) === letters(String(value))) ??
-    value
+    names.find((name) => letters(name) === letters(String(value)))
   );
 }
