@@ -2,7 +2,6 @@ type Need = '__typename' | 'updates' | 'mutations';
 
 /** The error for a field that the context has no way to serve. */
 export function unserved(type: string, field: string, need: Need): Error {
-  const message = `${type}.${field} needs ${need} in the migration context.`;
   if (process.env.NODE_ENV !== 'production') {
     const remedies: Record<Need, string> = {
       __typename:
@@ -16,7 +15,7 @@ export function unserved(type: string, field: string, need: Need): Error {
         'No GraphQL request is sent for legacy data. Wrap the context in ' +
         `withWriteHandlers(context, { mutations: { ${type}: { ${field}: (record, args) => … } } }).`,
     };
-    return new Error(`${message} ${remedies[need]}`);
+    return new Error(`${type}.${field} needs ${need} in the migration context. ${remedies[need]}`);
   }
-  return new Error(message);
+  return new Error(`${type}.${field} needs ${need} in the migration context.`);
 }

@@ -1,7 +1,7 @@
 import type { LinkTarget } from '../../runtime/core/artifacts.js';
 import { keyFieldOf, ROOT_ID } from '../../runtime/core/keys.js';
 import type { RecordLink } from '../../runtime/core/source.js';
-import { isList } from '../../runtime/core/values.js';
+import { isList, isObject } from '../../runtime/core/values.js';
 import type { MigrationContext } from '../context.js';
 import { unwrap } from '../mapping/View.js';
 
@@ -57,7 +57,7 @@ function identify(link: LegacyRecord): string {
     fieldName &&
     attempt(() => context.readScalarField(record, { parentType, fieldName, args: {} }));
   const key = target.root ? ROOT_ID : ((target.abstract && read(__typename)) ?? read(target.type));
-  link.keyed = typeof key === 'string' || typeof key === 'number';
+  link.keyed = key != null && !isObject(key);
   return link.keyed ? `${key}` : link.path();
 }
 

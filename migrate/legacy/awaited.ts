@@ -16,7 +16,7 @@ interface Answer {
   promise?: unknown;
   /** Settles with `promise`, and never rejects. */
   pending?: PromiseLike<void> | null;
-  result: [value: unknown] | undefined;
+  result: [value: unknown] | false | undefined;
   failure?: [error: unknown];
   /** The count of announced changes when it was asked for. Infinity: never ask again. */
   asOf?: number;
@@ -37,7 +37,7 @@ export interface Awaited {
   ): unknown;
   subscribe(listener: () => void, seen: readonly object[]): () => void;
   rethrow(thrown: unknown, reference: FragmentReference): unknown;
-  /** By path, one for each version or copy of the record. */
+  /** By path, one for each version or copy of the record, the latest first. */
   readonly answers: ReadonlyMap<string, readonly Answer[]>;
 }
 
@@ -97,16 +97,19 @@ export function createAwaited(changes: Changes): Awaited {
       if (!answer || (!answer.pending && !answer.failure && answer.asOf! < changes.announced)) {
         const value = ask();
         if (!isThenable(value)) {
-          if (answer) copies.splice(copies.indexOf(answer), 1);
+          if (answer)
+            answers.set(
+              path(),
+              copies.filter((copy) => copy !== answer),
+            );
           return value;
         }
         answer ??= copies.find((copy) => copy.promise === value);
         if (!answer) {
           // Another version of the same record keeps showing what the last one had.
-          const result = record.keyed ? copies[copies.length - 1]?.result : undefined;
+          const result = record.keyed && copies[0]?.result;
           answer = { record: record.value, result, readers: 0 };
-          copies.push(answer);
-          answers.set(path(), copies);
+          answers.set(path(), [answer, ...copies]);
           names.add(name);
         }
         answer.asOf = changes.announced;

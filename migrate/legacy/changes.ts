@@ -32,7 +32,7 @@ export function followChanges(context: MigrationContext): Changes {
     notify() {
       version++;
       // A copy, since a reader that renders at once, as in React 16, may subscribe anew.
-      Array.from(listeners).forEach((listener) => listener());
+      new Set(listeners).forEach((listener) => listener());
     },
     subscribe(listener) {
       if (!listeners.size) {

@@ -49,13 +49,12 @@ export function createMigrationContext(mapping: Mapping, store?: LegacyStore): M
 
   function link(value: unknown, owner: unknown, field: FieldRequest, rule: Rule): unknown {
     if (isThenable(value)) return value.then((ready) => link(ready, owner, field, rule));
-    if (rule.connection && isList(value)) {
-      const page = rule.connection === 'paged' ? field.args : {};
-      return new View(owner, rule.fields, serveConnection(value, page));
-    }
     // A list's response may have the count without the array.
-    if (rule.connection && rule.fields && value == null)
-      return new View(owner, rule.fields, { nodes: value, edges: value });
+    if (rule.connection && (value == null ? rule.fields : isList(value))) {
+      const page = rule.connection === 'paged' ? field.args : {};
+      const served = isList(value) ? serveConnection(value, page) : { nodes: value, edges: value };
+      return new View(owner, rule.fields, served);
+    }
     return rule.from === '.' ? new View(owner, rule.fields, {}) : withFields(value, rule.fields);
   }
 
@@ -73,7 +72,7 @@ export function createMigrationContext(mapping: Mapping, store?: LegacyStore): M
       ((value, type) => {
         const view = value instanceof View ? value : undefined;
         const id = unwrap(value);
-        if (view?.served || typeof id === 'object') return value;
+        if (view?.served || isObject(id)) return value;
         const find = id !== '' && typeof id !== 'boolean' && getOwn(lookup, type);
         const found = find ? find(id as string | number, store?.getState()) : id;
         // `table[id]` finds something in any table for the id `constructor`.

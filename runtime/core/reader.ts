@@ -108,7 +108,9 @@ function readLinks(
       value = reading.readNode!(reading, node, record, variables, had);
     }
     unchanged &&= Object.is(value, had);
-    setOwn(data, key, value);
+    // A key that the source lacks stays absent, as a spread can tell, unless that would uncover one
+    // that every object inherits.
+    if (value !== undefined || key in data) setOwn(data, key, value);
   }
   return unchanged ? old : data;
 }
@@ -152,7 +154,7 @@ function isRecord(value: unknown): value is RecordLink & Record<string, unknown>
 export function isInPlace(record: RecordLink, other: Links): boolean {
   return (
     isRecord(other) &&
-    ((!!record.value && record.value === other.value) ||
+    ((record.value !== undefined && record.value === other.value) ||
       (sameRecord(record, other) && record.keyed !== false))
   );
 }

@@ -19,19 +19,18 @@ const QUICK_MS = 1000;
 interface Throws {
   since?: number;
   streak?: number;
+  /** By reader: how often it has thrown, or -1 once a boundary has shown that. */
+  counts?: Map<object, number>;
 }
 
 /** For a source, `streak` is that of its next failure. */
 const throwsOf = /* @__PURE__ */ memoize((): Throws => ({}));
 
-/** By reader: how often it has thrown a failure, or -1 once a boundary has shown that. */
-const countsOf = /* @__PURE__ */ memoize(() => new Map<object, number>());
-
 /** Call this each time a render is about to throw `failure`. If it is true, try again instead. */
 export function wasShown(failure: object, { reader, source }: FragmentReference): boolean {
   const throws = throwsOf(failure);
   const next = throwsOf(source);
-  const counts = countsOf(failure);
+  const counts = (throws.counts ??= new Map<object, number>());
   const key = artifactValue(reader).selections;
   const age = Date.now() - (throws.since ??= Date.now());
   const streak = (throws.streak ??= next.streak ?? 0);

@@ -27,8 +27,11 @@ export type IsographStore = Record<string, RecordTable | null | undefined>;
 // prototype is null itself would be a hash table, which suits the tables but is slow for records.
 const BARE: object = /* @__PURE__ */ Object.create(null);
 
+// Engines give what a constructor makes room for its fields, which spares each record a second block.
+const Fields = /* @__PURE__ */ Object.assign(function () {}, { prototype: BARE });
+
 export function createRecord(): StoreRecord {
-  return Object.create(BARE) as StoreRecord;
+  return new (Fields as unknown as new () => StoreRecord)();
 }
 
 /** An empty store, or the one that `serializeStore` wrote, as text or parsed. */

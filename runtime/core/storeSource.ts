@@ -64,7 +64,8 @@ export class StoreSource implements RecordSource<StoreLink, StoreRecord> {
     const table = environment.store[link.__typename];
     const record = table?.[link.__link];
     // A write that creates the record changes its table, or else the store.
-    seen.push(record ?? table ?? environment.store, record ? selections : ANY_KEY);
+    seen.push(record ?? table ?? environment.store);
+    seen.push(record ? selections : ANY_KEY);
     return record ?? NO_FIELDS;
   }
 
@@ -77,6 +78,7 @@ export class StoreSource implements RecordSource<StoreLink, StoreRecord> {
   ): unknown {
     const key = field.args ? this.keyOf(field, variables) : field.name;
     const value = record[key];
+    if (typeof value === 'string') return value;
     if (value === undefined) throw this.missing(link, key);
     if (typeof value === 'object' && record.__errors) this.throwError(record, key, scope);
     return value;

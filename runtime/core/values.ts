@@ -61,7 +61,7 @@ export function mapList<Item>(
 /** Compares lists, plain objects and dates by content. `depth` ends the walk of a cyclic value. */
 export function isEqual(a: unknown, b: unknown, depth = 64): boolean {
   if (Object.is(a, b)) return true;
-  if (typeof a !== 'object' || !depth--) return false;
+  if (!isObject(a) || !depth--) return false;
   if (isList(a)) {
     return isList(b) && a.length === b.length && a.every((item, i) => isEqual(item, b[i], depth));
   }

@@ -2,7 +2,6 @@ import {
   createElement,
   Fragment,
   useMemo,
-  useRef,
   type FunctionComponent,
   type ReactElement,
   type ReactNode,
@@ -79,7 +78,7 @@ function ValueReader(
   props: ReferenceProps<ResolverParam, unknown> & ValueChildren<unknown>,
 ): ReactElement {
   const reference = useReaderOptions(props.fragmentReference, props.networkRequestOptions);
-  const { value, bindings } = useSnapshot(useRef({}).current, reference, readFieldValue);
+  const { value, bindings } = useSnapshot(reference, readFieldValue);
   const element = useMemo(
     () => createElement(Call, { value, render: props.children }),
     [value, props],

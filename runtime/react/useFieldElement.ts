@@ -1,16 +1,10 @@
-import { useRef, type ReactElement } from 'react';
+import { useMemo, type ReactElement } from 'react';
 import type { ResolverParam } from '../core/artifacts.js';
 import { artifactValue } from '../core/loadArtifact.js';
 import type { Read } from '../core/reader.js';
 import type { FragmentReference } from '../core/source.js';
 import { viewOf } from './fieldView.js';
-import { useSnapshot, type ReaderState } from './useSnapshot.js';
-
-interface FieldState extends ReaderState {
-  element?: ReactElement;
-  param?: unknown;
-  renderedWith?: object;
-}
+import { useSnapshot } from './useSnapshot.js';
 
 /**
  * Renders a `@component` field. The caller's fiber reads and subscribes, and the resolver runs in a
@@ -23,12 +17,11 @@ export function useFieldElement(
   renderedWith: object,
   read: Read,
 ): ReactElement {
-  const state = (useRef<FieldState>(null).current ??= {});
-  const snapshot = useSnapshot(state, reference, read);
+  const snapshot = useSnapshot(reference, read);
   const reader = artifactValue(reference.reader);
-  if (state.param !== snapshot.value || state.renderedWith !== renderedWith) {
-    state.element = viewOf(reader)((state.param = snapshot.value) as ResolverParam, props);
-    state.renderedWith = renderedWith;
-  }
-  return (snapshot.frame?.(snapshot, reader, state.element!) ?? state.element) as ReactElement;
+  const element = useMemo(
+    () => viewOf(reader)(snapshot.value as ResolverParam, props),
+    [snapshot.value, renderedWith],
+  );
+  return (snapshot.frame?.(snapshot, reader, element) ?? element) as ReactElement;
 }

@@ -1,4 +1,4 @@
-import { useImperativeHandle } from 'react';
+import { useImperativeHandle, useRef } from 'react';
 import type { Read } from '../core/reader.js';
 import type { Reading } from '../core/reading.js';
 import type { FragmentReference, RecordSource } from '../core/source.js';
@@ -7,7 +7,7 @@ import { currentSnapshot, holdsSame, type Watcher } from '../core/watch.js';
 import { useExternalStore, type Subscribe } from './useExternalStore.js';
 
 /** What a component keeps between renders. One object, since each hook costs a thousand leaves dear. */
-export interface ReaderState {
+interface ReaderState {
   /** Values are carried over from what is on screen, never from a render that may not commit. */
   watcher?: Watcher;
   shown?: Reading;
@@ -16,7 +16,8 @@ export interface ReaderState {
 }
 
 /** Reads a reference, and renders again when the value or a binding in it has changed. */
-export function useSnapshot(state: ReaderState, reference: FragmentReference, read: Read): Reading {
+export function useSnapshot(reference: FragmentReference, read: Read): Reading {
+  const state = useRef<ReaderState>({}).current;
   const watcher =
     state.watcher?.reference === reference
       ? state.watcher

@@ -1,4 +1,3 @@
-import { useRef } from 'react';
 import { readValue, withComponents } from '../core/derived.js';
 import type { Read } from '../core/reader.js';
 import type { FragmentReference } from '../core/source.js';
@@ -7,11 +6,7 @@ import { useSnapshot } from './useSnapshot.js';
 
 /** What `read` gives, subscribed, for a hook to return. It offers its bindings: see `useBinding`. */
 export function useValue(reference: FragmentReference, read: Read = readValue): unknown {
-  const { value, bindings } = useSnapshot(
-    useRef({}).current,
-    reference,
-    withComponents(read, createComponent),
-  );
+  const { value, bindings } = useSnapshot(reference, withComponents(read, createComponent));
   bindings?.forEach(({ slot, reference }) => (slot.offered = { reference }));
   return value;
 }

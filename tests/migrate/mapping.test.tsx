@@ -198,23 +198,24 @@ describe('absent values', () => {
     expect(map('optional', {})).toStrictEqual({ subtitle: null, reviewer: null, readers: null });
     expect(map('optional', { subtitle: null }, asSent)).toStrictEqual({
       subtitle: null,
-      reviewer: undefined,
-      readers: undefined,
     });
   });
 
   test('a non-null field that is absent is undefined, with one warning that lists the keys', () => {
     const context = createMigrationContext({});
     for (const id of [1, 2]) {
-      expect(read(fields.titled, { id, heading: 'A' }, context)).toStrictEqual({
-        title: undefined,
-      });
+      expect(read(fields.titled, { id, heading: 'A' }, context)).toStrictEqual({});
     }
     expect(logged.splice(0)).toEqual([expect.stringMatching(/^Post\.title .* keys id, heading\./)]);
   });
 
   test('so is the empty object that a reducer starts with, with no warning', () => {
-    expect(read(fields.titled, {}, createMigrationContext({}))).toStrictEqual({ title: undefined });
+    expect(read(fields.titled, {}, createMigrationContext({}))).toStrictEqual({});
+  });
+
+  test('a key that reads as undefined is no key, so a spread keeps its defaults', () => {
+    const defaults = { title: 'Untitled', author: 'Nobody' };
+    expect({ ...defaults, ...map('required', {}, asSent) }).toEqual(defaults);
   });
 
   test('null in a non-null field is read quietly', () => {
@@ -228,7 +229,7 @@ describe('absent values', () => {
       map('people', post, onPost({ author: { fields: { name: 'login' } } }, asSent)),
     ).toStrictEqual(post);
     expect(map('counted', { comments: { page: 1 } }, asSent)).toStrictEqual({
-      comments: { totalCount: undefined },
+      comments: {},
     });
     expect(logged.splice(0)).toHaveLength(1);
   });
