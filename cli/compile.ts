@@ -3,11 +3,11 @@ import { join, relative } from 'node:path';
 import { loadConfig } from '../compiler/config/load.js';
 import type { Config } from '../compiler/config/types.js';
 import { isError } from '../compiler/diagnostics/diagnostic.js';
-import { compileProject } from '../compiler/project.js';
+import { compileAndTell } from '../compiler/project.js';
 import type { CompileResult } from '../compiler/session.js';
 import { printDiagnostics } from './diagnostics.js';
 import type { SharedOptions } from './options.js';
-import { tuneForShortRun } from './short-run.js';
+import { tuneIfShortRun } from './short-run.js';
 import { createTerminal, type Terminal } from './terminal.js';
 
 export interface CompileFlags extends SharedOptions {
@@ -27,8 +27,7 @@ export async function compile({ watch, check, ...flags }: CompileFlags): Promise
   }
   if (watch) return watchAndPrint(terminal, config);
 
-  tuneForShortRun();
-  const result = await compileProject(config, { check });
+  const result = await compileAndTell(config, { check }, tuneIfShortRun);
   printResult(terminal, result, check);
   if (!result.ok) process.exitCode = 1;
 }

@@ -27,6 +27,7 @@ async function openSession(config: Config, given: GraphQLSchema | undefined): Pr
 
 async function readModules(
   config: Config,
+  listed: readonly string[],
   overlay: CompileOptions['overlay'],
 ): Promise<Map<string, SourceModule>> {
   const find = await loadQuickFinder();
@@ -36,7 +37,7 @@ async function readModules(
     if (isSourcePath(config.projectRoot, path)) texts.set(path, text);
   }
   const modules = new Map<string, SourceModule>();
-  for (const path of [...new Set([...listSources(config.projectRoot), ...texts.keys()])].sort()) {
+  for (const path of [...new Set([...listed, ...texts.keys()])].sort()) {
     const text = texts.get(path);
     if (text === null) continue;
     modules.set(path, text === undefined ? readModule(find, path) : scanModule(find, path, text));
@@ -45,13 +46,24 @@ async function readModules(
 }
 
 /** Compiles a project and brings its artifacts up to date. The user's errors are in the result. */
-export async function compileProject(
+export function compileProject(
   config: Config,
-  { check, dryRun, overlay, schema }: CompileOptions = {},
+  options: CompileOptions = {},
+): Promise<CompileResult> {
+  return compileAndTell(config, options, () => {});
+}
+
+/** `compileProject`, which tells `onListed` how many sources there are before it reads any. */
+export async function compileAndTell(
+  config: Config,
+  { check, dryRun, overlay, schema }: CompileOptions,
+  onListed: (sources: number) => void,
 ): Promise<CompileResult> {
   let modules: Map<string, SourceModule>;
   try {
-    modules = await readModules(config, overlay);
+    const listed = listSources(config.projectRoot);
+    onListed(listed.length);
+    modules = await readModules(config, listed, overlay);
   } catch (error) {
     return failure(diagnosticsOf(error));
   }
