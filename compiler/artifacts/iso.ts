@@ -16,7 +16,8 @@ export interface Inventory {
 
 /**
  * Reads `keyword Type.name` off the front of a literal, however it is spaced, and looks that up.
- * An overload for each field would make `tsc` try them all at every call.
+ * An overload for each field would make `tsc` try them all at every call. `Usual` is a short cut
+ * for a field that is spaced as a formatter would, and costs a quarter of `Key`.
  */
 const lookup = String.raw`
 type Blank = ' ' | '\n' | '\t' | '\r' | ',';
@@ -31,13 +32,21 @@ type Word<Text> = Before<Before<Before<Before<Before<Cut<Text>, '.'>, '\t'>, '#'
 type After<Text, Head extends string> = Text extends ${'`${Head}${infer Rest}`'} ? Skip<Rest> : '';
 type Title<Text, Type extends string = Word<Text>> = ${"`${Type}.${Word<After<After<Text, Type>, '.'>>}`"};
 type Key<Text, Keyword extends string = Word<Text>> = ${'`${Keyword} ${Title<After<Text, Keyword>>}`'};
-type Find<Name> = Name extends keyof Literals
+type Find<Name extends string> = Literals[Name] extends object
   ? Literals[Name]
   : { 'This literal is not compiled yet. Run iso.': Name };
+type Usual<Text> = Text extends ${'`${infer Lead}field ${infer Head} ${string}`'}
+  ? Skip<Lead> extends ''
+    ? ${"`field ${Before<Head, '('>}`"}
+    : ''
+  : '';
+type Lookup<Text> = Literals[Usual<Text>] extends object
+  ? Literals[Usual<Text>]
+  : Find<Key<Skip<Text>>>;
 type Iso<Text> = Text extends string
   ? Text extends keyof ReferencesByText
     ? ReferencesByText[Text]
-    : Find<Key<Skip<Text>>>
+    : Lookup<Text>
   : any; // TypeScript does not pass on the text of a tagged template.
 
 // These take no return type, which would have to be inferred before any other field could be typed.
@@ -75,7 +84,7 @@ function referenceType(module: Module, { field, literal }: Reference): string {
 }
 
 function types(module: Module, { fields, entrypoints, references }: Inventory): string {
-  let literals = '';
+  let literals = '  [name: string]: unknown;\n';
   let byText = '';
   for (const field of fields) literals += declarationEntry(module, field);
   for (const { field } of entrypoints) {

@@ -63,6 +63,10 @@ const sources = {
     )(({ data }) => data.id);
     export const C = iso(\`,field Bot . C"Described. (Twice)"{name}\`)(({ data }) => data.name);
     export const D = iso(\`\r\nfield Bot.D\r\n@component\r\n{name}\`)(({ data }) => data.name);
+    export const E = iso(\`# Unlike the field Bot.A above
+      field Bot.E { id }\`)(({ data }) => data.id);
+    export const F = iso(\`field Bot.F"Like field Bot.A "{ id }\`)(({ data }) => data.id);
+    same<ReturnType<typeof E | typeof F>, string>();
     same<[ReturnType<typeof A>, ReturnType<typeof B>], [string | null, string]>();
     same<ReturnType<typeof C | typeof D>, string | null>();`,
 
