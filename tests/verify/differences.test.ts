@@ -98,12 +98,18 @@ export function Page({ id }) {
   const post = usePost(id);
   return post ? <main>{post.author_name} {post.like_count}</main> : <p>Loading</p>;
 }`,
+  'src/Reviewer.jsx': `
+import { get } from 'lodash';
+export const Reviewer = ({ post }) => <i>{post.like_count} {get(post, 'reviewer.login')}</i>;`,
+  'lodash.js': `
+export const get = (record, path) =>
+  path in record ? record[path] : path.split('.').reduce((held, key) => held?.[key], record);`,
   'backend.js': `
 export const shown = {};
 export const usePost = () => shown.post;`,
   'setup.jsx': `
 import { shown } from './backend';
-export const standIns = { backend: './backend.js' };
+export const standIns = { backend: './backend.js', lodash: './lodash.js' };
 export const wrap = (element, { records }) => (Object.assign(shown, records), element);`,
   'src/Members.jsx': `
 const Member = ({ user }) => (user ? <li>{user.display_name}</li> : <li>Nobody</li>);
@@ -127,7 +133,7 @@ describe('after the codemods', () => {
       result.components.map(({ name, status }) => [name, status]),
     );
     const names =
-      'Cover Credit Draft Follow IssueLink Jump Like Member Members Mute Name Opener Owner Page Rename Reply Role Rows Scores Teaser Tip Urgency';
+      'Cover Credit Draft Follow IssueLink Jump Like Member Members Mute Name Opener Owner Page Rename Reply Reviewer Role Rows Scores Teaser Tip Urgency';
     expect(statuses).toEqual(Object.fromEntries(names.split(' ').map((x) => [x, 'verified'])));
     expect(result).toMatchObject({ ok: true, base: app.git('rev-parse', 'HEAD') });
   });
@@ -198,6 +204,7 @@ describe('with planted faults', () => {
       'Member',
       'Members',
       'Name',
+      'Reviewer',
       'Tip',
     ]);
   });

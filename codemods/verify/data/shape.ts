@@ -50,9 +50,9 @@ export interface FieldStep {
 
 export type AskedKeys = ReadonlyMap<number, ReadonlySet<string>>;
 
-/** Keys that libraries try on any object. */
+/** Keys that libraries try on any object, and paths, which `get` tries as one key first. */
 const probes =
-  /^([_$@]|(then|toJSON|length|size|constructor|nodeType|prototype|asymmetricMatch|\d+)$)/;
+  /[.[]|^([_$@]|(then|toJSON|length|size|constructor|nodeType|prototype|asymmetricMatch|\d+)$)/;
 
 /** Builds shapes from the plan, and widens them by what the legacy code turns out to read. */
 export class Shapes {
