@@ -107,7 +107,8 @@ export const sourceOf = /* @__PURE__ */ memoize((context: MigrationContext): Leg
     },
     readTypename(record, field) {
       const type = concreteType(record);
-      if (type) return type;
+      // Code that only reads the type went on without one. A refinement can't.
+      if (type || (asSent && field.kind === 'Typename')) return type;
       throw unserved(record.target.type, field.name, '__typename');
     },
     run(at, field) {

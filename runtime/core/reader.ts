@@ -99,7 +99,7 @@ function readLinks(
       const next = source.readLinked(record, node, variables, fields, reading);
       value = readLinks(reading, below!, next, variables, had);
     } else if (node.kind === 'Typename' || node.kind === 'Refinement') {
-      value = source.readTypename?.(record, node) ?? record.__typename;
+      value = source.readTypename ? source.readTypename(record, node) : record.__typename;
       if (node.kind === 'Refinement') {
         const fits = node.types.includes(value as string);
         value = fits ? readLinks(reading, below!, record, variables, had) : null;

@@ -43,7 +43,7 @@ export interface RecordSource<Link extends RecordLink = RecordLink, Fields = unk
   /** Called ahead of each selection set, which is written on `type`. Its fields get the result. */
   open?(record: Link, scope: ReadScope, type: string, selections?: ReaderAst): Fields;
   /** For a source that may not know the concrete type, and must then say so. */
-  readTypename?(record: Link, field: ReaderIdentity | ReaderRefinement): string;
+  readTypename?(record: Link, field: ReaderIdentity | ReaderRefinement): string | undefined;
   readScalar(
     record: Link,
     field: ReaderScalar,

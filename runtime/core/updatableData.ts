@@ -26,9 +26,9 @@ export function runUpdater(
   const read = (record: RecordLink, node: ReaderNode, type: string): unknown => {
     const reading = { reference: at, seen: [], createComponent };
     if (node.kind === 'Typename' || node.kind === 'Refinement') {
-      const concrete = source.readTypename?.(record, node) ?? record.__typename;
+      const concrete = source.readTypename ? source.readTypename(record, node) : record.__typename;
       if (node.kind !== 'Refinement') return concrete;
-      return node.types.includes(concrete) ? view(record, node) : null;
+      return node.types.includes(concrete!) ? view(record, node) : null;
     }
     if (node.kind !== 'Scalar' && node.kind !== 'Linked') {
       return readNode(reading, node, record, variables, undefined);

@@ -17,6 +17,7 @@ const selections = {
   values: 'id, createdAt, extra',
   people: 'author { name }, reviewer { name }, readers { name }',
   edited: 'editor { name }',
+  typed: 'editor { __typename }',
   refined: 'editor { __typename, asBot { version }, asUser { id } }',
   counted: 'comments { totalCount }',
   thread: 'comments(first: 1) { totalCount, nodes { text }, edges { node { text } } }',
@@ -350,6 +351,11 @@ describe('unions and interfaces', () => {
     expect(map('refined', post, by({ read: (it) => (it.version ? 'Bot' : 'User') }))).toEqual(bot);
     const tagged = { editor: { __typename: 'Bot', version: 2 } };
     expect(map('refined', tagged, { naming: 'snake_case' })).toEqual(bot);
+  });
+
+  test("with absent: 'undefined', a missing type reads as undefined until something refines it", () => {
+    expect(map('typed', post, asSent)).toStrictEqual({ editor: {} });
+    expect(() => map('refined', post, asSent)).toThrow(/Actor\.asBot needs __typename/);
   });
 
   test('a refinement with no discriminator names the field and what to add', () => {
