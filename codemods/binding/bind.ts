@@ -16,7 +16,7 @@ import {
   type Use,
 } from '../flow/types.js';
 import type { Report } from '../plan/reasons.js';
-import type { Path } from '../syntax/source.js';
+import { fileOf, type Path, type SourceFile } from '../syntax/source.js';
 import type { Candidates } from './candidates.js';
 import type { Declared } from '../declared/types.js';
 import { coordinateOfStep, type FieldMatcher, type Step } from './fields.js';
@@ -45,7 +45,9 @@ interface Place {
   readonly outline: Outline | undefined;
   readonly declared: Declared | null;
   readonly constrained: boolean;
-  readonly isItem: boolean;
+  /** The component's own. */
+readonly file: SourceFile;
+readonly isItem: boolean;
   readonly depth: number;
 }
 
@@ -67,7 +69,7 @@ export function bindRecord(
     outline: undefined,
     declared,
     constrained: false,
-    isItem: list,
+    file: candidate.component.file, isItem: list,
     depth: 0,
   });
 }
@@ -90,7 +92,7 @@ function bindSelection(binder: Binder, type: RecordType, usage: Usage, place: Pl
     return selection;
   }
   const constrained =
-    place.constrained || usage.annotations.some(({ context }) => rivalsOf(context).length > 0);
+    place.constrained || usage.annotations.some(({ path, context }) => rivalsOf(context).length > 0 || fileOf(path) !== place.file);
   for (const key of new Set([
     ...usage.fields.keys(),
     ...outline.keys.keys(),
@@ -188,7 +190,7 @@ function bindKey(
     outline: parent.outline?.keys.get(key),
     declared: candidates.types.memberOf(parent.declared, key),
     constrained: parent.constrained,
-    isItem: false,
+    file: parent.file, isItem: false,
     depth: parent.depth + 1,
   };
   let steps = matcher.match(type, dotted);
