@@ -354,6 +354,7 @@ describe('unions and interfaces', () => {
   });
 
   test("with absent: 'undefined', a missing type reads as undefined until something refines it", () => {
+    const asSent = { absent: 'undefined' };
     expect(map('typed', post, asSent)).toStrictEqual({ editor: {} });
     expect(() => map('refined', post, asSent)).toThrow(/Actor\.asBot needs __typename/);
   });
