@@ -77,7 +77,8 @@ class Skimmer {
         previous = previous === 'dot' ? 'operand' : this.word(start, previous, open, !close);
       } else if (character === '/' || (character === '<' && this.hasJsx)) {
         // At the start of a line, an inserted semicolon may have ended the operand's statement.
-        const isInfix: boolean = previous === 'operand' && !/[\r\n]/.test(text.slice(previousEnd, start));
+        const isInfix: boolean =
+          previous === 'operand' && !/[\r\n]/.test(text.slice(previousEnd, start));
         previous = isInfix ? this.punctuation(previous, open) : this.opener(previous, open);
       } else {
         previous = this.punctuation(previous, open);
