@@ -1,4 +1,5 @@
 import type * as t from '@babel/types';
+import { membersOf } from '../components/classes.js';
 import type { StateAnalysis } from '../components/state.js';
 import type { Component } from '../components/types.js';
 import { mayGive } from '../flow/elements.js';
@@ -98,6 +99,7 @@ function canRewrite(
   const takesOneRecord = component.migration !== null && component.migration.form !== 'data';
   return (
     site !== undefined &&
+    !holdsBackUpdates(owner) &&
     fileOf(element) === owner.file &&
     !context.viaComponent &&
     !context.foreign &&
@@ -140,4 +142,13 @@ function isCompared(use: Path): boolean {
     (listKey === 'arguments' &&
       nodes.calleeName(nodes.rewrap(use).parentPath!) !== 'createElement');
   return parent.type === 'BinaryExpression' || parent.type === 'SwitchCase' || isSought;
+}
+
+/** A client field follows its own data, so it would update below a parent that has declined to. */
+function holdsBackUpdates({ core, wrappers }: Component): boolean {
+  const members = core.isClass() ? membersOf(core) : [];
+  return (
+    members.some(({ node }) => nodes.keyOf(node) === 'shouldComponentUpdate') ||
+    wrappers.some(({ kind, options }) => kind === 'memo' && options.length > 0)
+  );
 }

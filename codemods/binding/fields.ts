@@ -93,6 +93,9 @@ export class FieldMatcher {
       this.named(type, key),
       this.named(type, `is_${key}`).filter(isFlag),
       /^is[_A-Z]/.test(key) ? this.named(type, key.slice(2)).filter(isFlag) : [],
+      [key, singular(key)].flatMap((each) =>
+        singular(key) === key ? [] : this.named(type, `${each}_connection`),
+      ),
       /count$/i.test(key)
         ? Object.values(fieldsOf(type)).filter(({ name }) => stem(name) === stem(key))
         : [],

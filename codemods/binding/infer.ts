@@ -1,5 +1,7 @@
 import { isCompositeType, isIntrospectionType, isUnionType, type GraphQLSchema } from 'graphql';
 import type { Component } from '../components/types.js';
+import { Search } from '../flow/origins.js';
+import { propOrigins } from '../flow/prop-origins.js';
 import { trace } from '../flow/tracer.js';
 import { DATA, LIST, type Usage } from '../flow/types.js';
 import { attributeValue, unwrap } from '../syntax/nodes.js';
@@ -118,6 +120,14 @@ export class TypeInference {
     if (passed.length === 0)
       evidence.names.push(...namesAtSites(candidate).filter((name) => this.#namesAType(name)));
     const scores = this.#scoreNames(candidate, evidence);
+    const isNamed = [...scores.values()].some((score) => score >= 4);
+    // `<If when={post.reviewer}>` only asks whether there is something.
+    const isOnlyTested =
+      candidate.usage.uses.length > 0 &&
+      keys.length + candidate.usage.handoffs.length === 0 &&
+      candidate.usage.uses.every(({ kind }) => kind === 'test');
+    const hasPlainKeys = passed.length === 0 && keys.every((key) => wordsOf(key).length === 1);
+    if (!isNamed && (isOnlyTested || (hasPlainKeys && this.#isWrittenOut(candidate)))) return NONE;
     // Most props get one type from their parents, and need no search of the schema.
     const fitsAll = (type: RecordType): boolean =>
       keys.every((key) => this.matcher.match(type, key));
@@ -323,6 +333,25 @@ export class TypeInference {
     );
     const hasMethods = usage.uses.some((use) => use.kind === 'method');
     return !(isPrimitive && keys.length === 0) && !(hasMethods && keys.length < 2);
+  }
+
+  /** Every caller passes an object from the source itself, such as a menu's entries. */
+  #isWrittenOut({ component, prop, list }: Candidate): boolean {
+    const origins = propOrigins(
+      new Search(this.candidates.index),
+      component.core,
+      list ? [prop, '*'] : [prop],
+      null,
+    );
+    return (
+      origins.length > 0 &&
+      origins.every(
+        (each) =>
+          each.kind === 'node' &&
+          each.path.isObjectExpression() &&
+          !each.path.node.properties.some(({ type }) => type === 'SpreadElement'),
+      )
+    );
   }
 
   /** Every caller passes a primitive, a function or an element. */

@@ -39,7 +39,7 @@ export function suggestField(
   matcher: FieldMatcher,
   unexplained: Unexplained,
 ): string | null {
-  const { type, key, innerKeys, siblings } = unexplained;
+  const { type, key, usage, innerKeys, siblings } = unexplained;
   const taken = new Set(siblings.map((each) => matcher.match(type, each)?.[0]!.field));
   const fields = Object.values(fieldsOf(type)).filter(
     (field) =>
@@ -51,7 +51,9 @@ export function suggestField(
   if (isAbstractType(type) && namesTypes(schema, unexplained)) return '__typename';
   const found = byWords(fields, key);
   if (found && (!isMany(found) || singular(key) !== key || /count/i.test(key)))
-    return valueOf(found);
+    return isMany(found) && (usage.listLike || usage.handoffs.length > 0)
+      ? found.name
+      : valueOf(found);
   const linked = fields.flatMap((link) => {
     const target = isMany(link) ? null : recordTypeOf(link);
     const inner = target ? matcher.named(target, key).filter((each) => !recordTypeOf(each)) : [];

@@ -38,6 +38,8 @@ export interface Invocation {
   readonly optional?: boolean;
   /** What the callee may be, where no expression stands for it. */
   readonly origins?: readonly Origin[];
+  /** Further types that say what the callee takes. */
+  readonly types?: readonly Path[];
 }
 
 /** The data is an argument of a call. */
@@ -159,6 +161,7 @@ export function invoke(
         inside,
         site,
         result,
+        [...search.types, ...(invocation.types ?? [])],
       );
     } else if (invocation.optional) {
       continue;
@@ -200,7 +203,7 @@ function contextInside(
 }
 
 function renderingOf(frame: Frame | null): Frame | null {
-  while (frame && !frame.site.isJSXElement()) frame = frame.context;
+  while (frame && !frame.renders) frame = frame.context;
   return frame;
 }
 
@@ -213,6 +216,7 @@ function enterFunction(
   outer: Context,
   site: Path,
   result: Sink,
+  holders: readonly Path[],
 ): void {
   const fn = origin.path;
   if (usesArgumentsObject(fn)) return tracer.escape(site, outer, 'unknown');
@@ -238,7 +242,7 @@ function enterFunction(
   );
   if (!frame) return tracer.escape(site, outer, 'limit');
   const context = { ...outer, frame, foreign: outer.foreign || origin.foreign };
-  annotateSignatures(tracer, param, shape, context);
+  annotateSignatures(tracer, param, holders, shape, context);
   if (!rest) return bindPattern(tracer, param, shape, context);
   const tuple = keyed(String(position - params.length + 1), shape);
   annotate(tracer, param, 'typeAnnotation', tuple, context);
@@ -267,7 +271,7 @@ export function returnFrom(
   const isRender =
     tracer.index.componentAt(fn.node) || (fn.isClassMethod() && keyOf(fn.node) === 'render');
   const frame = frameOf(context.frame, fn.node);
-  if (isRender && (!frame || frame.site.isJSXElement())) {
+  if (isRender && (!frame || frame.renders)) {
     return tracer.use({ kind: 'text', path: value, context });
   }
   annotate(tracer, fn, 'returnType', shape, context);

@@ -7,7 +7,7 @@ import { tagOf } from '../syntax/nodes.js';
 import { textOf, type Path } from '../syntax/source.js';
 import { asItems } from './arrays.js';
 import { passToList } from './lists.js';
-import { originsOf, type Origin } from './origins.js';
+import { originsOf, Search, type Origin } from './origins.js';
 import { enterComponent, enterCore } from './props.js';
 import { annotateTypeArguments } from './signatures.js';
 import { isHostAttribute, isWrapping, passToStyles } from './styled.js';
@@ -151,7 +151,17 @@ function render(
       textOf(tag),
     );
   };
-  originsOf(tracer.index, tag, context.frame).forEach(visit);
+  const search = new Search(tracer.index);
+  const origins = search.value(tag, [], context.frame);
+  for (const path of search.types)
+    tracer.usage.annotations.push({
+      path,
+      owner: tag,
+      shape: props,
+      context: withRivals(context, ['unseen']),
+      byName: true,
+    });
+  origins.forEach(visit);
 }
 
 function passToComponent(
@@ -193,7 +203,16 @@ function enterElement(tracer: Tracer, site: Path, core: Path, outer: Context): C
   const { frame: caller } = outer;
   const result = (): void => {};
   const frame = tracer.enter(
-    { callee: core.node, site, args: [], caller, context: caller, rivals: ['unseen'], result },
+    {
+      callee: core.node,
+      site,
+      renders: true,
+      args: [],
+      caller,
+      context: caller,
+      rivals: ['unseen'],
+      result,
+    },
     'props',
   );
   if (!frame) tracer.escape(site, outer, 'limit');

@@ -10,6 +10,7 @@ import { each } from './operations.js';
 import type { Origin } from './origins.js';
 import { annotate } from './patterns.js';
 import { askForKey } from './presence.js';
+import { callRedux } from './redux.js';
 
 import type { Tracer } from './tracer.js';
 import {
@@ -43,14 +44,7 @@ export function callLibrary(
   const { specifier, names } = call.origin;
   if (specifier === 'global') return callGlobal(tracer, names.join('.'), call, shape, context);
   if (specifier === 'react') return callReact(tracer, names.join('.'), call, shape, context);
-  if (
-    specifier === 'react-redux' &&
-    /^useSelector\b/.test(names.join('.')) &&
-    shape.kind === 'returns'
-  ) {
-    call.next(tracer, shape.inner, context);
-    return true;
-  }
+  if (/redux/.test(specifier)) return callRedux(tracer, call, shape, context);
   if (/^(react-)?auto-?bind/.test(specifier)) return true;
   return callLodash(tracer, call, shape, context);
 }

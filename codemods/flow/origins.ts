@@ -2,13 +2,14 @@ import type { Binding } from '@babel/traverse';
 import type * as t from '@babel/types';
 import { membersOf } from '../components/classes.js';
 import type { ComponentIndex } from '../components/index.js';
+import { annotationOf } from '../declared/types.js';
 
 import type { Definition } from '../modules/graph.js';
 import { bindingOf, importOfSpecifier, loadedSpecifier } from '../modules/imports.js';
 import * as nodes from '../syntax/nodes.js';
 import { child, children, keyOf, part, unwrap } from '../syntax/nodes.js';
 import { fileOf, textOf, type Path, type SourceFile } from '../syntax/source.js';
-import { referencesOfFunction } from './functions.js';
+import { isDependencyList, referencesOfFunction } from './functions.js';
 import { dispatched, propOrigins, type PassedProp } from './prop-origins.js';
 import { frameOf, type Argument, type Frame } from './types.js';
 
@@ -59,6 +60,8 @@ export function returnedOrigins(index: ComponentIndex, fn: Path, keys: Keys): re
 export class Search {
   /** The props that the value came through. */
   readonly props: PassedProp[] = [];
+  /** The types of the variables that it came through. */
+  readonly types: Path[] = [];
   readonly #seen = new Set<string>();
 
   constructor(readonly index: ComponentIndex) {}
@@ -188,6 +191,11 @@ export class Search {
     if (imported) return this.#imported(imported.specifier, imported.name, binding.path, keys);
     if (binding.path.isTSEnumDeclaration())
       return this.#enumMember(fileOf(binding.path), binding.identifier.name, keys) ?? UNKNOWN;
+    const type =
+      binding.path.isVariableDeclarator() && !this.index.componentNamed(binding)
+        ? annotationOf(part(binding.path, 'id'))
+        : null;
+    if (type?.isTSType()) this.types.push(type);
     const scoped = binding.scope.path.isProgram() ? null : frame;
     const assigned = binding.constantViolations.flatMap((violation) =>
       violation.isAssignmentExpression() && violation.node.left.type === 'Identifier'
@@ -252,7 +260,7 @@ export class Search {
 
   #parameter(fn: Path, position: number, keys: Keys, frame: Frame | null): readonly Origin[] {
     const entered = frameOf(frame, fn.node);
-    if (entered && !entered.site.isJSXElement()) {
+    if (entered && !entered.renders) {
       const argument = entered.args[position];
       if (argument === null) return UNKNOWN;
       return argument ? this.value(argument.path, keys, argument.frame) : [];
@@ -360,6 +368,23 @@ export class Search {
     });
   }
 
+  /** A state that only ever holds values which are written out, such as a sort key. */
+  #state(call: Path, [first]: readonly Argument[]): readonly Origin[] {
+    const pattern = call.parentPath!.isVariableDeclarator() ? part(call.parentPath, 'id') : null;
+    if (!pattern?.isArrayPattern()) return UNKNOWN;
+    const setter = children(pattern, 'elements')[1];
+    const uses = (setter?.node && bindingOf(setter)?.referencePaths) || [];
+    const given = uses
+      .filter((use) => !isDependencyList(use.parentPath!))
+      .map((use) => nodes.callOf(use) && children(nodes.callOf(use)!, 'arguments')[0]);
+    const origins = [first?.path, ...given].flatMap((value) =>
+      value === null ? UNKNOWN : value ? this.value(value, [], null) : [],
+    );
+    return origins.every((each) => each.kind === 'node' && each.path.isLiteral())
+      ? origins
+      : UNKNOWN;
+  }
+
   #packageCall(
     origin: Extract<Origin, { kind: 'package' }>,
     call: Path,
@@ -368,10 +393,14 @@ export class Search {
   ): readonly Origin[] {
     const name = origin.specifier === 'react' ? origin.names.join('.') : null;
     const [first] = args;
+    if (name === 'useState' && keys.join() === '0') return this.#state(call, args);
     if (name === 'useState' || name === 'useReducer')
       return keys.join() === '1' ? [{ kind: 'setter', call }] : UNKNOWN;
     if (first && name === 'useCallback') return this.value(first.path, keys, first.frame);
-    if (first && (name === 'useMemo' || name === 'lazy')) {
+    const isLazy =
+      name === 'lazy' ||
+      (/^(next\/dynamic|@loadable\/component)$/.test(origin.specifier) && !origin.called);
+    if (first && (name === 'useMemo' || isLazy)) {
       const fn = unwrap(first.path);
       if (!fn.isFunction()) return UNKNOWN;
       return nodes.returnsOf(fn).flatMap((result) => this.value(result, keys, first.frame));

@@ -76,6 +76,14 @@ function givenAt(
   keys: Keys,
   frame: Frame | null,
 ): readonly Origin[] {
+  if (!element.isJSXElement()) {
+    const [, props, ...content] = nodes.children(element, 'arguments');
+    return keys[0] === 'children' && content.length > 0
+      ? UNKNOWN
+      : props
+        ? search.value(props, keys, frame)
+        : [];
+  }
   const [key, ...rest] = keys;
   const found: Origin[] = [];
   let spreadsProps = false;

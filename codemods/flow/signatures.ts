@@ -1,4 +1,4 @@
-import { propsTypesOf, variableTypeOf } from '../declared/props.js';
+import { propsTypesOf } from '../declared/props.js';
 import { annotationOf } from '../declared/types.js';
 import { calleeName, child, children, isCall } from '../syntax/nodes.js';
 import { fileOf, textOf, type Path } from '../syntax/source.js';
@@ -64,23 +64,33 @@ export function annotateTypeArguments(
     tracer.usage.annotations.push({ path, owner, shape, context, byName: true });
 }
 
-/** Notes the signatures that a function has apart from its own: its variable's type, and its overloads. */
+/**
+ * Notes what types a parameter apart from its own annotation: overloads, a type predicate, and the
+ * `holders`, the types of the variables through which its function was found.
+ */
 export function annotateSignatures(
   tracer: Tracer,
   parameter: Path,
+  holders: readonly Path[],
   shape: Shape,
   context: Context,
 ): void {
   const fn = parameter.parentPath!;
-  if (!fileOf(fn).typescript) return;
-  const name = child(fn, 'id');
-  const overloads = (
-    fn.isFunctionDeclaration() ? fn.find((each) => each.inList)!.getAllPrevSiblings() : []
-  )
-    .map((statement) => child(statement, 'declaration') ?? statement)
-    .filter((each) => each.isTSDeclareFunction() && each.node.id?.name === textOf(name!));
-  const variable = tracer.index.componentAt(fn.node) ? null : variableTypeOf(fn);
-  for (const path of [...overloads, ...(variable ? [variable] : [])]) {
+  for (const path of [...overloadsOf(fn), ...holders])
     tracer.usage.annotations.push({ path, owner: parameter, shape, context, byName: true });
-  }
+  const result = annotationOf(fn, 'returnType');
+  const isAbout =
+    result?.isTSTypePredicate() &&
+    parameter.isIdentifier({ name: textOf(child(result, 'parameterName')!) });
+  const path = isAbout ? annotationOf(result) : null;
+  if (path) tracer.usage.annotations.push({ path, owner: parameter, shape, context });
+}
+
+export function overloadsOf(fn: Path): Path[] {
+  if (!fn.isFunctionDeclaration() || !fileOf(fn).typescript) return [];
+  return fn
+    .find((each) => each.inList)!
+    .getAllPrevSiblings()
+    .map((statement) => child(statement, 'declaration') ?? statement)
+    .filter((each) => each.isTSDeclareFunction() && each.node.id?.name === fn.node.id?.name);
 }

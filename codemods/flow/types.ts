@@ -26,8 +26,9 @@ export type Rival = t.Node | 'unseen';
 export interface Frame {
   readonly id: number;
   readonly callee: t.Node;
-  /** The call or element. */
-  readonly site: Path;
+  /** The call or element. */ readonly site: Path;
+  /** React calls it, with the props of the element that `site` makes. */
+  readonly renders?: true;
   readonly args: readonly (Argument | null)[];
   /** The frame to return to. */
   readonly caller: Frame | null;
@@ -98,7 +99,14 @@ export type Use = { readonly path: Path; readonly context: Context } & (
 );
 
 export type EscapeCause =
-  'package' | 'dispatched' | 'unknown' | 'enumerated' | 'dynamic-key' | 'stored' | 'limit';
+  | 'package'
+  | 'dispatched'
+  | 'unknown'
+  | 'enumerated'
+  | 'dynamic-key'
+  | 'stored'
+  | 'limit'
+  | 'failed';
 
 /** The data, or a list of it, given to another component as a prop. */
 export interface Handoff {

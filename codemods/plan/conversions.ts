@@ -152,10 +152,16 @@ export function fitsInline(
     fix !== 'non-null' &&
     isTested(read) &&
     (isNullable(read) || !!read.declared?.null || !!read.declared?.undefined);
+  const isSwitchedOn =
+    component.file.typescript &&
+    read.accesses.length > 1 &&
+    read.usage.uses.some(({ kind }) => kind === 'compare') &&
+    read.declared?.kind === 'literals';
   const hasNullableLinks = read.steps.slice(0, -1).some(({ field }) => !isNonNullType(field.type));
   return (
     renameable &&
     !needsNarrowing &&
+    !isSwitchedOn &&
     !hasNullableLinks &&
     !(
       read.shape === 'scalar' &&

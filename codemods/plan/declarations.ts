@@ -1,6 +1,7 @@
 import type { Unit } from '../binding/types.js';
 import type { ComponentIndex } from '../components/index.js';
 import type { Component } from '../components/types.js';
+import { overloadsOf } from '../flow/signatures.js';
 import {
   attributeOf,
   calleeName,
@@ -80,6 +81,13 @@ export function checkDeclaration(
     );
   }
   if (!has('caller')) return;
+  const typed = component.sites.find(({ element }) => element.node.openingElement.typeParameters);
+  if (overloadsOf(core).length > 0 || typed)
+    unsupported(
+      typed?.element ?? core,
+      'The component has overloads or is given type arguments, and a client field keeps neither.',
+      'Give it one signature, and let TypeScript infer its type arguments.',
+    );
   if (binding ? !binding.constant : rewrap(outer).parent.type !== 'ExportDefaultDeclaration') {
     unsupported(
       outer,

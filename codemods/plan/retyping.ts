@@ -1,7 +1,13 @@
 import type * as t from '@babel/types';
 import { typeParameterOf, type Declared, type DeclaredTypes } from '../declared/types.js';
 import { propsTypesOf } from '../declared/props.js';
-import type { Read, Selection, Unit, UnitRecord } from '../binding/types.js';
+import {
+  selectionsOf,
+  type Read,
+  type Selection,
+  type Unit,
+  type UnitRecord,
+} from '../binding/types.js';
 import type { ComponentIndex } from '../components/index.js';
 import type { Component } from '../components/types.js';
 import { isPrivate } from '../declared/privacy.js';
@@ -27,6 +33,7 @@ import * as nodes from '../syntax/nodes.js';
 import { child, children, part } from '../syntax/nodes.js';
 import { fileOf, textOf, type Path } from '../syntax/source.js';
 import { freeName } from '../syntax/words.js';
+import { isTested } from './nullability.js';
 import type { Report } from './reasons.js';
 
 /** A TypeScript type that asks for the whole REST record, and what it becomes. */
@@ -52,7 +59,9 @@ export type Retyping = { readonly path: Path; readonly isProps: boolean } &
 /** For a type that other code shares: the key to take out of it and to put back with its new type. */
 export interface Omitted {
   readonly key: string;
-  readonly declared: Declared;
+  readonly list: boolean;
+  readonly null: boolean;
+  readonly undefined: boolean;
 }
 
 /** Plans the changes of type that a component's migration needs, or reports that it can't. */
@@ -86,6 +95,13 @@ class Planner {
     const shape = keyed(candidate.prop, candidate.list ? LIST : DATA);
     const declared =
       candidate.source === 'local' || !component.file.typescript ? [] : propsTypesOf(component);
+    // `ConnectedProps<typeof connector>` doesn't show the record, but the key can be replaced all the same.
+    for (const path of selection && !candidate.typeNode ? declared : []) {
+      if (acceptsAnything(this.types, path)) continue;
+      const absent = isTested(selection!);
+      const omit = { key: candidate.prop, list: candidate.list, null: absent, undefined: absent };
+      this.retypings.push({ kind: 'data', path, isProps: true, record, reads: [], omit });
+    }
     const visit = (
       current: Selection,
       reads: readonly Read[],
@@ -145,7 +161,11 @@ class Planner {
       !context.frame &&
       source !== 'local';
     // The props' type may be the one that `mapStateToProps` names too.
-    if (this.retypings.some((each) => each.kind === 'data' && each.path.node === target.node))
+    if (
+      this.retypings.some(
+        (each) => each.kind === 'data' && each.isProps && each.path.node === target.node,
+      )
+    )
       return;
     const holder = this.index.componentAround(path) ?? component;
     const users = [holder.core, ...(isProps ? wrapperCodeOf(component, selection) : [])];
@@ -155,9 +175,10 @@ class Planner {
       isPrivate(this.index, target, path, users);
     const isOwn =
       fileOf(path) === component.file &&
+      !(annotation.byName && owner.listKey === 'params') &&
       !context.viaComponent &&
       !context.foreign &&
-      (isProps ? !context.rivals.includes('unseen') : isPure(annotation, selection));
+      (isProps ? !context.rivals.includes('unseen') : isPure(annotation, selectionsOf(this.unit)));
 
     if (isOwn && isDroppable(owner, path) && (nodes.contains(path, target) || !isEditable))
       return void this.retypings.push({ kind: 'drop', path: path.parentPath!, isProps });
@@ -171,14 +192,16 @@ class Planner {
         omit: null,
       });
     if (isOwn && shape.kind === 'key' && !annotation.byName) {
+      const member = this.types.memberOf(this.types.resolve(path), shape.key)!;
       const omit = {
         key: shape.key,
-        declared: this.types.memberOf(this.types.resolve(path), shape.key)!,
+        list: member.kind === 'array',
+        null: member.null,
+        undefined: member.undefined,
       };
       return void this.retypings.push({ kind: 'data', path, isProps, record, reads, omit });
     }
-    if (!isEditable || !this.#narrow(annotation, target, isProps ? selection.usage : null))
-      refuse();
+    if (!isEditable || !this.#narrow(annotation, target, selection, isProps)) refuse();
   }
 
   /** The part of a type that stands for the record itself. Null when the type doesn't constrain it. */
@@ -195,6 +218,8 @@ class Planner {
       return (
         child(parameter, 'constraint') && this.#descend(child(parameter, 'constraint')!, shape)
       );
+    if (/^Partial</.test(textOf(type)))
+      return this.#descend(part(type, 'typeParameters.params.0'), shape);
     if (shape.kind === 'data') return type;
     if (shape.kind === 'returns')
       return type.isTSFunctionType()
@@ -215,8 +240,10 @@ class Planner {
   #narrow(
     { owner, path, shape, context, resume }: Annotation,
     target: Path,
-    known: Usage | null,
+    selection: Selection,
+    isProps: boolean,
   ): boolean {
+    const known = isProps ? selection.usage : null;
     const param = owner.parentPath?.isAssignmentPattern() ? owner.parentPath : owner;
     const fn = owner.isFunction() ? owner : owner.getFunctionParent();
     const name = textOf(target);
@@ -258,7 +285,15 @@ class Planner {
       resume: (tracer, _shape, at) =>
         resume ? resume(tracer, shape, at) : bindPattern(tracer, owner, shape, at),
     };
-    const usage = known ?? this.#trace([entry], DATA);
+    // One type may stand for the parameters of several functions, such as those of a table's columns.
+    const twins = selection.usage.annotations
+      .filter((each) => each.byName && each.path.node === path.node && each.owner !== owner)
+      .map((each): Access => ({
+        ...entry,
+        context: START,
+        resume: (tracer, _shape, at) => bindPattern(tracer, each.owner, each.shape, at),
+      }));
+    const usage = known ?? this.#trace([entry, ...twins], DATA);
     const isReturned = returns;
     const text = this.#pick(name, this.types.resolve(target), usage);
     if (text === name) return true;
@@ -353,11 +388,11 @@ function mentionsOf(types: DeclaredTypes, type: Path, name: string): Path[] {
   return nodes.partsOf(type).flatMap((each) => (each.node ? mentionsOf(types, each, name) : []));
 }
 
-function isPure({ context }: Annotation, { usage }: Selection): boolean {
+function isPure({ context }: Annotation, selections: readonly Selection[]): boolean {
   return rivalsOf(context).every(
     (rival) =>
       rival !== 'unseen' &&
-      (usage.visited.has(rival) ||
+      (selections.some(({ usage }) => usage.visited.has(rival)) ||
         nodes.isNullish(rival) ||
         (rival.type === 'ArrayExpression' && rival.elements.length === 0)),
   );
@@ -365,7 +400,9 @@ function isPure({ context }: Annotation, { usage }: Selection): boolean {
 
 /** A callback's parameter, a constant, or a return type: TypeScript infers each of them. */
 function isDroppable(owner: Path, type: Path): boolean {
-  if (!type.parentPath!.isTSTypeAnnotation()) return false;
+  if (!type.parentPath!.isTSTypeAnnotation() || type.parentPath.parent.type === 'TSTypePredicate')
+    return false;
+  if (!nodes.contains(owner, type)) return false;
   if (owner.isFunction()) return type.parentPath.key === 'returnType';
   const parent = owner.parentPath!;
   if (owner.listKey === 'params')

@@ -140,10 +140,9 @@ function otherPropsType(
     !/With/.test(textOf(type)) &&
     !analysis.types.memberOf(declared, 'children');
   return (quote) => {
-    const others =
-      member && (!isEditable || onlyMember)
-        ? `Omit<${quote(type.node)}, ${editor.string(prop)}>`
-        : quote(type.node);
+    const others = (member ? !isEditable || onlyMember : declared.kind !== 'any')
+      ? `Omit<${quote(type.node)}, ${editor.string(prop)}>`
+      : quote(type.node);
     return lacksChildren
       ? `${editor.import('PropsWithChildren', 'react', { type: true })}<${others}>`
       : others;

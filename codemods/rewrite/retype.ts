@@ -17,6 +17,12 @@ export function retype(
   for (const retyping of retypings) {
     const editor = workspace.editor(fileOf(retyping.path));
     const { node } = retyping.path;
+    // Several records may arrive at one type. The first of them writes it for all.
+    const together = retypings.filter(
+      (each): each is Extract<Retyping, { kind: 'data' }> =>
+        each.kind === 'data' && each.path.node === node,
+    );
+    if (retyping.kind === 'data' && together[0] !== retyping) continue;
     if (retyping.kind === 'drop') editor.replace(node, '');
     else if (retyping.kind === 'text') {
       const text = (type: string): string =>
@@ -35,7 +41,7 @@ export function retype(
       // `Post['cover']` may include null.
       const declared = analysis.types.resolve(retyping.path);
       const text = [
-        typeAt(dataType(retyping.record), retyping.reads),
+        ...new Set(together.map(({ record, reads }) => typeAt(dataType(record), reads))),
         ...(declared.null ? ['null'] : []),
         ...(declared.undefined ? ['undefined'] : []),
       ].join(' | ');
@@ -44,16 +50,10 @@ export function retype(
         text.includes(' | ') && retyping.path.parent.type === 'TSArrayType' ? `(${text})` : text,
       );
     } else {
-      // Several records may sit in one shared type. The first of them writes it for all.
-      const together = retypings.filter(
-        (each): each is Extract<Retyping, { kind: 'data' }> =>
-          each.kind === 'data' && each.path.node === node,
-      );
-      if (together[0] !== retyping) continue;
       const keys = together.map(({ omit }) => editor.string(omit!.key)).join(' | ');
       const members = together.map(({ omit, record, reads }) => {
-        const { key, declared } = omit!;
-        return `${key}${declared.undefined ? '?' : ''}: ${typeAt(dataType(record), reads)}${declared.kind === 'array' ? '[]' : ''}${declared.null ? ' | null' : ''}`;
+        const { key, list, null: isNull, undefined: isOptional } = omit!;
+        return `${key}${isOptional ? '?' : ''}: ${typeAt(dataType(record), reads)}${list ? '[]' : ''}${isNull ? ' | null' : ''}`;
       });
       editor.replace(node, (quote) => `Omit<${quote(node)}, ${keys}> & { ${members.join('; ')} }`);
     }

@@ -168,7 +168,17 @@ function planVariables(
     const unknown = namesIn(expression).find(
       (each) => !scope.hasBinding(each) && !(each === 'props' && !isLocal) && !(each in globalThis),
     );
-    if (!type)
+    const own = Object.keys(hint.records).find((prop) =>
+      new RegExp(`(?<![\\w$.])((this\\.)?props\\.)?${prop}\\b`).test(written),
+    );
+    if (own)
+      report(
+        place,
+        'root-hint',
+        `\`$${name}\` is to come from \`${own}\`, which the query itself is to load.`,
+        'Take it from the route, or from a prop of its own.',
+      );
+    else if (!type)
       report(
         place,
         'root-hint',

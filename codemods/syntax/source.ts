@@ -31,6 +31,11 @@ export function parseFile(path: string, text: string): SourceFile {
     Program: (found) => void (program = found),
     CallExpression: (found) => void calls.push(found),
     JSXElement: (found) => void elements.push(found),
+    // Scope analysis leaves out `typeof Card`.
+    Identifier(found) {
+      if (found.parent.type === 'TSTypeQuery')
+        found.scope.getBinding(found.node.name)?.reference(found);
+    },
     ThisExpression: (found) => void thisExpressions.push(found),
   });
   const typescript = /\.[cm]?tsx?$/.test(path);
