@@ -54,8 +54,10 @@ export default function isograph(options: PluginOptions = {}): VitePlugin {
       for (const path of [file, ...schema, ...schemaExtensions]) this.addWatchFile(path);
     },
 
-    resolveId(id, importer = join(root, '_')) {
+    resolveId(id, importer = join(root, '_'), context) {
       if (id !== '@iso') return undefined;
+      // Until a compilation succeeds there is no such file, which would fail Vite's whole scan.
+      if ('scan' in context && context.scan) return { id, external: true };
       // Through Vite's own resolver, which gives the path the form that its other ids have.
       return this.resolve(
         withBuildErrors(() => isoModule(configOf(importer))),

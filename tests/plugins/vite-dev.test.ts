@@ -1,13 +1,13 @@
 import react from '@vitejs/plugin-react';
 import isograph from 'isograph-migrate/vite';
-import { createServer } from 'vite';
+import { createLogger, createServer } from 'vite';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { launchBrowser, openPage } from '../support/browser.js';
 import { createLinkedApp } from '../support/scratch.js';
 import { project, sources, startServer } from './blog.js';
 import { edit, expectFastRefresh, expectText, queriesIn } from './fast-refresh.js';
 
-let api, browser, app, vite, tab;
+let api, browser, app, vite, tab, logged;
 beforeAll(async () => ([api, browser] = await Promise.all([startServer(), launchBrowser()])));
 afterAll(() => Promise.all([api.close(), browser.close()]));
 afterEach(async () => {
@@ -27,10 +27,11 @@ async function open(prepare = () => {}) {
       createRoot(document.getElementById('root')).render(<App />);`,
   });
   prepare();
+  logged = [];
   vite = await createServer({
     root: app.root,
     configFile: false,
-    logLevel: 'silent',
+    customLogger: { ...createLogger('silent'), error: (text) => logged.push(text) },
     plugins: [react(), isograph()],
     server: { host: '127.0.0.1', port: 0, fs: { strict: false } },
   });
@@ -65,6 +66,8 @@ test('compile errors show in the overlay until they are mended', async () => {
   edit(app, 'src/Headline.tsx', '{ titel }', '{ title }');
   await expectText(tab.page, 'h1', 'TIDES');
   await expectOverlay();
+  // Vite's scan for packages must not fail for want of artifacts.
+  expect(logged.filter((text) => !text.includes('`titel`'))).toEqual([]);
 
   edit(app, 'schema.graphql', 'authorName', 'writer');
   await expectOverlay(expect.stringContaining('`authorName`'));
