@@ -5,6 +5,7 @@ import type { Component } from '../components/types.js';
 import { mayGive } from '../flow/elements.js';
 import { originsOf } from '../flow/origins.js';
 import { rivalsOf, type Handoff, type Rival } from '../flow/types.js';
+import { mockedSpecifier } from '../modules/imports.js';
 import { child } from '../syntax/nodes.js';
 import * as nodes from '../syntax/nodes.js';
 import { fileOf, textOf, type Path } from '../syntax/source.js';
@@ -100,6 +101,8 @@ function canRewrite(
   return (
     site !== undefined &&
     !holdsBackUpdates(owner) &&
+    !mayBeKept(element) &&
+    !candidates.index.clonedProps.has(prop) &&
     fileOf(element) === owner.file &&
     !context.viaComponent &&
     !context.foreign &&
@@ -110,7 +113,7 @@ function canRewrite(
     (site.kind === 'renderer' ? canUnwrapRenderer(handoff) : !takesOneRecord) &&
     (site.kind === 'renderer' ||
       originsOf(candidates.index, nodes.tagOf(element), null).length === 1) &&
-    !component.otherUses.some(isCompared) &&
+    !component.otherUses.some((use) => isCompared(use) || mockedSpecifier(use) !== null) &&
     (spread === null || (/^[\w$.]+$/.test(textOf(spread)) && !isGivenBefore()))
   );
 }
@@ -150,5 +153,23 @@ function holdsBackUpdates({ core, wrappers }: Component): boolean {
   return (
     members.some(({ node }) => nodes.keyOf(node) === 'shouldComponentUpdate') ||
     wrappers.some(({ kind, options }) => kind === 'memo' && options.length > 0)
+  );
+}
+
+/** An element that goes to a function, to be stored or printed, must hold its data and not follow it. */
+function mayBeKept(element: Path): boolean {
+  const memo = element.findParent(
+    (each) => nodes.isCall(each) && nodes.calleeName(each) === 'useMemo',
+  );
+  const dependencies = memo && nodes.children(memo, 'arguments')[1];
+  if (dependencies && /\[\s*\]|\.(id|length)\b/.test(textOf(dependencies))) return true;
+  const outer = nodes
+    .rewrap(element)
+    .find((each) => !/^JSX(Element|Fragment)$/.test(each.parent.type))!;
+  return (
+    outer.listKey === 'arguments' &&
+    !/^(push|unshift|concat|createPortal|createElement)$/.test(
+      nodes.calleeName(outer.parentPath!) ?? '',
+    )
   );
 }

@@ -1,5 +1,14 @@
 import type { Usage } from '../flow/types.js';
-import { attributeValue, calleeName, isCall, isMember, part, unwrap } from '../syntax/nodes.js';
+import { bindingOf } from '../modules/imports.js';
+import {
+  attributeValue,
+  calleeName,
+  child,
+  isCall,
+  isMember,
+  part,
+  unwrap,
+} from '../syntax/nodes.js';
 import { textOf, type Path } from '../syntax/source.js';
 import type { Candidates } from './candidates.js';
 import { selectionsOf, type Candidate, type Unit } from './types.js';
@@ -28,9 +37,8 @@ export function doubtfulLists(candidates: Candidates, units: readonly Unit[]): S
         (each) =>
           each.list &&
           each.asValue &&
-          !isUsedAsArray(each.asValue) &&
           !isDeclaredArray(each) &&
-          !isGivenArray(each),
+          (isGiven(each, isInstance) || (!isUsedAsArray(each.asValue) && !isGiven(each, isArray))),
       ),
   );
 
@@ -64,12 +72,21 @@ function isDeclaredArray({ component, prop, declared }: Candidate): boolean {
   );
 }
 
-function isGivenArray({ component, prop }: Candidate): boolean {
-  const isArray = (value: Path): boolean =>
+function isArray(value: Path): boolean {
+  return (
     value.isArrayExpression() ||
-    (isCall(value) && /^(values|from|toArray|toJS)$/.test(calleeName(value) ?? ''));
+    (isCall(value) && /^(values|from|toArray|toJS)$/.test(calleeName(value) ?? ''))
+  );
+}
+
+function isInstance(value: Path): boolean {
+  return value.isNewExpression() && calleeName(value) !== 'Array';
+}
+
+function isGiven({ component, prop }: Candidate, isKind: (value: Path) => boolean): boolean {
   return component.sites.some(({ element }) => {
     const value = attributeValue(element, prop);
-    return value !== null && isArray(unwrap(value));
+    const declaration = value && bindingOf(unwrap(value))?.path;
+    return value !== null && isKind(unwrap((declaration && child(declaration, 'init')) ?? value));
   });
 }

@@ -221,8 +221,11 @@ export class Units {
       if (child) this.#bind(child);
       const isCycle = child && this.#progress.get(child) === 'binding';
       // It went up through a callback, and comes down again as the next value of the prop.
-      if (isCycle && handoff.context.foreign)
-        report(handoff.attribute, 'record-escapes', handoff.prop, 'stored', null);
+      const isRoundTrip =
+        isCycle &&
+        (!contains(unit.component.core, handoff.element) ||
+          [unit, child].flatMap(selectionsOf).some(({ usage }) => usage.foreign));
+      if (isRoundTrip) report(handoff.attribute, 'record-escapes', handoff.prop, 'stored', null);
       else if (isCycle) {
         report(
           handoff.attribute,

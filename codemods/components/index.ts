@@ -3,8 +3,8 @@ import type * as t from '@babel/types';
 import { DeclaredTypes } from '../declared/types.js';
 import { serverFilesOf } from '../modules/frameworks.js';
 import type { ModuleGraph } from '../modules/graph.js';
-import { isImport, MIGRATE } from '../modules/imports.js';
-import { attributeValue, child, keyOf, tagOf } from '../syntax/nodes.js';
+import { bindingOf, isImport, MIGRATE } from '../modules/imports.js';
+import { attributeValue, calleeName, child, children, keyOf, tagOf } from '../syntax/nodes.js';
 import { fileOf, type Path, type SourceFile } from '../syntax/source.js';
 import { Classes, membersOf } from './classes.js';
 import { findComponents } from './find.js';
@@ -17,6 +17,8 @@ export class ComponentIndex {
   readonly classes: Classes;
   readonly types: DeclaredTypes;
   readonly serverFiles: ReadonlySet<SourceFile>;
+  /** The props that some `cloneElement` sets, so that a component may get them though no tag shows it. */
+  readonly clonedProps = new Set<string>();
   readonly components: Component[] = [];
   /** By `Type.field`. */
   readonly clientFields = new Map<string, ClientField>();
@@ -91,6 +93,12 @@ export class ComponentIndex {
   }
 
   #addFile(file: SourceFile): void {
+    for (const call of file.calls.filter((each) => calleeName(each) === 'cloneElement')) {
+      const props = children(call, 'arguments')[1];
+      const given = props && (bindingOf(props) ? child(bindingOf(props)!.path, 'init') : props);
+      for (const { node } of given ? children(given, 'properties') : [])
+        this.clonedProps.add(keyOf(node) ?? '');
+    }
     const components = findComponents(this.graph, file);
     for (const field of findClientFields(file)) {
       const coordinate = `${field.type}.${field.name}`;

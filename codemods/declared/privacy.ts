@@ -30,7 +30,7 @@ export function isPrivate(
       new RegExp(`(?<![\\w$.])${name.replaceAll('$', '\\$')}(?![\\w$])`, 'g'),
     );
     return (
-      graph.referencesOfExport(file, name).every((use) => !use.isIdentifier()) &&
+      !graph.isImportedByName(file, name) &&
       [...mentions].every(({ index }) => {
         if (file.ast.comments?.some(holds(index))) return true;
         const user = children(file.program, 'body').find(({ node }) => holds(index)(node))!;

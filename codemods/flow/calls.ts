@@ -80,7 +80,10 @@ function passToMethod(
   }
   if ((name === 'bind' || name === 'call') && keyOf(object.node) !== 'hasOwnProperty') {
     // `this` goes to a method that is traced in its own right.
-    if (position === 0) return unwrap(argument).isThisExpression();
+    if (position === 0)
+      return (
+        unwrap(argument).isThisExpression() && /^(this|super)\.|\.prototype\./.test(textOf(object))
+      );
     const target = { path: object, frame: context.frame };
     const next: Sink =
       name === 'call'

@@ -11,6 +11,7 @@ import { child, children, keyOf, part, unwrap } from '../syntax/nodes.js';
 import { fileOf, textOf, type Path, type SourceFile } from '../syntax/source.js';
 import { isDependencyList, referencesOfFunction } from './functions.js';
 import { dispatched, propOrigins, type PassedProp } from './prop-origins.js';
+import { into } from './tracer.js';
 import { frameOf, type Argument, type Frame } from './types.js';
 
 /** What an expression may evaluate to. `args` are those that a partial application has fixed. */
@@ -346,6 +347,20 @@ export class Search {
         'args' in origin ? { ...origin, args: [...origin.args, ...args.slice(1)] } : origin,
       );
     }
+    // `import('./Card').then((module) => ({ default: module.Card }))`
+    const loaded = keyOf(callee.node) === 'then' ? part(callee, 'object') : null;
+    if (loaded && loadedSpecifier(loaded.node) !== null && args[0]?.path.isFunction()) {
+      const entered = lookupFrame(args[0].path.node, call, [{ path: loaded, frame }], frame, frame);
+      return nodes
+        .returnsOf(args[0].path)
+        .flatMap((result) =>
+          this.value(
+            result,
+            unwrap(result).isObjectExpression() ? ['default', ...keys] : keys,
+            entered,
+          ),
+        );
+    }
     // A callee is looked up afresh: the same function may be called twice on one search.
     return originsOf(this.index, callee, frame).flatMap((origin): readonly Origin[] => {
       if (origin.kind === 'package') return this.#packageCall(origin, call, args, keys);
@@ -396,6 +411,7 @@ export class Search {
     if (name === 'useState' && keys.join() === '0') return this.#state(call, args);
     if (name === 'useState' || name === 'useReducer')
       return keys.join() === '1' ? [{ kind: 'setter', call }] : UNKNOWN;
+    if (name === 'useContext') return UNKNOWN;
     if (first && name === 'useCallback') return this.value(first.path, keys, first.frame);
     const isLazy =
       name === 'lazy' ||
@@ -430,7 +446,7 @@ function isFilledBy(reference: Path): boolean {
   );
 }
 
-/** A frame that only binds parameters: no traced data goes into it. */
+/** A call that has made a function, such as that of a custom hook. Data may come out of it later. */
 function lookupFrame(
   callee: t.Node,
   site: Path,
@@ -438,7 +454,7 @@ function lookupFrame(
   caller: Frame | null,
   context: Frame | null,
 ): Frame {
-  const result: Frame['result'] = (tracer, _shape, at) => tracer.escape(site, at, 'unknown');
+  const result = into(site);
   const id = nodes.idOf({});
   return {
     id,

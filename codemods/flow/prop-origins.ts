@@ -39,7 +39,7 @@ export function propOrigins(
       ({ kind }) => kind === 'unknown' || (kind === 'connect' && keys[0] === 'dispatch'),
     );
   const unseen = component.sites.length === 0 || (given.length === 0 && mayBeInjected);
-  if (unseen || component.migration) return UNKNOWN;
+  if (unseen || component.migration || index.clonedProps.has(keys[0]!)) return UNKNOWN;
   return [...fallback, ...given.map((o) => (o.kind === 'node' ? { ...o, foreign: true } : o))];
 }
 

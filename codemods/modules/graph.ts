@@ -4,7 +4,7 @@ import type { Project } from '../project/types.js';
 import { children, isMember, keyOf, part } from '../syntax/nodes.js';
 import { fileOf, textOf, type Path, type SourceFile } from '../syntax/source.js';
 import { readExports, type Exports } from './exports.js';
-import { importOfSpecifier, loadedPrefix, loadedSpecifier } from './imports.js';
+import { importOfSpecifier, loadedPrefix, loadedSpecifier, mockedSpecifier } from './imports.js';
 
 /** Where an exported name is defined, past any barrels. */
 export type Definition =
@@ -117,6 +117,22 @@ export class ModuleGraph {
     );
   }
 
+  /** Whether a file imports this export by name, as a type too, which scope analysis may not see used. */
+  isImportedByName(file: SourceFile, name: string, seen = new Set<SourceFile>()): boolean {
+    const barrels = this.#importersOf(file, '*').flatMap((importer) =>
+      importer.kind === 'star' && !seen.has(importer.file) ? importer.file : [],
+    );
+    return (
+      this.#importersOf(file, name).some(
+        (importer) =>
+          importer.kind === 'binding' ||
+          (importer.kind === 'reexport' &&
+            !seen.has(importer.file) &&
+            this.isImportedByName(importer.file, importer.as, seen.add(file))),
+      ) || barrels.some((barrel) => this.isImportedByName(barrel, name, seen.add(file)))
+    );
+  }
+
   isStarExported(file: SourceFile): boolean {
     return this.#importersOf(file, '*').some(({ kind }) => kind === 'star');
   }
@@ -165,7 +181,7 @@ export class ModuleGraph {
         add(entry.specifier, entry.name, { kind: 'reexport', file, as });
     }
     for (const call of file.calls) {
-      const specifier = loadedSpecifier(call.node);
+      const specifier = loadedSpecifier(call.node) ?? mockedSpecifier(call);
       if (specifier !== null) add(specifier, '*', { kind: 'load', call });
       const prefix = loadedPrefix(call);
       const start = prefix && join(dirname(file.path), prefix);

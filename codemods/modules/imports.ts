@@ -34,6 +34,13 @@ export function loadedSpecifier(node: t.Node): string | null {
   return loads ? literalOf(node.arguments[0]) : null;
 }
 
+/** The module that a test replaces, by `jest.mock` or `vi.mock`. */
+export function mockedSpecifier(call: Path): string | null {
+  const isMock =
+    call.isCallExpression() && /^(jest|vi)\.(mock|doMock)$/.test(textOf(part(call, 'callee')));
+  return isMock ? literalOf(call.node.arguments[0]) : null;
+}
+
 /** The start of the relative paths that a glob, a `require.context` or a computed `import()` may load. */
 export function loadedPrefix(call: Path<t.CallExpression>): string | null {
   const [argument] = call.node.arguments;

@@ -51,8 +51,9 @@ function outcomeOf(path: Path | null, marks: Marks, open: readonly Path[]): Outc
   return inSequence(nodes.partsOf(path), marks, open);
 }
 
-function mayReturn(statement: Path): boolean {
-  let returns = false;
+export function mayReturn(statement: Path): boolean {
+  if (statement.isFunction()) return false;
+  let returns = statement.isReturnStatement();
   statement.traverse({
     Function: (inner) => inner.skip(),
     ReturnStatement: () => void (returns = true),

@@ -13,9 +13,11 @@ import {
   unwrap,
 } from '../syntax/nodes.js';
 import type { Path } from '../syntax/source.js';
+import { mayReturn } from './certainty.js';
 import type { Report } from './reasons.js';
 
-const REACT_STATICS = /^(propTypes|defaultProps|displayName|contextTypes?|childContextTypes)$/;
+export const REACT_STATICS =
+  /^(propTypes|defaultProps|displayName|contextTypes?|childContextTypes)$/;
 
 /** The argument around which an adapter goes when a wrapper supplies the record. */
 export function innerAdapterPlace({ wrappers }: Component): Path | null {
@@ -71,6 +73,26 @@ export function checkDeclaration(
   if (observer) report(observer.call, 'observable-data');
   if (serverFiles.has(file)) report(path, 'server-component');
   if (graph.exportsOf(file).commonjs) return report(path, 'commonjs-module');
+  const patch = component.otherUses.find(
+    (use) => use.key === 'object' && keyOf(use.parent) === 'prototype',
+  );
+  if (patch)
+    unsupported(
+      patch,
+      'Code outside the class works on its prototype, and may add methods that read its props.',
+      'Move those methods into the class.',
+    );
+  const late = records.find(
+    ({ candidate }) =>
+      candidate.source === 'local' &&
+      candidate.path.getStatementParent()!.getAllPrevSiblings().some(mayReturn),
+  );
+  if (late)
+    unsupported(
+      late.candidate.path,
+      'The component may return before it has this record, and a hook has to read it.',
+      'Declare the record above the first `return`.',
+    );
   const has = (source: string): boolean =>
     records.some(({ candidate }) => candidate.source === source);
   if (has('wrapper') && !innerAdapterPlace(component)) {

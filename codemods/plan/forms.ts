@@ -27,6 +27,7 @@ export function chooseForm(tree: RenderTree, unit: Unit, retypings: readonly Ret
     records.length === 1 &&
     candidate.source === 'caller' &&
     !candidate.list &&
+    !index.clonedProps.has(candidate.prop) &&
     !nullable &&
     !rootHintOf(settings, component) &&
     !index.sharesItsCode(component) &&
@@ -89,6 +90,8 @@ function canBecomeRenderer(
     !/\.(test|spec|stories|story|cy)\.\w+$|[\\/]__tests__[\\/]/.test(file.path) &&
     nodes.attributeValue(element, prop) !== null &&
     nodes.attributesOf(element).every((each) => !/^[^{]*\n/.test(textOf(each))) &&
+    !/\+\+|--\W*[}\]]/.test(textOf(part(element, 'openingElement'))) &&
+    !(file.typescript && names.some((name) => name?.includes('-'))) &&
     new Set(names).size === names.length &&
     names.every((name) => name !== null && !/^(ref|of|children|__proto__)$|:/.test(name)) &&
     !nodes.child(part(element, 'openingElement'), 'typeParameters') &&

@@ -19,7 +19,9 @@ function holdersOf(tree: RenderTree, element: Path): Component[] {
 /** Whether the component that gets an element may look at its props, which a renderer would hide. */
 export function mayBeInspected(tree: RenderTree, element: Path): boolean {
   return holdersOf(tree, element).some(
-    ({ core }) => ELEMENT_PROPS.test(textOf(core)) || /\bcloneElement\b/.test(textOf(core)),
+    ({ core }) =>
+      ELEMENT_PROPS.test(textOf(core)) ||
+      /\bcloneElement\b|\.type\??\.(displayName|name)\b/.test(textOf(core)),
   );
 }
 

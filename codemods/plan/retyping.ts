@@ -25,6 +25,7 @@ import {
   type Access,
   type Annotation,
   type Frame,
+  type Rival,
   type Shape,
   type Sink,
   type Usage,
@@ -263,7 +264,11 @@ class Planner {
     if (!known && isDroppable(owner, path))
       return !!this.retypings.push({ kind: 'drop', path: path.parentPath!, isProps: false });
     let returns = false;
-    const result: Frame['result'] = () => void (returns = true);
+    const others: Rival[] = [];
+    const result: Frame['result'] = (_tracer, _shape, { rivals }) => {
+      returns = true;
+      others.push(...rivals);
+    };
     const frame: Frame | null =
       !fn || (this.index.componentAt(fn.node) && param.listKey !== 'params')
         ? null
@@ -299,8 +304,18 @@ class Planner {
     if (text === name) return true;
     if (!isReturned || target.key === 'constraint')
       return !!this.retypings.push({ kind: 'text', path: target, isProps: false, text });
+    const returnsOthers = others.some(
+      (rival) =>
+        rival === 'unseen' ||
+        !(
+          nodes.isNullish(rival) ||
+          usage.visited.has(rival) ||
+          /^(Array|Object)Expression$/.test(rival.type)
+        ),
+    );
     if (
       !fn ||
+      returnsOthers ||
       param.listKey !== 'params' ||
       child(fn, 'typeParameters') ||
       !nodes.contains(path, target)

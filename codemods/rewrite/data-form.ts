@@ -3,9 +3,9 @@ import type * as t from '@babel/types';
 import type { Unit, UnitRecord } from '../binding/types.js';
 import { propNamed } from '../components/migrated.js';
 import type { Component } from '../components/types.js';
-import { adapterPlace, innerAdapterPlace } from '../plan/declarations.js';
+import { adapterPlace, innerAdapterPlace, REACT_STATICS } from '../plan/declarations.js';
 import type { Editor } from '../syntax/editor.js';
-import { contains, topStatementOf } from '../syntax/nodes.js';
+import { contains, keyOf, topStatementOf } from '../syntax/nodes.js';
 import { fileOf, type Path } from '../syntax/source.js';
 import { camelCase, singular } from '../syntax/words.js';
 import { adapterCall, referenceTo, type Rewriting } from './context.js';
@@ -86,7 +86,11 @@ export function giveNameTo(
 ): void {
   const { binding, file, core, statics, outer } = component;
   const editor = workspace.editor(file);
-  for (const use of component.otherUses.filter(({ key }) => key === 'superClass')) {
+  // The adapter has the view's own statics, but not those that React reads.
+  const needsView = (use: Path): boolean =>
+    use.key === 'superClass' ||
+    (use.key === 'object' && REACT_STATICS.test(keyOf(use.parent) ?? ''));
+  for (const use of component.otherUses.filter(needsView)) {
     const user = fileOf(use);
     workspace.editor(user).replace(use.node, workspace.importFrom(user, view, file.path));
   }
@@ -98,14 +102,15 @@ export function giveNameTo(
   const declaration = topStatementOf(binding.path);
   const isOwn = (reference: Path): boolean =>
     reference.key === 'object' &&
-    (contains(core, reference) || statics.some(({ node }) => node.left === reference.parent));
+    ((contains(core, reference) && !reference.getFunctionParent()) ||
+      statics.some(({ node }) => node.left === reference.parent));
   editor.replace(
     { start: binding.identifier.start, end: binding.identifier.start! + name.length },
     view,
   );
   for (const reference of binding.referencePaths.filter(isOwn))
     editor.replace(reference.node, view);
-  exportDeclaration(editor, binding);
+  exportDeclaration(editor, binding, view);
 
   const keyword = declaration.isExportNamedDeclaration() ? 'export ' : '';
   const isType = (use: Path): boolean => use.parent.type === 'TSTypeReference';

@@ -2,7 +2,7 @@ import type { Binding } from '@babel/traverse';
 import type * as t from '@babel/types';
 import type { Component } from '../components/types.js';
 import type { Editor } from '../syntax/editor.js';
-import { child, rewrap, topStatementOf } from '../syntax/nodes.js';
+import { child, children, rewrap, topStatementOf } from '../syntax/nodes.js';
 import type { Path } from '../syntax/source.js';
 
 /** The statement after which a component is whole, with its wrappers and statics. */
@@ -27,16 +27,18 @@ export function nameDefaultExport(editor: Editor, { outer }: Component, head: st
   const statement = rewrap(outer).parentPath!;
   editor.replace(defaultKeywordsOf(statement)!, `${head} = `);
   if (child(statement, 'declaration')!.isDeclaration())
-    editor.insert(statement.node.end!, editor.semicolon);
+    editor.insert(statement.node.end!, editor.terminatorAt(statement.node.end!));
 }
 
-/** Makes sure that the statement which declares a name starts with a plain `export`. */
-export function exportDeclaration(editor: Editor, binding: Binding): void {
+/** Makes sure that a declaration is exported, under the `name` that it now has. */
+export function exportDeclaration(editor: Editor, binding: Binding, name: string): void {
   const statement = topStatementOf(binding.path);
   const keywords = defaultKeywordsOf(statement);
   const decorator = (binding.path.node as t.Class).decorators?.at(-1);
   if (keywords) editor.replace(keywords, 'export ');
   else if (statement.isExportNamedDeclaration()) return;
+  else if (children(statement, 'declarations').length > 1)
+    editor.insertAfter(statement, `export { ${name} };`);
   else
     editor.insert(
       decorator ? editor.file.text.indexOf('class', decorator.end!) : statement.node.start!,

@@ -58,7 +58,7 @@ export function legacyPropsAt(
     .callerPropsOf(component)
     .filter(
       (prop) =>
-        (hasSpread || nodes.attributeOf(element, prop)) &&
+        (hasSpread || analysis.index.clonedProps.has(prop) || nodes.attributeOf(element, prop)) &&
         !feeds.some(({ handoff }) => handoff.prop === prop),
     );
 }

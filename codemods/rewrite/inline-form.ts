@@ -37,7 +37,7 @@ export function rewriteInline(rewriting: Rewriting, unit: Unit): void {
     endsStatement || start === core.node.start
       ? core.node.end!
       : file.text.indexOf(')', core.node.end!) + 1,
-    endsStatement ? `)${editor.semicolon}` : ')',
+    endsStatement ? `)${editor.terminatorAt(core.node.end!)}` : ')',
   );
   rewriteExports(rewriting, unit, statement);
 }

@@ -2,6 +2,7 @@ import { dirname, extname, join, relative, sep } from 'node:path';
 import { artifactExtension, chooseExtensions } from '../../compiler/artifacts/extensions.js';
 import { isTypeScriptProject } from '../binding/mapping-module.js';
 import { MIGRATE } from '../modules/imports.js';
+import { SideEffects } from '../modules/side-effects.js';
 import type { Analysis } from '../plan/analyse.js';
 import type { FileChange } from '../project/types.js';
 import { Editor } from '../syntax/editor.js';
@@ -14,7 +15,7 @@ export class Workspace {
   readonly #editors = new Map<SourceFile, Editor>();
   readonly #created = new Map<string, string>();
   readonly #newExports = new Set<string>();
-  readonly #sideEffects = new Map<SourceFile, boolean>();
+  readonly #sideEffects: SideEffects;
   #afterEdits: () => void = () => {};
   readonly #needsReact: boolean;
   readonly #extensions: string | undefined;
@@ -25,6 +26,7 @@ export class Workspace {
     const files = analysis.index.components
       .map(({ file }) => file)
       .sort((a, b) => b.text.length - a.text.length);
+    this.#sideEffects = new SideEffects(analysis.index.graph);
     this.style = styleOf(files[0]!);
     this.#extensions = files.map(extensionsIn).find((each) => each !== null);
     this.#needsReact = files.every(
@@ -40,7 +42,7 @@ export class Workspace {
       editor.imports.needsReact = this.#needsReact;
       editor.imports.isOwnModule = (specifier) => graph.resolve(specifier, file).length > 0;
       editor.imports.hasSideEffects = (specifier) =>
-        graph.resolve(specifier, file).some((each) => this.#hasSideEffects(each));
+        graph.resolve(specifier, file).some((each) => this.#sideEffects.of(each));
     }
     return editor;
   }
@@ -130,25 +132,6 @@ export class Workspace {
     const written = extensionsIn(file) ?? this.#extensions;
     if (!written && !/\.m[jt]s$/.test(file.path) && !/^\.[mc]/.test(extension)) return bare;
     return bare + (written?.startsWith('t') ? extension : extension.replace(/tsx?$/, 'js'));
-  }
-
-  /** A stylesheet's place in the load order decides which rule wins, so its importer must stay imported. */
-  #hasSideEffects(file: SourceFile): boolean {
-    if (!this.#sideEffects.has(file)) {
-      this.#sideEffects.set(file, false);
-      const found = file.ast.program.body.some(
-        (statement) =>
-          statement.type === 'ImportDeclaration' &&
-          statement.importKind !== 'type' &&
-          (statement.specifiers.length === 0 ||
-            /\.(css|s[ac]ss|less|styl)$/.test(statement.source.value) ||
-            this.analysis.index.graph
-              .resolve(statement.source.value, file)
-              .some((each) => this.#hasSideEffects(each))),
-      );
-      this.#sideEffects.set(file, found);
-    }
-    return this.#sideEffects.get(file)!;
   }
 }
 

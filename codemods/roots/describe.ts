@@ -8,6 +8,7 @@ import { displayPath } from '../project/paths.js';
 import { contains } from '../syntax/nodes.js';
 import type { Path } from '../syntax/source.js';
 import { existingRoots, isRootHook } from './existing.js';
+import { namesOf } from './hints.js';
 import { gatedFetches, legacyCallsIn } from './legacy-calls.js';
 import type { Root } from './types.js';
 
@@ -36,7 +37,7 @@ export function fetchesToGate(analysis: Analysis, root: Root): Path[] {
 /** Each root, made or only asked for, with what stands between it and `'Isograph'`. */
 export function describeRoots(analysis: Analysis, points: OpenPoints): PlannedRoot[] {
   const { index, tree, units } = analysis;
-  const { directory, sources } = index.graph.project;
+  const { directory, settings, sources } = index.graph.project;
   const hasProvider = [...sources.values()].some((text) =>
     text.includes('<IsographEnvironmentProvider'),
   );
@@ -125,5 +126,21 @@ export function describeRoots(analysis: Analysis, points: OpenPoints): PlannedRo
       };
     },
   );
-  return [...planned, ...existing].sort((a, b) => (a.id < b.id ? -1 : 1));
+  const found = [...planned, ...existing];
+  const isKnown = (name: string): boolean =>
+    found.some((root) => [root.id, root.name].includes(name)) ||
+    index.components.some((each) => namesOf(each).includes(name));
+  const unknown = [...settings.roots.keys()]
+    .filter((name) => !isKnown(name))
+    .map((name): PlannedRoot => {
+      const file = displayPath(directory, settings.file);
+      const reason = {
+        code: 'root-hint',
+        location: { file, line: 1, column: 1, length: 1 },
+        message: `"roots" names \`${name}\`, and there is no such component.`,
+        remedy: 'Use a name that the plan lists.',
+      };
+      return { id: name, name, file, status: 'blocked', reason, openPoints: [] };
+    });
+  return [...found, ...unknown].sort((a, b) => (a.id < b.id ? -1 : 1));
 }

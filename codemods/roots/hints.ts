@@ -8,7 +8,16 @@ export function rootHintOf(
   settings: MigrationSettings,
   component: Component,
 ): RootHint | undefined {
-  return settings.roots.get(component.id) ?? settings.roots.get(component.name);
+  return settings.roots.size === 0
+    ? undefined
+    : namesOf(component)
+        .map((name) => settings.roots.get(name))
+        .find(Boolean);
+}
+
+/** What a hint may call a component: also by the class or function inside its wrappers. */
+export function namesOf({ id, name, innerBindings }: Component): string[] {
+  return [id, name, ...innerBindings.map(({ identifier }) => identifier.name)];
 }
 
 /** The fields from the query type to one of a root's records; null when the schema lacks one. */

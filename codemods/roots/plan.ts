@@ -192,7 +192,21 @@ function planVariables(
         `\`$${name}\` is to come from \`${written}\`, but \`${unknown}\` is not known there.`,
         FIX_HINT,
       );
-    return { name, type, expression };
+    const init = child(scope.getBinding(written)?.path ?? place, 'init');
+    const declared = units.candidates
+      .of(component)
+      .find(({ prop }) => prop === written.split('.').at(-1))?.declared;
+    const isNumber =
+      declared?.kind === 'number' ||
+      /^(Number\(|parseInt\(|\+)/.test(init ? textOf(init) : written);
+    return {
+      name,
+      type,
+      expression:
+        component.file.typescript && type === 'ID!' && isNumber
+          ? `String(${expression})`
+          : expression,
+    };
   });
 }
 

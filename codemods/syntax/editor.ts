@@ -27,6 +27,14 @@ export class Editor {
     return this.style.semicolons ? ';' : '';
   }
 
+  /** The same for a statement that ends here, which a `[` or a `(` after it would otherwise continue. */
+  terminatorAt(position: number): string {
+    const next = this.file.text
+      .slice(position, position + 1000)
+      .replace(/^(\s|\/\/.*|\/\*[^]*?\*\/)+/, '');
+    return /^[[(`+\-/<]/.test(next) ? ';' : this.semicolon;
+  }
+
   string(value: string): string {
     return stringLiteral(value, this.style);
   }
@@ -69,7 +77,12 @@ export class Editor {
       gap === '\n\n' &&
       !this.#spaced.has(position) &&
       /^[ \t]*\r?\n\S/.test(text.slice(position, position + 80));
-    this.insert(position, build, { format: 'statements', before: gap + indent, indent });
+    this.insert(position, build, {
+      format: 'statements',
+      before: gap + indent,
+      after: this.semicolon ? '' : this.terminatorAt(position),
+      indent,
+    });
     if (isCramped) this.insert(text.indexOf('\n', position) + 1, '\n');
     this.#spaced.add(position);
   }

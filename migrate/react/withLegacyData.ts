@@ -63,7 +63,7 @@ export function withLegacyData<View extends ElementType, Named extends string>(
     typeof view === 'function' && !view.prototype?.isReactComponent
       ? (((props: Record<string, unknown>) => createElement(Legacy, props)) as object)
       : Legacy;
-  outer.displayName = `withLegacyData(${displayName || name || 'Component'})`;
+  outer.displayName = displayName ?? `withLegacyData(${name || 'Component'})`;
   hoistStatics(view, outer);
   return outer as WithLegacyData<View, Named>;
 }

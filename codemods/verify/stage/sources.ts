@@ -241,6 +241,12 @@ export function readFromStore(
 
 /** `inner`, with the statics of the real wrapper, and callable where that is. */
 function inPlaceOf(react: typeof React, wrapper: Component, inner: Component): Component {
-  if (typeof wrapper !== 'function') return { ...(wrapper as object), ...inner } as Component;
-  return Object.assign((props: Props) => react.createElement(inner, props), wrapper);
+  const outer =
+    typeof wrapper === 'function'
+      ? (props: Props) => react.createElement(inner, props)
+      : { ...inner };
+  // A class's static methods are not enumerable.
+  const { $$typeof, render, length, name, prototype, ...statics } =
+    Object.getOwnPropertyDescriptors(wrapper as object);
+  return Object.defineProperties(outer, statics) as Component;
 }
