@@ -2,7 +2,7 @@ import type { Component, Wrapper } from '../components/types.js';
 import { callIn, describeWrapper, headOf } from '../components/wrappers.js';
 import { bindingOf } from '../modules/imports.js';
 import * as nodes from '../syntax/nodes.js';
-import { child, children, unwrap } from '../syntax/nodes.js';
+import { children, unwrap } from '../syntax/nodes.js';
 import { fileOf, type Path } from '../syntax/source.js';
 import { invoke } from './calls.js';
 import { originsOf } from './origins.js';

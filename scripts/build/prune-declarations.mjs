@@ -46,7 +46,10 @@ class Declarations {
         need(from, name);
       }
       for (const part of partsOf(statement)) {
-        const isWanted = name === everything ? isExport(statement) : namesOf(part).includes(name);
+        // `declare module` adds to another file, and so is never asked for by name.
+        const isWanted =
+          ts.isModuleDeclaration(statement) ||
+          (name === everything ? isExport(statement) : namesOf(part).includes(name));
         if (!isWanted) continue;
         this.kept.add(statement).add(part);
         if (from === undefined) this.keepUses(part, need);
