@@ -46,8 +46,8 @@ interface Place {
   readonly declared: Declared | null;
   readonly constrained: boolean;
   /** The component's own. */
-readonly file: SourceFile;
-readonly isItem: boolean;
+  readonly file: SourceFile;
+  readonly isItem: boolean;
   readonly depth: number;
 }
 
@@ -69,7 +69,8 @@ export function bindRecord(
     outline: undefined,
     declared,
     constrained: false,
-    file: candidate.component.file, isItem: list,
+    file: candidate.component.file,
+    isItem: list,
     depth: 0,
   });
 }
@@ -92,7 +93,10 @@ function bindSelection(binder: Binder, type: RecordType, usage: Usage, place: Pl
     return selection;
   }
   const constrained =
-    place.constrained || usage.annotations.some(({ path, context }) => rivalsOf(context).length > 0 || fileOf(path) !== place.file);
+    place.constrained ||
+    usage.annotations.some(
+      ({ path, context }) => rivalsOf(context).length > 0 || fileOf(path) !== place.file,
+    );
   for (const key of new Set([
     ...usage.fields.keys(),
     ...outline.keys.keys(),
@@ -190,7 +194,8 @@ function bindKey(
     outline: parent.outline?.keys.get(key),
     declared: candidates.types.memberOf(parent.declared, key),
     constrained: parent.constrained,
-    file: parent.file, isItem: false,
+    file: parent.file,
+    isItem: false,
     depth: parent.depth + 1,
   };
   let steps = matcher.match(type, dotted);

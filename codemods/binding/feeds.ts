@@ -139,11 +139,9 @@ function canUnwrapRenderer({ element }: Handoff): boolean {
 
 /** `child.type === Tab` must go on finding its elements, so they keep their tag. */
 function isCompared(use: Path): boolean {
-  const { parent, listKey } = nodes.rewrap(use);
+  const { parent } = nodes.rewrap(use);
   const isSought =
-    listKey === 'elements' ||
-    (listKey === 'arguments' &&
-      nodes.calleeName(nodes.rewrap(use).parentPath!) !== 'createElement');
+    /^(Array|Call)Expression$/.test(parent.type) && /\.type\b/.test(fileOf(use).text);
   return parent.type === 'BinaryExpression' || parent.type === 'SwitchCase' || isSought;
 }
 
