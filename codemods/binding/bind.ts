@@ -5,26 +5,19 @@ import {
   isRequiredArgument,
   isSpecifiedScalarType,
 } from 'graphql';
+import type { Declared } from '../declared/types.js';
 import { trace, type TraceOptions } from '../flow/tracer.js';
-import {
-  DATA,
-  LIST,
-  rivalsOf,
-  type Access,
-  type Handoff,
-  type Usage,
-  type Use,
-} from '../flow/types.js';
+import { DATA, LIST, rivalsOf, type Access, type Handoff, type Usage } from '../flow/types.js';
 import type { Report } from '../plan/reasons.js';
 import { fileOf, type Path, type SourceFile } from '../syntax/source.js';
 import type { Candidates } from './candidates.js';
-import type { Declared } from '../declared/types.js';
 import { coordinateOfStep, type FieldMatcher, type Step } from './fields.js';
-import { emptyOutline, mergeOutline, outlineAt } from './outline.js';
+import { emptyOutline, mergeOutline } from './outline.js';
 import type { Samples } from './samples.js';
 import { connectionOf, fieldsOf, isList, type RecordType } from './schema.js';
 import { suggestField, valueOf } from './suggestions.js';
 import type { Candidate, Outline, Read, Selection } from './types.js';
+import { checkUse, identifyingKeys, PRIMITIVE_USES } from './uses.js';
 
 export interface Binder {
   readonly candidates: Candidates;
@@ -38,7 +31,7 @@ export interface Binder {
 }
 
 /** What is known of a value on the way down. */
-interface Place {
+export interface Place {
   /** As the user would write it: `post.author`. */
   readonly name: string;
   readonly path: Path;
@@ -52,7 +45,6 @@ interface Place {
 }
 
 const DEPTH_LIMIT = 10;
-const PRIMITIVE_USES = new Set<Use['kind']>(['text', 'attribute', 'template', 'operand']);
 
 /** Lays what a component reads of a record over the schema, and reports what doesn't fit. */
 export function bindRecord(
@@ -109,73 +101,6 @@ function bindSelection(binder: Binder, type: RecordType, usage: Usage, place: Pl
     });
   }
   return selection;
-}
-
-/** Data keeps its identity while its values are equal, so code that watches a record needs its id among them. */
-function identifyingKeys(
-  { candidates, matcher }: Binder,
-  type: RecordType,
-  { uses }: Usage,
-): string[] {
-  const { keys } = candidates.index.graph.project.config.options;
-  const name = (keys.has(type.name) ? keys.get(type.name) : 'id') ?? '';
-  const isWatched = uses.some(({ kind }) => kind === 'dependency' || kind === 'compare');
-  return isWatched && fieldsOf(type)[name] ? [matcher.mapping.entry(type.name, name).from] : [];
-}
-
-function checkUse(
-  binder: Binder,
-  type: RecordType,
-  usage: Usage,
-  use: Use,
-  { name, isItem }: Place,
-  outline: Outline,
-): void {
-  const { report } = binder;
-  if (use.kind === 'escape') {
-    const paths = hintedReads(binder, type, use.target);
-    for (const path of paths ?? []) outlineAt(outline, path.split('.'));
-    if (!paths) report(use.path, 'record-escapes', name, use.cause, use.target);
-  } else if (use.kind === 'peek') {
-    if (binder.matcher.match(type, use.key)) outlineAt(outline, [use.key]);
-  } else if (use.kind === 'emptiness') {
-    // `{}` often stands for a record that has not loaded, but never for an item of a list.
-    if (!isItem || usage.fields.size === 0)
-      report(use.path, 'record-escapes', name, 'enumerated', null);
-  } else if (use.kind === 'mutation') {
-    report(use.path, 'record-written', name);
-  } else if (use.kind === 'method') {
-    if (use.name !== 'iterate') report(use.path, 'record-method', name, use.name);
-    else report(use.path, 'shape-mismatch', type.name, name, 'a list', 'one record', null);
-  } else if (use.kind === 'compare') {
-    // The previous value against the next is the one comparison that keeps its meaning.
-    const isOwn =
-      usage.visited.has(use.other.node) &&
-      !use.context.rivals.includes('unseen') &&
-      !use.context.foreign;
-    if (!isOwn) report(use.path, 'identity-compared', name);
-  } else if (PRIMITIVE_USES.has(use.kind)) {
-    report(use.path, 'record-escapes', name, 'enumerated', null);
-  }
-}
-
-/** A hint's paths are bare, or start with the type that they are for. */
-function hintedReads(
-  { matcher }: Binder,
-  type: RecordType,
-  target: string | null,
-): string[] | null {
-  const names =
-    target === null
-      ? []
-      : target.split(/\??\./).map((_part, index, parts) => parts.slice(index).join('.'));
-  const paths = names.map((name) => matcher.settings.reads.get(name)).find(Boolean);
-  if (!paths) return null;
-  const isTyped = (path: string): boolean => /^[A-Z]\w*\./.test(path);
-  const own = paths.filter((path) => !isTyped(path) || path.startsWith(`${type.name}.`));
-  return own.length === 0 && paths.length > 0
-    ? null
-    : own.map((path) => (isTyped(path) ? path.slice(type.name.length + 1) : path));
 }
 
 function bindKey(

@@ -1,8 +1,16 @@
 import type { ComponentIndex } from '../components/index.js';
 import type { Component, Source } from '../components/types.js';
 import { connectsOf } from '../components/wrappers.js';
+import { propsTypesOf } from '../declared/props.js';
+import {
+  annotationOf,
+  typeParameterOf,
+  type Declared,
+  type DeclaredTypes,
+} from '../declared/types.js';
 import { originsOf, returnedOrigins, Search } from '../flow/origins.js';
 import { bindPattern } from '../flow/patterns.js';
+import { propOrigins } from '../flow/prop-origins.js';
 import { enterComponent, enterCore } from '../flow/props.js';
 import { trace, type TraceOptions } from '../flow/tracer.js';
 import { DATA, keyed, LIST, START, withRivals, type Access, type Usage } from '../flow/types.js';
@@ -10,14 +18,6 @@ import { rootHintOf } from '../roots/hints.js';
 import * as nodes from '../syntax/nodes.js';
 import { child, children, unwrap } from '../syntax/nodes.js';
 import type { Path } from '../syntax/source.js';
-import {
-  annotationOf,
-  typeParameterOf,
-  type Declared,
-  type DeclaredTypes,
-} from '../declared/types.js';
-import { propsTypesOf } from '../declared/props.js';
-import { propOrigins } from '../flow/prop-origins.js';
 import type { Candidate } from './types.js';
 
 /** The props and store-backed locals of each component, each with a first trace. */

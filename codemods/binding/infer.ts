@@ -1,23 +1,14 @@
-import { isCompositeType, isIntrospectionType, isUnionType, type GraphQLSchema } from 'graphql';
+import { type GraphQLSchema } from 'graphql';
 import type { Component } from '../components/types.js';
-import { Search } from '../flow/origins.js';
-import { propOrigins } from '../flow/prop-origins.js';
 import { trace } from '../flow/tracer.js';
 import { DATA, LIST, type Usage } from '../flow/types.js';
-import { attributeValue, unwrap } from '../syntax/nodes.js';
-import type { Path } from '../syntax/source.js';
-import { bare, singular, wordsOf } from '../syntax/words.js';
+import { singular, wordsOf } from '../syntax/words.js';
 import { ownKeys, type Candidates } from './candidates.js';
 import type { FieldMatcher } from './fields.js';
-import {
-  connectionOf,
-  fieldsOf,
-  fits,
-  interfacesOf,
-  recordTypeOf,
-  type RecordType,
-} from './schema.js';
+import { isOnlyTested, isOtherValue, isWrittenOut } from './other-values.js';
+import { fits, interfacesOf, recordTypeOf, type RecordType } from './schema.js';
 import { namesAtSites } from './site-names.js';
+import { TypeNames, type Names } from './type-names.js';
 import type { Candidate } from './types.js';
 
 export type Inference =
@@ -27,12 +18,16 @@ export type Inference =
   | { readonly kind: 'none' };
 
 /** What a record's descendants add to its own reads. */
-interface Evidence {
+interface Evidence extends Names {
   readonly usages: Usage[];
-  readonly names: string[];
-  readonly declaredNames: string[];
-  /** The types that its children are known to take. */
-  readonly required: RecordType[];
+}
+
+interface Ranked {
+  readonly type: RecordType;
+  /** How well its name fits. */
+  readonly score: number;
+  /** How many of the keys it has. */
+  readonly matched: number;
 }
 
 const NONE: Inference = { kind: 'none' };
@@ -47,11 +42,7 @@ const GENERIC_KEYS = new Set(['length', 'current', 'params', 'pathname']);
 
 /** Works out which schema type a prop holds. */
 export class TypeInference {
-  readonly #byName = new Map<string, RecordType[]>();
-  readonly #byField = new Map<string, RecordType[]>();
-  /** Shortest first. */
-  readonly #oneWordNames: string[];
-  readonly #byLinkName = new Map<string, Set<RecordType>>();
+  readonly #names: TypeNames;
 
   constructor(
     readonly schema: GraphQLSchema,
@@ -60,31 +51,7 @@ export class TypeInference {
     /** The type that a component's prop is already known to have. */
     readonly knownType: (component: Component, prop: string) => RecordType | undefined,
   ) {
-    const add = (map: Map<string, RecordType[]>, key: string, type: RecordType): void => {
-      if (!map.get(key)?.push(type)) map.set(key, [type]);
-    };
-    const writes = [schema.getMutationType(), schema.getSubscriptionType()];
-    for (const type of Object.values(schema.getTypeMap())) {
-      if (
-        !isCompositeType(type) ||
-        isIntrospectionType(type) ||
-        writes.some((root) => root === type)
-      )
-        continue;
-      add(this.#byName, bare(type.name), type);
-      if (connectionOf(type)) continue;
-      for (const field of Object.values(fieldsOf(type))) {
-        add(this.#byField, bare(field.name), type);
-        const target = recordTypeOf(field);
-        const link = bare(singular(field.name));
-        if (target)
-          this.#byLinkName.set(link, (this.#byLinkName.get(link) ?? new Set()).add(target));
-      }
-    }
-    this.#oneWordNames = [...this.#byName]
-      .filter(([, [type]]) => wordsOf(type!.name).length === 1)
-      .map(([name]) => name)
-      .sort((a, b) => a.length - b.length);
+    this.#names = new TypeNames(schema);
   }
 
   /** `passed` are the types of the records that other components are known to give it. */
@@ -105,29 +72,22 @@ export class TypeInference {
     const keys = [...new Set(evidence.usages.flatMap(ownKeys))].filter(
       (key) => !GENERIC_KEYS.has(key) && !/^\d+$/.test(key),
     );
-    if (
-      passed.length === 0 &&
-      (!this.#mayBeRecord(candidate, keys) || this.#isGivenOtherValues(candidate))
-    )
-      return NONE;
-
-    if (
-      passed.length === 0 &&
-      LIBRARY_PROPS.test(candidate.prop) &&
-      !this.#byName.has(candidate.prop)
-    )
-      return NONE;
-    if (passed.length === 0)
-      evidence.names.push(...namesAtSites(candidate).filter((name) => this.#namesAType(name)));
-    const scores = this.#scoreNames(candidate, evidence);
+    const { index } = this.candidates;
+    if (passed.length === 0) {
+      const isLibraryProp =
+        LIBRARY_PROPS.test(candidate.prop) && !this.#names.isType(candidate.prop);
+      if (isLibraryProp || isOtherValue(index, candidate, keys)) return NONE;
+      evidence.names.push(
+        ...namesAtSites(candidate).filter((name) => this.#names.isTypeOrLink(name)),
+      );
+    }
+    const scores = this.#names.score(candidate, evidence);
     const isNamed = [...scores.values()].some((score) => score >= 4);
-    // `<If when={post.reviewer}>` only asks whether there is something.
-    const isOnlyTested =
-      candidate.usage.uses.length > 0 &&
-      keys.length + candidate.usage.handoffs.length === 0 &&
-      candidate.usage.uses.every(({ kind }) => kind === 'test');
-    const hasPlainKeys = passed.length === 0 && keys.every((key) => wordsOf(key).length === 1);
-    if (!isNamed && (isOnlyTested || (hasPlainKeys && this.#isWrittenOut(candidate)))) return NONE;
+    if (
+      !isNamed &&
+      (isOnlyTested(candidate) || (passed.length === 0 && isWrittenOut(index, candidate, keys)))
+    )
+      return NONE;
     // Most props get one type from their parents, and need no search of the schema.
     const fitsAll = (type: RecordType): boolean =>
       keys.every((key) => this.matcher.match(type, key));
@@ -136,7 +96,7 @@ export class TypeInference {
     if (isOnly && fitsAll(passed[0]!)) return { kind: 'type', type: passed[0]! };
     const pool = new Set([
       ...scores.keys(),
-      ...keys.flatMap((key) => this.#byField.get(bare(key)) ?? []),
+      ...keys.flatMap((key) => this.#names.typesWithField(key)),
     ]);
     for (const type of passed) for (const each of [type, ...interfacesOf(type)]) pool.add(each);
     const ranked = [...pool]
@@ -149,27 +109,42 @@ export class TypeInference {
         matched: keys.filter((key) => this.matcher.match(type, key)).length,
       }));
 
-    if (passed.length > 0) {
-      const distance = (type: RecordType): number =>
-        passed.includes(type) ? 0 : this.schema.getPossibleTypes(type as never).length;
-      const [common] = ranked
-        .filter(({ type }) => passed.every((given) => fits(given, type)))
-        .sort(
-          (a, b) =>
-            b.matched - a.matched || b.score - a.score || distance(a.type) - distance(b.type),
-        );
-      const isOutdone = ranked.some(
-        ({ matched, score }) => score >= 4 && matched > (common?.matched ?? -1),
+    const given = passed.length > 0 ? this.#fromParents(ranked, passed, keys) : null;
+    return given
+      ? { kind: 'type', type: given }
+      : this.#fromOwnCode(ranked, candidate, evidence, keys);
+  }
+
+  #fromParents(
+    ranked: readonly Ranked[],
+    passed: readonly RecordType[],
+    keys: readonly string[],
+  ): RecordType | null {
+    const distance = (type: RecordType): number =>
+      passed.includes(type) ? 0 : this.schema.getPossibleTypes(type as never).length;
+    const [common] = ranked
+      .filter(({ type }) => passed.every((given) => fits(given, type)))
+      .sort(
+        (a, b) => b.matched - a.matched || b.score - a.score || distance(a.type) - distance(b.type),
       );
-      const [likeliest] = ranked
-        .filter(({ type }) => passed.includes(type))
-        .sort((a, b) => b.matched - a.matched || b.score - a.score);
-      const choice = common && common.matched >= likeliest!.matched ? common : likeliest!;
-      // A parent's list may mix in other things, so what it passes counts only if a fair part fits.
-      const isCredible = keys.length < 4 || choice.score >= 2 || choice.matched * 3 >= keys.length;
-      if (choice.matched === keys.length || (!isOutdone && isCredible))
-        return { kind: 'type', type: choice.type };
-    }
+    const isOutdone = ranked.some(
+      ({ matched, score }) => score >= 4 && matched > (common?.matched ?? -1),
+    );
+    const [likeliest] = ranked
+      .filter(({ type }) => passed.includes(type))
+      .sort((a, b) => b.matched - a.matched || b.score - a.score);
+    const choice = common && common.matched >= likeliest!.matched ? common : likeliest!;
+    // A parent's list may mix in other things, so what it passes counts only if a fair part fits.
+    const isCredible = keys.length < 4 || choice.score >= 2 || choice.matched * 3 >= keys.length;
+    return choice.matched === keys.length || (!isOutdone && isCredible) ? choice.type : null;
+  }
+
+  #fromOwnCode(
+    ranked: readonly Ranked[],
+    candidate: Candidate,
+    evidence: Evidence,
+    keys: readonly string[],
+  ): Inference {
     if (keys.length === 0) {
       // With nothing read, a name alone could as well be that of a string or a flag.
       const certain = ranked.filter(
@@ -209,13 +184,9 @@ export class TypeInference {
     return result.kind === 'type' ? result : NONE;
   }
 
-  #best(
-    ranked: readonly { type: RecordType; score: number; matched: number }[],
-    evidence: Evidence,
-    keys: readonly string[],
-  ): Inference {
+  #best(ranked: readonly Ranked[], evidence: Evidence, keys: readonly string[]): Inference {
     let best = ranked;
-    const keep = (measure: (each: (typeof ranked)[number]) => number): void => {
+    const keep = (measure: (each: Ranked) => number): void => {
       if (best.length < 2) return;
       const measures = best.map(measure);
       best = best.filter((_each, index) => measures[index] === Math.max(...measures));
@@ -237,11 +208,6 @@ export class TypeInference {
       score >= 9 ||
       members.filter((key) => this.matcher.match(type, key)).length * 2 >= members.length
     );
-  }
-
-  #namesAType(name: string): boolean {
-    const word = bare(singular(name));
-    return this.#byName.has(word) || this.#byLinkName.has(word);
   }
 
   /** How well the keys one level down fit. */
@@ -276,92 +242,5 @@ export class TypeInference {
       if (next) this.#gather(next, evidence);
     }
     return evidence;
-  }
-
-  /** 8 and up is a declared type, 4.5 and up the prop's own name, and 4 and up a child's word. */
-  #scoreNames(
-    { component }: Candidate,
-    { names, declaredNames, required }: Evidence,
-  ): Map<RecordType, number> {
-    const scores = new Map<RecordType, number>();
-    const award = (types: Iterable<RecordType> | undefined, score: number): void => {
-      for (const type of types ?? []) scores.set(type, Math.max(scores.get(type) ?? 0, score));
-    };
-    const awardWords = (name: string, whole: number, part: number): void => {
-      const words = wordsOf(name).map(singular);
-      for (let start = 0; start < words.length; start++) {
-        for (let end = start + 1; end <= words.length; end++) {
-          const length = end - start;
-          const score =
-            length === words.length
-              ? whole
-              : part + length / 10 + (end === words.length ? 0.05 : 0);
-          award(this.#byName.get(words.slice(start, end).join('')), score);
-        }
-      }
-      award(this.#byName.get(bare(name)), whole);
-    };
-    award(required, 4.4);
-    for (const name of declaredNames) awardWords(name, 9, 8);
-    names.forEach((name, depth) => {
-      const bonus = depth === 0 ? 0.5 : 0;
-      // What a child calls it counts for less, since a child may take several types.
-      awardWords(name, depth === 0 ? 6.5 : 4.25, 4 + bonus);
-      const last = singular(wordsOf(name).at(-1) ?? '');
-      const linked = this.#byLinkName.get(bare(singular(name))) ?? this.#byLinkName.get(last);
-      award(linked, linked?.size === 1 ? 4 : 3);
-      // `repo` for `Repository`, `org` for `Organization`: the shortest name that starts so.
-      if (last.length < 3 || this.#byName.has(last)) return;
-      const [longer] = this.#oneWordNames.filter((each) => each.startsWith(last));
-      if (longer) award(this.#byName.get(longer), 4 + bonus);
-    });
-    const own = new Map(scores);
-    scores.clear();
-    awardWords(component.name, 2.5, 2);
-    for (const [type, score] of own) scores.set(type, score + (scores.has(type) ? 0.25 : 0));
-    for (const type of scores.keys())
-      if (isUnionType(type) && scores.get(type)! < 8) scores.delete(type);
-    return scores;
-  }
-
-  #mayBeRecord({ usage, declared, list }: Candidate, keys: readonly string[]): boolean {
-    const item = list ? this.candidates.types.itemOf(declared) : declared;
-    if (item && item.kind !== 'object' && item.kind !== 'any' && item.kind !== 'other')
-      return false;
-    const isPrimitive = usage.uses.some(
-      ({ kind }) => kind === 'text' || kind === 'template' || kind === 'attribute',
-    );
-    const hasMethods = usage.uses.some((use) => use.kind === 'method');
-    return !(isPrimitive && keys.length === 0) && !(hasMethods && keys.length < 2);
-  }
-
-  /** Every caller passes an object from the source itself, such as a menu's entries. */
-  #isWrittenOut({ component, prop, list }: Candidate): boolean {
-    const origins = propOrigins(
-      new Search(this.candidates.index),
-      component.core,
-      list ? [prop, '*'] : [prop],
-      null,
-    );
-    return (
-      origins.length > 0 &&
-      origins.every(
-        (each) =>
-          each.kind === 'node' &&
-          each.path.isObjectExpression() &&
-          !each.path.node.properties.some(({ type }) => type === 'SpreadElement'),
-      )
-    );
-  }
-
-  /** Every caller passes a primitive, a function or an element. */
-  #isGivenOtherValues({ component, prop, source }: Candidate): boolean {
-    if (source !== 'caller' || component.otherUses.length > 0) return false;
-    const values = component.sites
-      .flatMap(({ element }) => attributeValue(element, prop) ?? [])
-      .map(unwrap);
-    const isOther = (value: Path): boolean =>
-      (value.isLiteral() && !value.isNullLiteral()) || value.isFunction() || value.isJSXElement();
-    return values.length > 0 && values.every(isOther);
   }
 }

@@ -1,6 +1,6 @@
+import type { Declared } from '../declared/types.js';
 import type { Usage } from '../flow/types.js';
 import { camelCase } from '../syntax/words.js';
-import type { Declared } from '../declared/types.js';
 import type { RecordType } from './schema.js';
 
 /** The fields that components read and the schema lacks. */

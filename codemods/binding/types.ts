@@ -1,8 +1,8 @@
 import type { Component, Source } from '../components/types.js';
+import type { Declared } from '../declared/types.js';
 import type { Access, Handoff, Usage } from '../flow/types.js';
 import type { Form, Reason, Status } from '../plan/types.js';
 import type { Path } from '../syntax/source.js';
-import type { Declared } from '../declared/types.js';
 import type { Step } from './fields.js';
 import type { Connection, RecordType } from './schema.js';
 

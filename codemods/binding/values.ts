@@ -1,12 +1,12 @@
 import { getNamedType, isEnumType, isNonNullType, type GraphQLEnumType } from 'graphql';
 import type { ComponentIndex } from '../components/index.js';
+import type { DeclaredTypes } from '../declared/types.js';
 import { originsOf } from '../flow/origins.js';
 import type { Use } from '../flow/types.js';
 import type { Report } from '../plan/reasons.js';
 import type { ValueHint } from '../settings/types.js';
 import { child, children, keyOf, literalOf, part } from '../syntax/nodes.js';
 import { bare, camelCase, upperFirst } from '../syntax/words.js';
-import type { DeclaredTypes } from '../declared/types.js';
 import { coordinateOfStep } from './fields.js';
 import type { MappingModule } from './mapping-module.js';
 import type { OpenKind, Read, ValuePlan } from './types.js';

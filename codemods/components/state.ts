@@ -31,7 +31,12 @@ export class StateAnalysis {
   }
 
   #examine({ core, file, wrappers }: Component): boolean {
-    if (core.isClass() || wrappers.some(({ kind }) => kind !== 'memo' && kind !== 'adapter'))
+    if (
+      core.isClass() ||
+      wrappers.some(({ kind, options }) =>
+        kind === 'memo' ? options.length > 0 : kind !== 'adapter',
+      )
+    )
       return true;
     const calls = file.calls.filter((call) => nodes.contains(core, call));
     // A helper whose result is rendered may return any element.

@@ -3,7 +3,6 @@ import * as nodes from '../syntax/nodes.js';
 import { child, children, keyOf, unwrap } from '../syntax/nodes.js';
 import { fileOf, textOf, type Path } from '../syntax/source.js';
 import { asItems, callbackOfArray } from './arrays.js';
-
 import {
   isDependencyList,
   referencesOfFunction,

@@ -11,7 +11,6 @@ import type { Origin } from './origins.js';
 import { annotate } from './patterns.js';
 import { askForKey } from './presence.js';
 import { callRedux } from './redux.js';
-
 import type { Tracer } from './tracer.js';
 import {
   isGiven,

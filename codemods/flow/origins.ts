@@ -1,17 +1,15 @@
 import type { Binding } from '@babel/traverse';
-import type * as t from '@babel/types';
 import { membersOf } from '../components/classes.js';
 import type { ComponentIndex } from '../components/index.js';
 import { annotationOf } from '../declared/types.js';
-
 import type { Definition } from '../modules/graph.js';
-import { bindingOf, importOfSpecifier, loadedSpecifier } from '../modules/imports.js';
+import { bindingOf, importOfSpecifier } from '../modules/imports.js';
 import * as nodes from '../syntax/nodes.js';
 import { child, children, keyOf, part, unwrap } from '../syntax/nodes.js';
 import { fileOf, textOf, type Path, type SourceFile } from '../syntax/source.js';
-import { isDependencyList, referencesOfFunction } from './functions.js';
-import { dispatched, propOrigins, type PassedProp } from './prop-origins.js';
-import { into } from './tracer.js';
+import { callOrigins } from './call-origins.js';
+import { referencesOfFunction } from './functions.js';
+import { propOrigins, type PassedProp } from './prop-origins.js';
 import { frameOf, type Argument, type Frame } from './types.js';
 
 /** What an expression may evaluate to. `args` are those that a partial application has fixed. */
@@ -100,7 +98,7 @@ export class Search {
       case 'CallExpression':
       case 'OptionalCallExpression':
       case 'ImportExpression':
-        return this.#call(path, keys, frame);
+        return callOrigins(this, path, keys, frame);
       case 'TaggedTemplateExpression': {
         const args = children(part(path, 'quasi'), 'expressions').map((each) => ({
           path: each,
@@ -189,7 +187,7 @@ export class Search {
 
   #binding(binding: Binding, keys: Keys, frame: Frame | null): readonly Origin[] {
     const imported = importOfSpecifier(binding.path);
-    if (imported) return this.#imported(imported.specifier, imported.name, binding.path, keys);
+    if (imported) return this.imported(imported.specifier, imported.name, binding.path, keys);
     if (binding.path.isTSEnumDeclaration())
       return this.#enumMember(fileOf(binding.path), binding.identifier.name, keys) ?? UNKNOWN;
     const type =
@@ -301,7 +299,7 @@ export class Search {
       : UNKNOWN;
   }
 
-  #imported(specifier: string, name: string, from: Path, keys: Keys): readonly Origin[] {
+  imported(specifier: string, name: string, from: Path, keys: Keys): readonly Origin[] {
     const definitions = this.index.graph.definitionsOf(specifier, name, fileOf(from));
     return this.#defined(definitions, keys);
   }
@@ -335,103 +333,6 @@ export class Search {
       }
     });
   }
-
-  #call(call: Path, keys: Keys, frame: Frame | null): readonly Origin[] {
-    const specifier = loadedSpecifier(call.node);
-    if (specifier !== null) return this.#imported(specifier, '*', call, keys);
-    const callee = child(call, 'callee');
-    if (!callee) return UNKNOWN;
-    const args = children(call, 'arguments').map((path) => ({ path, frame }));
-    if (nodes.isMember(callee) && keyOf(callee.node) === 'bind' && keys.length === 0) {
-      return this.value(child(callee, 'object')!, [], frame).map((origin) =>
-        'args' in origin ? { ...origin, args: [...origin.args, ...args.slice(1)] } : origin,
-      );
-    }
-    // `import('./Card').then((module) => ({ default: module.Card }))`
-    const loaded = keyOf(callee.node) === 'then' ? part(callee, 'object') : null;
-    if (loaded && loadedSpecifier(loaded.node) !== null && args[0]?.path.isFunction()) {
-      const entered = lookupFrame(args[0].path.node, call, [{ path: loaded, frame }], frame, frame);
-      return nodes
-        .returnsOf(args[0].path)
-        .flatMap((result) =>
-          this.value(
-            result,
-            unwrap(result).isObjectExpression() ? ['default', ...keys] : keys,
-            entered,
-          ),
-        );
-    }
-    // A callee is looked up afresh: the same function may be called twice on one search.
-    return originsOf(this.index, callee, frame).flatMap((origin): readonly Origin[] => {
-      if (origin.kind === 'package') return this.#packageCall(origin, call, args, keys);
-      if (
-        origin.kind !== 'node' ||
-        origin.dispatched ||
-        !origin.path.isFunction() ||
-        (frame?.depth ?? 0) > 12
-      ) {
-        return UNKNOWN;
-      }
-      const entered = lookupFrame(
-        origin.path.node,
-        call,
-        [...origin.args, ...args],
-        frame,
-        origin.frame,
-      );
-      return nodes.returnsOf(origin.path).flatMap((result) => this.value(result, keys, entered));
-    });
-  }
-
-  /** A state that only ever holds values which are written out, such as a sort key. */
-  #state(call: Path, [first]: readonly Argument[]): readonly Origin[] {
-    const pattern = call.parentPath!.isVariableDeclarator() ? part(call.parentPath, 'id') : null;
-    if (!pattern?.isArrayPattern()) return UNKNOWN;
-    const setter = children(pattern, 'elements')[1];
-    const uses = (setter?.node && bindingOf(setter)?.referencePaths) || [];
-    const given = uses
-      .filter((use) => !isDependencyList(use.parentPath!))
-      .map((use) => nodes.callOf(use) && children(nodes.callOf(use)!, 'arguments')[0]);
-    const origins = [first?.path, ...given].flatMap((value) =>
-      value === null ? UNKNOWN : value ? this.value(value, [], null) : [],
-    );
-    return origins.every((each) => each.kind === 'node' && each.path.isLiteral())
-      ? origins
-      : UNKNOWN;
-  }
-
-  #packageCall(
-    origin: Extract<Origin, { kind: 'package' }>,
-    call: Path,
-    args: readonly Argument[],
-    keys: Keys,
-  ): readonly Origin[] {
-    const name = origin.specifier === 'react' ? origin.names.join('.') : null;
-    const [first] = args;
-    if (name === 'useState' && keys.join() === '0') return this.#state(call, args);
-    if (name === 'useState' || name === 'useReducer')
-      return keys.join() === '1' ? [{ kind: 'setter', call }] : UNKNOWN;
-    if (name === 'useContext') return UNKNOWN;
-    if (first && name === 'useCallback') return this.value(first.path, keys, first.frame);
-    const isLazy =
-      name === 'lazy' ||
-      (/^(next\/dynamic|@loadable\/component)$/.test(origin.specifier) && !origin.called);
-    if (first && (name === 'useMemo' || isLazy)) {
-      const fn = unwrap(first.path);
-      if (!fn.isFunction()) return UNKNOWN;
-      return nodes.returnsOf(fn).flatMap((result) => this.value(result, keys, first.frame));
-    }
-    if (first && origin.names.join() === 'bindActionCreators')
-      return this.value(first.path, keys, first.frame).map(dispatched);
-    return [
-      {
-        ...origin,
-        names: [...origin.names, ...keys],
-        args: [...origin.args, ...args],
-        called: true,
-      },
-    ];
-  }
 }
 
 /** `table.push(…)` or `Object.assign(table, …)`. */
@@ -444,27 +345,4 @@ function isFilledBy(reference: Path): boolean {
     reference.key === 0 &&
     /^(assign|extend|merge|defaults|set|defineProperty)$/.test(nodes.calleeName(parent) ?? '')
   );
-}
-
-/** A call that has made a function, such as that of a custom hook. Data may come out of it later. */
-function lookupFrame(
-  callee: t.Node,
-  site: Path,
-  args: readonly Argument[],
-  caller: Frame | null,
-  context: Frame | null,
-): Frame {
-  const result = into(site);
-  const id = nodes.idOf({});
-  return {
-    id,
-    callee,
-    site,
-    args,
-    caller,
-    context,
-    rivals: [],
-    result,
-    depth: (caller?.depth ?? 0) + 1,
-  };
 }

@@ -51,21 +51,26 @@ export function dispatched(origin: Origin): Origin {
     : origin;
 }
 
-function suppliedByConnect(search: Search, { wrappers }: Component, keys: Keys): readonly Origin[] {
-  const isTable = (option: Path): boolean =>
-    importOf(option)?.name === '*' ||
-    originsOf(search.index, option, null).some(
+/** What the second argument of `connect` supplies: a function's result, or a table of action creators. */
+export function boundActions(search: Search, mapDispatch: Path, keys: Keys): readonly Origin[] {
+  const isTable =
+    importOf(mapDispatch)?.name === '*' ||
+    originsOf(search.index, mapDispatch, null).some(
       (each) => each.kind === 'node' && each.path.isObjectExpression(),
     );
+  return isTable
+    ? search.value(mapDispatch, keys, null).map(dispatched)
+    : search.returned(mapDispatch, keys);
+}
+
+function suppliedByConnect(search: Search, { wrappers }: Component, keys: Keys): readonly Origin[] {
   return wrappers
     .flatMap(connectsOf)
     .flatMap(({ options }) =>
       options
         .slice(0, 3)
         .flatMap((option, position) =>
-          position === 1 && isTable(option)
-            ? search.value(option, keys, null).map(dispatched)
-            : search.returned(option, keys),
+          position === 1 ? boundActions(search, option, keys) : search.returned(option, keys),
         ),
     );
 }

@@ -1,12 +1,10 @@
 import { functionOfMember, membersOf } from '../components/classes.js';
 import type { Component } from '../components/types.js';
-
 import * as nodes from '../syntax/nodes.js';
 import { child, children, keyOf } from '../syntax/nodes.js';
 import type { Path } from '../syntax/source.js';
 import { invoke } from './calls.js';
 import { usesArgumentsObject } from './functions.js';
-
 import { annotate, bindPattern } from './patterns.js';
 import { checkRefs } from './refs.js';
 import type { Tracer } from './tracer.js';

@@ -1,8 +1,8 @@
 import type * as t from '@babel/types';
 import type { Component } from '../components/types.js';
 import type { Path } from '../syntax/source.js';
-import type { Tracer } from './tracer.js';
 import type { PassedProp } from './prop-origins.js';
+import type { Tracer } from './tracer.js';
 
 /** Where the traced data sits inside a value. */
 export type Shape =

@@ -1,5 +1,5 @@
-import type { Binding } from '@babel/traverse';
 import { dirname, join } from 'node:path';
+import type { Binding } from '@babel/traverse';
 import type { Project } from '../project/types.js';
 import { children, isMember, keyOf, part } from '../syntax/nodes.js';
 import { fileOf, textOf, type Path, type SourceFile } from '../syntax/source.js';

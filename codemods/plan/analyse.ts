@@ -1,7 +1,6 @@
 import { basename, dirname } from 'node:path';
 import { diagnosticsOf } from '../../compiler/diagnostics/diagnostic.js';
 import { Claims } from '../binding/claims.js';
-import type { DeclaredTypes } from '../declared/types.js';
 import { MappingModule } from '../binding/mapping-module.js';
 import { MissingFields } from '../binding/missing.js';
 import { readsOf, type Unit, type UnitRecord } from '../binding/types.js';
@@ -11,6 +10,7 @@ import { ComponentIndex } from '../components/index.js';
 import { StateAnalysis } from '../components/state.js';
 import { RenderTree } from '../components/tree.js';
 import type { Component } from '../components/types.js';
+import type { DeclaredTypes } from '../declared/types.js';
 import { ModuleGraph } from '../modules/graph.js';
 import { displayPath } from '../project/paths.js';
 import type { Project } from '../project/types.js';

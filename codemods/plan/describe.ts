@@ -1,9 +1,9 @@
 import { getNamedType, isCompositeType } from 'graphql';
+import type { SelectionNode } from '../../compiler/literals/ast.js';
 import type { Step } from '../binding/fields.js';
 import { clientFieldOn } from '../binding/outline.js';
 import { fieldsOf } from '../binding/schema.js';
 import type { Selection, Unit } from '../binding/types.js';
-import type { SelectionNode } from '../../compiler/literals/ast.js';
 import type { Component } from '../components/types.js';
 import { trace } from '../flow/tracer.js';
 import { DATA, type Usage } from '../flow/types.js';

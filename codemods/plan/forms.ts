@@ -1,9 +1,9 @@
 import { isInside } from '../../compiler/sources/list.js';
 import { selectionsOf, type Unit } from '../binding/types.js';
-import { propsTypesOf } from '../declared/props.js';
 import type { ComponentIndex } from '../components/index.js';
 import type { RenderTree } from '../components/tree.js';
 import type { Component, Site } from '../components/types.js';
+import { propsTypesOf } from '../declared/props.js';
 import { originsOf } from '../flow/origins.js';
 import { isRoute } from '../modules/frameworks.js';
 import { rootHintOf } from '../roots/hints.js';

@@ -1,7 +1,7 @@
 import type { Binding } from '@babel/traverse';
 import type * as t from '@babel/types';
-import { parameterOf, propsTypesOf, variableTypeOf } from '../declared/props.js';
 import type { Component } from '../components/types.js';
+import { parameterOf, propsTypesOf, variableTypeOf } from '../declared/props.js';
 import { bindingOf } from '../modules/imports.js';
 import * as nodes from '../syntax/nodes.js';
 import { child, children, keyOf, part } from '../syntax/nodes.js';

@@ -1,6 +1,4 @@
 import type * as t from '@babel/types';
-import { typeParameterOf, type Declared, type DeclaredTypes } from '../declared/types.js';
-import { propsTypesOf } from '../declared/props.js';
 import {
   selectionsOf,
   type Read,
@@ -10,12 +8,15 @@ import {
 } from '../binding/types.js';
 import type { ComponentIndex } from '../components/index.js';
 import type { Component } from '../components/types.js';
+import { acceptsAnything, mentionsOf, placeIn } from '../declared/places.js';
 import { isPrivate } from '../declared/privacy.js';
+import { propsTypesOf } from '../declared/props.js';
+import { typeParameterOf, type DeclaredTypes } from '../declared/types.js';
 import { invoke } from '../flow/calls.js';
 import { Search } from '../flow/origins.js';
 import { bindPattern } from '../flow/patterns.js';
 import { propOrigins } from '../flow/prop-origins.js';
-import { discard, trace } from '../flow/tracer.js';
+import { discard } from '../flow/tracer.js';
 import {
   DATA,
   keyed,
@@ -26,14 +27,13 @@ import {
   type Annotation,
   type Frame,
   type Rival,
-  type Shape,
   type Sink,
-  type Usage,
 } from '../flow/types.js';
 import * as nodes from '../syntax/nodes.js';
-import { child, children, part } from '../syntax/nodes.js';
+import { child } from '../syntax/nodes.js';
 import { fileOf, textOf, type Path } from '../syntax/source.js';
 import { freeName } from '../syntax/words.js';
+import { narrowType, traceThrough } from './narrowing.js';
 import { isTested } from './nullability.js';
 import type { Report } from './reasons.js';
 
@@ -149,7 +149,7 @@ class Planner {
       return mentions.length > 1 || (!holdsOtherRecord(path) && this.types.holds(path, name))
         ? refuse()
         : undefined;
-    const target = annotation.byName ? mentions[0] : this.#descend(path, shape);
+    const target = annotation.byName ? mentions[0] : placeIn(this.types, path, shape);
     if (!target || acceptsAnything(this.types, target)) return;
     if (annotation.callback)
       return typeParameterOf(path) || this.#narrowCallback(annotation, target)
@@ -203,38 +203,6 @@ class Planner {
       return void this.retypings.push({ kind: 'data', path, isProps, record, reads, omit });
     }
     if (!isEditable || !this.#narrow(annotation, target, selection, isProps)) refuse();
-  }
-
-  /** The part of a type that stands for the record itself. Null when the type doesn't constrain it. */
-  #descend(type: Path, shape: Shape): Path | null {
-    const declared = this.types.resolve(type);
-    if (type.isTSUnionType()) {
-      const parts = children(type, 'types').filter(
-        (part) => !/^TS(Null|Undefined)Keyword$/.test(part.type),
-      );
-      if (parts.length === 1) return this.#descend(parts[0]!, shape);
-    }
-    const parameter = typeParameterOf(type);
-    if (parameter)
-      return (
-        child(parameter, 'constraint') && this.#descend(child(parameter, 'constraint')!, shape)
-      );
-    if (/^Partial</.test(textOf(type)))
-      return this.#descend(part(type, 'typeParameters.params.0'), shape);
-    if (shape.kind === 'data') return type;
-    if (shape.kind === 'returns')
-      return type.isTSFunctionType()
-        ? this.#descend(part(type, 'typeAnnotation.typeAnnotation'), shape.inner)
-        : null;
-    const inner =
-      declared.kind === 'array'
-        ? declared.item
-        : type.isTSTupleType() && shape.kind === 'key'
-          ? children(type, 'elementTypes')[Number(shape.key)]
-          : /^(Record|(Readonly)?Map)</.test(textOf(type))
-            ? part(type, 'typeParameters.params.1')
-            : shape.kind === 'key' && this.types.typeNodeOf(declared, shape.key);
-    return inner ? this.#descend(inner, shape.inner) : null;
   }
 
   /** Narrows a parameter that other code calls too. One that is returned becomes generic. */
@@ -298,9 +266,9 @@ class Planner {
         context: START,
         resume: (tracer, _shape, at) => bindPattern(tracer, each.owner, each.shape, at),
       }));
-    const usage = known ?? this.#trace([entry, ...twins], DATA);
+    const usage = known ?? traceThrough(this.index, [entry, ...twins], DATA);
     const isReturned = returns;
-    const text = this.#pick(name, this.types.resolve(target), usage);
+    const text = narrowType(this.index, name, this.types.resolve(target), usage);
     if (text === name) return true;
     if (!isReturned || target.key === 'constraint')
       return !!this.retypings.push({ kind: 'text', path: target, isProps: false, text });
@@ -342,65 +310,16 @@ class Planner {
     const origins = propOrigins(new Search(this.index), component.core, keys, null);
     const resume: Sink = (tracer, _shape, context) =>
       invoke(tracer, { path, frame: null }, position, shape, context, path, discard, { origins });
-    const usage = this.#trace([{ path, syntax: 'other', context: START, resume }], DATA);
-    const text = this.#pick(textOf(target), this.types.resolve(target), usage);
+    const usage = traceThrough(
+      this.index,
+      [{ path, syntax: 'other', context: START, resume }],
+      DATA,
+    );
+    const text = narrowType(this.index, textOf(target), this.types.resolve(target), usage);
     if (text !== textOf(target))
       this.retypings.push({ kind: 'text', path: target, isProps: false, text });
     return true;
   }
-
-  #trace(accesses: readonly Access[], shape: Shape): Usage {
-    return trace({ index: this.index, stopsAt: () => false }, accesses, shape);
-  }
-
-  /** `Pick<Post, 'title'> & { author: Pick<Post['author'], 'name'> }` */
-  #pick(name: string, declared: Declared, usage: Usage, depth = 0): string {
-    if (declared.kind !== 'object' && declared.kind !== 'other') return name;
-    const flat: string[] = [];
-    const nested: string[] = [];
-    for (const [key, accesses] of usage.fields) {
-      const member = this.types.memberOf(declared, key);
-      const item = this.types.itemOf(member) ?? member;
-      if (!member || item?.kind !== 'object' || depth > 6) {
-        flat.push(`'${key}'`);
-        continue;
-      }
-      const indexed =
-        member.null || member.undefined ? `NonNullable<${name}['${key}']>` : `${name}['${key}']`;
-      const isArray = member.kind === 'array';
-      const inner = this.#pick(
-        isArray ? `${indexed}[number]` : indexed,
-        item,
-        this.#trace(accesses, isArray ? LIST : DATA),
-        depth + 1,
-      );
-      nested.push(
-        `${key}${member.undefined ? '?' : ''}: ${isArray ? `ReadonlyArray<${inner}>` : inner}${member.null ? ' | null' : ''}`,
-      );
-    }
-    if (
-      declared.kind === 'object' &&
-      nested.length === 0 &&
-      [...declared.members.keys()].every((key) => usage.fields.has(key))
-    )
-      return name;
-    const parts = [
-      ...(flat.length > 0 ? [`Pick<${name}, ${flat.join(' | ')}>`] : []),
-      ...(nested.length > 0 ? [`{ ${nested.join('; ')} }`] : []),
-    ];
-    return parts.join(' & ') || 'object';
-  }
-}
-
-function acceptsAnything(types: DeclaredTypes, type: Path): boolean {
-  return /^(object|const|\{\})$/.test(textOf(type)) || types.resolve(type).kind === 'any';
-}
-
-/** The places inside a type that name another. */
-function mentionsOf(types: DeclaredTypes, type: Path, name: string): Path[] {
-  if (type.isTSType() && !type.isTSUnionType() && types.resolve(type).names[0] === name)
-    return [type];
-  return nodes.partsOf(type).flatMap((each) => (each.node ? mentionsOf(types, each, name) : []));
 }
 
 function isPure({ context }: Annotation, selections: readonly Selection[]): boolean {

@@ -1,7 +1,7 @@
 import { getNamedType, isNonNullType } from 'graphql';
 import { isList } from '../binding/schema.js';
-import { propsTypesOf } from '../declared/props.js';
 import type { Read, Unit, UnitRecord } from '../binding/types.js';
+import { propsTypesOf } from '../declared/props.js';
 import { isGuarded } from '../plan/certainty.js';
 import {
   changesValue,

@@ -1,9 +1,9 @@
 import type * as t from '@babel/types';
-import { annotationOf } from '../declared/types.js';
-import { parameterOf, propsTypesOf, variableTypeOf } from '../declared/props.js';
 import type { Unit } from '../binding/types.js';
-import { inlineSignature, type Signature } from '../plan/inline.js';
 import { isPrivate } from '../declared/privacy.js';
+import { parameterOf, propsTypesOf, variableTypeOf } from '../declared/props.js';
+import { annotationOf } from '../declared/types.js';
+import { inlineSignature, type Signature } from '../plan/inline.js';
 import { child, children, contains, topStatementOf } from '../syntax/nodes.js';
 import { textOf, type Path } from '../syntax/source.js';
 import type { Quote } from '../syntax/splices.js';

@@ -1,5 +1,5 @@
-import { membersOf } from '../components/classes.js';
 import type { Selection, Unit } from '../binding/types.js';
+import { membersOf } from '../components/classes.js';
 import type { Editor } from '../syntax/editor.js';
 import {
   calleeName,

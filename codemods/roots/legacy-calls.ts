@@ -2,7 +2,8 @@ import type { ComponentIndex } from '../components/index.js';
 import type { Component } from '../components/types.js';
 import { connectsOf } from '../components/wrappers.js';
 import { isDependencyList } from '../flow/functions.js';
-import { returnedOrigins } from '../flow/origins.js';
+import { Search } from '../flow/origins.js';
+import { boundActions } from '../flow/prop-origins.js';
 import * as nodes from '../syntax/nodes.js';
 import { child, children, part } from '../syntax/nodes.js';
 import { textOf, type Path } from '../syntax/source.js';
@@ -89,7 +90,7 @@ export function legacyCallsIn(index: ComponentIndex, component: Component): Lega
     .flatMap(({ options }) => options[1] ?? []);
   const isBound = (name: string): boolean =>
     mapDispatch.some((each) =>
-      returnedOrigins(index, each, [name]).some(({ kind }) => kind !== 'unknown'),
+      boundActions(new Search(index), each, [name]).some(({ kind }) => kind !== 'unknown'),
     );
   const found: LegacyCall[] = [];
   const requests = new Set<Path>();

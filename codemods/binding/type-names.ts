@@ -1,0 +1,108 @@
+import { isCompositeType, isIntrospectionType, isUnionType, type GraphQLSchema } from 'graphql';
+import { bare, singular, wordsOf } from '../syntax/words.js';
+import { connectionOf, fieldsOf, recordTypeOf, type RecordType } from './schema.js';
+import type { Candidate } from './types.js';
+
+/** What the code calls a record. */
+export interface Names {
+  /** The prop's own name, then those that children and callers use. */
+  readonly names: string[];
+  readonly declaredNames: string[];
+  /** The types that its children are known to take. */
+  readonly required: RecordType[];
+}
+
+/** The schema's types, by their own names, their fields and the links that lead to them. */
+export class TypeNames {
+  readonly #byName = new Map<string, RecordType[]>();
+  readonly #byField = new Map<string, RecordType[]>();
+  /** Shortest first. */
+  readonly #oneWordNames: string[];
+  readonly #byLinkName = new Map<string, Set<RecordType>>();
+
+  constructor(schema: GraphQLSchema) {
+    const add = (map: Map<string, RecordType[]>, key: string, type: RecordType): void => {
+      if (!map.get(key)?.push(type)) map.set(key, [type]);
+    };
+    const writes = [schema.getMutationType(), schema.getSubscriptionType()];
+    for (const type of Object.values(schema.getTypeMap())) {
+      if (
+        !isCompositeType(type) ||
+        isIntrospectionType(type) ||
+        writes.some((root) => root === type)
+      )
+        continue;
+      add(this.#byName, bare(type.name), type);
+      if (connectionOf(type)) continue;
+      for (const field of Object.values(fieldsOf(type))) {
+        add(this.#byField, bare(field.name), type);
+        const target = recordTypeOf(field);
+        const link = bare(singular(field.name));
+        if (target)
+          this.#byLinkName.set(link, (this.#byLinkName.get(link) ?? new Set()).add(target));
+      }
+    }
+    this.#oneWordNames = [...this.#byName]
+      .filter(([, [type]]) => wordsOf(type!.name).length === 1)
+      .map(([name]) => name)
+      .sort((a, b) => a.length - b.length);
+  }
+
+  isType(name: string): boolean {
+    return this.#byName.has(bare(name));
+  }
+
+  isTypeOrLink(name: string): boolean {
+    return this.isType(singular(name)) || this.#byLinkName.has(bare(singular(name)));
+  }
+
+  typesWithField(key: string): readonly RecordType[] {
+    return this.#byField.get(bare(key)) ?? [];
+  }
+
+  /** 8 and up is a declared type, 4.5 and up the prop's own name, and 4 and up a child's word. */
+  score(
+    { component }: Candidate,
+    { names, declaredNames, required }: Names,
+  ): Map<RecordType, number> {
+    const scores = new Map<RecordType, number>();
+    const award = (types: Iterable<RecordType> | undefined, score: number): void => {
+      for (const type of types ?? []) scores.set(type, Math.max(scores.get(type) ?? 0, score));
+    };
+    const awardWords = (name: string, whole: number, part: number): void => {
+      const words = wordsOf(name).map(singular);
+      for (let start = 0; start < words.length; start++) {
+        for (let end = start + 1; end <= words.length; end++) {
+          const length = end - start;
+          const score =
+            length === words.length
+              ? whole
+              : part + length / 10 + (end === words.length ? 0.05 : 0);
+          award(this.#byName.get(words.slice(start, end).join('')), score);
+        }
+      }
+      award(this.#byName.get(bare(name)), whole);
+    };
+    award(required, 4.4);
+    for (const name of declaredNames) awardWords(name, 9, 8);
+    names.forEach((name, depth) => {
+      const bonus = depth === 0 ? 0.5 : 0;
+      // What a child calls it counts for less, since a child may take several types.
+      awardWords(name, depth === 0 ? 6.5 : 4.25, 4 + bonus);
+      const last = singular(wordsOf(name).at(-1) ?? '');
+      const linked = this.#byLinkName.get(bare(singular(name))) ?? this.#byLinkName.get(last);
+      award(linked, linked?.size === 1 ? 4 : 3);
+      // `repo` for `Repository`, `org` for `Organization`: the shortest name that starts so.
+      if (last.length < 3 || this.#byName.has(last)) return;
+      const [longer] = this.#oneWordNames.filter((each) => each.startsWith(last));
+      if (longer) award(this.#byName.get(longer), 4 + bonus);
+    });
+    const own = new Map(scores);
+    scores.clear();
+    awardWords(component.name, 2.5, 2);
+    for (const [type, score] of own) scores.set(type, score + (scores.has(type) ? 0.25 : 0));
+    for (const type of scores.keys())
+      if (isUnionType(type) && scores.get(type)! < 8) scores.delete(type);
+    return scores;
+  }
+}

@@ -1,0 +1,75 @@
+import { type Usage, type Use } from '../flow/types.js';
+import type { Binder, Place } from './bind.js';
+import { outlineAt } from './outline.js';
+import { fieldsOf, type RecordType } from './schema.js';
+import type { Outline } from './types.js';
+
+export const PRIMITIVE_USES = new Set<Use['kind']>(['text', 'attribute', 'template', 'operand']);
+
+/** Data keeps its identity while its values are equal, so code that watches a record needs its id among them. */
+export function identifyingKeys(
+  { candidates, matcher }: Binder,
+  type: RecordType,
+  { uses }: Usage,
+): string[] {
+  const { keys } = candidates.index.graph.project.config.options;
+  const name = (keys.has(type.name) ? keys.get(type.name) : 'id') ?? '';
+  const isWatched = uses.some(({ kind }) => kind === 'dependency' || kind === 'compare');
+  return isWatched && fieldsOf(type)[name] ? [matcher.mapping.entry(type.name, name).from] : [];
+}
+
+/** Reports a use of a whole record that a client field's data can't serve, unless a hint says what it reads. */
+export function checkUse(
+  binder: Binder,
+  type: RecordType,
+  usage: Usage,
+  use: Use,
+  { name, isItem }: Place,
+  outline: Outline,
+): void {
+  const { report } = binder;
+  if (use.kind === 'escape') {
+    const paths = hintedReads(binder, type, use.target);
+    for (const path of paths ?? []) outlineAt(outline, path.split('.'));
+    if (!paths) report(use.path, 'record-escapes', name, use.cause, use.target);
+  } else if (use.kind === 'peek') {
+    if (binder.matcher.match(type, use.key)) outlineAt(outline, [use.key]);
+  } else if (use.kind === 'emptiness') {
+    // `{}` often stands for a record that has not loaded, but never for an item of a list.
+    if (!isItem || usage.fields.size === 0)
+      report(use.path, 'record-escapes', name, 'enumerated', null);
+  } else if (use.kind === 'mutation') {
+    report(use.path, 'record-written', name);
+  } else if (use.kind === 'method') {
+    if (use.name !== 'iterate') report(use.path, 'record-method', name, use.name);
+    else report(use.path, 'shape-mismatch', type.name, name, 'a list', 'one record', null);
+  } else if (use.kind === 'compare') {
+    // The previous value against the next is the one comparison that keeps its meaning.
+    const isOwn =
+      usage.visited.has(use.other.node) &&
+      !use.context.rivals.includes('unseen') &&
+      !use.context.foreign;
+    if (!isOwn) report(use.path, 'identity-compared', name);
+  } else if (PRIMITIVE_USES.has(use.kind)) {
+    report(use.path, 'record-escapes', name, 'enumerated', null);
+  }
+}
+
+/** A hint's paths are bare, or start with the type that they are for. */
+function hintedReads(
+  { matcher }: Binder,
+  type: RecordType,
+  target: string | null,
+): string[] | null {
+  const names =
+    target === null
+      ? []
+      : target.split(/\??\./).map((_part, index, parts) => parts.slice(index).join('.'));
+  const paths = names.map((name) => matcher.settings.reads.get(name)).find(Boolean);
+  if (!paths) return null;
+  const isTyped = (path: string): boolean => /^[A-Z]\w*\./.test(path);
+  const own = paths.filter((path) => !isTyped(path) || path.startsWith(`${type.name}.`));
+  return own.length === 0 && paths.length > 0
+    ? null
+    : own.map((path) => (isTyped(path) ? path.slice(type.name.length + 1) : path));
+}
