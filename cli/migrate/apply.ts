@@ -23,6 +23,13 @@ export async function apply(paths: readonly string[], flags: ApplyFlags): Promis
   });
   if (flags.dryRun) printDiffs(terminal, result.changes);
   terminal.info(summarize(result, flags).join('\n'));
+  const refused = result.plan.roots
+    .filter(({ status }) => status === 'blocked')
+    .map(({ name }) => name);
+  if (refused.length > 0)
+    terminal.info(
+      `No root was written for ${printable(listOf(refused, 12))}. \`iso migrate plan\` says why.`,
+    );
   reportSkippedFiles(terminal, project, result.plan);
 }
 
