@@ -65,10 +65,16 @@ const catalogue = {
       ? `Pass it the fields it needs, or list them under "reads" in ${SETTINGS}.`
       : 'Read the fields by name, and pass on only those.',
   }),
-  'record-method': (record: string, method: string) => ({
-    message: `\`${record}\` has ${method ? `the method \`${method}\`` : 'been called'}, and a client field's data is plain values.`,
-    remedy: 'Turn the method into a function of the fields that it reads.',
-  }),
+  'record-method': (record: string, method: string) =>
+    method
+      ? {
+          message: `\`${record}\` has the method \`${method}\`, and a client field's data is plain values.`,
+          remedy: 'Turn the method into a function of the fields that it reads.',
+        }
+      : {
+          message: `What is called here may be \`${record}\`, and a client field's data is plain values.`,
+          remedy: 'Call a function by its name, and hand it the record.',
+        },
   'record-written': (record: string) => ({
     message: `This changes \`${record}\` in place. Other components see that change now, and would not afterwards.`,
     remedy: 'Work on a copy, such as `[...list].sort()`, or move the change into the store.',

@@ -94,3 +94,22 @@ test('a component that only spreads its props on migrates in a later run', async
     expect.objectContaining({ name: 'Boxed', status: 'ready' }),
   );
 });
+
+test('a call through a computed name is blocked as a call that may be of the record', async () => {
+  const { plan } = project({
+    'src/Card.jsx': `import { Component } from 'react';
+      export class Card extends Component {
+        showWide() { return <h1>{this.props.post.title} {this.props.post.author_name}</h1>; }
+        render() { return this['show' + this.props.layout](); }
+      }`,
+  });
+  const [card] = (await plan()).components;
+  expect(card.status).toBe('blocked');
+  expect(card.reasons).toContainEqual(
+    expect.objectContaining({
+      code: 'record-method',
+      message: expect.stringContaining('What is called here may be `post`'),
+      remedy: 'Call a function by its name, and hand it the record.',
+    }),
+  );
+});
