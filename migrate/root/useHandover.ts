@@ -4,12 +4,9 @@
  */
 import * as React from 'react';
 import type { FragmentReference } from '../../runtime/core/source.js';
-import { isList } from '../../runtime/core/values.js';
+import { isPlaceholder, MAX_GUESSED_WAIT_MS } from './placeholders.js';
 import { rootValues } from './rootValues.js';
 import type { LegacyStatus } from './types.js';
-
-/** Without `legacyStatus`, data that never comes must not keep a page from going back to legacy. */
-const MAX_GUESSED_WAIT_MS = 5000;
 
 /** Not by name, and not in a form that bundlers check: React 16 and 17 lack it. */
 const useDeferredValue = /* @__PURE__ */ (() =>
@@ -64,11 +61,10 @@ export function useHandover(
 
 /** Whether a root field that has a value on screen still has what apps put there while loading. */
 function lacksData(legacy: FragmentReference, shown: FragmentReference): boolean {
-  const isEmpty = (value: unknown): boolean => value == null || (isList(value) && !value.length);
   try {
     const had = rootValues(shown);
     return Array.from(rootValues(legacy)).some(
-      ([field, value]) => isEmpty(value) && !isEmpty(had.get(field)),
+      ([field, value]) => isPlaceholder(value) && !isPlaceholder(had.get(field)),
     );
   } catch {
     // The render meets it again, and suspends in the background or fails.

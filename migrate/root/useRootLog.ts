@@ -5,7 +5,8 @@ import { entrypointValue } from '../../runtime/core/loadEntrypoint.js';
 import { logMessage } from '../../runtime/core/logging.js';
 import { readPromise } from '../../runtime/core/promiseWrapper.js';
 import { isThenable } from '../../runtime/core/values.js';
-import type { LegacyRecord } from '../legacy/LegacyRecord.js';
+import { legacyObjects, type LegacyRecord } from '../legacy/LegacyRecord.js';
+import { isPlaceholder } from './placeholders.js';
 import { rootValues } from './rootValues.js';
 import type { RootRender } from './types.js';
 
@@ -14,6 +15,8 @@ interface Timing {
   readonly start: number;
   render: RootRender;
   logged?: true;
+  /** The root's values at the first look, as JSON, if all were placeholders. Otherwise empty. */
+  placeholders?: string;
   mounts: number;
 }
 
@@ -41,7 +44,7 @@ export function useRootLog(rootKey: string, render: RootRender): void {
     let error: unknown;
     let failed = strategy !== 'Isograph' && timing.render.migration.legacyStatus === 'error';
     try {
-      if (!failed && !isReady(timing.render)) return;
+      if (!failed && !isReady(timing)) return;
     } catch (thrown) {
       if (isThenable(thrown)) return void thrown.then(check, check);
       [failed, error] = [true, thrown];
@@ -71,12 +74,21 @@ export function useRootLog(rootKey: string, render: RootRender): void {
 }
 
 /** Suspends and fails as a read would. */
-function isReady({ reference, migration }: RootRender): boolean {
+function isReady(timing: Timing): boolean {
+  const { reference, migration } = timing.render;
+  const isFirst = timing.placeholders === undefined;
+  timing.placeholders ??= '';
   readPromise(reference.networkRequest);
   if (migration.strategy === 'Isograph') return true;
   if (migration.legacyStatus === 'pending') return false;
   const root = reference.root as LegacyRecord;
   root.lacks = false;
-  rootValues(reference);
-  return !root.lacks || !!migration.legacyStatus;
+  const values = Array.from(rootValues(reference).values());
+  if (migration.legacyStatus) return true;
+  if (root.lacks) return false;
+  if (!values.length || !values.every(isPlaceholder)) return true;
+  // Only a change tells an empty result from one that has not come yet.
+  const placeholders = JSON.stringify(legacyObjects(values));
+  if (isFirst) timing.placeholders = placeholders;
+  return placeholders !== timing.placeholders;
 }

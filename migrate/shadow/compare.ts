@@ -15,6 +15,7 @@ import { isEqual, isList, isThenable } from '../../runtime/core/values.js';
 import type { FieldRequest } from '../context.js';
 import { legacyObjects, LegacyRecord } from '../legacy/LegacyRecord.js';
 import { View } from '../mapping/View.js';
+import { isPlaceholder } from '../root/placeholders.js';
 
 /** A field whose value under `'Legacy'` is not its value under `'Isograph'`. */
 export interface Mismatch extends FieldRequest {
@@ -34,6 +35,8 @@ export interface Comparison {
   readonly compared: Set<string>;
   /** The app says so, and so an undefined value in `legacyData` is a difference. */
   readonly allLoaded: boolean;
+  /** Whether a placeholder in a field of the root still counts as data that is loading. */
+  readonly awaitsPlaceholders: boolean;
   report(mismatch: Mismatch): void;
   /** Legacy data that is not there yet, with its promise if it has one. */
   postpone(promise?: PromiseLike<unknown>): void;
@@ -81,7 +84,9 @@ export function compare(
       isLegacy = true;
       pair.legacy.lacks = false;
       const legacyValue = read(legacy, pair.legacy);
-      const isLoading = pair.legacy.lacks && pair.legacy.value === legacyData;
+      const isLoading =
+        pair.legacy.value === legacyData &&
+        (pair.legacy.lacks || (comparison.awaitsPlaceholders && isPlaceholder(legacyValue)));
       if (isLoading && !comparison.allLoaded) return comparison.postpone();
       return [legacyValue, storedValue];
     } catch (thrown) {

@@ -4,6 +4,7 @@ import { logMessage, runCallback } from '../../runtime/core/logging.js';
 import type { FragmentReference } from '../../runtime/core/source.js';
 import { isThenable } from '../../runtime/core/values.js';
 import { requireEnvironment } from '../../runtime/react/environmentContext.js';
+import { MAX_GUESSED_WAIT_MS } from '../root/placeholders.js';
 import type { RootRender } from '../root/types.js';
 import { compare } from './compare.js';
 
@@ -37,6 +38,7 @@ function startShadow(committed: { readonly current: RootRender }): Shadow {
   let stored: FragmentReference | undefined;
   let stopped = false;
   let due: unknown;
+  let awaitsPlaceholders = true;
 
   function stop(): void {
     stopped = true;
@@ -59,8 +61,13 @@ function startShadow(committed: { readonly current: RootRender }): Shadow {
       const outcome = { durationMs: performance.now() - start, failed, error };
       logMessage(environment!, { kind: 'MigrationShadow', root, variables, ...outcome });
       stored = loaded;
-      if (failed) stop();
-      else wake();
+      if (failed || stopped) return stop();
+      const timer = setTimeout(() => {
+        awaitsPlaceholders = false;
+        wake();
+      }, MAX_GUESSED_WAIT_MS);
+      cleanups.push(() => clearTimeout(timer));
+      wake();
     };
     loaded.networkRequest.promise.then(
       () => settle(false),
@@ -83,6 +90,7 @@ function startShadow(committed: { readonly current: RootRender }): Shadow {
         ignored: ignoreFields ?? [],
         compared,
         allLoaded: !!legacyStatus,
+        awaitsPlaceholders,
         postpone,
         report: (mismatch) =>
           runCallback(environment!, () => {

@@ -33,10 +33,10 @@ afterAll(async () => {
   rmSync(app, { recursive: true, force: true });
 });
 
-async function open(strategy: Strategy, path = '') {
+async function open(strategy: Strategy, path = '', prepare?: (page: Page) => Promise<void>) {
   const server = await serve(app);
   onTestFinished(() => server.close());
-  return visit(browser, server.url + path, strategy);
+  return visit(browser, server.url + path, strategy, prepare);
 }
 
 /** Walks the app as it is now, and returns the requests of the part that changes no data. */
@@ -117,7 +117,11 @@ describe('fully migrated', () => {
   });
 
   test("under 'Shadow' the DOM is the same, and no mismatch is listed", async () => {
-    const tab = await open('Shadow');
+    const tab = await open('Shadow', '', async (page) => {
+      // REST answers last, so the response meets the null that the app's store starts with.
+      const shadowed = page.waitForResponse('**/graphql').then((response) => response.finished());
+      await page.route('**/api/posts', (route) => shadowed.then(() => route.fallback()));
+    });
     expect(original).toMatchObject(await browse(tab.page));
     await tab.page.waitForLoadState('networkidle');
     expect(dataRequests(tab).graphql.length).toBeGreaterThanOrEqual(3);

@@ -5,9 +5,15 @@ import { openPage, type WatchedPage } from '../support/browser.js';
 export type Strategy = 'Legacy' | 'Shadow' | 'Isograph';
 export type Snapshots = Record<string, string>;
 
-export async function visit(browser: Browser, url: string, strategy: Strategy) {
+export async function visit(
+  browser: Browser,
+  url: string,
+  strategy: Strategy,
+  prepare?: (page: Page) => Promise<void>,
+) {
   const tab = await openPage(browser, { viewport: { width: 1000, height: 500 } });
   await tab.page.addInitScript((name) => sessionStorage.setItem('strategy', name), strategy);
+  await prepare?.(tab.page);
   await tab.page.goto(url);
   return tab;
 }

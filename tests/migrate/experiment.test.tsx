@@ -58,6 +58,21 @@ test.each(['Legacy', 'Shadow'])('%s logs when the legacy data has arrived', asyn
   await logs([{ strategy, durationMs: 120, failed: false }]);
 });
 
+test.each([[null], [{}]])('a root that starts as %j is logged when it has data', async (viewer) => {
+  const legacyData = { viewer, post: null };
+  const { logs, rerender } = await visit(serve(), { strategy: 'Legacy', legacyData });
+  await rerender({ legacyData: { ...legacyData } });
+  await logs([]);
+  await rerender({ legacyData: { viewer: null, post: restPost() } });
+  await logs([{ durationMs: 120, failed: false }]);
+});
+
+test('a root that goes from undefined to null has loaded', async () => {
+  const { logs, rerender } = await visit(serve(), { strategy: 'Legacy', legacyData: {} });
+  await rerender({ legacyData: { viewer: null, post: null } });
+  await logs([{ durationMs: 120, failed: false }]);
+});
+
 test('legacyStatus tells when the legacy request has ended, and how', async () => {
   const { logs, rerender } = await visit(serve(), { strategy: 'Legacy', legacyStatus: 'pending' });
   await logs([]);

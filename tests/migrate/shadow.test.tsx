@@ -1,7 +1,7 @@
 import './support/dom.js';
 import { act, render, waitFor } from '@testing-library/react';
 import { createMigrationContext } from 'isograph-migrate/migrate';
-import { expect, test, vi } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { mapping, Page, restPost, serve, text } from './support/page.js';
 import { createStore, deferred, logged } from './support/react.js';
 
@@ -70,6 +70,23 @@ test('waits for each part of the legacy data to load', async () => {
   expect(found()).toEqual([['post.title', 'Notes', 'Other']]);
   await rerender({ legacyData: { post: restPost(), viewer: { name: 'Ada' } } });
   expect(found().slice(1)).toEqual([['viewer', { name: 'Ada' }, null]]);
+});
+
+test.each([[null], [{}]])('takes %j at the root for data that is still loading', async (viewer) => {
+  const legacyData = { viewer, post: null };
+  const { found, rerender } = await shadow(serve({ title: 'Other' }), { legacyData });
+  expect(found()).toEqual([]);
+  await rerender(withPost({}));
+  expect(found()).toEqual([['post.title', 'Notes', 'Other']]);
+});
+
+test('reports a root field that stays null, five seconds after the response', async () => {
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'], shouldAdvanceTime: true });
+  onTestFinished(() => void vi.useRealTimers());
+  const { found } = await shadow(serve(), { legacyData: { viewer: null, post: null } });
+  expect(found()).toEqual([]);
+  await act(() => vi.advanceTimersByTimeAsync(5000));
+  expect(found()).toEqual([['post', null, { __typename: 'Post', __link: '1' }]]);
 });
 
 test('waits while legacyStatus is pending, and takes undefined for a value once it is not', async () => {
