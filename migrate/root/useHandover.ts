@@ -3,6 +3,7 @@
  * strategy changes, the reference that is on screen stays there until the other source has its data.
  */
 import * as React from 'react';
+import { startTimer } from '../../runtime/core/CacheItem.js';
 import type { FragmentReference } from '../../runtime/core/source.js';
 import { isPlaceholder, MAX_GUESSED_WAIT_MS } from './placeholders.js';
 import { rootValues } from './rootValues.js';
@@ -42,11 +43,11 @@ export function useHandover(
     if (!guessedFrom) return;
     const lookAgain = (): void => setWait((wait) => ({ ...wait }));
     const unsubscribe = guessedFrom.subscribe?.(lookAgain, []);
-    const timer = setTimeout(() => setWait({ gaveUp: true }), MAX_GUESSED_WAIT_MS);
+    const cancelTimer = startTimer(() => setWait({ gaveUp: true }), MAX_GUESSED_WAIT_MS);
     lookAgain();
     return () => {
       unsubscribe?.();
-      clearTimeout(timer);
+      cancelTimer();
       setWait({ gaveUp: false });
     };
   }, [guessedFrom]);

@@ -1,4 +1,5 @@
 import { useEffect, useRef } from 'react';
+import { startTimer } from '../../runtime/core/CacheItem.js';
 import { entrypointValue, loadEntrypoint } from '../../runtime/core/loadEntrypoint.js';
 import { logMessage, runCallback } from '../../runtime/core/logging.js';
 import type { FragmentReference } from '../../runtime/core/source.js';
@@ -62,11 +63,7 @@ function startShadow(committed: { readonly current: RootRender }): Shadow {
       logMessage(environment!, { kind: 'MigrationShadow', root, variables, ...outcome });
       stored = loaded;
       if (failed || stopped) return stop();
-      const timer = setTimeout(() => {
-        awaitsPlaceholders = false;
-        wake();
-      }, MAX_GUESSED_WAIT_MS);
-      cleanups.push(() => clearTimeout(timer));
+      cleanups.push(startTimer(giveUp, MAX_GUESSED_WAIT_MS));
       wake();
     };
     loaded.networkRequest.promise.then(
@@ -108,6 +105,11 @@ function startShadow(committed: { readonly current: RootRender }): Shadow {
 
   function wake(): void {
     if (stored && !stopped) due ??= Promise.resolve().then(run);
+  }
+
+  function giveUp(): void {
+    awaitsPlaceholders = false;
+    wake();
   }
 
   // A moment later, when StrictMode has stopped the first of its two.

@@ -1,7 +1,7 @@
 import './support/dom.js';
 import { act, render, waitFor } from '@testing-library/react';
 import { createMigrationContext } from 'isograph-migrate/migrate';
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { mapping, Page, restPost, serve, text } from './support/page.js';
 import { createStore, deferred, logged } from './support/react.js';
 
@@ -82,7 +82,6 @@ test.each([[null], [{}]])('takes %j at the root for data that is still loading',
 
 test('reports a root field that stays null, five seconds after the response', async () => {
   vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'], shouldAdvanceTime: true });
-  onTestFinished(() => void vi.useRealTimers());
   const { found } = await shadow(serve(), { legacyData: { viewer: null, post: null } });
   expect(found()).toEqual([]);
   await act(() => vi.advanceTimersByTimeAsync(5000));
