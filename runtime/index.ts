@@ -12,17 +12,17 @@ export type {
   ReferenceArtifact,
   ResolverParam,
 } from './core/artifacts.js';
-export { CacheItem, createTemporarilyRetainedCacheItem } from './core/CacheItem.js';
+export { CacheItem, createTemporarilyRetainedCacheItem } from './core/lifetimes/CacheItem.js';
 export type {
   IsographEnvironment,
   IsographNetworkFunction,
   MissingFieldHandler,
   NetworkRequestInfo,
 } from './core/environment.js';
-export { ROOT_ID } from './core/keys.js';
-export { loadEntrypoint, writeData } from './core/loadEntrypoint.js';
+export { ROOT_ID } from './core/store/keys.js';
+export { loadEntrypoint, writeData } from './core/requests/loadEntrypoint.js';
 export { logMessage, registerLogger, type LogFunction, type LogMessage } from './core/logging.js';
-export { ParentCache } from './core/ParentCache.js';
+export { ParentCache } from './core/lifetimes/ParentCache.js';
 export {
   getPromiseState,
   NOT_SET,
@@ -31,16 +31,16 @@ export {
   wrapResolvedValue,
   type PromiseState,
   type PromiseWrapper,
-} from './core/promiseWrapper.js';
-export { refetchQueries } from './core/refetchQueries.js';
-export { ResponseError } from './core/responseErrors.js';
+} from './core/requests/promiseWrapper.js';
+export { refetchQueries } from './core/requests/refetchQueries.js';
+export { ResponseError } from './core/errors/responseErrors.js';
 export {
   garbageCollectEnvironment,
   retainQuery,
   unretainQuery,
   type RetainedQuery,
-} from './core/retention.js';
-export type { FragmentReference } from './core/source.js';
+} from './core/lifetimes/retention.js';
+export type { FragmentReference } from './core/reader/source.js';
 export {
   createIsographStore,
   serializeStore,
@@ -49,8 +49,8 @@ export {
   type DataTypeValueScalar,
   type IsographStore,
   type StoreRecord,
-} from './core/store.js';
-export { check } from './core/traverse.js';
+} from './core/store/store.js';
+export { check } from './core/store/traverse.js';
 export type * from './core/types.js';
 export * from './lowLevel.js';
 export { createIsographEnvironment } from './react/createIsographEnvironment.js';

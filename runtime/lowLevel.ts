@@ -1,18 +1,18 @@
 /** The parts below the hooks, for tools and for code outside React. */
 import { useEffect, useMemo } from 'react';
-import { bindVariables } from './core/arguments.js';
+import { bindVariables } from './core/reader/arguments.js';
 import type { IsographEntrypoint, NormalizationAst, ResolverParam } from './core/artifacts.js';
 import { internals, type IsographEnvironment } from './core/environment.js';
-import { fieldKey } from './core/keys.js';
-import { commitWrite } from './core/layers.js';
-import { artifactValue } from './core/loadArtifact.js';
-import { entrypointValue, loadEntrypoint } from './core/loadEntrypoint.js';
-import { normalize } from './core/normalize.js';
-import { notify } from './core/notify.js';
-import type { PromiseWrapper } from './core/promiseWrapper.js';
-import { takeSnapshot, type Read } from './core/reader.js';
-import type { FragmentReference } from './core/source.js';
-import { currentSnapshot, type Watcher } from './core/watch.js';
+import { fieldKey } from './core/store/keys.js';
+import { commitWrite } from './core/store/layers.js';
+import { artifactValue } from './core/requests/loadArtifact.js';
+import { entrypointValue, loadEntrypoint } from './core/requests/loadEntrypoint.js';
+import { normalize } from './core/store/normalize.js';
+import { notify } from './core/store/notify.js';
+import type { PromiseWrapper } from './core/requests/promiseWrapper.js';
+import { takeSnapshot, type Read } from './core/reader/reader.js';
+import type { FragmentReference } from './core/reader/source.js';
+import { currentSnapshot, type Watcher } from './core/reader/watch.js';
 import type {
   CleanupFn,
   ExtractParameters,

@@ -1,6 +1,6 @@
 import type { LinkTarget } from '../../runtime/core/artifacts.js';
-import { keyFieldOf, ROOT_ID } from '../../runtime/core/keys.js';
-import type { RecordLink } from '../../runtime/core/source.js';
+import { keyFieldOf, ROOT_ID } from '../../runtime/core/store/keys.js';
+import type { RecordLink } from '../../runtime/core/reader/source.js';
 import { isList, isObject } from '../../runtime/core/values.js';
 import type { MigrationContext } from '../context.js';
 import { unwrap } from '../mapping/View.js';

@@ -2,8 +2,8 @@
  * Promises from `readLinkedField`. A render that suspends keeps no state, and a context may start a
  * request on each call, so the answers are kept here, by record and field.
  */
-import { wasShown } from '../../runtime/core/shownErrors.js';
-import type { FragmentReference, ReadScope } from '../../runtime/core/source.js';
+import { wasShown } from '../../runtime/core/errors/shownErrors.js';
+import type { FragmentReference, ReadScope } from '../../runtime/core/reader/source.js';
 import { isEqual, isThenable } from '../../runtime/core/values.js';
 import type { Changes } from './changes.js';
 import type { LegacyRecord } from './LegacyRecord.js';

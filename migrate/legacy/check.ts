@@ -1,6 +1,6 @@
 /** Development checks for what JavaScript callers can get wrong. */
 import type { FieldReference, ReferenceArtifact } from '../../runtime/core/artifacts.js';
-import { artifactValue } from '../../runtime/core/loadArtifact.js';
+import { artifactValue } from '../../runtime/core/requests/loadArtifact.js';
 import type { MigrationContext } from '../context.js';
 
 export function checkLeaf(field: FieldReference, context: MigrationContext): void {

@@ -1,7 +1,7 @@
-import { NO_VARIABLES, resolveArguments } from '../../runtime/core/arguments.js';
+import { NO_VARIABLES, resolveArguments } from '../../runtime/core/reader/arguments.js';
 import type { FieldReference, ReferenceArtifact } from '../../runtime/core/artifacts.js';
-import { artifactValue } from '../../runtime/core/loadArtifact.js';
-import type { FragmentReference, RecordLink } from '../../runtime/core/source.js';
+import { artifactValue } from '../../runtime/core/requests/loadArtifact.js';
+import type { FragmentReference, RecordLink } from '../../runtime/core/reader/source.js';
 import type { MigrationContext } from '../context.js';
 import { checkLeaf } from './check.js';
 import { sourceOf, type LegacySource } from './source.js';

@@ -1,13 +1,13 @@
-import { resolveArguments } from '../../runtime/core/arguments.js';
+import { resolveArguments } from '../../runtime/core/reader/arguments.js';
 import type {
   LinkTarget,
   ReaderLinked,
   ReaderScalar,
   ServerField,
 } from '../../runtime/core/artifacts.js';
-import { pathId, recordKey, type storageKey } from '../../runtime/core/keys.js';
-import { artifactValue } from '../../runtime/core/loadArtifact.js';
-import type { FragmentReference, Links, RecordSource } from '../../runtime/core/source.js';
+import { pathId, recordKey, type storageKey } from '../../runtime/core/store/keys.js';
+import { artifactValue } from '../../runtime/core/requests/loadArtifact.js';
+import type { FragmentReference, Links, RecordSource } from '../../runtime/core/reader/source.js';
 import type { Variables } from '../../runtime/core/types.js';
 import { getOwn, isList, isObject, memoize } from '../../runtime/core/values.js';
 import type { FieldRequest, MigrationContext } from '../context.js';

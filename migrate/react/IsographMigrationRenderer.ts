@@ -1,7 +1,7 @@
 import type { ReactElement, ReactNode } from 'react';
 import type { FieldReference } from '../../runtime/core/artifacts.js';
-import { artifactValue } from '../../runtime/core/loadArtifact.js';
-import { readServerParam, type Read } from '../../runtime/core/reader.js';
+import { artifactValue } from '../../runtime/core/requests/loadArtifact.js';
+import { readServerParam, type Read } from '../../runtime/core/reader/reader.js';
 import type { ExtractProps } from '../../runtime/core/types.js';
 import { useFieldElement } from '../../runtime/react/useFieldElement.js';
 import { LegacyRecord } from '../legacy/LegacyRecord.js';

@@ -1,6 +1,6 @@
 import type { FieldReference } from '../../runtime/core/artifacts.js';
-import { artifactValue } from '../../runtime/core/loadArtifact.js';
-import { readValue } from '../../runtime/core/derived.js';
+import { artifactValue } from '../../runtime/core/requests/loadArtifact.js';
+import { readValue } from '../../runtime/core/reader/derived.js';
 import { isList, mapList } from '../../runtime/core/values.js';
 import { useValue } from '../../runtime/react/useValue.js';
 import type { MigrationContext } from '../context.js';

@@ -1,6 +1,6 @@
-import { readValue } from '../../runtime/core/derived.js';
-import { takeSnapshot } from '../../runtime/core/reader.js';
-import type { FragmentReference, RecordSource } from '../../runtime/core/source.js';
+import { readValue } from '../../runtime/core/reader/derived.js';
+import { takeSnapshot } from '../../runtime/core/reader/reader.js';
+import type { FragmentReference, RecordSource } from '../../runtime/core/reader/source.js';
 
 /**
  * What the root's own selections read as. It suspends and fails as a read would, but follows no

@@ -1,6 +1,6 @@
 import type { IsographEntrypoint, ResolverParam } from '../../runtime/core/artifacts.js';
 import type { IsographEnvironment } from '../../runtime/core/environment.js';
-import type { FragmentReference } from '../../runtime/core/source.js';
+import type { FragmentReference } from '../../runtime/core/reader/source.js';
 import type { Variables } from '../../runtime/core/types.js';
 import type { MigrationContext } from '../context.js';
 import type { Mismatch } from '../shadow/compare.js';

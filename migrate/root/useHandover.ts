@@ -3,8 +3,8 @@
  * strategy changes, the reference that is on screen stays there until the other source has its data.
  */
 import * as React from 'react';
-import { startTimer } from '../../runtime/core/CacheItem.js';
-import type { FragmentReference } from '../../runtime/core/source.js';
+import { startTimer } from '../../runtime/core/lifetimes/CacheItem.js';
+import type { FragmentReference } from '../../runtime/core/reader/source.js';
 import { isPlaceholder, MAX_GUESSED_WAIT_MS } from './placeholders.js';
 import { rootValues } from './rootValues.js';
 import type { LegacyStatus } from './types.js';

@@ -1,9 +1,9 @@
 import { useCallback, useContext, useEffect, useMemo, useRef } from 'react';
 import type { IsographEntrypoint, ResolverParam } from '../../runtime/core/artifacts.js';
-import { storageKey } from '../../runtime/core/keys.js';
-import { artifactValue, requestArtifact } from '../../runtime/core/loadArtifact.js';
-import { entrypointValue, refetchEntrypoint } from '../../runtime/core/loadEntrypoint.js';
-import { NO_REQUEST } from '../../runtime/core/promiseWrapper.js';
+import { storageKey } from '../../runtime/core/store/keys.js';
+import { artifactValue, requestArtifact } from '../../runtime/core/requests/loadArtifact.js';
+import { entrypointValue, refetchEntrypoint } from '../../runtime/core/requests/loadEntrypoint.js';
+import { NO_REQUEST } from '../../runtime/core/requests/promiseWrapper.js';
 import type { ExtractParameters, FetchOptions, Variables } from '../../runtime/core/types.js';
 import { stableJson } from '../../runtime/core/values.js';
 import { EnvironmentContext } from '../../runtime/react/environmentContext.js';

@@ -1,9 +1,9 @@
 import { useEffect } from 'react';
-import { startTimer, TEMPORARY_RETAIN_MS } from '../../runtime/core/CacheItem.js';
+import { startTimer, TEMPORARY_RETAIN_MS } from '../../runtime/core/lifetimes/CacheItem.js';
 import { internals } from '../../runtime/core/environment.js';
-import { entrypointValue } from '../../runtime/core/loadEntrypoint.js';
+import { entrypointValue } from '../../runtime/core/requests/loadEntrypoint.js';
 import { logMessage } from '../../runtime/core/logging.js';
-import { readPromise } from '../../runtime/core/promiseWrapper.js';
+import { readPromise } from '../../runtime/core/requests/promiseWrapper.js';
 import { isThenable } from '../../runtime/core/values.js';
 import { legacyObjects, type LegacyRecord } from '../legacy/LegacyRecord.js';
 import { isPlaceholder } from './placeholders.js';

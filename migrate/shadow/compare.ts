@@ -1,15 +1,15 @@
 /** Walks the one reader over both sources at once, so that exactly what is selected is compared. */
-import { resolveArguments } from '../../runtime/core/arguments.js';
+import { resolveArguments } from '../../runtime/core/reader/arguments.js';
 import type { ReaderLinked, ReaderScalar, ServerField } from '../../runtime/core/artifacts.js';
-import { keyFieldOf, storageKey } from '../../runtime/core/keys.js';
-import { readValue } from '../../runtime/core/derived.js';
-import { takeSnapshot } from '../../runtime/core/reader.js';
+import { keyFieldOf, storageKey } from '../../runtime/core/store/keys.js';
+import { readValue } from '../../runtime/core/reader/derived.js';
+import { takeSnapshot } from '../../runtime/core/reader/reader.js';
 import type {
   FragmentReference,
   Links,
   RecordLink,
   RecordSource,
-} from '../../runtime/core/source.js';
+} from '../../runtime/core/reader/source.js';
 import type { Variables } from '../../runtime/core/types.js';
 import { isEqual, isList, isThenable } from '../../runtime/core/values.js';
 import type { FieldRequest } from '../context.js';

@@ -1,8 +1,8 @@
 import { useEffect, useRef } from 'react';
-import { startTimer } from '../../runtime/core/CacheItem.js';
-import { entrypointValue, loadEntrypoint } from '../../runtime/core/loadEntrypoint.js';
+import { startTimer } from '../../runtime/core/lifetimes/CacheItem.js';
+import { entrypointValue, loadEntrypoint } from '../../runtime/core/requests/loadEntrypoint.js';
 import { logMessage, runCallback } from '../../runtime/core/logging.js';
-import type { FragmentReference } from '../../runtime/core/source.js';
+import type { FragmentReference } from '../../runtime/core/reader/source.js';
 import { isThenable } from '../../runtime/core/values.js';
 import { requireEnvironment } from '../../runtime/react/environmentContext.js';
 import { MAX_GUESSED_WAIT_MS } from '../root/placeholders.js';

@@ -1,9 +1,9 @@
 import type { ReaderImperative } from '../../runtime/core/artifacts.js';
-import { imperativeArguments } from '../../runtime/core/imperative.js';
-import { recordKey } from '../../runtime/core/keys.js';
-import type { FragmentReference, RecordLink } from '../../runtime/core/source.js';
+import { imperativeArguments } from '../../runtime/core/requests/imperative.js';
+import { recordKey } from '../../runtime/core/store/keys.js';
+import type { FragmentReference, RecordLink } from '../../runtime/core/reader/source.js';
 import type { FetchOptions, Variables } from '../../runtime/core/types.js';
-import { runUpdater } from '../../runtime/core/updatableData.js';
+import { runUpdater } from '../../runtime/core/reader/updatableData.js';
 import { getOwn } from '../../runtime/core/values.js';
 import { createComponent } from '../../runtime/react/fieldComponent.js';
 import type { MigrationContext } from '../context.js';

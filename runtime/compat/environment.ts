@@ -7,7 +7,7 @@ import {
   type NetworkResult,
 } from '../core/environment.js';
 import type { LogFunction } from '../core/logging.js';
-import type { IsographStore } from '../core/store.js';
+import type { IsographStore } from '../core/store/store.js';
 import type { Variables } from '../core/types.js';
 import { createComponent } from '../react/fieldComponent.js';
 

@@ -1,10 +1,10 @@
 import type { Arguments, Operation, OperationKind } from './artifacts.js';
-import type { Layer, Transaction } from './layers.js';
+import type { Layer, Transaction } from './store/layers.js';
 import { logMessage, type LogFunction } from './logging.js';
-import type { Listeners } from './notify.js';
-import type { RetainedQuery } from './retention.js';
-import type { Slot } from './slots.js';
-import { adoptStore, type IsographStore, type StoreRecord } from './store.js';
+import type { Listeners } from './store/notify.js';
+import type { RetainedQuery } from './lifetimes/retention.js';
+import type { Slot } from './reader/slots.js';
+import { adoptStore, type IsographStore, type StoreRecord } from './store/store.js';
 import type { StoreLink, Variables } from './types.js';
 
 export interface NetworkRequestInfo {

@@ -1,6 +1,6 @@
 /** The types that apps and generated code name. */
 import type { IsographEntrypoint, ResolverParam } from './artifacts.js';
-import type { FragmentReference } from './source.js';
+import type { FragmentReference } from './reader/source.js';
 
 export type Variables = Readonly<Record<string, unknown>>;
 

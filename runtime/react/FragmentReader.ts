@@ -6,11 +6,11 @@ import {
   type ReactElement,
   type ReactNode,
 } from 'react';
-import { bindVariables } from '../core/arguments.js';
+import { bindVariables } from '../core/reader/arguments.js';
 import type { ResolverParam } from '../core/artifacts.js';
-import { fieldKey } from '../core/keys.js';
-import { artifactValue } from '../core/loadArtifact.js';
-import type { FragmentReference } from '../core/source.js';
+import { fieldKey } from '../core/store/keys.js';
+import { artifactValue } from '../core/requests/loadArtifact.js';
+import type { FragmentReference } from '../core/reader/source.js';
 import type { ExtractProps, NetworkRequestReaderOptions } from '../core/types.js';
 import { readFieldParam, readFieldValue } from './fieldComponent.js';
 import { FrameProvider } from './frames.js';

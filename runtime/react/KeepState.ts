@@ -1,5 +1,5 @@
 import { createElement, type ReactElement, type ReactNode } from 'react';
-import { slotOf } from '../core/slots.js';
+import { slotOf } from '../core/reader/slots.js';
 import { readFieldParam } from './fieldComponent.js';
 import { useBinding } from './useBinding.js';
 import { useFieldElement } from './useFieldElement.js';

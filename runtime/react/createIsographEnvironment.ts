@@ -6,7 +6,7 @@ import {
   type MissingFieldHandler,
 } from '../core/environment.js';
 import type { LogFunction } from '../core/logging.js';
-import type { IsographStore } from '../core/store.js';
+import type { IsographStore } from '../core/store/store.js';
 import { createComponent } from './fieldComponent.js';
 
 export function createIsographEnvironment(

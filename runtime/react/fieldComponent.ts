@@ -1,6 +1,6 @@
 import { useRef, type ReactElement } from 'react';
-import { readParam, readValue, withComponents } from '../core/derived.js';
-import type { Slot } from '../core/slots.js';
+import { readParam, readValue, withComponents } from '../core/reader/derived.js';
+import type { Slot } from '../core/reader/slots.js';
 import { frame } from './frames.js';
 import { useBinding, useFramedBinding } from './useBinding.js';
 import { useFieldElement } from './useFieldElement.js';

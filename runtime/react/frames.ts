@@ -7,8 +7,8 @@ import {
   type ReactNode,
 } from 'react';
 import type { ReaderArtifact, ReaderAst } from '../core/artifacts.js';
-import type { Reading } from '../core/reading.js';
-import type { Bindings } from '../core/slots.js';
+import type { Reading } from '../core/reader/reading.js';
+import type { Bindings } from '../core/reader/slots.js';
 import { memoize } from '../core/values.js';
 
 /** The bindings of the readers above. As context, each render pass sees its own, through `memo` too. */

@@ -1,6 +1,6 @@
 import { useContext, useEffect, useMemo, useRef, useState } from 'react';
-import type { Slot } from '../core/slots.js';
-import type { FragmentReference } from '../core/source.js';
+import type { Slot } from '../core/reader/slots.js';
+import type { FragmentReference } from '../core/reader/source.js';
 import { FrameContext } from './frames.js';
 
 /** What the nearest reader above that holds the slot has bound it to. */

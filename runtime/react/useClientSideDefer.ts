@@ -1,6 +1,6 @@
 import type { ResolverParam } from '../core/artifacts.js';
-import type { Loadable } from '../core/bind.js';
-import type { FragmentReference } from '../core/source.js';
+import type { Loadable } from '../core/reader/bind.js';
+import type { FragmentReference } from '../core/reader/source.js';
 import type { FetchOptions, LoadableField, Variables } from '../core/types.js';
 import { useLoadableBinding, useLoads } from './useLoads.js';
 

@@ -1,8 +1,8 @@
 /** The hooks over a `ParentCache`, whose item is created during render. */
 import { useEffect, useRef, useState } from 'react';
-import type { CacheItem } from '../core/CacheItem.js';
-import { endLease, renewLease } from '../core/leases.js';
-import type { ParentCache } from '../core/ParentCache.js';
+import type { CacheItem } from '../core/lifetimes/CacheItem.js';
+import { endLease, renewLease } from '../core/lifetimes/leases.js';
+import type { ParentCache } from '../core/lifetimes/ParentCache.js';
 import type { ItemCleanupPair } from '../core/types.js';
 import { useRetained } from './useRetained.js';
 import { UNASSIGNED_STATE, useUpdatableDisposableState } from './useUpdatableDisposableState.js';

@@ -1,8 +1,8 @@
 import { useMemo, type ReactElement } from 'react';
 import type { ResolverParam } from '../core/artifacts.js';
-import { artifactValue } from '../core/loadArtifact.js';
-import type { Read } from '../core/reader.js';
-import type { FragmentReference } from '../core/source.js';
+import { artifactValue } from '../core/requests/loadArtifact.js';
+import type { Read } from '../core/reader/reader.js';
+import type { FragmentReference } from '../core/reader/source.js';
 import { viewOf } from './fieldView.js';
 import { useSnapshot } from './useSnapshot.js';
 

@@ -1,7 +1,7 @@
 import { useCallback } from 'react';
 import type { IsographEntrypoint, ResolverParam } from '../core/artifacts.js';
-import { loadEntrypoint } from '../core/loadEntrypoint.js';
-import type { FragmentReference } from '../core/source.js';
+import { loadEntrypoint } from '../core/requests/loadEntrypoint.js';
+import type { FragmentReference } from '../core/reader/source.js';
 import type { ExtractParameters } from '../core/types.js';
 import { useIsographEnvironment } from './environmentContext.js';
 import type { EntrypointOptions } from './useLazyReference.js';

@@ -1,5 +1,5 @@
 import { useEffect, useMemo, useRef, useState } from 'react';
-import { bindVariables } from '../core/arguments.js';
+import { bindVariables } from '../core/reader/arguments.js';
 import type {
   IsographEntrypoint,
   LazyArtifact,
@@ -7,10 +7,14 @@ import type {
   ResolverParam,
 } from '../core/artifacts.js';
 import type { IsographEnvironment } from '../core/environment.js';
-import { requestArtifact } from '../core/loadArtifact.js';
-import { entrypointValue, loadEntrypoint, refetchEntrypoint } from '../core/loadEntrypoint.js';
-import { sharedLoad } from '../core/sharedLoads.js';
-import type { FragmentReference } from '../core/source.js';
+import { requestArtifact } from '../core/requests/loadArtifact.js';
+import {
+  entrypointValue,
+  loadEntrypoint,
+  refetchEntrypoint,
+} from '../core/requests/loadEntrypoint.js';
+import { sharedLoad } from '../core/lifetimes/sharedLoads.js';
+import type { FragmentReference } from '../core/reader/source.js';
 import type {
   ExtractParameters,
   FetchOptions,

@@ -1,9 +1,9 @@
 import { useContext, useMemo } from 'react';
-import type { Loadable } from '../core/bind.js';
-import { sharedLoad } from '../core/sharedLoads.js';
-import { slotOf } from '../core/slots.js';
-import type { FragmentReference } from '../core/source.js';
-import type { StoreSource } from '../core/storeSource.js';
+import type { Loadable } from '../core/reader/bind.js';
+import { sharedLoad } from '../core/lifetimes/sharedLoads.js';
+import { slotOf } from '../core/reader/slots.js';
+import type { FragmentReference } from '../core/reader/source.js';
+import type { StoreSource } from '../core/store/storeSource.js';
 import type { FetchOptions, Variables } from '../core/types.js';
 import { EnvironmentContext } from './environmentContext.js';
 import { useBinding } from './useBinding.js';

@@ -1,11 +1,11 @@
 /** What both pagination hooks share: a list of loads of one field, read as one. */
 import { useEffect, useMemo, useState } from 'react';
-import type { Loadable } from '../core/bind.js';
-import { readValue } from '../core/derived.js';
-import { artifactValue } from '../core/loadArtifact.js';
-import { NOT_SET } from '../core/promiseWrapper.js';
-import type { Reading } from '../core/reading.js';
-import type { FragmentReference } from '../core/source.js';
+import type { Loadable } from '../core/reader/bind.js';
+import { readValue } from '../core/reader/derived.js';
+import { artifactValue } from '../core/requests/loadArtifact.js';
+import { NOT_SET } from '../core/requests/promiseWrapper.js';
+import type { Reading } from '../core/reader/reading.js';
+import type { FragmentReference } from '../core/reader/source.js';
 import type { FetchOptions, Variables } from '../core/types.js';
 import { isThenable, mapList } from '../core/values.js';
 import { assertLoadable, useLoadableBinding, useLoads, type Load } from './useLoads.js';

@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
 import type { ResolverParam } from '../core/artifacts.js';
-import type { FragmentReference } from '../core/source.js';
+import type { FragmentReference } from '../core/reader/source.js';
 import type { NetworkRequestReaderOptions } from '../core/types.js';
 import { useValue } from './useValue.js';
 

@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState } from 'react';
-import type { CacheItem } from '../core/CacheItem.js';
-import { endLease, releaseSoon } from '../core/leases.js';
+import type { CacheItem } from '../core/lifetimes/CacheItem.js';
+import { endLease, releaseSoon } from '../core/lifetimes/leases.js';
 import { sameItems } from '../core/values.js';
 
 /** `acquire` finds or creates the item, under a lease. It is not called while owner and id last. */

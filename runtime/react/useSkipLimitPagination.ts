@@ -1,6 +1,6 @@
 import type { ResolverParam } from '../core/artifacts.js';
-import type { Loadable } from '../core/bind.js';
-import type { FragmentReference } from '../core/source.js';
+import type { Loadable } from '../core/reader/bind.js';
+import type { FragmentReference } from '../core/reader/source.js';
 import type { FetchOptions, LoadableField } from '../core/types.js';
 import { usePages } from './usePages.js';
 

@@ -1,9 +1,9 @@
 import { useImperativeHandle, useRef } from 'react';
-import type { Read } from '../core/reader.js';
-import type { Reading } from '../core/reading.js';
-import type { FragmentReference, RecordSource } from '../core/source.js';
+import type { Read } from '../core/reader/reader.js';
+import type { Reading } from '../core/reader/reading.js';
+import type { FragmentReference, RecordSource } from '../core/reader/source.js';
 import { doNothing } from '../core/values.js';
-import { currentSnapshot, holdsSame, type Watcher } from '../core/watch.js';
+import { currentSnapshot, holdsSame, type Watcher } from '../core/reader/watch.js';
 import { useExternalStore, type Subscribe } from './useExternalStore.js';
 
 /** What a component keeps between renders. One object, since each hook costs a thousand leaves dear. */

@@ -1,5 +1,5 @@
 import { useCallback, useEffect, useImperativeHandle, useState } from 'react';
-import { releaseSoon } from '../core/leases.js';
+import { releaseSoon } from '../core/lifetimes/leases.js';
 import type { ItemCleanupPair } from '../core/types.js';
 
 export const UNASSIGNED_STATE = null;

@@ -1,6 +1,6 @@
-import { readValue, withComponents } from '../core/derived.js';
-import type { Read } from '../core/reader.js';
-import type { FragmentReference } from '../core/source.js';
+import { readValue, withComponents } from '../core/reader/derived.js';
+import type { Read } from '../core/reader/reader.js';
+import type { FragmentReference } from '../core/reader/source.js';
 import { createComponent } from './fieldComponent.js';
 import { useSnapshot } from './useSnapshot.js';
 

@@ -1,0 +1,185 @@
+/** Writes a response into the store. */
+import type { NormalizationAst, NormalizationLinked } from '../artifacts.js';
+import { keyFieldOf, pathId, ROOT_ID, sameRecord, storageKey } from './keys.js';
+import { setValue, type Transaction } from './layers.js';
+import {
+  createRecord,
+  createTable,
+  type IsographStore,
+  type RecordTable,
+  type StoreRecord,
+} from './store.js';
+import type { StoreLink, Variables } from '../types.js';
+import { getOwn, isEqual, isList, isObject, sameItems } from '../values.js';
+
+type ResponseObject = Readonly<Record<string, unknown>>;
+
+/** A field with its keys worked out, once for each response and type rather than for each record. */
+export interface Step {
+  readonly responseKey: string;
+  readonly storageKey: string;
+  readonly link: NormalizationLinked | undefined;
+  /** Whether a plain object inherits something under `responseKey`. */
+  readonly inherited: boolean;
+  /** For a link: the type that it last led to, and all that it has led to. */
+  target: Target | undefined;
+  targets: Map<string, Target> | undefined;
+}
+
+/** What is the same for all records of one concrete type at one place of an operation. */
+interface Target {
+  readonly type: string;
+  readonly keyField: string | null | undefined;
+  readonly steps: readonly Step[];
+  table: RecordTable | null | undefined;
+}
+
+/** The fields that `selections` select on a record of the concrete `type`. */
+export function planSteps(
+  selections: NormalizationAst,
+  type: string,
+  variables: Variables,
+  steps: Step[] = [],
+): Step[] {
+  for (const item of selections) {
+    const node = typeof item === 'string' ? ({ kind: 'Scalar', name: item } as const) : item;
+    if (node.kind === 'Refinement') {
+      if (node.types.includes(type)) planSteps(node.selections, type, variables, steps);
+      continue;
+    }
+    const responseKey = (node as { alias?: string }).alias ?? node.name;
+    steps.push({
+      responseKey,
+      storageKey: storageKey(node, variables),
+      link: node.kind === 'Linked' ? node : undefined,
+      inherited: responseKey in {},
+      target: undefined,
+      targets: undefined,
+    });
+  }
+  return steps;
+}
+
+export function targetOf(step: Step, type: string, variables: Variables): Target {
+  if (step.target?.type === type) return step.target;
+  let target = (step.targets ??= new Map<string, Target>()).get(type);
+  if (!target) {
+    const steps = planSteps(step.link!.selections, type, variables);
+    target = { type, keyField: keyFieldOf(step.link!, type), steps, table: undefined };
+    step.targets.set(type, target);
+  }
+  return (step.target = target);
+}
+
+interface Writer {
+  readonly store: IsographStore;
+  readonly transaction: Transaction;
+  readonly variables: Variables;
+}
+
+export function normalize(
+  store: IsographStore,
+  transaction: Transaction,
+  selections: NormalizationAst,
+  data: unknown,
+  variables: Variables,
+  root: StoreLink,
+): void {
+  if (!isObject(data) || isList(data)) throw wrongShape('data', 'an object', data);
+  const steps = planSteps(selections, root.__typename, variables);
+  // A server may leave out keys that are null, but one that has only other keys answers another query.
+  const keys = Object.keys(data);
+  if (keys.length && steps.length && !steps.some((step) => keys.includes(step.responseKey))) {
+    throw wrongShape('data', `the key ${steps[0]!.responseKey}`, keys[0]);
+  }
+  const target = { type: root.__typename, keyField: null, steps, table: undefined };
+  writeRecord({ store, transaction, variables }, target, data, root);
+}
+
+function writeRecord(writer: Writer, target: Target, data: ResponseObject, link: StoreLink): void {
+  const { store, transaction } = writer;
+  const { type, steps } = target;
+  let table = (target.table ??= store[type]);
+  if (!table) setValue(transaction, store, type, (table = createTable()));
+  let record = table[link.__link];
+  // Undoing the creation of a record undoes its fields, so they need no log.
+  const isNew = !record;
+  if (!record) {
+    transaction.push(table, link.__link, record);
+    table[link.__link] = record = createRecord();
+  } else if (record.__errors) clearErrors(transaction, record, steps);
+
+  for (let i = 0; i < steps.length; i++) {
+    const step = steps[i]!;
+    const key = step.storageKey;
+    let value: unknown =
+      (step.inherited ? getOwn(data, step.responseKey) : data[step.responseKey]) ?? null;
+    if (step.link && value !== null) {
+      if (!step.link.list === isList(value)) {
+        const expected = step.link.list ? 'a list' : 'an object';
+        throw wrongShape(`${type}.${step.link.name}`, expected, value);
+      }
+      value = writeLinks(writer, step, value, link, key, -1, isNew ? undefined : record[key]);
+    }
+    if (isNew) record[key] = value;
+    else if (!isEqual(record[key], value)) setValue(transaction, record, key, value);
+  }
+}
+
+/** `index` is the value's place in its list, or -1. Most records have a key, and need no path. */
+function writeLinks(
+  writer: Writer,
+  step: Step,
+  value: unknown,
+  parent: StoreLink,
+  path: string,
+  index: number,
+  was: unknown,
+): unknown {
+  if (value === null || value === undefined) return null;
+  if (isList(value)) {
+    const old = isList(was) ? was : undefined;
+    const links = new Array<unknown>(value.length);
+    for (let i = 0, inner = pathTo(path, index); i < value.length; i++) {
+      links[i] = writeLinks(writer, step, value[i], parent, inner, i, old?.[i]);
+    }
+    return old && sameItems(old, links) ? old : links;
+  }
+  const field = step.link!;
+  if (!isObject(value)) throw wrongShape(`${parent.__typename}.${field.name}`, 'an object', value);
+  const type = field.abstract ? value.__typename : field.type;
+  if (typeof type !== 'string') {
+    throw wrongShape(`the __typename of ${parent.__typename}.${field.name}`, 'a string', type);
+  }
+  const target = targetOf(step, type, writer.variables);
+  const { keyField } = target;
+  const key = field.root ? ROOT_ID : keyField && value[keyField];
+  if (isObject(key)) throw wrongShape(`${type}.${keyField}`, 'a scalar', key);
+  const id = key === null || key === undefined ? pathId(parent, pathTo(path, index)) : `${key}`;
+
+  const link: StoreLink = { __link: id, __typename: type };
+  writeRecord(writer, target, value, link);
+  return was && sameRecord(was as StoreLink, link) ? was : link;
+}
+
+function pathTo(path: string, index: number): string {
+  return index < 0 ? path : `${path}.${index}`;
+}
+
+export function clearErrors(
+  transaction: Transaction,
+  record: StoreRecord,
+  written: readonly Pick<Step, 'storageKey'>[],
+): void {
+  const errors = Object.entries(record.__errors ?? {});
+  const left = errors.filter(([key]) => !written.some((step) => step.storageKey === key));
+  if (left.length === errors.length) return;
+  setValue(transaction, record, '__errors', left.length ? Object.fromEntries(left) : undefined);
+}
+
+export function wrongShape(place: string, expected: string, found: unknown): Error {
+  const shown = isList(found) ? 'a list' : JSON.stringify(found)?.slice(0, 80);
+  return new TypeError(
+    `Expected ${expected} for ${place}, but the response has ${shown ?? 'none'}.`,
+  );
+}

@@ -1,0 +1,50 @@
+/** Follows an operation's selections through the store, for checking and for collecting. */
+import type { NormalizationAst } from '../artifacts.js';
+import type { IsographEnvironment } from '../environment.js';
+import { planSteps, targetOf, type Step } from './normalize.js';
+import { findRecord, type IsographStore, type StoreRecord } from './store.js';
+import type { StoreLink, Variables } from '../types.js';
+import { getOwn, isList } from '../values.js';
+
+/** Calls `visit` for each record that is reached, with undefined for one that the store lacks. */
+export function traverse(
+  store: IsographStore,
+  selections: NormalizationAst,
+  variables: Variables,
+  root: StoreLink,
+  visit: (record: StoreRecord | undefined, steps: readonly Step[], link: StoreLink) => void,
+): void {
+  const enter = (link: StoreLink, steps: readonly Step[]): void => {
+    const record = findRecord(store, link) ?? undefined;
+    visit(record, steps, link);
+    if (record) for (const step of steps) if (step.link) follow(step, record[step.storageKey]);
+  };
+  const follow = (step: Step, value: unknown): void => {
+    if (isList(value)) for (const item of value) follow(step, item);
+    else if (value) {
+      const link = value as StoreLink;
+      enter(link, targetOf(step, link.__typename, variables).steps);
+    }
+  };
+  enter(root, planSteps(selections, root.__typename, variables));
+}
+
+export type CheckResult =
+  { readonly kind: 'EnoughData' } | { readonly kind: 'MissingData'; readonly record: StoreLink };
+
+/** Whether the store can answer `selections`. A field that had an error is worth asking for again. */
+export function check(
+  { store }: IsographEnvironment,
+  selections: NormalizationAst,
+  variables: Variables,
+  root: StoreLink,
+): CheckResult {
+  let lacking: StoreLink | undefined;
+  traverse(store, selections, variables, root, (record, steps, link) => {
+    const lacks = ({ storageKey: key }: Step): boolean =>
+      key !== '__typename' &&
+      (record?.[key] === undefined || !!(record.__errors && getOwn(record.__errors, key)));
+    if (!lacking && steps.some(lacks)) lacking = link;
+  });
+  return lacking ? { kind: 'MissingData', record: lacking } : { kind: 'EnoughData' };
+}
