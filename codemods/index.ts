@@ -3,9 +3,10 @@ export { finishMigration, type FinishResult } from './commands/finish.js';
 export type { ApplyOptions, FinishOptions, MigrationOptions } from './commands/options.js';
 export { planMigration } from './commands/plan.js';
 export { verifyMigration } from './commands/verify.js';
-export type { RefusedRoot, Root } from './finish/choose.js';
-export type { DeadCode } from './finish/dead-code.js';
+export type { RefusedRoot, Root } from './rewrite/finish/choose.js';
+export type { DeadCode } from './rewrite/finish/dead-code.js';
 export type * from './plan/types.js';
+export type { Form } from './components/types.js';
 export type { FileChange } from './project/types.js';
 export type {
   Comparison,

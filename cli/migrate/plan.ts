@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { selectedPlan } from '../../codemods/commands/plan.js';
 import { startReading } from '../../codemods/commands/run.js';
-import { refuse } from '../../codemods/refuse.js';
+import { refuse } from '../../codemods/project/refuse.js';
 import { fileErrorCause } from '../../compiler/text/encoding.js';
 import type { SharedOptions } from '../options.js';
 import { createTerminal } from '../terminal.js';

@@ -1,20 +1,20 @@
 import type { ComponentIndex } from '../components/index.js';
-import type { Component, Source } from '../components/types.js';
+import { propsTypesOf } from '../components/props-types.js';
+import { rootHintOf } from '../components/root-hints.js';
+import type { Component, Supplier } from '../components/types.js';
 import { connectsOf } from '../components/wrappers.js';
-import { propsTypesOf } from '../declared/props.js';
 import {
   annotationOf,
   typeParameterOf,
   type Declared,
   type DeclaredTypes,
 } from '../declared/types.js';
-import { originsOf, returnedOrigins, Search } from '../flow/origins.js';
 import { bindPattern } from '../flow/patterns.js';
-import { propOrigins } from '../flow/prop-origins.js';
 import { enterComponent, enterCore } from '../flow/props.js';
 import { trace, type TraceOptions } from '../flow/tracer.js';
 import { DATA, keyed, LIST, START, withRivals, type Access, type Usage } from '../flow/types.js';
-import { rootHintOf } from '../roots/hints.js';
+import { propOrigins } from '../origins/props.js';
+import { originsOf, returnedOrigins, Search } from '../origins/search.js';
 import * as nodes from '../syntax/nodes.js';
 import { child, children, unwrap } from '../syntax/nodes.js';
 import type { Path } from '../syntax/source.js';
@@ -189,7 +189,7 @@ export class Candidates {
   }
 
   /** Whether callers give a prop, or a wrapper does. An adapter inside the wrappers suits both. */
-  #sourceOf(component: Component, prop: string): Source {
+  #sourceOf(component: Component, prop: string): Supplier {
     const injecting = component.wrappers.filter(
       ({ kind }) => kind === 'connect' || kind === 'unknown',
     );

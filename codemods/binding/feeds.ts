@@ -1,13 +1,13 @@
 import type * as t from '@babel/types';
 import { membersOf } from '../components/classes.js';
-import type { StateAnalysis } from '../components/state.js';
 import type { Component } from '../components/types.js';
 import { mayGive } from '../flow/elements.js';
-import { originsOf } from '../flow/origins.js';
 import { rivalsOf, type Handoff, type Rival } from '../flow/types.js';
 import { mockedSpecifier } from '../modules/imports.js';
-import { child } from '../syntax/nodes.js';
+import { originsOf } from '../origins/search.js';
+import type { StateAnalysis } from '../origins/state.js';
 import * as nodes from '../syntax/nodes.js';
+import { child } from '../syntax/nodes.js';
 import { fileOf, textOf, type Path } from '../syntax/source.js';
 import type { Candidates } from './candidates.js';
 import { fits, type RecordType } from './schema.js';

@@ -5,7 +5,7 @@ import {
   isCompositeType,
   TypeNameMetaFieldDef,
 } from 'graphql';
-import type { MigrationSettings } from '../settings/types.js';
+import type { MigrationSettings } from '../project/settings/types.js';
 import { bare, singular, wordsOf } from '../syntax/words.js';
 import type { MappingModule } from './mapping-module.js';
 import {

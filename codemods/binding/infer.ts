@@ -1,4 +1,4 @@
-import { type GraphQLSchema } from 'graphql';
+import type { GraphQLSchema } from 'graphql';
 import type { Component } from '../components/types.js';
 import { trace } from '../flow/tracer.js';
 import { DATA, LIST, type Usage } from '../flow/types.js';

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { languageOf, isInside } from '../../compiler/sources/list.js';
+import { isInside, languageOf } from '../../compiler/sources/list.js';
 import type { ModuleGraph } from '../modules/graph.js';
 import { isImport, MIGRATE } from '../modules/imports.js';
 import type { Project } from '../project/types.js';

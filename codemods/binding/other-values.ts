@@ -1,6 +1,6 @@
 import type { ComponentIndex } from '../components/index.js';
-import { Search } from '../flow/origins.js';
-import { propOrigins } from '../flow/prop-origins.js';
+import { propOrigins } from '../origins/props.js';
+import { Search } from '../origins/search.js';
 import { attributeValue, unwrap } from '../syntax/nodes.js';
 import type { Path } from '../syntax/source.js';
 import { wordsOf } from '../syntax/words.js';

@@ -1,7 +1,7 @@
-import type { Component, Source } from '../components/types.js';
+import type { Component, Form, Supplier } from '../components/types.js';
 import type { Declared } from '../declared/types.js';
 import type { Access, Handoff, Usage } from '../flow/types.js';
-import type { Form, Reason, Status } from '../plan/types.js';
+import type { Reason, Status } from '../plan/types.js';
 import type { Path } from '../syntax/source.js';
 import type { Step } from './fields.js';
 import type { Connection, RecordType } from './schema.js';
@@ -10,7 +10,7 @@ import type { Connection, RecordType } from './schema.js';
 export interface Candidate {
   readonly component: Component;
   readonly prop: string;
-  readonly source: Source;
+  readonly source: Supplier;
   readonly list: boolean;
   /** Where the value appears in the component. */
   readonly entries: readonly Access[];

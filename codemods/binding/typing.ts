@@ -3,10 +3,10 @@ import type { ComponentIndex } from '../components/index.js';
 import type { Component } from '../components/types.js';
 import { trace } from '../flow/tracer.js';
 import { LIST } from '../flow/types.js';
-import { rootRecordType } from '../roots/hints.js';
 import { bindRecord, type Binder } from './bind.js';
 import type { Candidates } from './candidates.js';
 import { TypeInference, type Inference } from './infer.js';
+import { rootRecordType } from './root-hints.js';
 import type { RecordType } from './schema.js';
 import { selectionsIn, type Candidate } from './types.js';
 

@@ -1,4 +1,4 @@
-import { type Usage, type Use } from '../flow/types.js';
+import type { Usage, Use } from '../flow/types.js';
 import type { Binder, Place } from './bind.js';
 import { outlineAt } from './outline.js';
 import { fieldsOf, type RecordType } from './schema.js';

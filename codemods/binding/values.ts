@@ -1,10 +1,10 @@
 import { getNamedType, isEnumType, isNonNullType, type GraphQLEnumType } from 'graphql';
 import type { ComponentIndex } from '../components/index.js';
 import type { DeclaredTypes } from '../declared/types.js';
-import { originsOf } from '../flow/origins.js';
 import type { Use } from '../flow/types.js';
+import { originsOf } from '../origins/search.js';
 import type { Report } from '../plan/reasons.js';
-import type { ValueHint } from '../settings/types.js';
+import type { ValueHint } from '../project/settings/types.js';
 import { child, children, keyOf, literalOf, part } from '../syntax/nodes.js';
 import { bare, camelCase, upperFirst } from '../syntax/words.js';
 import { coordinateOfStep } from './fields.js';

@@ -1,6 +1,6 @@
-import { finish as finishRoots, type Finish } from '../finish/finish.js';
 import type { Plan } from '../plan/types.js';
 import { listOf } from '../report/summary.js';
+import { finish as finishRoots, type Finish } from '../rewrite/finish/finish.js';
 import type { FinishOptions } from './options.js';
 import { selectedPlan } from './plan.js';
 import { runWriting, type Commit, type Run } from './run.js';

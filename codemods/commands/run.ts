@@ -2,16 +2,20 @@ import { existsSync, realpathSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
 import { loadConfig } from '../../compiler/config/load.js';
 import type { Config } from '../../compiler/config/types.js';
-import { DiagnosticError, diagnosticsOf, isError } from '../../compiler/diagnostics/diagnostic.js';
-import type { Diagnostic } from '../../compiler/diagnostics/diagnostic.js';
+import {
+  DiagnosticError,
+  diagnosticsOf,
+  isError,
+  type Diagnostic,
+} from '../../compiler/diagnostics/diagnostic.js';
 import { compileProject } from '../../compiler/project.js';
 import { parseSource } from '../../compiler/sources/parse.js';
 import { analyse, type Analysis } from '../plan/analyse.js';
 import { loadProject } from '../project/load.js';
 import { contains, displayPath } from '../project/paths.js';
+import { refuse } from '../project/refuse.js';
 import type { FileChange, Project } from '../project/types.js';
 import { projectFolders } from '../project/workspace.js';
-import { refuse } from '../refuse.js';
 import { settle, withWriteAccess, type SessionOptions, type WriteAll } from '../write/session.js';
 import type { FinishOptions, MigrationOptions } from './options.js';
 

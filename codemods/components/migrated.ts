@@ -6,7 +6,7 @@ import { child, children, unwrap } from '../syntax/nodes.js';
 import { textOf, type Path } from '../syntax/source.js';
 import { lowerFirst, singular, upperFirst } from '../syntax/words.js';
 import { coordinateOf, literalIn, type ClientField } from './literals.js';
-import type { Component, Source } from './types.js';
+import type { Component, Supplier } from './types.js';
 
 /** The name of the plain client field that feeds one of a component's records, in the data form. */
 export function dataFieldName(component: string, prop: string | null): string {
@@ -126,7 +126,7 @@ export function markDataForm(
 function adapterFor(
   component: Component,
   coordinate: string,
-): { prop: string; source: Source } | null {
+): { prop: string; source: Supplier } | null {
   for (const wrapper of component.wrappers) {
     const fields = wrapper.kind === 'adapter' ? wrapper.options[1] : undefined;
     for (const property of fields ? children(fields, 'properties') : []) {
@@ -139,7 +139,7 @@ function adapterFor(
   return null;
 }
 
-function sourceWithoutAdapter(component: Component, prop: string): Source {
+function sourceWithoutAdapter(component: Component, prop: string): Supplier {
   const declarator = component.core.scope.getOwnBinding(prop)?.path;
   const init = declarator?.isVariableDeclarator() ? child(declarator, 'init') : null;
   const callee = init && nodes.isCall(init) ? child(init, 'callee')! : null;

@@ -1,6 +1,5 @@
 import type { Binding } from '@babel/traverse';
 import type * as t from '@babel/types';
-import type { Form } from '../plan/types.js';
 import type { Path, SourceFile } from '../syntax/source.js';
 import type { ClientField } from './literals.js';
 
@@ -45,6 +44,9 @@ export interface Site {
   readonly element: Path<t.JSXElement>;
 }
 
+/** How a migrated component is written. docs/codemods.md shows each. */
+export type Form = 'inline' | 'wrap' | 'data';
+
 export interface Migration {
   readonly form: Form;
   readonly records: readonly MigratedRecord[];
@@ -54,7 +56,7 @@ export interface MigratedRecord {
   readonly prop: string;
   readonly field: ClientField;
   /** How legacy data reaches it: from callers, from a wrapper, or from a hook in its body. */
-  readonly source: Source;
+  readonly source: Supplier;
 }
 
-export type Source = 'caller' | 'wrapper' | 'local';
+export type Supplier = 'caller' | 'wrapper' | 'local';

@@ -1,19 +1,12 @@
-import { children, child, unwrap, type CallPath } from '../syntax/nodes.js';
+import type { Argument } from '../origins/frames.js';
+import { child, children, unwrap, type CallPath } from '../syntax/nodes.js';
 import type { Path } from '../syntax/source.js';
 import { invoke } from './calls.js';
 import { isMap } from './maps.js';
 import { each, testing, type ArrayOperation } from './operations.js';
 import { annotateTypeArguments } from './signatures.js';
 import { into, type Tracer } from './tracer.js';
-import {
-  itemsOf,
-  keyed,
-  withRivals,
-  type Argument,
-  type Context,
-  type Shape,
-  type Sink,
-} from './types.js';
+import { itemsOf, keyed, withRivals, type Context, type Shape, type Sink } from './types.js';
 
 type Items = Extract<Shape, { kind: 'items' }>;
 

@@ -1,31 +1,26 @@
 import { bindingOf } from '../modules/imports.js';
+import { frameOf, type Argument, type Frame } from '../origins/frames.js';
+import { isDependencyList, referencesOfFunction } from '../origins/functions.js';
+import { originsOf, Search, type Origin } from '../origins/search.js';
 import * as nodes from '../syntax/nodes.js';
 import { child, children, keyOf, unwrap } from '../syntax/nodes.js';
 import { fileOf, textOf, type Path } from '../syntax/source.js';
+import { rivalArguments, usesArgumentsObject } from './arguments.js';
 import { asItems, callbackOfArray } from './arrays.js';
-import {
-  isDependencyList,
-  referencesOfFunction,
-  rivalArguments,
-  usesArgumentsObject,
-} from './functions.js';
 import { passToSetter } from './hook-state.js';
 import { callLibrary } from './libraries.js';
 import { annotateMap, isNewMap, mapOf } from './maps.js';
-import { originsOf, Search, type Origin } from './origins.js';
 import { annotate, bindPattern, store } from './patterns.js';
 import { flowToState } from './props.js';
 import { checkRefs } from './refs.js';
 import { annotateCallback, annotateSignatures, annotateTypeArguments } from './signatures.js';
 import { into, type Tracer } from './tracer.js';
 import {
-  frameOf,
+  isEntered,
   itemsOf,
   keyed,
   withRivals,
-  type Argument,
   type Context,
-  type Frame,
   type Shape,
   type Sink,
 } from './types.js';
@@ -279,7 +274,10 @@ export function returnFrom(
   annotate(tracer, fn, 'returnType', shape, context);
   if ((fn.node as { generator?: boolean }).generator)
     return tracer.escape(value, context, 'unknown');
-  if (frame) return frame.result(tracer, shape, { ...context, frame: frame.caller });
+  if (frame) {
+    const result = isEntered(frame) ? frame.result : into(frame.site);
+    return result(tracer, shape, { ...context, frame: frame.caller });
+  }
 
   // The function captured the data, so it returns it to whoever calls it.
   const references = referencesOfFunction(tracer.index, fn);

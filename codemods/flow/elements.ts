@@ -2,25 +2,18 @@ import type * as t from '@babel/types';
 import type { ComponentIndex } from '../components/index.js';
 import type { Component } from '../components/types.js';
 import { bindingOf } from '../modules/imports.js';
+import { frameOf, type Frame } from '../origins/frames.js';
+import { originsOf, Search, type Origin } from '../origins/search.js';
 import * as nodes from '../syntax/nodes.js';
 import { tagOf } from '../syntax/nodes.js';
 import { textOf, type Path } from '../syntax/source.js';
 import { asItems } from './arrays.js';
 import { passToList } from './lists.js';
-import { originsOf, Search, type Origin } from './origins.js';
 import { enterComponent, enterCore } from './props.js';
 import { annotateTypeArguments } from './signatures.js';
 import { isHostAttribute, isWrapping, passToStyles } from './styled.js';
 import { discard, type Tracer } from './tracer.js';
-import {
-  frameOf,
-  keyed,
-  without,
-  withRivals,
-  type Context,
-  type Frame,
-  type Shape,
-} from './types.js';
+import { isEntered, keyed, without, withRivals, type Context, type Shape } from './types.js';
 
 /** The data is in an attribute, or spread into the props. */
 export function passAttribute(tracer: Tracer, attribute: Path, shape: Shape, outer: Context): void {
@@ -107,7 +100,7 @@ function passProps(
 function passesThroughWrapper(tag: Path, { frame }: Context): boolean {
   const binding = bindingOf(tag);
   const wrapping = binding?.kind === 'param' ? frameOf(frame, binding.scope.path.node) : null;
-  return wrapping?.result === discard;
+  return wrapping !== null && isEntered(wrapping) && wrapping.result === discard;
 }
 
 function isSameProp(attribute: Path): boolean {

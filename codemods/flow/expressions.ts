@@ -1,13 +1,13 @@
 import type * as t from '@babel/types';
+import { isDependencyList } from '../origins/functions.js';
+import { originsOf } from '../origins/search.js';
 import * as nodes from '../syntax/nodes.js';
 import { child, children, keyOf, part, unwrap } from '../syntax/nodes.js';
 import { fileOf, type Path } from '../syntax/source.js';
 import { asItems, callArrayMethod, isArrayMethod } from './arrays.js';
 import { passArgument, returnFrom } from './calls.js';
 import { passAttribute, passChild } from './elements.js';
-import { isDependencyList } from './functions.js';
 import { callMapMethod, isMap } from './maps.js';
-import { originsOf } from './origins.js';
 import { annotate, assign, bindPattern } from './patterns.js';
 import { askForKey } from './presence.js';
 import { into, type Tracer } from './tracer.js';

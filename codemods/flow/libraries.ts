@@ -1,3 +1,5 @@
+import type { Argument } from '../origins/frames.js';
+import type { Origin } from '../origins/search.js';
 import { child, children, literalOf, unwrap } from '../syntax/nodes.js';
 import type { Path } from '../syntax/source.js';
 import { arrayResult, asItems } from './arrays.js';
@@ -7,7 +9,6 @@ import { flowToHookState } from './hook-state.js';
 import { callLodash } from './lodash.js';
 import { annotateMap, mapOf } from './maps.js';
 import { each } from './operations.js';
-import type { Origin } from './origins.js';
 import { annotate } from './patterns.js';
 import { askForKey } from './presence.js';
 import { callRedux } from './redux.js';
@@ -17,7 +18,6 @@ import {
   itemsOf,
   keyed,
   withRivals,
-  type Argument,
   type Context,
   type Shape,
   type Sink,

@@ -1,8 +1,8 @@
+import { originsOf, type Origin } from '../origins/search.js';
 import * as nodes from '../syntax/nodes.js';
 import type { Path } from '../syntax/source.js';
 import { asItems } from './arrays.js';
 import { invoke } from './calls.js';
-import { originsOf, type Origin } from './origins.js';
 import type { Tracer } from './tracer.js';
 import { keyed, type Context, type Shape, type Sink } from './types.js';
 

@@ -1,3 +1,4 @@
+import type { Argument } from '../origins/frames.js';
 import { children, keyOf, literalOf, unwrap } from '../syntax/nodes.js';
 import type { Path } from '../syntax/source.js';
 import { arrayResult, asItems, passItems } from './arrays.js';
@@ -7,15 +8,7 @@ import type { LibraryCall } from './libraries.js';
 import { each, testing, type ArrayOperation } from './operations.js';
 import { askForKey } from './presence.js';
 import type { Tracer } from './tracer.js';
-import {
-  itemsOf,
-  keyed,
-  withRivals,
-  type Argument,
-  type Context,
-  type Shape,
-  type Sink,
-} from './types.js';
+import { itemsOf, keyed, withRivals, type Context, type Shape, type Sink } from './types.js';
 
 function table(groups: Record<string, ArrayOperation>): Map<string, ArrayOperation> {
   const entries = Object.entries(groups);

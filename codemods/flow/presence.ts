@@ -1,7 +1,8 @@
+import type { Argument } from '../origins/frames.js';
 import type { Path } from '../syntax/source.js';
 import { constantKeys } from './expressions.js';
 import type { Tracer } from './tracer.js';
-import type { Argument, Context, Shape } from './types.js';
+import type { Context, Shape } from './types.js';
 
 /** The code asks whether a value has a key. False when the key is not known. */
 export function askForKey(

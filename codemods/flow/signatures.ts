@@ -1,8 +1,8 @@
-import { propsTypesOf } from '../declared/props.js';
+import { propsTypesOf } from '../components/props-types.js';
 import { annotationOf } from '../declared/types.js';
+import type { PassedProp } from '../origins/props.js';
 import { calleeName, child, children, isCall } from '../syntax/nodes.js';
 import { fileOf, textOf, type Path } from '../syntax/source.js';
-import type { PassedProp } from './prop-origins.js';
 import type { Tracer } from './tracer.js';
 import { withRivals, type Context, type Shape } from './types.js';
 

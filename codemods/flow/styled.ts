@@ -1,9 +1,10 @@
+import type { Argument } from '../origins/frames.js';
+import type { Origin } from '../origins/search.js';
 import { child, children, keyOf, literalOf, unwrap } from '../syntax/nodes.js';
 import type { Path } from '../syntax/source.js';
 import { invoke } from './calls.js';
-import type { Origin } from './origins.js';
 import type { Tracer } from './tracer.js';
-import { withRivals, type Argument, type Context, type Shape, type Sink } from './types.js';
+import { withRivals, type Context, type Shape, type Sink } from './types.js';
 
 type Packaged = Extract<Origin, { kind: 'package' }>;
 

@@ -1,10 +1,20 @@
 import type { Binding } from '@babel/traverse';
 import type { ComponentIndex } from '../components/index.js';
 import type { Component } from '../components/types.js';
+import type { Frame } from '../origins/frames.js';
 import { idOf } from '../syntax/nodes.js';
 import type { Path } from '../syntax/source.js';
 import { follow } from './expressions.js';
-import type { Access, Context, EscapeCause, Frame, Shape, Sink, Usage, Use } from './types.js';
+import type {
+  Access,
+  Context,
+  EnteredFrame,
+  EscapeCause,
+  Shape,
+  Sink,
+  Usage,
+  Use,
+} from './types.js';
 
 export interface TraceOptions {
   readonly index: ComponentIndex;
@@ -107,7 +117,7 @@ export class Tracer {
   }
 
   /** The frame for a call. Recursion gets the frame that it is already in; null means too deep. */
-  enter(frame: Omit<Frame, 'id' | 'depth'>, position: number | string): Frame | null {
+  enter(frame: Omit<EnteredFrame, 'id' | 'depth'>, position: number | string): Frame | null {
     const place = `${idOf(frame.site.node)} ${idOf(frame.callee)} ${position}`;
     for (let open = frame.caller; open; open = open.caller) {
       if (this.#frames.get(`${place} ${open.caller?.id}`) === open) return open;

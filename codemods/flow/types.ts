@@ -1,7 +1,8 @@
 import type * as t from '@babel/types';
 import type { Component } from '../components/types.js';
+import type { Frame } from '../origins/frames.js';
+import type { PassedProp } from '../origins/props.js';
 import type { Path } from '../syntax/source.js';
-import type { PassedProp } from './prop-origins.js';
 import type { Tracer } from './tracer.js';
 
 /** Where the traced data sits inside a value. */
@@ -22,26 +23,15 @@ export type Shape =
 /** Another expression whose value may arrive at the same place; `unseen` when there is none to name. */
 export type Rival = t.Node | 'unseen';
 
-/** One call of a function, or one rendering of a component, that the data went into. */
-export interface Frame {
-  readonly id: number;
-  readonly callee: t.Node;
-  /** The call or element. */ readonly site: Path;
-  /** React calls it, with the props of the element that `site` makes. */
-  readonly renders?: true;
-  readonly args: readonly (Argument | null)[];
-  /** The frame to return to. */
-  readonly caller: Frame | null;
-  /** The frame whose variables the callee sees. For a callback that is not the caller. */
-  readonly context: Frame | null;
+/** A frame that the data went into, as opposed to one that only a search for origins opened. */
+export interface EnteredFrame extends Frame {
   readonly rivals: readonly Rival[];
+  /** What becomes of the data when the callee returns it. */
   readonly result: Sink;
-  readonly depth: number;
 }
 
-export interface Argument {
-  readonly path: Path;
-  readonly frame: Frame | null;
+export function isEntered(frame: Frame): frame is EnteredFrame {
+  return 'result' in frame;
 }
 
 export interface Context {
@@ -172,13 +162,9 @@ export function withRivals(context: Context, rivals: readonly Rival[]): Context 
 /** The rivals at a place, with those that the other callers of its functions bring. */
 export function rivalsOf(context: Context): Rival[] {
   const rivals = [...context.rivals];
-  for (let frame = context.frame; frame; frame = frame.context) rivals.push(...frame.rivals);
+  for (let frame = context.frame; frame; frame = frame.context)
+    if (isEntered(frame)) rivals.push(...frame.rivals);
   return rivals;
-}
-
-export function frameOf(frame: Frame | null, callee: t.Node): Frame | null {
-  while (frame && frame.callee !== callee) frame = frame.context;
-  return frame;
 }
 
 /** The data, or a shallow copy of it, without these keys too. */

@@ -1,11 +1,11 @@
 import type { Component, Wrapper } from '../components/types.js';
 import { callIn, describeWrapper, headOf } from '../components/wrappers.js';
 import { bindingOf } from '../modules/imports.js';
+import { originsOf } from '../origins/search.js';
 import * as nodes from '../syntax/nodes.js';
 import { children, unwrap } from '../syntax/nodes.js';
 import { fileOf, type Path } from '../syntax/source.js';
 import { invoke } from './calls.js';
-import { originsOf } from './origins.js';
 import { enterCore } from './props.js';
 import { discard, type Tracer } from './tracer.js';
 import type { Context, Shape, Sink } from './types.js';

@@ -2,6 +2,7 @@ import type { Unit } from '../binding/types.js';
 import type { ComponentIndex } from '../components/index.js';
 import type { Component } from '../components/types.js';
 import { overloadsOf } from '../flow/signatures.js';
+import { mayReturn } from '../forms/certainty.js';
 import {
   attributeOf,
   calleeName,
@@ -13,7 +14,6 @@ import {
   unwrap,
 } from '../syntax/nodes.js';
 import type { Path } from '../syntax/source.js';
-import { mayReturn } from './certainty.js';
 import type { Report } from './reasons.js';
 
 export const REACT_STATICS =

@@ -7,10 +7,10 @@ import type { Selection, Unit } from '../binding/types.js';
 import type { Component } from '../components/types.js';
 import { trace } from '../flow/tracer.js';
 import { DATA, type Usage } from '../flow/types.js';
+import { isTested } from '../forms/nullability.js';
 import { displayPath } from '../project/paths.js';
 import { rewrap } from '../syntax/nodes.js';
 import type { Analysis } from './analyse.js';
-import { isTested } from './nullability.js';
 import type { OtherProp, PlannedComponent, PlannedRead } from './types.js';
 
 /** A component that has not migrated, as plain data. */

@@ -1,4 +1,5 @@
-import type { ValueHint } from '../settings/types.js';
+import type { Form } from '../components/types.js';
+import type { ValueHint } from '../project/settings/types.js';
 
 /** The plan as plain data: what `plan --json` prints. Files are relative to the config's folder. */
 export interface Plan {
@@ -13,8 +14,6 @@ export interface Plan {
 }
 
 export type Status = 'ready' | 'waiting' | 'blocked' | 'migrated';
-
-export type Form = 'inline' | 'wrap' | 'data';
 
 export interface PlannedComponent {
   /** `file#name`, the same before and after the component migrates. */

@@ -1,6 +1,6 @@
 import type { GraphQLSchema } from 'graphql';
 import type { Config } from '../../compiler/index.js';
-import type { MigrationSettings } from '../settings/types.js';
+import type { MigrationSettings } from './settings/types.js';
 
 /** All that the analysis may know. Paths are absolute. */
 export interface Project {

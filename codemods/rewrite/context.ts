@@ -1,8 +1,8 @@
 import type { Config } from '../../compiler/config/types.js';
 import type { Unit } from '../binding/types.js';
 import type { Component } from '../components/types.js';
+import type { Root } from '../forms/roots/types.js';
 import type { Analysis } from '../plan/analyse.js';
-import type { Root } from '../roots/types.js';
 import type { RestValues } from './rest-values.js';
 import type { Workspace } from './workspace.js';
 

@@ -1,15 +1,15 @@
 import { getNamedType, isNonNullType } from 'graphql';
 import { isList } from '../binding/schema.js';
 import type { Read, Unit, UnitRecord } from '../binding/types.js';
-import { propsTypesOf } from '../declared/props.js';
-import { isGuarded } from '../plan/certainty.js';
+import { propsTypesOf } from '../components/props-types.js';
+import { isGuarded } from '../forms/certainty.js';
 import {
   changesValue,
   hasNullableItems,
   isRenameable,
   needsConversion,
   typeFixOf,
-} from '../plan/conversions.js';
+} from '../forms/conversions.js';
 import { child } from '../syntax/nodes.js';
 import { fileOf, textOf, type Path } from '../syntax/source.js';
 import { camelCase, freeName, isIdentifierName, singular } from '../syntax/words.js';

@@ -1,10 +1,9 @@
-import { isValidIdentifier } from '@babel/types';
 import type * as t from '@babel/types';
+import { isValidIdentifier } from '@babel/types';
 import type { Unit, UnitRecord } from '../binding/types.js';
 import { propNamed } from '../components/migrated.js';
 import type { Component } from '../components/types.js';
 import { adapterPlace, innerAdapterPlace, REACT_STATICS } from '../plan/declarations.js';
-import type { Editor } from '../syntax/editor.js';
 import { contains, keyOf, topStatementOf } from '../syntax/nodes.js';
 import { fileOf, type Path } from '../syntax/source.js';
 import { camelCase, singular } from '../syntax/words.js';
@@ -18,6 +17,7 @@ import {
 } from './exports.js';
 import { literalOf } from './literal.js';
 import { retype } from './retype.js';
+import type { Editor } from './text/editor.js';
 
 /** Leaves the view as it is, and adds a plain client field for each of its records. */
 export function rewriteData(rewriting: Rewriting, unit: Unit): void {

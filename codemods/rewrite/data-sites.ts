@@ -1,12 +1,12 @@
 import type { Site } from '../components/types.js';
-import { isSurelyThere } from '../plan/certainty.js';
-import { isRenderedAtOnce } from '../plan/nullability.js';
+import { isSurelyThere } from '../forms/certainty.js';
+import { isRenderedAtOnce } from '../forms/nullability.js';
 import * as nodes from '../syntax/nodes.js';
 import { fileOf, type Path } from '../syntax/source.js';
 import { camelCase } from '../syntax/words.js';
 import { adapterCall, type Rewriting } from './context.js';
 import { lastStatementOf } from './exports.js';
-import { valueOf, type DirectFeed, legacyPropsAt } from './feeds.js';
+import { legacyPropsAt, valueOf, type DirectFeed } from './feeds.js';
 
 /** A client field of a value that may be null, which then stays what it is. */
 export function dataExpression(

@@ -1,9 +1,9 @@
 import type { Binding } from '@babel/traverse';
 import type * as t from '@babel/types';
 import type { Component } from '../components/types.js';
-import type { Editor } from '../syntax/editor.js';
 import { child, children, rewrap, topStatementOf } from '../syntax/nodes.js';
 import type { Path } from '../syntax/source.js';
+import type { Editor } from './text/editor.js';
 
 /** The statement after which a component is whole, with its wrappers and statics. */
 export function lastStatementOf({ outer, statics }: Component): Path {

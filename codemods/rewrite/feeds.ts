@@ -3,11 +3,11 @@ import { selectionsIn, type Selection, type Unit } from '../binding/types.js';
 import { isNullable } from '../binding/values.js';
 import type { Component, Site } from '../components/types.js';
 import type { Handoff } from '../flow/types.js';
-import { isTested } from '../plan/nullability.js';
+import { isTested } from '../forms/nullability.js';
 import * as nodes from '../syntax/nodes.js';
 import { child, part } from '../syntax/nodes.js';
 import { textOf, type Path } from '../syntax/source.js';
-import { type Rewriting } from './context.js';
+import type { Rewriting } from './context.js';
 
 /** A record that a migrating component hands straight to a child. */
 export interface DirectFeed {

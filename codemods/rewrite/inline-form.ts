@@ -1,17 +1,17 @@
 import type * as t from '@babel/types';
 import type { Unit } from '../binding/types.js';
-import { isPrivate } from '../declared/privacy.js';
-import { parameterOf, propsTypesOf, variableTypeOf } from '../declared/props.js';
+import { parameterOf, propsTypesOf, variableTypeOf } from '../components/props-types.js';
 import { annotationOf } from '../declared/types.js';
-import { inlineSignature, type Signature } from '../plan/inline.js';
+import { inlineSignature, type Signature } from '../forms/inline.js';
+import { isPrivate } from '../forms/retyping/privacy.js';
 import { child, children, contains, topStatementOf } from '../syntax/nodes.js';
 import { textOf, type Path } from '../syntax/source.js';
-import type { Quote } from '../syntax/splices.js';
 import type { Rewriting } from './context.js';
 import { Converter } from './convert.js';
 import { defaultKeywordsOf } from './exports.js';
 import { literalOf } from './literal.js';
 import { retype } from './retype.js';
+import type { Quote } from './text/splices.js';
 
 /** Makes a function component's body the resolver of a `@component` field. */
 export function rewriteInline(rewriting: Rewriting, unit: Unit): void {

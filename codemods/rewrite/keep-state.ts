@@ -1,11 +1,11 @@
 import { fieldsOf, type RecordType } from '../binding/schema.js';
-import { type UnitRecord } from '../binding/types.js';
+import type { UnitRecord } from '../binding/types.js';
 import type { Component, Site } from '../components/types.js';
 import { rivalsOf, type Handoff } from '../flow/types.js';
 import * as nodes from '../syntax/nodes.js';
 import { child, children } from '../syntax/nodes.js';
 import { textOf, type Path } from '../syntax/source.js';
-import { type Rewriting } from './context.js';
+import type { Rewriting } from './context.js';
 import { valueOf, type DirectFeed } from './feeds.js';
 
 /** Whether a child could be handed another record in the same place, and lose something by a remount. */

@@ -8,10 +8,10 @@ import {
   type Unit,
   type UnitRecord,
 } from '../binding/types.js';
+import { isRenameable } from '../forms/conversions.js';
 import type { Analysis } from '../plan/analyse.js';
-import { isRenameable } from '../plan/conversions.js';
 import { OPEN_MARK } from '../plan/open-points.js';
-import type { MigrationSettings } from '../settings/types.js';
+import type { MigrationSettings } from '../project/settings/types.js';
 import { freeName, isGraphQLName } from '../syntax/words.js';
 import type { Rewriting } from './context.js';
 

@@ -1,10 +1,10 @@
 import { entryFor, mergeEntries, type Claimed } from '../binding/claims.js';
 import type { Entry } from '../binding/mapping-module.js';
 import { MIGRATE } from '../modules/imports.js';
-import type { Editor } from '../syntax/editor.js';
 import { children, propertyValue } from '../syntax/nodes.js';
 import type { Path } from '../syntax/source.js';
-import { indentAt, stringLiteral, type Style } from '../syntax/style.js';
+import type { Editor } from './text/editor.js';
+import { indentAt, stringLiteral, type Style } from './text/style.js';
 import type { Workspace } from './workspace.js';
 
 type Tables = Map<string, Map<string, Entry>>;

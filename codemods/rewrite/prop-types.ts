@@ -1,6 +1,5 @@
 import type { Selection, Unit } from '../binding/types.js';
 import { membersOf } from '../components/classes.js';
-import type { Editor } from '../syntax/editor.js';
 import {
   calleeName,
   child,
@@ -11,6 +10,7 @@ import {
   unwrap,
 } from '../syntax/nodes.js';
 import { textOf, type Path } from '../syntax/source.js';
+import type { Editor } from './text/editor.js';
 
 /** Keeps `propTypes` true of what a migrated component now gets. */
 export function rewritePropTypes(editor: Editor, { component, records, form }: Unit): void {

@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import type { Read, Unit, UnitRecord } from '../binding/types.js';
 import { isNullable } from '../binding/values.js';
-import type { Retyping } from '../plan/retyping.js';
+import type { Retyping } from '../forms/retyping/retype.js';
 import { fileOf } from '../syntax/source.js';
 import type { Rewriting } from './context.js';
 

@@ -1,12 +1,10 @@
 import { readsOf, type Unit } from '../binding/types.js';
 import type { Component } from '../components/types.js';
+import type { Root } from '../forms/roots/types.js';
 import { isRoute } from '../modules/frameworks.js';
 import type { Analysis } from '../plan/analyse.js';
 import { contains } from '../project/paths.js';
 import type { FileChange } from '../project/types.js';
-import { rewriteRoots } from '../roots/rewrite.js';
-import type { Root } from '../roots/types.js';
-import { Formatter } from '../syntax/format.js';
 import type { Rewriting } from './context.js';
 import { removeLocalAdapter, rewriteData } from './data-form.js';
 import { rewriteDataFeeds } from './data-sites.js';
@@ -15,7 +13,9 @@ import { rewriteInline } from './inline-form.js';
 import { writeMapping } from './mapping.js';
 import { rewritePropTypes } from './prop-types.js';
 import { RestValues } from './rest-values.js';
+import { rewriteRoots } from './roots.js';
 import { rewriteComponentFeed, rewriteLegacySite } from './sites.js';
+import { Formatter } from './text/format.js';
 import { Workspace } from './workspace.js';
 import { rewriteWrap } from './wrap-form.js';
 

@@ -1,18 +1,18 @@
 import type { Component, Site } from '../components/types.js';
+import { isSurelyThere } from '../forms/certainty.js';
+import { isRenderedAtOnce } from '../forms/nullability.js';
 import { RUNTIME } from '../modules/imports.js';
-import { isSurelyThere } from '../plan/certainty.js';
-import { isRenderedAtOnce } from '../plan/nullability.js';
-import type { Editor } from '../syntax/editor.js';
 import * as nodes from '../syntax/nodes.js';
 import { child, children } from '../syntax/nodes.js';
 import { fileOf, type Path } from '../syntax/source.js';
-import type { Quote } from '../syntax/splices.js';
-import { indentAt } from '../syntax/style.js';
 import { isIdentifierName } from '../syntax/words.js';
 import { referenceTo, type Rewriting } from './context.js';
 import { dataExpression } from './data-sites.js';
 import { valueOf, type DirectFeed } from './feeds.js';
 import { needsKeepState } from './keep-state.js';
+import type { Editor } from './text/editor.js';
+import type { Quote } from './text/splices.js';
+import { indentAt } from './text/style.js';
 
 /** A legacy caller of a `@component` field gets `IsographMigrationRenderer`. */
 export function rewriteLegacySite(

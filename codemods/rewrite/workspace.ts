@@ -5,10 +5,10 @@ import { MIGRATE } from '../modules/imports.js';
 import { SideEffects } from '../modules/side-effects.js';
 import type { Analysis } from '../plan/analyse.js';
 import type { FileChange } from '../project/types.js';
-import { Editor } from '../syntax/editor.js';
-import type { Formatter } from '../syntax/format.js';
 import type { SourceFile } from '../syntax/source.js';
-import { styleOf, type Style } from '../syntax/style.js';
+import { Editor } from './text/editor.js';
+import type { Formatter } from './text/format.js';
+import { styleOf, type Style } from './text/style.js';
 
 /** The files that one rewrite edits or creates, and the imports between them. */
 export class Workspace {

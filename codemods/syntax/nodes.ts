@@ -1,5 +1,5 @@
-import { VISITOR_KEYS } from '@babel/types';
 import type * as t from '@babel/types';
+import { VISITOR_KEYS } from '@babel/types';
 import { fileOf, type Path } from './source.js';
 
 export type FunctionPath = Path<t.Function>;

@@ -3,8 +3,8 @@ import { existsSync, mkdirSync, realpathSync, symlinkSync, writeFileSync } from 
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import { loadProject } from '../project/load.js';
 import { contains } from '../project/paths.js';
+import { refuse } from '../project/refuse.js';
 import type { Project } from '../project/types.js';
-import { refuse } from '../refuse.js';
 
 /** The app as a commit holds it, written out in a folder of its own. */
 export interface Base {

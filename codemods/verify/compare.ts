@@ -1,5 +1,5 @@
 import { inspect, isDeepStrictEqual } from 'node:util';
-import type { MigrationSettings } from '../settings/types.js';
+import type { MigrationSettings } from '../project/settings/types.js';
 import { RECORD } from './stage/snapshot.js';
 import type { Call, Step } from './stage/types.js';
 

@@ -7,8 +7,8 @@ import { analyse, type Analysis } from '../plan/analyse.js';
 import type { Plan } from '../plan/types.js';
 import { loadProject } from '../project/load.js';
 import { contains } from '../project/paths.js';
+import { refuse } from '../project/refuse.js';
 import type { Project } from '../project/types.js';
-import { refuse } from '../refuse.js';
 import { loadBase, type Base } from './base.js';
 import { Cases } from './data/cases.js';
 import { both, judge, judgeCaller, type Trial } from './judge.js';
@@ -18,8 +18,13 @@ import { readSetup, type Setup } from './setup.js';
 import { Stage } from './stage.js';
 import type { App, Subject } from './stage/types.js';
 import { pairComponents, type Pair } from './subjects.js';
-import type { Comparison, Verification, VerifiedCaller, VerifiedComponent } from './types.js';
-import type { VerifyOptions } from './types.js';
+import type {
+  Comparison,
+  Verification,
+  VerifiedCaller,
+  VerifiedComponent,
+  VerifyOptions,
+} from './types.js';
 
 export type * from './types.js';
 

@@ -1,5 +1,5 @@
 import type { OpenPoint } from '../plan/types.js';
-import type { MigrationSettings } from '../settings/types.js';
+import type { MigrationSettings } from '../project/settings/types.js';
 import { findDivergence, withRecords } from './compare.js';
 import type { Cases } from './data/cases.js';
 import type { Case, Failure, Outcome, Rendering, Step, Trace } from './stage/types.js';

@@ -5,7 +5,7 @@ import picomatch from 'picomatch';
 import { locate } from '../../compiler/diagnostics/diagnostic.js';
 import { parseSource } from '../../compiler/sources/parse.js';
 import { readText } from '../../compiler/text/encoding.js';
-import { refuse } from '../refuse.js';
+import { refuse } from '../project/refuse.js';
 
 export interface Setup {
   readonly file: string | null;

@@ -1,9 +1,9 @@
+import { existingRoots } from '../components/roots.js';
 import type { Component } from '../components/types.js';
 import type { Analysis } from '../plan/analyse.js';
 import { describeProp } from '../plan/describe.js';
 import type { OtherProp, PlannedRecord } from '../plan/types.js';
 import { displayPath } from '../project/paths.js';
-import { existingRoots } from '../roots/existing.js';
 import { attributeName, attributesOf, rewrap } from '../syntax/nodes.js';
 import type { Path } from '../syntax/source.js';
 import { localExport } from './program/link.js';

@@ -4,7 +4,7 @@ import { basename, dirname, join, resolve } from 'node:path';
 import type { Diagnostic } from '../../compiler/diagnostics/diagnostic.js';
 import { fileErrorCause } from '../../compiler/text/encoding.js';
 import { contains, displayPath } from '../project/paths.js';
-import { refuse } from '../refuse.js';
+import { refuse } from '../project/refuse.js';
 import { digest, readIfPresent, removeFolderIfEmpty, stateFolder, writeDurably } from './state.js';
 
 /** What a run is about to do, on disk before it does any of it. Paths are real and absolute. */

@@ -4,7 +4,7 @@ import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileErrorCause } from '../../compiler/text/encoding.js';
-import { refuse } from '../refuse.js';
+import { refuse } from '../project/refuse.js';
 import { removeFolderIfEmpty, stateFolder } from './state.js';
 
 const lockName = /^lock-(\w+)-(\d+)-(\d*)-\w+$/;

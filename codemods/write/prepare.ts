@@ -6,7 +6,7 @@ import type { Diagnostic } from '../../compiler/diagnostics/diagnostic.js';
 import { decodeText, encodeText, fileErrorCause } from '../../compiler/text/encoding.js';
 import { contains } from '../project/paths.js';
 import type { FileChange } from '../project/types.js';
-import { refuse } from '../refuse.js';
+import { refuse } from '../project/refuse.js';
 import type { JournalEntry } from './journal.js';
 import { digest, readIfPresent } from './state.js';
 

@@ -2,7 +2,7 @@ import { constants, copyFileSync, existsSync, linkSync, mkdirSync } from 'node:f
 import { renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { DiagnosticError } from '../../compiler/diagnostics/diagnostic.js';
-import { refuse } from '../refuse.js';
+import { refuse } from '../project/refuse.js';
 import { backupPath, closeJournal, commitJournal, openJournal } from './journal.js';
 import { restoreFailure, rollBack, stagedPath, type Journal } from './journal.js';
 import { changedMeanwhile, nothingChanged, unwritable, type Write } from './prepare.js';

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { expect, onTestFinished, test } from 'vitest';
 import { loadProject } from '../../dist/codemods/project/load.js';
-import { settingsSchema } from '../../dist/codemods/settings/json-schema.js';
+import { settingsSchema } from '../../dist/codemods/project/settings/json-schema.js';
 import { checkout, createApp, type Files } from '../support/scratch.js';
 
 const schema = readFileSync(`${checkout}/docs/schema.graphql`, 'utf8');

@@ -1,6 +1,6 @@
 import { isCompositeType, type GraphQLSchema } from 'graphql';
 import type { PlannedComponent, PlannedRecord } from '../../plan/types.js';
-import type { MigrationSettings } from '../../settings/types.js';
+import type { MigrationSettings } from '../../project/settings/types.js';
 import type { Case } from '../stage/types.js';
 import { Generator, type Choice, type Variation } from './generate.js';
 import { Placeholders } from './placeholders.js';

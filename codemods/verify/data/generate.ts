@@ -9,7 +9,7 @@ import {
   type GraphQLOutputType,
   type GraphQLSchema,
 } from 'graphql';
-import type { MigrationSettings } from '../../settings/types.js';
+import type { MigrationSettings } from '../../project/settings/types.js';
 import { isTypeKey, type Entry, type FieldStep, type Shape } from './shape.js';
 import { concreteNames, spellingOf, toRest } from './spelling.js';
 

@@ -5,7 +5,7 @@ import {
   type GraphQLNamedType,
   type GraphQLSchema,
 } from 'graphql';
-import type { MigrationSettings } from '../../settings/types.js';
+import type { MigrationSettings } from '../../project/settings/types.js';
 import type { ServerRecord } from '../stage/types.js';
 import { setPath } from './generate.js';
 import type { Entry, FieldStep, Shape } from './shape.js';

@@ -17,7 +17,7 @@ import {
   type OperationDefinitionNode,
 } from 'graphql';
 import type { PlannedRead } from '../../plan/types.js';
-import type { MigrationSettings, ValueHint } from '../../settings/types.js';
+import type { MigrationSettings, ValueHint } from '../../project/settings/types.js';
 import { fieldKey } from '../stage/server.js';
 
 /** The keys that a REST object has in one place, and the schema fields that hold the same. */

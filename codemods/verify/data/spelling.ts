@@ -1,5 +1,5 @@
 import { getNamedType, isAbstractType, isEnumType, type GraphQLSchema } from 'graphql';
-import type { MigrationSettings, ValueHint } from '../../settings/types.js';
+import type { MigrationSettings, ValueHint } from '../../project/settings/types.js';
 import { letters, type Entry, type FieldStep } from './shape.js';
 
 /** How REST spells the values of a field. The mapping is under test, so it has no say in this. */

@@ -1,0 +1,109 @@
+import { isInside } from '../../compiler/sources/list.js';
+import { selectionsOf, type Unit } from '../binding/types.js';
+import type { ComponentIndex } from '../components/index.js';
+import { propsTypesOf } from '../components/props-types.js';
+import { rootHintOf } from '../components/root-hints.js';
+import type { Component, Form, Site } from '../components/types.js';
+import { isRoute } from '../modules/frameworks.js';
+import { originsOf } from '../origins/search.js';
+import type { RenderTree } from '../origins/tree.js';
+import * as nodes from '../syntax/nodes.js';
+import { part } from '../syntax/nodes.js';
+import { fileOf, textOf } from '../syntax/source.js';
+import { isGraphQLName } from '../syntax/words.js';
+import { fitsInline, needsConversion } from './conversions.js';
+import { inlineSignature } from './inline.js';
+import { mayBeInspected } from './inspection.js';
+import type { Retyping } from './retyping/retype.js';
+
+/** The first of the three forms that is sound for a component. */
+export function chooseForm(tree: RenderTree, unit: Unit, retypings: readonly Retyping[]): Form {
+  const { index } = tree;
+  const { component, records } = unit;
+  const { config, settings } = index.graph.project;
+  const { candidate, nullable } = records[0]!;
+  const canBeComponentField =
+    records.length === 1 &&
+    candidate.source === 'caller' &&
+    !candidate.list &&
+    !index.clonedProps.has(candidate.prop) &&
+    !nullable &&
+    !rootHintOf(settings, component) &&
+    !index.sharesItsCode(component) &&
+    !component.wrappers.some(({ kind }) => kind === 'forwardRef') &&
+    component.otherUses.length === 0 &&
+    !isRoute(index.graph, component.file) &&
+    component.sites.length > 0 &&
+    component.sites.every((site) => canBecomeRenderer(tree, component, site, candidate.prop));
+  if (!canBeComponentField) return 'data';
+
+  const reads = selectionsOf(unit).flatMap((selection) =>
+    selection.reads.map((read) => ({ read, selection })),
+  );
+  const isInline =
+    inlineSignature(component, candidate.prop) !== null &&
+    !wouldClash(index, component) &&
+    retypings.every(({ kind, isProps }) => isProps || kind !== 'data') &&
+    retypings.filter(({ isProps }) => isProps).length <= propsTypesOf(component).length &&
+    reads.every(({ read, selection }) => fitsInline(read, selection, component, config));
+  if (isInline) return 'inline';
+  // The resolver of the wrap form is JSX, which not every file may hold.
+  if (component.file.elements.length === 0 || !/^[A-Z]/.test(component.name)) return 'data';
+  if (!component.file.typescript) return 'wrap';
+  // A view's type has to name the data. Only the data form gives reshaped data a name.
+  const isReshaped = reads.some(
+    ({ read }) => needsConversion(read, component, config) || !isGraphQLName(read.keys[0]!),
+  );
+  const isGeneric = !!nodes.child(component.core, 'typeParameters');
+  return isReshaped || isGeneric || index.defaultPropsOf(component).length > 0 ? 'data' : 'wrap';
+}
+
+/** The inline form exports the component by name, which a barrel's `export *` would pass on. */
+function wouldClash({ graph }: ComponentIndex, { file, name, binding }: Component): boolean {
+  if (!binding)
+    return (
+      file.program.scope.hasBinding(name) ||
+      file.program.scope.hasGlobal(name) ||
+      graph.isStarExported(file)
+    );
+  const exported = graph.exportsOf(file).named.get(name);
+  return exported
+    ? exported.kind !== 'local' || exported.name !== name
+    : graph.isStarExported(file) && graph.isExportedAnywhere(name);
+}
+
+function canBecomeRenderer(
+  tree: RenderTree,
+  component: Component,
+  { element }: Site,
+  prop: string,
+): boolean {
+  const { graph } = tree.index;
+  const file = fileOf(element);
+  const names = nodes.attributesOf(element).map(({ node }) => nodes.attributeName(node));
+  return (
+    isInside(graph.project.config.projectRoot, file.path) &&
+    !graph.exportsOf(file).commonjs &&
+    !tree.index.serverFiles.has(file) &&
+    file.ast.program.sourceType === 'module' &&
+    !/\.(test|spec|stories|story|cy)\.\w+$|[\\/]__tests__[\\/]/.test(file.path) &&
+    nodes.attributeValue(element, prop) !== null &&
+    nodes.attributesOf(element).every((each) => !/^[^{]*\n/.test(textOf(each))) &&
+    !/\+\+|--\W*[}\]]/.test(textOf(part(element, 'openingElement'))) &&
+    !(file.typescript && names.some((name) => name?.includes('-'))) &&
+    new Set(names).size === names.length &&
+    names.every((name) => name !== null && !/^(ref|of|children|__proto__)$|:/.test(name)) &&
+    !nodes.child(part(element, 'openingElement'), 'typeParameters') &&
+    !/\/[/*]/.test(
+      nodes
+        .attributesOf(element)
+        .reduce(
+          (rest, each) => rest.replace(textOf(each), ''),
+          textOf(part(element, 'openingElement')),
+        ),
+    ) &&
+    (file !== component.file || element.getFunctionParent() !== null) &&
+    originsOf(tree.index, nodes.tagOf(element), null).length === 1 &&
+    !mayBeInspected(tree, element)
+  );
+}

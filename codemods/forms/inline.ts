@@ -1,0 +1,114 @@
+import type { Binding } from '@babel/traverse';
+import type * as t from '@babel/types';
+import { parameterOf, propsTypesOf, variableTypeOf } from '../components/props-types.js';
+import type { Component } from '../components/types.js';
+import { bindingOf } from '../modules/imports.js';
+import * as nodes from '../syntax/nodes.js';
+import { child, children, keyOf, part } from '../syntax/nodes.js';
+import { textOf, type Path } from '../syntax/source.js';
+import { freeName, isIdentifierName } from '../syntax/words.js';
+
+/** How a function gets its record out of its props. */
+export type Signature =
+  /** `({ post, compact })` */
+  | { readonly kind: 'pattern'; readonly pattern: Path; readonly property: Path }
+  /** `(props)`, with `props.post` at `reads`, and maybe a declaration that only names the record. */
+  | {
+      readonly kind: 'object';
+      readonly param: Path;
+      readonly name: string;
+      readonly reads: readonly Path[];
+      readonly declaration: Path | null;
+      readonly hasOtherReads: boolean;
+    };
+
+/** Null when the function can't become a resolver as it stands. */
+export function inlineSignature(component: Component, prop: string): Signature | null {
+  const { core, wrappers, statics, file } = component;
+  const fn = core.node as t.Function;
+  const variableType = variableTypeOf(core);
+  const isPlain =
+    core.isFunction() &&
+    wrappers.length === 0 &&
+    fn.params.length === 1 &&
+    !fn.async &&
+    !fn.generator &&
+    !fn.typeParameters &&
+    statics.every(({ node }) => /^(propTypes|displayName)$/.test(keyOf(node.left) ?? '')) &&
+    (file.typescript || (propsTypesOf(component).length === 0 && !variableType)) &&
+    (!variableType ||
+      /^(React\.)?(V?FC|(Void)?FunctionComponent)<[^]*>$/.test(textOf(variableType))) &&
+    isAloneInItsStatement(core);
+  const param = parameterOf(core);
+  if (!isPlain || !param || param.parentPath!.isAssignmentPattern()) return null;
+  if (!param.isObjectPattern())
+    return param.isIdentifier() ? objectSignature(core, param, prop) : null;
+  const properties = children(param, 'properties').filter(({ node }) => keyOf(node) === prop);
+  const hasComputedKeys = param.node.properties.some(
+    (each) => each.type === 'ObjectProperty' && keyOf(each) === null,
+  );
+  return properties.length === 1 && !hasComputedKeys
+    ? { kind: 'pattern', pattern: param, property: properties[0]! }
+    : null;
+}
+
+function isAloneInItsStatement(core: Path): boolean {
+  const parent = core.parentPath!;
+  if (!parent.isVariableDeclarator())
+    return core.isDeclaration() || parent.isExportDefaultDeclaration();
+  const declaration = parent.parent as t.VariableDeclaration;
+  return declaration.declarations.length === 1 && bindingOf(part(parent, 'id'))!.constant;
+}
+
+function objectSignature(core: Path, param: Path, prop: string): Signature | null {
+  const props = bindingOf(param)!;
+  const reads: Path[] = [];
+  let declaration: Path | null = null;
+  let local: Binding | undefined;
+  let hasOtherReads = false;
+  const isTopConstant = (declarator: Path): boolean =>
+    declarator.isVariableDeclarator() &&
+    declarator.parentPath.parentPath?.parentPath?.node === core.node &&
+    (declarator.parent as t.VariableDeclaration).declarations.length === 1;
+
+  for (const reference of props.referencePaths) {
+    const parent = reference.parentPath!;
+    if (reference.key === 'object' && keyOf(parent.node) !== null) {
+      const id = isTopConstant(parent.parentPath!) ? child(parent.parentPath!, 'id')! : null;
+      if (keyOf(parent.node) !== prop) hasOtherReads = true;
+      else if (
+        !declaration &&
+        id?.isIdentifier() &&
+        !id.node.typeAnnotation &&
+        bindingOf(id)!.constant
+      ) {
+        [declaration, local] = [parent.parentPath!.parentPath!, bindingOf(id)];
+      } else reads.push(parent);
+      continue;
+    }
+    const pattern = parent.isVariableDeclarator() ? part(parent, 'id') : null;
+    if (!pattern?.isObjectPattern()) return null;
+    const properties = children(pattern, 'properties');
+    const property = properties.find(({ node }) => keyOf(node) === prop);
+    if (properties.some((each) => keyOf(each.node) === null && !(property && each.isRestElement())))
+      return null;
+    hasOtherReads ||= !property || properties.length > 1;
+    if (!property) continue;
+    local = bindingOf(child(property, 'value')!);
+    if (declaration || !isTopConstant(parent) || !local?.constant || pattern.node.typeAnnotation)
+      return null;
+    declaration = properties.length === 1 ? parent.parentPath! : property;
+  }
+  if (!props.constant || !isIdentifierName(prop)) return null;
+  const words = new Set(textOf(core).match(/(?<![.\w$])[A-Za-z_$][\w$]*(?![\w$]*=[{"'])/g));
+  const isTaken = (each: string): boolean =>
+    words.has(each) &&
+    (core.scope.hasBinding(each) ||
+      core.scope.hasGlobal(each) ||
+      reads.some((read) => read.scope.hasBinding(each)));
+  const name = local?.identifier.name ?? freeName(prop, isTaken);
+  if (reads.some((read) => local && read.scope.getBinding(name) !== local)) return null;
+  if (reads.some((read) => read.isJSXMemberExpression() || !nodes.contains(core, read)))
+    return null;
+  return { kind: 'object', param, name, reads, declaration, hasOtherReads };
+}

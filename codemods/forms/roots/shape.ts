@@ -1,0 +1,332 @@
+import {
+  getNamedType,
+  GraphQLError,
+  parse,
+  TypeInfo,
+  visit,
+  visitWithTypeInfo,
+  type GraphQLSchema,
+} from 'graphql';
+import type { Claimed, Claims } from '../../binding/claims.js';
+import { rootSteps } from '../../binding/root-hints.js';
+import { connectionOf, fits, isList, recordTypeOf } from '../../binding/schema.js';
+import { rootHintOf } from '../../components/root-hints.js';
+import { existingRoots } from '../../components/roots.js';
+import type { Component } from '../../components/types.js';
+import type { Analysis } from '../../plan/analyse.js';
+import { innerAdapterPlace } from '../../plan/declarations.js';
+import type { FieldNames } from '../../plan/field-names.js';
+import { reporter, type Report } from '../../plan/reasons.js';
+import type { Reason } from '../../plan/types.js';
+import type { RootHint } from '../../project/settings/types.js';
+import { child, children, keyOf } from '../../syntax/nodes.js';
+import { textOf, type Path } from '../../syntax/source.js';
+import { lowerFirst } from '../../syntax/words.js';
+import { isTested } from '../nullability.js';
+import type { Root, RootRecord, RootVariable } from './types.js';
+
+const FIX_HINT = 'Correct its entry under "roots" in isograph.migration.json.';
+const BY_HAND = 'Write this root by hand, with `useLazyMigrationReference`.';
+
+/** The roots that hints ask for and that are not in the source yet. */
+export function planRoots(analysis: Analysis, claims: Claims, names: FieldNames): Root[] {
+  const { index } = analysis;
+  const { settings, directory, schema } = index.graph.project;
+  const made = new Set(existingRoots(index).map(({ id }) => id));
+  return index.components.flatMap((component) => {
+    const hint = rootHintOf(settings, component);
+    if (!hint || made.has(component.id)) return [];
+    const reasons: Reason[] = [];
+    const report = reporter(directory, reasons);
+    const place = child(component.core, 'id') ?? component.core;
+    const records = Object.entries(hint.records).flatMap(
+      ([prop, path]) => planRecord(analysis, component, prop, path, place, report) ?? [],
+    );
+    const isLocal = records.some(({ source }) => source === 'local');
+    const variables = planVariables(analysis, component, hint, isLocal, place, report);
+    const anchor = isLocal ? findAnchor(component, records, variables, report) : null;
+    checkShape(component, records, place, report);
+    const claimed = records.flatMap((record) => claimsOf(analysis, record, report));
+    if (reasons.length === 0) claims.claim(claimed, report);
+    const fieldName = names.take(schema.getQueryType()!, [`${lowerFirst(component.name)}Query`]);
+    return { component, fieldName, records, variables, claims: claimed, anchor, reasons };
+  });
+}
+
+function planRecord(
+  { index, units }: Analysis,
+  component: Component,
+  prop: string,
+  path: string,
+  place: Path,
+  report: Report,
+): RootRecord | null {
+  const steps = rootSteps(index.graph.project.schema, path);
+  const field = steps?.at(-1)!.field;
+  const given = field && recordTypeOf(field);
+  const wanted = units.typeOf(component, prop);
+  const candidate = units.candidates.of(component).find((each) => each.prop === prop);
+  const source =
+    component.migration?.records.find((record) => record.prop === prop)?.source ??
+    candidate?.source;
+  if (!given || steps.slice(0, -1).some((step) => isList(step.field.type))) {
+    report(
+      place,
+      'root-hint',
+      `\`${path}\` is not a path from the query type to a record or a list of records.`,
+      FIX_HINT,
+    );
+  } else if (!candidate || !wanted) {
+    report(
+      place,
+      'root-hint',
+      `\`${component.name}\` has no record in a prop or a top-level constant called \`${prop}\`.`,
+      FIX_HINT,
+    );
+  } else if (!fits(given, wanted)) {
+    report(
+      place,
+      'root-hint',
+      `\`${path}\` gives a \`${given.name}\`, and \`${prop}\` holds a \`${wanted.name}\`.`,
+      FIX_HINT,
+    );
+  } else if (component.migration && component.migration.form !== 'data') {
+    report(
+      place,
+      'root-hint',
+      `\`${component.name}\` is a \`@component\` field already.`,
+      'Make the component that renders it the root.',
+    );
+  } else {
+    const connection = connectionOf(getNamedType(field.type));
+    const list = connection !== null || isList(field.type);
+    const name = new RegExp(
+      `(!|\\bif \\()[\\w$.]*\\b${prop}\\b(?![.[])|\\b${prop}\\s*(&&|\\|\\||\\?)`,
+    );
+    const tested = list ? name.test(textOf(component.core)) : isTested(candidate);
+    return { prop, source: source!, path: candidate.path, steps, connection, list, tested };
+  }
+  return null;
+}
+
+/** Each variable that the hint's paths use, with the type that its position asks for. */
+function variableTypes(schema: GraphQLSchema, paths: readonly string[]): Map<string, string> {
+  const found = new Map<string, string>();
+  for (const steps of paths.map((path) => rootSteps(schema, path) ?? [])) {
+    const text = steps.reduceRight(
+      (inner, { field, args }) => `{ ${field.name}${args && `(${args})`} ${inner} }`,
+      '{ __typename }',
+    );
+    const info = new TypeInfo(schema);
+    visit(
+      parse(text),
+      visitWithTypeInfo(info, {
+        Variable: ({ name }) =>
+          void (
+            found.get(name.value)?.endsWith('!') ||
+            found.set(name.value, String(info.getInputType() ?? ''))
+          ),
+      }),
+    );
+  }
+  return found;
+}
+
+function planVariables(
+  { index, units }: Analysis,
+  component: Component,
+  hint: RootHint,
+  isLocal: boolean,
+  place: Path,
+  report: Report,
+): RootVariable[] {
+  let types: Map<string, string>;
+  try {
+    types = variableTypes(index.graph.project.schema, Object.values(hint.records));
+  } catch (error) {
+    if (!(error instanceof GraphQLError)) throw error;
+    report(
+      place,
+      'root-hint',
+      `The arguments in the hint are not GraphQL: ${error.message}`,
+      FIX_HINT,
+    );
+    return [];
+  }
+  const props = units.candidates
+    .of(component)
+    .filter(({ source }) => source !== 'local')
+    .map(({ prop }) => prop);
+  return [...types].map(([name, type]) => {
+    const written = (Object.hasOwn(hint.variables, name) ? hint.variables[name]! : name).trim();
+    // A root around the component has its props in `props`, however the component takes them.
+    const expression = isLocal
+      ? written
+      : written.replace(/(?<![\w$.'"])(this\.props|[A-Za-z_$][\w$]*)/g, (word) =>
+          word === 'this.props' ? 'props' : props.includes(word) ? `props.${word}` : word,
+        );
+    const scope = isLocal ? component.core.scope : component.file.program.scope;
+    const unknown = namesIn(expression).find(
+      (each) => !scope.hasBinding(each) && !(each === 'props' && !isLocal) && !(each in globalThis),
+    );
+    const own = Object.keys(hint.records).find((prop) =>
+      new RegExp(`(?<![\\w$.])((this\\.)?props\\.)?${prop}\\b`).test(written),
+    );
+    if (own)
+      report(
+        place,
+        'root-hint',
+        `\`$${name}\` is to come from \`${own}\`, which the query itself is to load.`,
+        'Take it from the route, or from a prop of its own.',
+      );
+    else if (!type)
+      report(
+        place,
+        'root-hint',
+        `\`$${name}\` is given to an argument that the field doesn't have.`,
+        FIX_HINT,
+      );
+    else if (unknown)
+      report(
+        place,
+        'root-hint',
+        `\`$${name}\` is to come from \`${written}\`, but \`${unknown}\` is not known there.`,
+        FIX_HINT,
+      );
+    const init = child(scope.getBinding(written)?.path ?? place, 'init');
+    const declared = units.candidates
+      .of(component)
+      .find(({ prop }) => prop === written.split('.').at(-1))?.declared;
+    const isNumber =
+      declared?.kind === 'number' ||
+      /^(Number\(|parseInt\(|\+)/.test(init ? textOf(init) : written);
+    return {
+      name,
+      type,
+      expression:
+        component.file.typescript && type === 'ID!' && isNumber
+          ? `String(${expression})`
+          : expression,
+    };
+  });
+}
+
+function namesIn(expression: string): string[] {
+  const code = expression.replace(/'[^']*'|"[^"]*"/g, '');
+  return (code.match(/(?<![\w$.])[A-Za-z_$][\w$]*(?![\w$]*\s*:)/g) ?? []).filter(
+    (name) => !/^(true|false|null|undefined|as|string|number|typeof)$/.test(name),
+  );
+}
+
+/** The hooks go after the last declaration that they need. Nothing before may return or read a record. */
+function findAnchor(
+  { core }: Component,
+  records: readonly RootRecord[],
+  variables: readonly RootVariable[],
+  report: Report,
+): Path {
+  const statements = children(child(core, 'body')!, 'body');
+  const needed = [
+    ...records.map(({ prop }) => prop),
+    ...variables.flatMap(({ expression }) => namesIn(expression)),
+  ];
+  const last = statements.findLastIndex((statement) =>
+    needed.some((name) => Object.hasOwn(statement.getOuterBindingIdentifiers(), name)),
+  );
+  const anchor = statements[last]!;
+  const early = [
+    ...statements.slice(0, last).filter((each) => each.isIfStatement() || each.isReturnStatement()),
+    ...records
+      .flatMap(({ prop }) => core.scope.getOwnBinding(prop)?.referencePaths ?? [])
+      .filter((use) => use.node.start! < anchor.node.end!),
+  ];
+  if (early[0])
+    report(
+      early[0],
+      'root-hint',
+      'This comes before the last of the declarations that the root needs, and its hooks must follow those.',
+      'Move the records and the variables to the top of the component.',
+    );
+  return anchor;
+}
+
+function checkShape(
+  component: Component,
+  records: readonly RootRecord[],
+  place: Path,
+  report: Report,
+): void {
+  const refuse = (what: string): void => report(place, 'root-hint', what, BY_HAND);
+  const sources = new Set(records.map(({ source }) => source));
+  if (sources.size > 1)
+    refuse('Its records come from different kinds of place: props, wrappers and hooks.');
+  const own = component.statics.some(
+    ({ node }) => !/^(propTypes|defaultProps|displayName)$/.test(keyOf(node.left) ?? ''),
+  );
+  const hasStatics =
+    own ||
+    /\bstatic\s+(?!propTypes|defaultProps|displayName|contextType|getDerived)/.test(
+      component.core.isClass() ? textOf(component.core) : '',
+    );
+  if (!sources.has('local') && hasStatics)
+    refuse('A root around it would hide its static members.');
+  if (sources.has('wrapper') && !innerAdapterPlace(component))
+    refuse('A decorator supplies its records.');
+  for (const [position, record] of records.entries()) {
+    for (const other of records.slice(0, position)) {
+      const shared = Math.min(record.steps.length, other.steps.length);
+      const split = record.steps
+        .slice(0, shared)
+        .findIndex(
+          ({ field, args }, at) =>
+            field !== other.steps[at]!.field || args !== other.steps[at]!.args,
+        );
+      const outer = record.steps.length < other.steps.length ? record : other;
+      const isSameField =
+        split >= 0
+          ? record.steps[split]!.field === other.steps[split]!.field
+          : record.steps.length === other.steps.length;
+      if (isSameField)
+        refuse(
+          `\`${other.prop}\` and \`${record.prop}\` come from one field, and legacy data has one value for it.`,
+        );
+      else if (split < 0 && !leavesWithout(component, outer.prop)) {
+        refuse(
+          `\`${outer.prop}\` holds another of its records, which legacy data can't give before \`${outer.prop}\` has loaded.`,
+        );
+      }
+    }
+  }
+}
+
+/** Whether the component renders nothing of its records until this one is there. */
+function leavesWithout({ core }: Component, prop: string): boolean {
+  return new RegExp(
+    `if \\(!(this\\.props\\.|props\\.)?${prop}(\\)| \\|\\|)[^]{0,80}?\\breturn\\b`,
+  ).test(textOf(core));
+}
+
+/** The root builds its `legacyData` with the keys that the mapping reads. */
+function claimsOf(
+  { mapping }: Analysis,
+  { steps, connection, path }: RootRecord,
+  report: Report,
+): Claimed[] {
+  return steps.map((step, position) => {
+    const { from } = mapping.entry(step.parent.name, step.field.name);
+    if (from.includes('.'))
+      report(
+        path,
+        'root-hint',
+        `The mapping reads \`${step.parent.name}.${step.field.name}\` from a path.`,
+        BY_HAND,
+      );
+    return {
+      keys: [from],
+      steps: [step],
+      connection: position === steps.length - 1 ? connection : null,
+      value: {},
+      path,
+    };
+  });
+}

@@ -1,0 +1,37 @@
+import type { Claimed } from '../../binding/claims.js';
+import type { Step } from '../../binding/fields.js';
+import type { Connection } from '../../binding/schema.js';
+import type { Component, Supplier } from '../../components/types.js';
+import type { Reason } from '../../plan/types.js';
+import type { Path } from '../../syntax/source.js';
+
+/** A component that a hint makes the root of a page's query. */
+export interface Root {
+  readonly component: Component;
+  readonly fieldName: string;
+  readonly records: readonly RootRecord[];
+  readonly variables: readonly RootVariable[];
+  readonly claims: readonly Claimed[];
+  /** For records in locals, the statement after which the hooks go. */
+  readonly anchor: Path | null;
+  /** Why it can't be made. */
+  readonly reasons: readonly Reason[];
+}
+
+export interface RootRecord {
+  readonly prop: string;
+  readonly source: Supplier;
+  /** Its declaration, for a local. */
+  readonly path: Path;
+  readonly steps: readonly Step[];
+  readonly connection: Connection | null;
+  readonly list: boolean;
+  /** Whether the component asks if it is there. */
+  readonly tested: boolean;
+}
+
+export interface RootVariable {
+  readonly name: string;
+  readonly type: string;
+  readonly expression: string;
+}

@@ -1,0 +1,133 @@
+import type * as t from '@babel/types';
+import { bindingOf, loadedSpecifier } from '../modules/imports.js';
+import * as nodes from '../syntax/nodes.js';
+import { child, children, keyOf, part, unwrap } from '../syntax/nodes.js';
+import type { Path } from '../syntax/source.js';
+import type { Argument, Frame } from './frames.js';
+import { isDependencyList } from './functions.js';
+import { dispatched } from './props.js';
+import { originsOf, UNKNOWN, type Keys, type Origin, type Search } from './search.js';
+
+/** What a call may return, at these keys. */
+export function callOrigins(
+  search: Search,
+  call: Path,
+  keys: Keys,
+  frame: Frame | null,
+): readonly Origin[] {
+  const specifier = loadedSpecifier(call.node);
+  if (specifier !== null) return search.imported(specifier, '*', call, keys);
+  const callee = child(call, 'callee');
+  if (!callee) return UNKNOWN;
+  const args = children(call, 'arguments').map((path) => ({ path, frame }));
+  if (nodes.isMember(callee) && keyOf(callee.node) === 'bind' && keys.length === 0) {
+    return search
+      .value(child(callee, 'object')!, [], frame)
+      .map((origin) =>
+        'args' in origin ? { ...origin, args: [...origin.args, ...args.slice(1)] } : origin,
+      );
+  }
+  // `import('./Card').then((module) => ({ default: module.Card }))`
+  const loaded = keyOf(callee.node) === 'then' ? part(callee, 'object') : null;
+  if (loaded && loadedSpecifier(loaded.node) !== null && args[0]?.path.isFunction()) {
+    const entered = lookupFrame(args[0].path.node, call, [{ path: loaded, frame }], frame, frame);
+    return nodes
+      .returnsOf(args[0].path)
+      .flatMap((result) =>
+        search.value(
+          result,
+          unwrap(result).isObjectExpression() ? ['default', ...keys] : keys,
+          entered,
+        ),
+      );
+  }
+  // A callee is looked up afresh: the same function may be called twice on one search.
+  return originsOf(search.index, callee, frame).flatMap((origin): readonly Origin[] => {
+    if (origin.kind === 'package') return packageCallOrigins(search, origin, call, args, keys);
+    if (
+      origin.kind !== 'node' ||
+      origin.dispatched ||
+      !origin.path.isFunction() ||
+      (frame?.depth ?? 0) > 12
+    ) {
+      return UNKNOWN;
+    }
+    const entered = lookupFrame(
+      origin.path.node,
+      call,
+      [...origin.args, ...args],
+      frame,
+      origin.frame,
+    );
+    return nodes.returnsOf(origin.path).flatMap((result) => search.value(result, keys, entered));
+  });
+}
+
+/** A state that only ever holds values which are written out, such as a sort key. */
+function stateOrigins(search: Search, call: Path, [first]: readonly Argument[]): readonly Origin[] {
+  const pattern = call.parentPath!.isVariableDeclarator() ? part(call.parentPath, 'id') : null;
+  if (!pattern?.isArrayPattern()) return UNKNOWN;
+  const setter = children(pattern, 'elements')[1];
+  const uses = (setter?.node && bindingOf(setter)?.referencePaths) || [];
+  const given = uses
+    .filter((use) => !isDependencyList(use.parentPath!))
+    .map((use) => nodes.callOf(use) && children(nodes.callOf(use)!, 'arguments')[0]);
+  const origins = [first?.path, ...given].flatMap((value) =>
+    value === null ? UNKNOWN : value ? search.value(value, [], null) : [],
+  );
+  return origins.every((each) => each.kind === 'node' && each.path.isLiteral()) ? origins : UNKNOWN;
+}
+
+function packageCallOrigins(
+  search: Search,
+  origin: Extract<Origin, { kind: 'package' }>,
+  call: Path,
+  args: readonly Argument[],
+  keys: Keys,
+): readonly Origin[] {
+  const name = origin.specifier === 'react' ? origin.names.join('.') : null;
+  const [first] = args;
+  if (name === 'useState' && keys.join() === '0') return stateOrigins(search, call, args);
+  if (name === 'useState' || name === 'useReducer')
+    return keys.join() === '1' ? [{ kind: 'setter', call }] : UNKNOWN;
+  if (name === 'useContext') return UNKNOWN;
+  if (first && name === 'useCallback') return search.value(first.path, keys, first.frame);
+  const isLazy =
+    name === 'lazy' ||
+    (/^(next\/dynamic|@loadable\/component)$/.test(origin.specifier) && !origin.called);
+  if (first && (name === 'useMemo' || isLazy)) {
+    const fn = unwrap(first.path);
+    if (!fn.isFunction()) return UNKNOWN;
+    return nodes.returnsOf(fn).flatMap((result) => search.value(result, keys, first.frame));
+  }
+  if (first && origin.names.join() === 'bindActionCreators')
+    return search.value(first.path, keys, first.frame).map(dispatched);
+  return [
+    {
+      ...origin,
+      names: [...origin.names, ...keys],
+      args: [...origin.args, ...args],
+      called: true,
+    },
+  ];
+}
+
+/** A call that has made a function, such as that of a custom hook. Data may come out of it later. */
+function lookupFrame(
+  callee: t.Node,
+  site: Path,
+  args: readonly Argument[],
+  caller: Frame | null,
+  context: Frame | null,
+): Frame {
+  const id = nodes.idOf({});
+  return {
+    id,
+    callee,
+    site,
+    args,
+    caller,
+    context,
+    depth: (caller?.depth ?? 0) + 1,
+  };
+}

@@ -1,0 +1,73 @@
+import type { ComponentIndex } from '../components/index.js';
+import type { Component } from '../components/types.js';
+import { isImport, RUNTIME } from '../modules/imports.js';
+import * as nodes from '../syntax/nodes.js';
+import { part } from '../syntax/nodes.js';
+import { textOf, type Path } from '../syntax/source.js';
+import { originsOf } from './search.js';
+
+/** Which components render which. */
+export class RenderTree {
+  readonly #byFieldName = new Map<string, Component[]>();
+
+  constructor(readonly index: ComponentIndex) {
+    for (const [coordinate, field] of index.clientFields) {
+      const component = index.componentOfField(coordinate);
+      if (component)
+        this.#byFieldName.set(field.name, [
+          ...(this.#byFieldName.get(field.name) ?? []),
+          component,
+        ]);
+    }
+  }
+
+  /** The components that an element may render; null when it may be one that the project lacks. */
+  componentsAt(element: Path): readonly Component[] | null {
+    const { index } = this;
+    if (index.isRenderer(element)) {
+      const rendered = index.componentRenderedBy(element);
+      return rendered ? [rendered] : null;
+    }
+    const tag = nodes.tagOf(element);
+    const kept = isImport(tag, RUNTIME, 'KeepState') ? nodes.attributeValue(element, 'of') : null;
+    const selected = kept?.isLogicalExpression() ? part(kept, 'right') : (kept ?? tag);
+    const fields = this.#byFieldName.get(nodes.keyOf(selected.node) ?? '');
+    if (fields) return fields;
+    const found = originsOf(index, tag, null).map((origin) =>
+      origin.kind === 'node' ? index.componentAt(origin.path.node) : undefined,
+    );
+    return found.length > 0 && found.every((component) => component !== undefined) ? found : null;
+  }
+
+  /** A component and all that it may render, at any depth. */
+  subtreeOf(root: Component): Set<Component> {
+    const found = new Set([root]);
+    for (const { core, file } of found) {
+      for (const element of file.elements) {
+        if (nodes.isHostTag(nodes.tagOf(element).node) || !nodes.contains(core, element)) continue;
+        const given = nodes
+          .attributesOf(element)
+          .flatMap((each) => nodes.child(each, 'value') ?? []);
+        const named = given
+          .map(nodes.unwrap)
+          .filter((value) => /^[A-Z][\w$]*$/.test(textOf(value)));
+        const rendered = this.componentsAt(element) ?? this.#componentsIn(nodes.tagOf(element));
+        for (const component of [...rendered, ...named.flatMap((each) => this.#componentsIn(each))])
+          found.add(component);
+      }
+    }
+    return found;
+  }
+
+  /** The components that an expression may be, or may wrap. */
+  #componentsIn(expression: Path, depth = 0): Component[] {
+    return originsOf(this.index, expression, null).flatMap((origin) => {
+      if (origin.kind === 'node')
+        return (
+          this.index.componentAt(origin.path.node) ?? this.index.componentAround(origin.path) ?? []
+        );
+      const wrapped = origin.kind === 'package' && depth < 4 ? origin.args : [];
+      return wrapped.flatMap(({ path }) => this.#componentsIn(path, depth + 1));
+    });
+  }
+}

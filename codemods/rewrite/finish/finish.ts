@@ -1,0 +1,79 @@
+import { ModuleGraph } from '../../modules/graph.js';
+import { MIGRATE } from '../../modules/imports.js';
+import type { Analysis } from '../../plan/analyse.js';
+import { contains, displayPath } from '../../project/paths.js';
+import type { FileChange } from '../../project/types.js';
+import type { SourceFile } from '../../syntax/source.js';
+import { Formatter } from '../text/format.js';
+import { styleOf } from '../text/style.js';
+import { Workspace } from '../workspace.js';
+import { chooseRoots, type RefusedRoot, type Root } from './choose.js';
+import { removedCode, unreadCode, unusedDefinitions, type DeadCode } from './dead-code.js';
+import { prune } from './prune.js';
+import { finishRoots } from './roots.js';
+import { removeScaffolding } from './scaffolding.js';
+import { specifiersIn } from './specifiers.js';
+import { dropStrategies } from './strategies.js';
+
+export interface Finish {
+  readonly finished: readonly Root[];
+  readonly refused: readonly RefusedRoot[];
+  /** The finished roots that the strategy module still had on `'Legacy'` or `'Shadow'`. */
+  readonly switched: readonly string[];
+  /** To the sources; the artifacts are not listed. */
+  readonly changes: readonly FileChange[];
+  readonly deadCode: readonly DeadCode[];
+  /** The files that still import `isograph-migrate/migrate`. */
+  readonly remaining: readonly string[];
+}
+
+/** The edits that end the experiment of each root in `paths` that has nothing left open. */
+export async function finish(
+  analysis: Analysis,
+  paths: readonly string[] | undefined,
+): Promise<Finish> {
+  const { graph } = analysis.index;
+  const { directory } = graph.project;
+  const isSelected = (file: string): boolean => paths?.some((path) => contains(path, file)) ?? true;
+  const { finished, refused, places } = chooseRoots(analysis, isSelected);
+  const files = new Map(graph.files);
+  const deadCode: DeadCode[] = [];
+
+  let workspace: Workspace | undefined;
+  for (const [file, calls] of places) {
+    const edited = finishRoots(file, calls, (code) => {
+      deadCode.push(...removedCode(directory, code));
+    });
+    workspace ??= new Workspace(analysis);
+    const pruned = prune(file, edited, workspace.editor(file).imports.hasSideEffects);
+    files.set(file.path, pruned.file);
+    deadCode.push(...pruned.unread.flatMap((binding) => unreadCode(directory, binding)));
+  }
+  const switched = dropStrategies(graph, files, finished);
+  // A run that only refuses changes nothing.
+  if (finished.length > 0 || refused.length === 0) removeScaffolding(graph, files, isSelected);
+  const after = new ModuleGraph(graph.project, files);
+  deadCode.push(...unusedDefinitions(after, [...places.keys()]));
+
+  const remaining = [...files.values()]
+    .filter((file) => specifiersIn(file).includes(MIGRATE))
+    .map(({ path }) => displayPath(directory, path));
+  const changes = await changesBetween(graph.files, files);
+  return { finished, refused, switched, changes, deadCode, remaining };
+}
+
+async function changesBetween(
+  before: ReadonlyMap<string, SourceFile>,
+  after: ReadonlyMap<string, SourceFile>,
+): Promise<FileChange[]> {
+  const formatter = new Formatter();
+  const changes: FileChange[] = [];
+  for (const [path, file] of before) {
+    const text = after.get(path)?.text;
+    if (text === file.text) continue;
+    const formatted =
+      text === undefined ? null : await formatter.file(path, file.text, text, styleOf(file));
+    changes.push({ path, before: file.text, after: formatted });
+  }
+  return changes;
+}

@@ -1,0 +1,206 @@
+import type { Binding } from '@babel/traverse';
+import { bindingOf } from '../../modules/imports.js';
+import { calleeName, child, children, contains, isCall, part, unwrap } from '../../syntax/nodes.js';
+import { fileOf, textOf, type Path } from '../../syntax/source.js';
+import {
+  extentOf,
+  removeItem,
+  removeStatements,
+  replace,
+  replaceByBranch,
+  wholeLines,
+  type Edit,
+} from './edits.js';
+import { constantOf, type RootCall } from './root-calls.js';
+
+/** What is known once a root is on `'Isograph'` for good. Of a flag, only which way it tests. */
+type Facts = ReadonlyMap<Binding, 'Isograph' | boolean>;
+
+/** Told of each piece of code that could only run under another strategy. */
+export type OnDead = (code: Path) => void;
+
+const final = 'Isograph';
+
+/** The next edit that takes the choice of strategy out of a root's body. */
+export function foldStrategy(root: RootCall, onDead: OnDead): Edit[] {
+  const facts = factsOf(root.strategy);
+  let edit: Edit | null = null;
+  root.owner.traverse({
+    enter(path) {
+      const isChoice = root.strategy !== null && contains(root.strategy.parentPath!, path);
+      if (isChoice || (path.isVariableDeclarator() && declaresFact(path, facts)))
+        return path.skip();
+      edit = foldBranch(path, facts, onDead) ?? foldValue(path, facts) ?? tidy(path, onDead);
+      if (edit !== null) path.stop();
+    },
+  });
+  return edit === null ? [] : [edit];
+}
+
+function factsOf(strategy: Path | null): Facts {
+  const facts = new Map<Binding, typeof final | boolean>();
+  let path = strategy && unwrap(strategy);
+  for (let binding; path && (binding = bindingOf(path))?.constant && !facts.has(binding);) {
+    facts.set(binding, final);
+    path = constantOf(path);
+  }
+  if (path?.isConditionalExpression()) {
+    const flag = bindingOf(unwrap(part(path, 'test')));
+    const [first, second] = [path.node.consequent, path.node.alternate].map((node) =>
+      node.type === 'StringLiteral' ? node.value === final : undefined,
+    );
+    const isDecisive = first !== undefined && second !== undefined && first !== second;
+    if (flag?.constant && isDecisive) facts.set(flag, first);
+  }
+  return facts;
+}
+
+/** A declaration whose uses all fold away, after which it goes as unused. */
+function declaresFact(declarator: Path, facts: Facts): boolean {
+  const id = child(declarator, 'id')!;
+  return id.isIdentifier() && valueOf(id, facts) !== undefined;
+}
+
+/** Undefined unless the value follows from the strategy: what was constant before is left alone. */
+function valueOf(expression: Path, facts: Facts, depth = 0): string | boolean | undefined {
+  const path = unwrap(expression);
+  const inner = (key: string): string | boolean | undefined =>
+    valueOf(child(path, key)!, facts, depth + 1);
+  if (depth > 20) return undefined;
+  if (path.isIdentifier()) {
+    const binding = bindingOf(path);
+    const init = constantOf(path);
+    return (binding && facts.get(binding)) ?? (init ? valueOf(init, facts, depth + 1) : undefined);
+  }
+  if (path.isUnaryExpression({ operator: '!' })) {
+    const value = inner('argument');
+    return value === undefined ? undefined : !value;
+  }
+  if (path.isBinaryExpression() && /^[=!]==?$/.test(path.node.operator)) {
+    const literal = [path.node.left, path.node.right].find((x) => x.type === 'StringLiteral');
+    const value = inner('left') ?? inner('right');
+    if (literal === undefined || typeof value !== 'string') return undefined;
+    return (value === literal.value) === path.node.operator.startsWith('=');
+  }
+  return undefined;
+}
+
+/** As `valueOf`, where only the truth counts: `loading && strategy === 'Legacy'` is false. */
+function truthOf(expression: Path, facts: Facts): boolean | undefined {
+  const path = unwrap(expression);
+  if (!path.isLogicalExpression() || path.node.operator === '??') {
+    const value = valueOf(path, facts);
+    return value === undefined ? undefined : Boolean(value);
+  }
+  const decisive = path.node.operator === '||';
+  const left = truthOf(part(path, 'left'), facts);
+  const right = truthOf(part(path, 'right'), facts);
+  if (left !== undefined) return left === decisive ? left : right;
+  return right === decisive && hasNoEffect(part(path, 'left')) ? right : undefined;
+}
+
+function hasNoEffect(path: Path): boolean {
+  return !/[(`]|\+\+|--|[^=!<>]=[^=]|\b(await|yield|new|delete)\b/.test(textOf(path));
+}
+
+function foldBranch(path: Path, facts: Facts, onDead: OnDead): Edit | null {
+  if (path.isIfStatement() || path.isConditionalExpression()) {
+    const truth = truthOf(child(path, 'test')!, facts);
+    if (truth === undefined) return null;
+    const [kept, dead] = ['consequent', 'alternate'].map((key) => child(path, key));
+    const [taken, dropped] = truth ? [kept, dead] : [dead, kept];
+    if (dropped) onDead(dropped);
+    if (path.isConditionalExpression()) return replaceByOperand(path, taken!);
+    if (taken) return replaceByBranch(path, taken);
+    if (path.key !== 'alternate') return removeStatements(path);
+    return {
+      start: child(path.parentPath!, 'consequent')!.node.end!,
+      end: path.node.end!,
+      text: '',
+    };
+  }
+  if (!path.isLogicalExpression() || path.node.operator === '??') return null;
+  const [left, right] = [part(path, 'left'), part(path, 'right')];
+  const decisive = path.node.operator === '||';
+  const truth = truthOf(left, facts);
+  if (truth === undefined) {
+    const isNeutral = path.key === 'test' && truthOf(right, facts) === !decisive;
+    return isNeutral ? replaceByOperand(path, left) : null;
+  }
+  if (truth !== decisive) return replaceByOperand(path, right);
+  onDead(right);
+  if (path.parentPath.isExpressionStatement() && hasNoEffect(left)) {
+    return removeStatements(path.parentPath);
+  }
+  return replaceByOperand(path, left, valueOf(left, facts) === false ? 'false' : undefined);
+}
+
+function replaceByOperand(path: Path, operand: Path, text = sourceOf(operand)): Edit {
+  const parent = path.parentPath!;
+  const isNothing = ['false', 'null', 'undefined'].includes(text);
+  if (isNothing && parent.isExpressionStatement()) return removeStatements(parent);
+  if (isNothing && parent.isJSXExpressionContainer() && parent.listKey === 'children') {
+    const { start, end } = parent.node;
+    return {
+      ...(wholeLines(fileOf(path).text, start!, end!) ?? { start: start!, end: end! }),
+      text: '',
+    };
+  }
+  // At the start of a statement or an arrow's body, a brace would open a block.
+  const isAmbiguous =
+    /^(\{|function\b|class\b)/.test(text) && /^(body|expression)$/.test(`${path.key}`);
+  return replace(path, isAmbiguous && !parent.isJSXExpressionContainer() ? `(${text})` : text);
+}
+
+function sourceOf(path: Path): string {
+  const { start, end } = extentOf(path);
+  return fileOf(path).text.slice(start, end);
+}
+
+/** What is left of the strategy outside any branch: dependencies, arguments, props. */
+function foldValue(path: Path, facts: Facts): Edit | null {
+  const isRead =
+    path.isReferencedIdentifier() || path.isBinaryExpression() || path.isUnaryExpression();
+  const value = isRead && !path.findParent((x) => x.isTSType()) ? valueOf(path, facts) : undefined;
+  if (value === undefined) return null;
+  const parent = path.parentPath!;
+  const hook = parent.isArrayExpression() && parent.key !== 0 ? parent.parentPath : null;
+  if (hook && isCall(hook) && /^use(\w*Effect|Memo|Callback)$/.test(calleeName(hook) ?? '')) {
+    return removeItem(path);
+  }
+  if (path.isIdentifier() && typeof facts.get(bindingOf(path)!) === 'boolean') return null;
+  const quote = /^import\b[^'"]*(['"])/m.exec(fileOf(path).text)?.[1] ?? "'";
+  const text = typeof value === 'string' ? quote + value + quote : String(value);
+  return replace(
+    path,
+    parent.isObjectProperty({ shorthand: true }) ? `${textOf(path)}: ${text}` : text,
+  );
+}
+
+/** What a folded `if` leaves behind: code after a `return`, and an effect that does nothing. */
+function tidy(path: Path, onDead: OnDead): Edit | null {
+  if (path.isReturnStatement() && path.inList) {
+    const rest = path.getAllNextSiblings();
+    const dead = rest.find(
+      (x) => !x.isFunctionDeclaration() && !x.isEmptyStatement() && !isNeededAbove(x),
+    );
+    if (dead) onDead(dead);
+    return dead ? removeStatements(dead) : null;
+  }
+  const call = path.isExpressionStatement() ? unwrap(part(path, 'expression')) : null;
+  if (!call || !isCall(call) || !/^use(Layout)?Effect$/.test(calleeName(call) ?? '')) return null;
+  const body = children(call, 'arguments')[0];
+  const isIdle =
+    body?.isFunction() &&
+    /^(\{\s*(return( undefined)?;?)?\s*\}|undefined)$/.test(textOf(part(body, 'body')));
+  return isIdle ? removeStatements(path) : null;
+}
+
+function isNeededAbove(statement: Path): boolean {
+  return Object.keys(statement.isDeclaration() ? statement.getOuterBindingIdentifiers() : {}).some(
+    (name) =>
+      statement.scope
+        .getBinding(name)
+        ?.referencePaths.some(({ node }) => node.start! < statement.node.start!),
+  );
+}

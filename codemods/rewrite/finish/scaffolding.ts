@@ -1,0 +1,118 @@
+import { basename, extname } from 'node:path';
+import { MappingModule } from '../../binding/mapping-module.js';
+import { ModuleGraph } from '../../modules/graph.js';
+import { isImport, MIGRATE } from '../../modules/imports.js';
+import type { Project } from '../../project/types.js';
+import { child, children, isCall, unwrap } from '../../syntax/nodes.js';
+import { textOf, type Path, type SourceFile } from '../../syntax/source.js';
+import { applyEdits, removeItem, removeStatements, type Edit } from './edits.js';
+import { prune } from './prune.js';
+import { specifiersIn } from './specifiers.js';
+import { strategyPath } from './strategies.js';
+
+/** Takes out of `files` the legacy-shaped exports, and the mapping and strategy modules, that nothing uses. */
+export function removeScaffolding(
+  before: ModuleGraph,
+  files: Map<string, SourceFile>,
+  isSelected: (path: string) => boolean,
+): void {
+  const { project } = before;
+  const mayBeUsedUnseen = unseenUse(project, before.files);
+  const selected = selectedFieldNames(files.values());
+  const graph = new ModuleGraph(project, new Map(files));
+
+  for (const file of [...files.values()].filter(({ text }) => text.includes('withLegacyData'))) {
+    for (const name of graph.exportsOf(file).named.keys()) {
+      const adapter = adapterOf(graph, file, name);
+      if (adapter === null || !fieldNamesOf(adapter).every((field) => selected.has(field)))
+        continue;
+      const isUsed = (on: ModuleGraph): boolean =>
+        on.referencesOfExport(on.files.get(file.path)!, name).length > 0;
+      if (isUsed(graph) || graph.isPassedOn(file, name) || mayBeUsedUnseen(file.path)) continue;
+      if (!isSelected(file.path) && !isUsed(before)) continue;
+      const current = files.get(file.path)!;
+      const edit = removeExport(current, name);
+      if (edit !== null)
+        files.set(file.path, prune(current, applyEdits(current, [edit]), () => false).file);
+    }
+  }
+
+  const modules = [new MappingModule(before).path, strategyPath(before)];
+  // A module that nothing imported before either may be someone's work in progress.
+  const wasUsed = modules.filter((path) => isImported(project, before.files, path));
+  // Twice, since either may import the other.
+  for (const path of [...wasUsed, ...wasUsed]) {
+    if (!isImported(project, files, path) && !mayBeUsedUnseen(path)) files.delete(path);
+  }
+}
+
+function isImported(
+  project: Project,
+  files: ReadonlyMap<string, SourceFile>,
+  path: string,
+): boolean {
+  return [...files.values()].some((file) =>
+    specifiersIn(file).some((specifier) => project.resolve(specifier, file.path).includes(path)),
+  );
+}
+
+/** Whether a file that could not be parsed might import this one. */
+function unseenUse(
+  project: Project,
+  parsed: ReadonlyMap<string, unknown>,
+): (path: string) => boolean {
+  const texts = [...project.sources].flatMap(([path, text]) => (parsed.has(path) ? [] : text));
+  return (path) => {
+    const stem = basename(path, extname(path));
+    return (
+      project.unreadable.size > 0 || texts.some((text) => stem === 'index' || text.includes(stem))
+    );
+  };
+}
+
+/**
+ * A field that a parent selects shows how the app reaches its component now. Without that, an
+ * export that nothing imports may be loaded by a framework, or be a library's.
+ */
+function selectedFieldNames(files: Iterable<SourceFile>): Set<string> {
+  const names = new Set<string>();
+  for (const { text } of files) {
+    for (const [, selections] of text.matchAll(/`\s*(?:field|pointer)\s[^`{]*\{([^`]*)`/g)) {
+      for (const name of selections!.match(/\w+/g) ?? []) names.add(name);
+    }
+  }
+  return names;
+}
+
+function fieldNamesOf(adapter: Path): string[] {
+  return [...textOf(adapter).matchAll(/`\s*reference\s+\w+\.(\w+)/g)].map((match) => match[1]!);
+}
+
+function adapterOf(graph: ModuleGraph, file: SourceFile, name: string): Path | null {
+  const entry = graph.exportsOf(file).named.get(name)!;
+  const binding = entry.kind === 'local' ? file.program.scope.getBinding(entry.name) : undefined;
+  const isUsedHere = binding?.referencePaths.some(
+    (use) => !use.parentPath!.isProgram() && !/^Export/.test(use.parent.type),
+  );
+  const value = entry.kind === 'expression' ? entry.path : binding && child(binding.path, 'init');
+  if (!value || isUsedHere) return null;
+  const call = unwrap(value);
+  return isCall(call) && isImport(child(call, 'callee')!, MIGRATE, 'withLegacyData') ? call : null;
+}
+
+function removeExport(file: SourceFile, name: string): Edit | null {
+  for (const statement of children(file.program, 'body')) {
+    if (statement.isExportDefaultDeclaration() && name === 'default')
+      return removeStatements(statement);
+    if (!statement.isExportNamedDeclaration()) continue;
+    const declared = Object.keys(
+      child(statement, 'declaration')?.getOuterBindingIdentifiers() ?? {},
+    );
+    if (declared.length === 1 && declared[0] === name) return removeStatements(statement);
+    const specifiers = children(statement, 'specifiers');
+    const specifier = specifiers.find((each) => textOf(child(each, 'exported')!) === name);
+    if (specifier)
+      return specifiers.length === 1 ? removeStatements(statement) : removeItem(specifier);
+  }
+  return null;
+}

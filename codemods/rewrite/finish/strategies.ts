@@ -1,0 +1,53 @@
+import { modulePath } from '../../binding/mapping-module.js';
+import type { ModuleGraph } from '../../modules/graph.js';
+import { child, children, keyOf, literalOf, unwrap } from '../../syntax/nodes.js';
+import type { Path, SourceFile } from '../../syntax/source.js';
+import type { Root } from './choose.js';
+import { removeItem, repeat } from './edits.js';
+
+export function strategyPath(graph: ModuleGraph): string {
+  const { settings, config } = graph.project;
+  return settings.strategy ?? modulePath(graph, config.projectRoot, 'migrationStrategy');
+}
+
+/**
+ * Takes the finished roots out of the table that `apply` wrote, where an entry would look like a
+ * way back. Gives the names of those that were not on `'Isograph'` there.
+ */
+export function dropStrategies(
+  graph: ModuleGraph,
+  files: Map<string, SourceFile>,
+  finished: readonly Root[],
+): string[] {
+  const file = files.get(strategyPath(graph));
+  if (file === undefined) return [];
+  const names = new Set(finished.map(({ name }) => name));
+  const switched = entriesIn(file)
+    .filter(({ name, strategy }) => names.has(name) && strategy !== 'Isograph')
+    .map(({ name }) => name);
+
+  // Two roots may have one name, and so share an entry.
+  const asked = [...files.values()]
+    .filter(({ text }) => text.includes('useStrategy'))
+    .flatMap(({ calls }) => calls.flatMap(({ node }) => literalOf(node.arguments[0]) ?? []));
+  for (const name of asked) names.delete(name);
+  const edited = repeat(file, (current) =>
+    entriesIn(current)
+      .filter(({ name }) => names.has(name))
+      .slice(0, 1)
+      .map(({ property }) => removeItem(property)),
+  );
+  files.set(file.path, edited);
+  return switched;
+}
+
+function entriesIn({ program }: SourceFile): { name: string; strategy: string; property: Path }[] {
+  const declarator = program.scope.getOwnBinding('strategies')?.path;
+  const table = declarator?.isVariableDeclarator() ? child(declarator, 'init') : null;
+  if (!table || !unwrap(table).isObjectExpression()) return [];
+  return children(unwrap(table), 'properties').flatMap((property) => {
+    const name = keyOf(property.node);
+    const strategy = literalOf(child(property, 'value')?.node);
+    return name !== null && strategy !== null ? { name, strategy, property } : [];
+  });
+}
