@@ -1,5 +1,6 @@
 import type { Binding } from '@babel/traverse';
 import type * as t from '@babel/types';
+import type { WrapperRole } from '../libraries/types.js';
 import type { Path, SourceFile } from '../syntax/source.js';
 import type { ClientField } from './literals.js';
 
@@ -29,7 +30,7 @@ export interface Component {
 }
 
 export interface Wrapper {
-  readonly kind: 'connect' | 'memo' | 'forwardRef' | 'adapter' | 'observer' | 'unknown';
+  readonly kind: WrapperRole['kind'] | 'unknown';
   /** `connect(mapState)(Card)`, or a decorator's expression. */
   readonly call: Path;
   /** The argument that is wrapped; null for a decorator. */

@@ -1,4 +1,5 @@
-import { bindingOf, importOf, loadedSpecifier, MIGRATE } from '../modules/imports.js';
+import { roleOfExport } from '../libraries/index.js';
+import { bindingOf, importOf, loadedSpecifier } from '../modules/imports.js';
 import { child, children, isCall, unwrap } from '../syntax/nodes.js';
 import type { Path } from '../syntax/source.js';
 import type { Wrapper } from './types.js';
@@ -28,11 +29,9 @@ function argumentsOf(expression: Path): Path[] {
 }
 
 function kindOf(call: Path): Wrapper['kind'] {
-  const { specifier, name } = importOf(headOf(call)) ?? {};
-  if (specifier === 'react-redux' && name === 'connect') return 'connect';
-  if (specifier === 'react' && (name === 'memo' || name === 'forwardRef')) return name;
-  if (specifier === MIGRATE && name === 'withLegacyData') return 'adapter';
-  return specifier?.startsWith('mobx') && name === 'observer' ? 'observer' : 'unknown';
+  const imported = importOf(headOf(call));
+  const role = imported && roleOfExport(imported.specifier, imported.name, 'wrapper');
+  return role?.kind ?? 'unknown';
 }
 
 export function describeWrapper(call: Path, inner: Path | null): Wrapper {

@@ -94,7 +94,7 @@ function passToMethod(
     return true;
   }
   const isModule = originsOf(tracer.index, callee, context.frame).some(
-    (origin) => origin.kind === 'node' || (origin.kind === 'package' && !origin.called),
+    (origin) => origin.kind === 'node' || (origin.kind === 'package' && origin.calls.length === 0),
   );
   // `history.push(…)` and `_.map(…)` are not arrays.
   if (name === null || isModule) return false;

@@ -1,5 +1,5 @@
 import type { Argument } from '../origins/frames.js';
-import type { Origin } from '../origins/search.js';
+import type { PackageOrigin } from '../origins/search.js';
 import { child, children, literalOf, unwrap } from '../syntax/nodes.js';
 import type { Path } from '../syntax/source.js';
 import { arrayResult, asItems } from './arrays.js';
@@ -24,7 +24,7 @@ import {
 } from './types.js';
 
 export interface LibraryCall {
-  readonly origin: Extract<Origin, { kind: 'package' }>;
+  readonly origin: PackageOrigin;
   /** The arguments of this call, after those that `origin` has fixed. Null where not in the source. */
   readonly given: readonly (Argument | null)[];
   /** The data's place in `given`. */

@@ -1,4 +1,4 @@
-import { originsOf, type Origin } from '../origins/search.js';
+import { originsOf, type PackageOrigin } from '../origins/search.js';
 import * as nodes from '../syntax/nodes.js';
 import type { Path } from '../syntax/source.js';
 import { asItems } from './arrays.js';
@@ -17,7 +17,7 @@ const OBSERVERS = [
 /** React Native's lists hand each item of `data` to the callbacks beside it. False for any other use. */
 export function passToList(
   tracer: Tracer,
-  { specifier, names }: Extract<Origin, { kind: 'package' }>,
+  { specifier, names }: PackageOrigin,
   element: Path,
   props: Shape,
   outer: Context,

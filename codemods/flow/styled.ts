@@ -1,15 +1,13 @@
 import type { Argument } from '../origins/frames.js';
-import type { Origin } from '../origins/search.js';
+import type { PackageOrigin } from '../origins/search.js';
 import { child, children, keyOf, literalOf, unwrap } from '../syntax/nodes.js';
 import type { Path } from '../syntax/source.js';
 import { invoke } from './calls.js';
 import type { Tracer } from './tracer.js';
 import { withRivals, type Context, type Shape, type Sink } from './types.js';
 
-type Packaged = Extract<Origin, { kind: 'package' }>;
-
 /** `memo(Card)`, or a component that `styled` made. */
-export function isWrapping({ specifier, names, args }: Packaged): boolean {
+export function isWrapping({ specifier, names, args }: PackageOrigin): boolean {
   if (specifier === 'react') return names.join() === 'memo' && args.length === 1;
   return (/styled/.test(specifier) || names[0] === 'styled') && !names.includes('withComponent');
 }
@@ -24,7 +22,7 @@ export function isHostAttribute(name: string): boolean {
 /** Gives the props to each function among a styled component's styles. Returns what it renders. */
 export function passToStyles(
   tracer: Tracer,
-  { specifier, names, args }: Packaged,
+  { specifier, names, args }: PackageOrigin,
   site: Path,
   props: Shape,
   outer: Context,

@@ -6,7 +6,14 @@ import type { Path } from '../syntax/source.js';
 import type { Argument, Frame } from './frames.js';
 import { isDependencyList } from './functions.js';
 import { dispatched } from './props.js';
-import { originsOf, UNKNOWN, type Keys, type Origin, type Search } from './search.js';
+import {
+  originsOf,
+  UNKNOWN,
+  type Keys,
+  type Origin,
+  type PackageOrigin,
+  type Search,
+} from './search.js';
 
 /** What a call may return, at these keys. */
 export function callOrigins(
@@ -80,7 +87,7 @@ function stateOrigins(search: Search, call: Path, [first]: readonly Argument[]):
 
 function packageCallOrigins(
   search: Search,
-  origin: Extract<Origin, { kind: 'package' }>,
+  origin: PackageOrigin,
   call: Path,
   args: readonly Argument[],
   keys: Keys,
@@ -94,7 +101,7 @@ function packageCallOrigins(
   if (first && name === 'useCallback') return search.value(first.path, keys, first.frame);
   const isLazy =
     name === 'lazy' ||
-    (/^(next\/dynamic|@loadable\/component)$/.test(origin.specifier) && !origin.called);
+    (/^(next\/dynamic|@loadable\/component)$/.test(origin.specifier) && origin.calls.length === 0);
   if (first && (name === 'useMemo' || isLazy)) {
     const fn = unwrap(first.path);
     if (!fn.isFunction()) return UNKNOWN;
@@ -107,7 +114,7 @@ function packageCallOrigins(
       ...origin,
       names: [...origin.names, ...keys],
       args: [...origin.args, ...args],
-      called: true,
+      calls: [...origin.calls, { site: call, args, after: origin.names.length }],
     },
   ];
 }

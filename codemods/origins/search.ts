@@ -24,18 +24,29 @@ export type Origin =
       /** A bound action creator: what it returns goes to the store, not to its caller. */
       readonly dispatched?: true;
     }
-  | {
-      readonly kind: 'package';
-      /** `global` for a name that nothing declares. */
-      readonly specifier: string;
-      readonly names: readonly string[];
-      readonly args: readonly Argument[];
-      /** It is what a call returned, and so no part of the package itself. */
-      readonly called?: true;
-    }
+  | PackageOrigin
   /** The second item of what `call`, a `useState` or a `useReducer`, returns. */
   | { readonly kind: 'setter'; readonly call: Path }
   | { readonly kind: 'unknown' };
+
+/** Something that a package exports, or that was got from it by keys and calls. */
+export interface PackageOrigin {
+  readonly kind: 'package';
+  /** `global` for a name that nothing declares. */
+  readonly specifier: string;
+  readonly names: readonly string[];
+  /** The calls on the way. With any, the value is no part of the package itself. */
+  readonly calls: readonly PackageCall[];
+  /** The arguments of those calls, and those that `bind` or a template has fixed. */
+  readonly args: readonly Argument[];
+}
+
+export interface PackageCall {
+  readonly site: Path;
+  readonly args: readonly Argument[];
+  /** How many of the names lead to its callee. */
+  readonly after: number;
+}
 
 export const UNKNOWN: readonly Origin[] = [{ kind: 'unknown' }];
 const STEP_LIMIT = 2000;
@@ -83,7 +94,15 @@ export class Search {
         if (binding) return this.#binding(binding, keys, frame);
         const member = this.#enumMember(fileOf(path), node.name, keys);
         if (member) return member;
-        return [{ kind: 'package', specifier: 'global', names: [node.name, ...keys], args: [] }];
+        return [
+          {
+            kind: 'package',
+            specifier: 'global',
+            names: [node.name, ...keys],
+            calls: [],
+            args: [],
+          },
+        ];
       }
       case 'MemberExpression':
       case 'OptionalMemberExpression':
@@ -326,7 +345,7 @@ export class Search {
         case 'package': {
           const { specifier, name } = definition;
           const names = name === '*' || name === 'default' ? keys : [name, ...keys];
-          return [{ kind: 'package', specifier, names, args: [] }];
+          return [{ kind: 'package', specifier, names, calls: [], args: [] }];
         }
         case 'unknown':
           return UNKNOWN;

@@ -1,0 +1,11 @@
+import type { Library } from './types.js';
+
+export const react: Library = {
+  name: 'React',
+  modules: {
+    react: {
+      memo: { is: 'wrapper', kind: 'memo' },
+      forwardRef: { is: 'wrapper', kind: 'forwardRef' },
+    },
+  },
+};

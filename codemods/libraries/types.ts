@@ -1,0 +1,21 @@
+/** All that the codemods know of one library. It is plain data: the passes give it its meaning. */
+export interface Library {
+  /** As its users call it. */
+  readonly name: string;
+  /** By import specifier. `global` stands for the names that nothing declares. */
+  readonly modules: Readonly<Record<string, Exports>>;
+}
+
+/**
+ * By the way from the import to the function: `memo`, `default`, or `create().get` for the `get` of
+ * what `create` returns. A key of the default export is written as a named export is.
+ */
+export type Exports = Readonly<Record<string, Role | readonly Role[]>>;
+
+export type Role = WrapperRole;
+
+/** It takes a component, and gives one that renders it. */
+export interface WrapperRole {
+  readonly is: 'wrapper';
+  readonly kind: 'connect' | 'memo' | 'forwardRef' | 'adapter' | 'observer';
+}
