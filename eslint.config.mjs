@@ -14,7 +14,7 @@ function forbid(names, { allowTypeImports = false } = {}) {
 }
 
 const onlyReact = {
-  regex: '^(?!\\.|react$|use-sync-external-store/)',
+  regex: '^(?!\\.|react$)',
   message: 'Browser entries import nothing but React.',
 };
 

@@ -46,7 +46,7 @@ test('the browser entries need only React and its shim, and evaluate no strings'
     `${everything('runtime', 'migrate')} export * as compat from 'isograph-migrate/compat';`,
   );
   expect(imports).toEqual(['react']);
-  const allowed = /^dist\/(runtime|migrate)\/|node_modules\/use-sync-external-store\//;
+  const allowed = /^dist\/(runtime|migrate)\//;
   expect(files.filter((file) => !allowed.test(file))).toEqual([]);
   expect(text).not.toMatch(/\beval\(|\bFunction\(/);
 });
