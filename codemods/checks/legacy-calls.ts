@@ -63,7 +63,7 @@ function settersOfRecords({ graph }: ComponentIndex, component: Component): Lega
     if (setter !== name || !state || !(hinted.includes(state) || /^legacy[A-Z]/.test(state)))
       return [];
     return referencePaths
-      .filter((use) => !effectAround(use) && !isDependencyList(use.parentPath!))
+      .filter((use) => !effectAround(use) && !isDependencyList(graph, use.parentPath!))
       .map((call): LegacyCall => ({
         call,
         name,

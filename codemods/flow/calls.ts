@@ -1,3 +1,4 @@
+import type { ModuleGraph } from '../modules/graph.js';
 import { bindingOf } from '../modules/imports.js';
 import { frameOf, type Argument, type Frame } from '../origins/frames.js';
 import { isDependencyList, referencesOfFunction } from '../origins/functions.js';
@@ -145,7 +146,7 @@ export function invoke(
   for (const origin of origins) {
     if (origin.kind === 'node' && origin.path.isFunction()) {
       const args = [...origin.args, ...given];
-      const inside = contextInside(origin, callee, context);
+      const inside = contextInside(tracer.index.graph, origin, callee, context);
       const result: Sink = origin.dispatched
         ? (at, _shape, where) => at.escape(place, where, 'dispatched', name)
         : next;
@@ -180,6 +181,7 @@ export function invoke(
 
 /** A component that calls a function prop in one place only hands the data back to the code that rendered it. */
 function contextInside(
+  graph: ModuleGraph,
   origin: Extract<Origin, { kind: 'node' }>,
   callee: Argument,
   context: Context,
@@ -193,8 +195,8 @@ function contextInside(
   const mentions = (name: string | null): number =>
     code.match(/[\w$]+/g)!.filter((word) => word === name).length;
   const isOnlyUse = binding
-    ? binding.referencePaths.filter((use) => !isDependencyList(use.parentPath!)).length === 1 &&
-      mentions(binding.identifier.name) <= binding.references + 1
+    ? binding.referencePaths.filter((use) => !isDependencyList(graph, use.parentPath!)).length ===
+        1 && mentions(binding.identifier.name) <= binding.references + 1
     : mentions(keyOf(path.node)) === 1;
   return isOnlyUse ? { ...context, viaComponent: false } : context;
 }

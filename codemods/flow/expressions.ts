@@ -268,7 +268,8 @@ function siblingsOf(item: Path): Rival[] {
 
 function followItem(tracer: Tracer, item: Path, inner: Shape, context: Context): void {
   const array = item.parentPath!;
-  if (isDependencyList(array)) return tracer.use({ kind: 'dependency', path: item, context });
+  if (isDependencyList(tracer.index.graph, array))
+    return tracer.use({ kind: 'dependency', path: item, context });
   const siblings = siblingsOf(item);
   if (children(array, 'elements').some((element) => element.isSpreadElement())) {
     return tracer.flow(array, itemsOf(inner), withRivals(context, siblings));

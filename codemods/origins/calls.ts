@@ -6,14 +6,7 @@ import type { Path } from '../syntax/source.js';
 import type { Argument, Frame } from './frames.js';
 import { isDependencyList } from './functions.js';
 import { dispatched } from './props.js';
-import {
-  originsOf,
-  UNKNOWN,
-  type Keys,
-  type Origin,
-  type PackageOrigin,
-  type Search,
-} from './search.js';
+import { UNKNOWN, type Keys, type Origin, type PackageOrigin, type Search } from './search.js';
 
 /** What a call may return, at these keys. */
 export function callOrigins(
@@ -48,8 +41,7 @@ export function callOrigins(
         ),
       );
   }
-  // A callee is looked up afresh: the same function may be called twice on one search.
-  return originsOf(search.index, callee, frame).flatMap((origin): readonly Origin[] => {
+  return search.afresh(callee, frame).flatMap((origin): readonly Origin[] => {
     if (origin.kind === 'package') return packageCallOrigins(search, origin, call, args, keys);
     if (
       origin.kind !== 'node' ||
@@ -77,7 +69,7 @@ function stateOrigins(search: Search, call: Path, [first]: readonly Argument[]):
   const setter = children(pattern, 'elements')[1];
   const uses = (setter?.node && bindingOf(setter)?.referencePaths) || [];
   const given = uses
-    .filter((use) => !isDependencyList(use.parentPath!))
+    .filter((use) => !isDependencyList(search.index.graph, use.parentPath!))
     .map((use) => nodes.callOf(use) && children(nodes.callOf(use)!, 'arguments')[0]);
   const origins = [first?.path, ...given].flatMap((value) =>
     value === null ? UNKNOWN : value ? search.value(value, [], null) : [],

@@ -4,7 +4,7 @@ import { importOf } from '../modules/imports.js';
 import * as nodes from '../syntax/nodes.js';
 import { textOf, type Path } from '../syntax/source.js';
 import { frameOf, type Frame } from './frames.js';
-import { originsOf, UNKNOWN, type Keys, type Origin, type Search } from './search.js';
+import { UNKNOWN, type Keys, type Origin, type Search } from './search.js';
 
 export interface PassedProp {
   readonly component: Component;
@@ -55,9 +55,9 @@ export function dispatched(origin: Origin): Origin {
 export function boundActions(search: Search, mapDispatch: Path, keys: Keys): readonly Origin[] {
   const isTable =
     importOf(mapDispatch)?.name === '*' ||
-    originsOf(search.index, mapDispatch, null).some(
-      (each) => each.kind === 'node' && each.path.isObjectExpression(),
-    );
+    search
+      .afresh(mapDispatch, null)
+      .some((each) => each.kind === 'node' && each.path.isObjectExpression());
   return isTable
     ? search.value(mapDispatch, keys, null).map(dispatched)
     : search.returned(mapDispatch, keys);

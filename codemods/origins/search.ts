@@ -1,13 +1,16 @@
 import type { Binding } from '@babel/traverse';
+import type * as t from '@babel/types';
 import { membersOf } from '../components/classes.js';
 import type { ComponentIndex } from '../components/index.js';
 import { annotationOf } from '../declared/types.js';
+import { moduleName } from '../modules/exports.js';
 import type { Definition } from '../modules/graph.js';
 import { bindingOf, importOfSpecifier } from '../modules/imports.js';
 import * as nodes from '../syntax/nodes.js';
 import { child, children, keyOf, part, unwrap } from '../syntax/nodes.js';
-import { fileOf, textOf, type Path, type SourceFile } from '../syntax/source.js';
+import { fileOf, type Path, type SourceFile } from '../syntax/source.js';
 import { callOrigins } from './calls.js';
+import { isFilledBy } from './filling.js';
 import { frameOf, type Argument, type Frame } from './frames.js';
 import { referencesOfFunction } from './functions.js';
 import { propOrigins, type PassedProp } from './props.js';
@@ -49,7 +52,18 @@ export interface PackageCall {
 }
 
 export const UNKNOWN: readonly Origin[] = [{ kind: 'unknown' }];
-const STEP_LIMIT = 2000;
+
+/** Past any of these a value is unknown, so a search ends on any code, however cyclic. */
+const LIMITS = { steps: 2000, stepsWithInnerSearches: 10_000, depth: 150, keys: 8 };
+
+/** What a search shares with the searches that it starts. */
+interface Effort {
+  steps: number;
+  depth: number;
+  /** The expressions that inner searches are under way for. */
+  readonly open: Set<string>;
+}
+
 export type Keys = readonly string[];
 
 /** What `expression[keys[0]][keys[1]]…` may be. Null and undefined have no origin. */
@@ -74,14 +88,49 @@ export class Search {
   readonly types: Path[] = [];
   readonly #seen = new Set<string>();
 
-  constructor(readonly index: ComponentIndex) {}
+  readonly #effort: Effort;
+
+  constructor(
+    readonly index: ComponentIndex,
+    effort: Effort = { steps: 0, depth: 0, open: new Set() },
+  ) {
+    this.#effort = effort;
+  }
 
   value(expression: Path, keys: Keys, frame: Frame | null): readonly Origin[] {
+    return this.#deeper(() => this.#value(expression, keys, frame));
+  }
+
+  /**
+   * As `value`, but it also looks where this search has been: one function may be called twice on
+   * the way. What is defined by itself, as in `list = list.filter(…)`, is unknown.
+   */
+  afresh(expression: Path, frame: Frame | null): readonly Origin[] {
+    const { open } = this.#effort;
+    const step = `${nodes.idOf(expression.node)} ${frame?.id}`;
+    if (open.has(step)) return UNKNOWN;
+    open.add(step);
+    const found = new Search(this.index, this.#effort).value(expression, [], frame);
+    open.delete(step);
+    return found;
+  }
+
+  #deeper(look: () => readonly Origin[]): readonly Origin[] {
+    const effort = this.#effort;
+    if (++effort.steps > LIMITS.stepsWithInnerSearches || effort.depth > LIMITS.depth)
+      return UNKNOWN;
+    effort.depth++;
+    const found = look();
+    effort.depth--;
+    return found;
+  }
+
+  #value(expression: Path, keys: Keys, frame: Frame | null): readonly Origin[] {
     const path = unwrap(expression);
     const { node } = path;
     const step = `${nodes.idOf(node)} ${frame?.id} ${keys.join(' ')}`;
     if (this.#seen.has(step) || nodes.isNullish(node)) return [];
-    if (this.#seen.add(step).size > STEP_LIMIT || keys.length > 8) return UNKNOWN;
+    if (this.#seen.add(step).size > LIMITS.steps || keys.length > LIMITS.keys) return UNKNOWN;
     const self: readonly Origin[] = [{ kind: 'node', path, frame, args: [], foreign: false }];
     if (keys.length === 0 && this.index.componentAt(node)) return self;
     const at = (key: string): readonly Origin[] => this.value(child(path, key)!, keys, frame);
@@ -177,7 +226,9 @@ export class Search {
       .find(({ node }) => node.type === 'TSEnumDeclaration' && node.id.name === name);
     const member =
       declaration &&
-      children(declaration, 'members').find((each) => textOf(part(each, 'id')) === key);
+      children(declaration, 'members').find(
+        (each) => moduleName((each.node as t.TSEnumMember).id) === key,
+      );
     const value = member && child(member, 'initializer');
     return declaration && (value ? this.value(value, [], null) : UNKNOWN);
   }
@@ -234,7 +285,7 @@ export class Search {
     const isTable = !!init && /^(Array|Object)Expression$/.test(unwrap(init).type);
     const references = isTable ? this.index.graph.referencesOf(binding) : binding.referencePaths;
     return references.flatMap((reference) => {
-      if (isTable && isFilledBy(reference)) return UNKNOWN;
+      if (isTable && isFilledBy(this.index.graph, reference)) return UNKNOWN;
       const member = reference.parentPath!;
       if (
         reference.key !== 'object' ||
@@ -325,43 +376,33 @@ export class Search {
 
   #defined(definitions: readonly Definition[], keys: Keys): readonly Origin[] {
     if (definitions.length === 0) return UNKNOWN;
-    return definitions.flatMap((definition): readonly Origin[] => {
-      switch (definition.kind) {
-        case 'local': {
-          const binding = definition.file.program.scope.getBinding(definition.name);
-          return binding
-            ? this.#binding(binding, keys, null)
-            : (this.#enumMember(definition.file, definition.name, keys) ?? UNKNOWN);
-        }
-        case 'expression':
-          return this.value(definition.path, keys, null);
-        case 'module': {
-          const { graph } = this.index;
-          return this.#defined(
-            graph.definitionsIn(definition.file, keys[0] ?? 'default'),
-            keys.slice(1),
-          );
-        }
-        case 'package': {
-          const { specifier, name } = definition;
-          const names = name === '*' || name === 'default' ? keys : [name, ...keys];
-          return [{ kind: 'package', specifier, names, calls: [], args: [] }];
-        }
-        case 'unknown':
-          return UNKNOWN;
-      }
-    });
+    return definitions.flatMap((each) => this.#deeper(() => this.#definition(each, keys)));
   }
-}
 
-/** `table.push(…)` or `Object.assign(table, …)`. */
-function isFilledBy(reference: Path): boolean {
-  const parent = reference.parentPath!;
-  if (reference.key === 'object')
-    return /^(push|unshift|splice|fill)$/.test(keyOf(parent.node) ?? '');
-  return (
-    reference.listKey === 'arguments' &&
-    reference.key === 0 &&
-    /^(assign|extend|merge|defaults|set|defineProperty)$/.test(nodes.calleeName(parent) ?? '')
-  );
+  #definition(definition: Definition, keys: Keys): readonly Origin[] {
+    switch (definition.kind) {
+      case 'local': {
+        const binding = definition.file.program.scope.getBinding(definition.name);
+        return binding
+          ? this.#binding(binding, keys, null)
+          : (this.#enumMember(definition.file, definition.name, keys) ?? UNKNOWN);
+      }
+      case 'expression':
+        return this.value(definition.path, keys, null);
+      case 'module': {
+        const { graph } = this.index;
+        return this.#defined(
+          graph.definitionsIn(definition.file, keys[0] ?? 'default'),
+          keys.slice(1),
+        );
+      }
+      case 'package': {
+        const { specifier, name } = definition;
+        const names = name === '*' || name === 'default' ? keys : [name, ...keys];
+        return [{ kind: 'package', specifier, names, calls: [], args: [] }];
+      }
+      case 'unknown':
+        return UNKNOWN;
+    }
+  }
 }

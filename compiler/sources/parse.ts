@@ -10,6 +10,8 @@ function dialect(...plugins: ParserPlugin[]): ParserPlugin[][] {
     'decoratorAutoAccessors',
     'exportDefaultFrom',
     'deprecatedImportAssert',
+    'deferredImportEvaluation',
+    'sourcePhaseImports',
   ];
   return [
     [...shared, 'decorators-legacy'],
