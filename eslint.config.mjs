@@ -13,6 +13,27 @@ function forbid(names, { allowTypeImports = false } = {}) {
   };
 }
 
+/** The parts of codemods/, in order. Each imports only from those before it. */
+const passes = `syntax project modules libraries declared components origins sources flow binding
+  forms checks plan rewrite pipeline write verify report commands transform`.split(/\s+/);
+
+function passOrder(pass, position) {
+  const later = [...passes.slice(position + 1), 'index'].join('|');
+  const message = 'A pass imports only from those before it: see docs/architecture.md.';
+  const outside = forbid(['runtime', 'migrate', 'cli']);
+  if (pass === 'pipeline')
+    return [
+      directions(['codemods/pipeline.ts'], outside, { regex: `^\\./(${later})[/.]`, message }),
+    ];
+  // How many `../` lead to codemods/ depends on how deep the file is.
+  return [1, 2, 3].map((depth) =>
+    directions([`codemods/${pass}/${'*/'.repeat(depth - 1)}*.ts`], outside, {
+      regex: `^(\\.\\./){${depth}}(${later})[/.]`,
+      message,
+    }),
+  );
+}
+
 const onlyReact = {
   regex: '^(?!\\.|react$)',
   message: 'Browser entries import nothing but React.',
@@ -74,6 +95,7 @@ export default typescript.config(
     forbid(['runtime'], { allowTypeImports: true }),
   ),
   directions(['codemods/**'], forbid(['runtime', 'migrate', 'cli'])),
+  passes.flatMap(passOrder),
   directions(['cli/**'], forbid(['runtime', 'migrate'])),
   directions(['examples/**', 'bench/**'], forbid([...folders, 'dist'])),
 );

@@ -6,6 +6,7 @@ export { verifyMigration } from './commands/verify.js';
 export type { RefusedRoot, Root } from './rewrite/finish/choose.js';
 export type { DeadCode } from './rewrite/finish/dead-code.js';
 export type * from './plan/types.js';
+export type { Location, OpenPoint, Reason } from './checks/types.js';
 export type { Form } from './components/types.js';
 export type { FileChange } from './project/types.js';
 export type {

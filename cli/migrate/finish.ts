@@ -2,7 +2,7 @@ import { finish as finishRun, type FinishResult } from '../../codemods/commands/
 import { runWriting } from '../../codemods/commands/run.js';
 import type { RefusedRoot } from '../../codemods/rewrite/finish/choose.js';
 import type { DeadCode } from '../../codemods/rewrite/finish/dead-code.js';
-import type { OpenPoint, Reason } from '../../codemods/plan/types.js';
+import type { OpenPoint, Reason } from '../../codemods/checks/types.js';
 import { countOf, listOf } from '../../codemods/report/summary.js';
 import type { SharedOptions } from '../options.js';
 import { createTerminal } from '../terminal.js';

@@ -1,4 +1,5 @@
-import type { OpenPoint, Plan, PlannedComponent, Status } from '../../codemods/plan/types.js';
+import type { OpenPoint } from '../../codemods/checks/types.js';
+import type { Plan, PlannedComponent, Status } from '../../codemods/plan/types.js';
 import {
   countByStatus,
   countOf,

@@ -1,5 +1,6 @@
 import { relative, resolve } from 'node:path';
-import type { Location, Plan, Reason } from '../../codemods/plan/types.js';
+import type { Location, Reason } from '../../codemods/checks/types.js';
+import type { Plan } from '../../codemods/plan/types.js';
 import { excerptAt, placeOf, type Sources } from '../../codemods/report/excerpt.js';
 import type { Colors, Terminal } from '../terminal.js';
 

@@ -8,11 +8,11 @@ import {
 import type { Declared } from '../declared/types.js';
 import { trace, type TraceOptions } from '../flow/tracer.js';
 import { DATA, LIST, rivalsOf, type Access, type Handoff, type Usage } from '../flow/types.js';
-import type { Report } from '../plan/reasons.js';
 import { fileOf, type Path, type SourceFile } from '../syntax/source.js';
 import type { Candidates } from './candidates.js';
 import { coordinateOfStep, type FieldMatcher, type Step } from './fields.js';
 import { emptyOutline, mergeOutline } from './outline.js';
+import type { Report } from './problems.js';
 import type { Samples } from './samples.js';
 import { connectionOf, fieldsOf, isList, type RecordType } from './schema.js';
 import { suggestField, valueOf } from './suggestions.js';
@@ -77,11 +77,8 @@ function bindSelection(binder: Binder, type: RecordType, usage: Usage, place: Pl
   });
   const selection: Selection = { type, usage, reads: [], feeds, groups: [] };
   if (place.depth > DEPTH_LIMIT) {
-    binder.report(
-      place.path,
-      'recursive',
-      `The code reads \`${place.name.split('.').slice(0, 3).join('.')}…\``,
-    );
+    const record = place.name.split('.').slice(0, 3).join('.');
+    binder.report({ kind: 'recursive', at: place.path, record });
     return selection;
   }
   const constrained =
@@ -163,13 +160,21 @@ function bindKey(
       innerKeys: itemKeys,
       siblings,
     });
-    report(place.path, 'unknown-field', type.name, dotted, likely);
+    report({ kind: 'unknown-field', at: place.path, type: type.name, key: dotted, likely });
     return binder.noteMissing(type, dotted, asRecord, place.declared);
   }
 
   const samples = binder.samples.valuesOf(type, keys);
   const mismatch = (inCode: string, inSchema: string, likely: string | null = null): void =>
-    report(place.path, 'shape-mismatch', type.name, dotted, inCode, inSchema, likely);
+    report({
+      kind: 'shape-mismatch',
+      at: place.path,
+      type: type.name,
+      key: dotted,
+      inCode,
+      inSchema,
+      likely,
+    });
   let target = getNamedType(steps.at(-1)!.field.type);
   const isPrimitive =
     !isFlattened &&
@@ -214,7 +219,7 @@ function bindKey(
     if (keysRead.length > 0 && (isSpecifiedScalarType(target) || isEnumType(target)))
       mismatch('an object', `a plain \`${target.name}\``);
     const written = usage.uses.find(({ kind }) => kind === 'mutation');
-    if (written) report(written.path, 'record-written', place.name);
+    if (written) report({ kind: 'record-written', at: written.path, record: place.name });
     const uses =
       usage === asRecord
         ? usage.uses
@@ -263,5 +268,11 @@ function checkArguments({ report }: Binder, step: Step, path: Path): void {
     .filter((argument) => isRequiredArgument(argument) && argument.name !== 'first')
     .map(({ name }) => name)
     .filter((name) => !new RegExp(`\\b${name}\\s*:`).test(step.args));
-  if (missing.length > 0) report(path, 'needs-arguments', coordinateOfStep(step), missing);
+  if (missing.length > 0)
+    report({
+      kind: 'needs-arguments',
+      at: path,
+      coordinate: coordinateOfStep(step),
+      names: missing,
+    });
 }

@@ -2,7 +2,7 @@ import { getNamedType, isCompositeType, type GraphQLSchema } from 'graphql';
 import type { SelectionNode } from '../../compiler/literals/ast.js';
 import type { ComponentIndex } from '../components/index.js';
 import type { ClientField } from '../components/literals.js';
-import type { Report } from '../plan/reasons.js';
+import type { Path } from '../syntax/source.js';
 import { coordinateOfStep } from './fields.js';
 import type { Entry, MappingModule } from './mapping-module.js';
 import { fieldsOf, type RecordType } from './schema.js';
@@ -55,12 +55,6 @@ export function mergeEntries(old: Entry, added: Entry): Entry | null {
   return { ...added, ...old, ...(added.fields && { fields }) };
 }
 
-function describe({ from, fields, connection, custom }: Entry): string {
-  if (custom) return 'a hand-written entry';
-  const inner = Object.values(fields ?? {})[0];
-  return from === '.' && inner ? describe(inner) : `${connection ? 'the array ' : ''}\`${from}\``;
-}
-
 /** Calls `visit` for each server field that a client field selects. */
 export function visitServerFields(
   schema: GraphQLSchema,
@@ -84,42 +78,53 @@ export function visitServerFields(
   walk(schema.getType(field.type), field.literal.selections, null);
 }
 
+/** Two reads of one field that no single entry of the mapping can serve. */
+export interface Conflict {
+  readonly at: Path;
+  readonly coordinate: string;
+  readonly wanted: Entry;
+  readonly other: Entry;
+}
+
 /** The one way in which each field is read from REST, across all that has migrated or is about to. */
 export class Claims {
-  readonly #entries = new Map<string, Entry>();
-
   constructor(
-    index: ComponentIndex,
     readonly mapping: MappingModule,
-  ) {
-    // What existing literals select relies on the mapping as it stands, its defaults included.
-    for (const field of mapping.file ? index.clientFields.values() : []) {
-      visitServerFields(index.graph.project.schema, field, (type, { name }, parent) => {
-        const [parentType, parentField] = parent?.split('.') ?? [];
-        if (parent && mapping.entry(parentType!, parentField!).fields?.[name.value]) return;
-        this.#entries.set(`${type.name}.${name.value}`, mapping.entry(type.name, name.value));
-      });
-    }
-  }
+    /** By `Type.field`. */
+    readonly entries: Map<string, Entry>,
+  ) {}
 
-  /** Takes all of a component's reads, or none of them. */
-  claim(reads: readonly Claimed[], report: Report): boolean {
+  /** Takes all of a component's reads or, if any of them conflicts, none. */
+  claim(reads: readonly Claimed[]): Conflict[] {
     const taken = new Map<string, Entry>();
-    let agreed = true;
+    const conflicts: Conflict[] = [];
     for (const read of reads) {
       const [step] = read.steps;
       const coordinate = coordinateOfStep(step!);
       const wanted = entryFor(read);
-      const old =
+      const other =
         taken.get(coordinate) ??
-        this.#entries.get(coordinate) ??
+        this.entries.get(coordinate) ??
         this.mapping.declared(step!.parent.name, step!.field.name);
-      const merged = old ? mergeEntries(old, wanted) : wanted;
+      const merged = other ? mergeEntries(other, wanted) : wanted;
       if (merged) taken.set(coordinate, merged);
-      else report(read.path, 'mapping-conflict', coordinate, describe(wanted), describe(old!));
-      agreed &&= merged !== null;
+      else conflicts.push({ at: read.path, coordinate, wanted, other: other! });
     }
-    if (agreed) for (const [coordinate, entry] of taken) this.#entries.set(coordinate, entry);
-    return agreed;
+    if (conflicts.length === 0)
+      for (const [coordinate, entry] of taken) this.entries.set(coordinate, entry);
+    return conflicts;
   }
+}
+
+/** What existing literals select relies on the mapping as it stands, its defaults included. */
+export function claimsOfLiterals(index: ComponentIndex, mapping: MappingModule): Claims {
+  const entries = new Map<string, Entry>();
+  for (const field of mapping.file ? index.clientFields.values() : []) {
+    visitServerFields(index.graph.project.schema, field, (type, { name }, parent) => {
+      const [parentType, parentField] = parent?.split('.') ?? [];
+      if (parent && mapping.entry(parentType!, parentField!).fields?.[name.value]) return;
+      entries.set(`${type.name}.${name.value}`, mapping.entry(type.name, name.value));
+    });
+  }
+  return new Claims(mapping, entries);
 }

@@ -1,9 +1,9 @@
-import type { Component, Form, Supplier } from '../components/types.js';
+import type { Component, Supplier } from '../components/types.js';
 import type { Declared } from '../declared/types.js';
 import type { Access, Handoff, Usage } from '../flow/types.js';
-import type { Reason, Status } from '../plan/types.js';
 import type { Path } from '../syntax/source.js';
 import type { Step } from './fields.js';
+import type { Problem } from './problems.js';
 import type { Connection, RecordType } from './schema.js';
 
 /** A prop or local that may hold schema data, before its type is known. */
@@ -91,22 +91,42 @@ export interface Outline {
 export interface Unit {
   readonly component: Component;
   readonly records: UnitRecord[];
-  readonly reasons: Reason[];
+  readonly problems: Problem[];
   /** The components that it hands records to. */
   readonly children: Map<Component, Path>;
   readonly otherProps: Candidate[];
   /** Records that can't migrate and that the component can do without: they stay ordinary props. */
   readonly legacyProps: Candidate[];
-  form: Form;
-  status: Status;
+  /** By `feedKey`, why a child can't be given its own client field. */
+  indirectFeeds: ReadonlyMap<string, string>;
 }
 
 export interface UnitRecord {
   readonly candidate: Candidate;
   readonly type: RecordType | null;
   selection: Selection | null;
-  nullable: boolean;
-  fieldName: string;
+}
+
+export type UnitsByComponent = ReadonlyMap<Component, Unit>;
+
+export function recordOf(
+  units: UnitsByComponent,
+  component: Component,
+  prop: string,
+): UnitRecord | undefined {
+  return units.get(component)?.records.find(({ candidate }) => candidate.prop === prop);
+}
+
+/** A component's records, whether or not it has migrated. */
+export function recordPropsOf(
+  units: UnitsByComponent,
+  component: Component,
+): readonly { readonly prop: string; readonly source: Supplier }[] {
+  return (
+    component.migration?.records ??
+    units.get(component)?.records.map(({ candidate }) => candidate) ??
+    []
+  );
 }
 
 export function* selectionsIn(selection: Selection | null): Generator<Selection> {
@@ -121,4 +141,8 @@ export function selectionsOf(unit: Unit): Selection[] {
 
 export function readsOf(unit: Unit): Read[] {
   return selectionsOf(unit).flatMap(({ reads }) => reads);
+}
+
+export function feedsOf(unit: Unit): Feed[] {
+  return selectionsOf(unit).flatMap(({ feeds }) => feeds);
 }

@@ -1,4 +1,5 @@
 import { isCompositeType } from 'graphql';
+import type { Failures } from '../components/failures.js';
 import type { ComponentIndex } from '../components/index.js';
 import type { Component } from '../components/types.js';
 import { trace } from '../flow/tracer.js';
@@ -25,6 +26,7 @@ export function migratedType(
 export function inferTypes(
   binder: Binder,
   components: readonly Component[],
+  failures: Failures,
 ): Map<Candidate, Inference> {
   const { candidates, matcher } = binder;
   const { index } = candidates;
@@ -61,7 +63,9 @@ export function inferTypes(
   for (
     let count = Infinity;
     open.length < count;
-    open = open.filter((candidate) => !settle(candidate))
+    open = open.filter(
+      (candidate) => failures.attempt(candidate.component, () => settle(candidate)) === false,
+    )
   ) {
     count = open.length;
   }

@@ -1,6 +1,7 @@
 import type { Usage, Use } from '../flow/types.js';
 import type { Binder, Place } from './bind.js';
 import { outlineAt } from './outline.js';
+import type { Problem } from './problems.js';
 import { fieldsOf, type RecordType } from './schema.js';
 import type { Outline } from './types.js';
 
@@ -28,30 +29,45 @@ export function checkUse(
   outline: Outline,
 ): void {
   const { report } = binder;
+  const where = { at: use.path, record: name };
+  const enumerated: Problem = {
+    kind: 'record-escapes',
+    ...where,
+    cause: 'enumerated',
+    target: null,
+  };
   if (use.kind === 'escape') {
     const paths = hintedReads(binder, type, use.target);
     for (const path of paths ?? []) outlineAt(outline, path.split('.'));
-    if (!paths) report(use.path, 'record-escapes', name, use.cause, use.target);
+    if (!paths) report({ kind: 'record-escapes', ...where, cause: use.cause, target: use.target });
   } else if (use.kind === 'peek') {
     if (binder.matcher.match(type, use.key)) outlineAt(outline, [use.key]);
   } else if (use.kind === 'emptiness') {
     // `{}` often stands for a record that has not loaded, but never for an item of a list.
-    if (!isItem || usage.fields.size === 0)
-      report(use.path, 'record-escapes', name, 'enumerated', null);
+    if (!isItem || usage.fields.size === 0) report(enumerated);
   } else if (use.kind === 'mutation') {
-    report(use.path, 'record-written', name);
+    report({ kind: 'record-written', ...where });
   } else if (use.kind === 'method') {
-    if (use.name !== 'iterate') report(use.path, 'record-method', name, use.name);
-    else report(use.path, 'shape-mismatch', type.name, name, 'a list', 'one record', null);
+    if (use.name !== 'iterate') report({ kind: 'record-method', ...where, method: use.name });
+    else
+      report({
+        kind: 'shape-mismatch',
+        at: use.path,
+        type: type.name,
+        key: name,
+        inCode: 'a list',
+        inSchema: 'one record',
+        likely: null,
+      });
   } else if (use.kind === 'compare') {
     // The previous value against the next is the one comparison that keeps its meaning.
     const isOwn =
       usage.visited.has(use.other.node) &&
       !use.context.rivals.includes('unseen') &&
       !use.context.foreign;
-    if (!isOwn) report(use.path, 'identity-compared', name);
+    if (!isOwn) report({ kind: 'identity-compared', ...where });
   } else if (PRIMITIVE_USES.has(use.kind)) {
-    report(use.path, 'record-escapes', name, 'enumerated', null);
+    report(enumerated);
   }
 }
 

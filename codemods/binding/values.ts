@@ -1,14 +1,11 @@
 import { getNamedType, isEnumType, isNonNullType, type GraphQLEnumType } from 'graphql';
 import type { ComponentIndex } from '../components/index.js';
-import type { DeclaredTypes } from '../declared/types.js';
 import type { Use } from '../flow/types.js';
-import { originsOf } from '../origins/search.js';
-import type { Report } from '../plan/reasons.js';
-import type { ValueHint } from '../project/settings/types.js';
-import { child, children, keyOf, literalOf, part } from '../syntax/nodes.js';
+import type { MigrationSettings, ValueHint } from '../project/settings/types.js';
 import { bare, camelCase, upperFirst } from '../syntax/words.js';
 import { coordinateOfStep } from './fields.js';
 import type { MappingModule } from './mapping-module.js';
+import type { Report } from './problems.js';
 import type { OpenKind, Read, ValuePlan } from './types.js';
 
 type Spellings = Record<string, string | number>;
@@ -56,25 +53,21 @@ function isUsedBeyond(read: Read, harmless: ReadonlySet<Use['kind']>): boolean {
   );
 }
 
+export function valueHintOf(
+  { values }: MigrationSettings,
+  coordinate: string,
+  typeName: string,
+): ValueHint | undefined {
+  return values.get(coordinate) ?? values.get(typeName);
+}
+
 /** Decides, for each value whose GraphQL form could show, how REST spells it. */
 export class Values {
-  /** The strings that code, types and samples show for each `Type.field`. */
-  readonly #seen = new Map<string, Set<string>>();
-
   constructor(
     readonly index: ComponentIndex,
-    readonly types: DeclaredTypes,
     readonly mapping: MappingModule,
-    reads: readonly Read[],
-  ) {
-    for (const read of reads) {
-      const step = read.steps.at(-1)!;
-      if (!isEnumType(getNamedType(step.field.type))) continue;
-      const seen = this.#seen.get(coordinateOfStep(step)) ?? new Set<string>();
-      for (const value of this.#stringsShownBy(read)) seen.add(value);
-      this.#seen.set(coordinateOfStep(step), seen);
-    }
-  }
+    readonly enumStrings: ReadonlyMap<string, ReadonlySet<string>>,
+  ) {}
 
   settle(read: Read, report: Report): ValuePlan {
     const type = getNamedType(read.steps.at(-1)!.field.type);
@@ -94,14 +87,13 @@ export class Values {
     };
   }
 
-  hintFor(coordinate: string, typeName: string): ValueHint | undefined {
-    const { values } = this.index.graph.project.settings;
-    return values.get(coordinate) ?? values.get(typeName);
-  }
-
   #settleScalar(read: Read, typeName: string, open: OpenKind[]): ValuePlan {
-    const hint = this.hintFor(coordinateOfStep(read.steps.at(-1)!), typeName);
-    const declared = this.types.itemOf(read.declared) ?? read.declared;
+    const hint = valueHintOf(
+      this.index.graph.project.settings,
+      coordinateOfStep(read.steps.at(-1)!),
+      typeName,
+    );
+    const declared = this.index.types.itemOf(read.declared) ?? read.declared;
     const sampled = new Set(
       read.samples
         .flat()
@@ -150,13 +142,13 @@ export class Values {
     const plan = (spellings: Spellings): ValuePlan =>
       Object.entries(spellings).every(([name, value]) => name === value) ? {} : { spellings };
 
-    const hint = this.hintFor(coordinate, type.name);
+    const hint = valueHintOf(this.index.graph.project.settings, coordinate, type.name);
     if (typeof hint === 'object') return plan({ ...spell(STYLES.same!), ...hint });
     if (hint && STYLES[hint]) return plan(spell(STYLES[hint]));
     const mapped = this.mapping.declared(step.parent.name, step.field.name)?.enum;
     if (mapped) return plan({ ...spell(STYLES.same!), ...mapped });
 
-    const strings = [...(this.#seen.get(coordinate) ?? [])];
+    const strings = [...(this.enumStrings.get(coordinate) ?? [])];
     const shown = names.flatMap((name) =>
       strings
         .filter((each) => bare(each.replaceAll(' ', '')) === bare(name))
@@ -164,7 +156,7 @@ export class Values {
     );
     const conflict = new Set(shown.map(([name]) => name)).size < shown.length;
     if (shown.length === 0 || conflict) {
-      report(read.path, 'enum-unsettled', coordinate, type.name, conflict);
+      report({ kind: 'enum-unsettled', at: read.path, coordinate, name: type.name, conflict });
       return {};
     }
     const styles = Object.values(STYLES).filter((style) =>
@@ -175,41 +167,6 @@ export class Values {
     const onlyCompared = !isUsedBeyond(read, new Set([...AS_PRESENCE, 'compare']));
     if ((isGuess && !onlyCompared) || shown.length < strings.length) open.push('enum-spelling');
     return plan({ ...spell(styles[0] ?? STYLES.same!), ...Object.fromEntries(shown) });
-  }
-
-  #stringsShownBy({ usage, samples, declared }: Read): string[] {
-    const item = this.types.itemOf(declared) ?? declared;
-    const inCode = usage.uses.flatMap((use) => {
-      if (use.kind === 'compare') {
-        return originsOf(this.index, use.other, use.context.frame).map((origin) =>
-          origin.kind === 'node' ? literalOf(origin.path.node) : null,
-        );
-      }
-      // `['open', 'draft'].includes(issue.state)`
-      const isSought =
-        use.kind === 'escape' &&
-        use.path.listKey === 'arguments' &&
-        /^(includes|indexOf)$/.test(keyOf(part(use.path.parentPath!, 'callee').node) ?? '');
-      if (isSought) {
-        const list = part(use.path.parentPath!, 'callee.object');
-        return originsOf(this.index, list, use.context.frame, ['*']).map((origin) =>
-          origin.kind === 'node' ? literalOf(origin.path.node) : null,
-        );
-      }
-      // `labels[issue.state]`
-      const table = use.path.key === 'property' ? child(use.path.parentPath!, 'object')! : null;
-      return (table ? originsOf(this.index, table, use.context.frame) : []).flatMap((origin) =>
-        origin.kind === 'node'
-          ? children(origin.path, 'properties').map(({ node }) => keyOf(node))
-          : [],
-      );
-    });
-    const strings = [
-      ...inCode,
-      ...samples.flat(),
-      ...(item?.kind === 'literals' ? item.values : []),
-    ];
-    return strings.filter((value): value is string => typeof value === 'string' && value !== '');
   }
 }
 

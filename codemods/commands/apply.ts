@@ -1,6 +1,6 @@
+import { rewriteProject } from '../pipeline.js';
 import type { Plan } from '../plan/types.js';
 import type { FileChange } from '../project/types.js';
-import { rewrite } from '../rewrite/rewrite.js';
 import type { ApplyOptions } from './options.js';
 import { selectedPlan } from './plan.js';
 import { runWriting, type Commit, type Run } from './run.js';
@@ -22,7 +22,7 @@ export function applyMigration(options: ApplyOptions = {}): Promise<ApplyResult>
 export async function apply(run: Run, commit: Commit, options: ApplyOptions): Promise<ApplyResult> {
   const plan = selectedPlan(run);
   options.onProgress?.('Rewriting', 0, 0);
-  const { changes, migrated } = await rewrite(run.analysis, { paths: run.paths, all: options.all });
+  const { changes, migrated } = await rewriteProject(run, { paths: run.paths, all: options.all });
   await commit(changes);
   return { plan, migrated, changes };
 }

@@ -10,7 +10,7 @@ export async function planMigration(options: MigrationOptions = {}): Promise<Pla
 }
 
 /** The analysis is always of the whole project; paths only narrow what is listed. */
-export function selectedPlan({ project, analysis: { plan }, paths }: Run): Plan {
+export function selectedPlan({ project, plan, paths }: Run): Plan {
   if (paths === undefined) return plan;
   const isSelected = ({ file }: { file: string }): boolean =>
     paths.some((path) => contains(path, resolve(project.directory, file)));

@@ -10,7 +10,7 @@ import {
 } from '../../compiler/diagnostics/diagnostic.js';
 import { compileProject } from '../../compiler/project.js';
 import { parseSource } from '../../compiler/sources/parse.js';
-import { analyse, type Analysis } from '../plan/analyse.js';
+import { planProject, type Planned } from '../pipeline.js';
 import { loadProject } from '../project/load.js';
 import { contains, displayPath } from '../project/paths.js';
 import { refuse } from '../project/refuse.js';
@@ -20,9 +20,8 @@ import { settle, withWriteAccess, type SessionOptions, type WriteAll } from '../
 import type { FinishOptions, MigrationOptions } from './options.js';
 
 /** What each command starts from. */
-export interface Run {
+export interface Run extends Planned {
   readonly project: Project;
-  readonly analysis: Analysis;
   /** Absolute, and spelt as the project's files are; undefined for the whole project. */
   readonly paths: string[] | undefined;
 }
@@ -58,7 +57,7 @@ function start(config: Config, { paths = [], onProgress }: MigrationOptions): Ru
   const selected = paths.length === 0 ? undefined : paths.map((path) => locate(config, path));
   onProgress?.('Reading', 0, 0);
   const project = loadProject(config);
-  return { project, analysis: analyse(project, { onProgress }), paths: selected };
+  return { project, ...planProject(project, onProgress), paths: selected };
 }
 
 function locate(config: Config, given: string): string {

@@ -1,5 +1,5 @@
 import { isInside } from '../../compiler/sources/list.js';
-import { selectionsOf, type Unit } from '../binding/types.js';
+import { selectionsOf, type Unit, type UnitRecord } from '../binding/types.js';
 import type { ComponentIndex } from '../components/index.js';
 import { propsTypesOf } from '../components/props-types.js';
 import { rootHintOf } from '../components/root-hints.js';
@@ -17,17 +17,22 @@ import { mayBeInspected } from './inspection.js';
 import type { Retyping } from './retyping/retype.js';
 
 /** The first of the three forms that is sound for a component. */
-export function chooseForm(tree: RenderTree, unit: Unit, retypings: readonly Retyping[]): Form {
+export function chooseForm(
+  tree: RenderTree,
+  unit: Unit,
+  nullable: ReadonlySet<UnitRecord>,
+  retypings: readonly Retyping[],
+): Form {
   const { index } = tree;
   const { component, records } = unit;
   const { config, settings } = index.graph.project;
-  const { candidate, nullable } = records[0]!;
+  const { candidate } = records[0]!;
   const canBeComponentField =
     records.length === 1 &&
     candidate.source === 'caller' &&
     !candidate.list &&
     !index.clonedProps.has(candidate.prop) &&
-    !nullable &&
+    nullable.size === 0 &&
     !rootHintOf(settings, component) &&
     !index.sharesItsCode(component) &&
     !component.wrappers.some(({ kind }) => kind === 'forwardRef') &&

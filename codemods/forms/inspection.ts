@@ -1,7 +1,7 @@
-import { selectionsOf, type Unit } from '../binding/types.js';
+import { escapeTo, type Problem } from '../binding/problems.js';
+import { feedsOf, type Unit } from '../binding/types.js';
 import type { Component } from '../components/types.js';
 import type { RenderTree } from '../origins/tree.js';
-import type { Report } from '../plan/reasons.js';
 import { isHostTag, tagOf } from '../syntax/nodes.js';
 import { textOf, type Path } from '../syntax/source.js';
 
@@ -25,9 +25,9 @@ export function mayBeInspected(tree: RenderTree, element: Path): boolean {
   );
 }
 
-/** Reports a record that a component takes out of an element that it is given, as in `child.props.post`. */
-export function checkInspectedFeeds(tree: RenderTree, unit: Unit, report: Report): void {
-  for (const { handoff } of selectionsOf(unit).flatMap(({ feeds }) => feeds)) {
+/** The records that a component takes out of an element that it is given, as in `child.props.post`. */
+export function inspectedFeeds(tree: RenderTree, unit: Unit): Problem[] {
+  return feedsOf(unit).flatMap(({ handoff }) => {
     const name = handoff.prop.replace(/\W/g, '\\$&');
     const element = '[\\w$.[\\]?]*(?<!this)\\.props\\b';
     const reads = new RegExp(
@@ -36,6 +36,6 @@ export function checkInspectedFeeds(tree: RenderTree, unit: Unit, report: Report
     const reader = holdersOf(tree, handoff.element).find(
       ({ core }) => ELEMENT_PROPS.test(textOf(core)) && reads.test(textOf(core)),
     );
-    if (reader) report(handoff.attribute, 'record-escapes', handoff.prop, 'unknown', reader.name);
-  }
+    return reader ? escapeTo(handoff, reader) : [];
+  });
 }

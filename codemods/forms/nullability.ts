@@ -1,5 +1,6 @@
 import type * as t from '@babel/types';
-import type { Selection } from '../binding/types.js';
+import type { Candidates } from '../binding/candidates.js';
+import type { Candidate, Selection, UnitRecord } from '../binding/types.js';
 import type { ComponentIndex } from '../components/index.js';
 import type { Component } from '../components/types.js';
 import type { Handoff } from '../flow/types.js';
@@ -8,14 +9,69 @@ import { originsOf } from '../origins/search.js';
 import * as nodes from '../syntax/nodes.js';
 import { textOf, type Path } from '../syntax/source.js';
 import { alwaysReaches, isSurelyThere } from './certainty.js';
+import type { Designs } from './types.js';
 
 /** Whether the code asks if a record is there. */
 export function isTested({ usage }: Pick<Selection, 'usage'>): boolean {
   return usage.uses.some(({ kind }) => kind === 'test' || kind === 'absence');
 }
 
-/** Whether a null record would already make the component throw on every render. */
+/** Whether a component has to go on coping with a record that is not there. */
+export function mayBeNull(
+  candidates: Candidates,
+  designs: Designs,
+  { candidate, selection }: UnitRecord,
+): boolean {
+  const { index } = candidates;
+  const { component, prop, declared, list, source } = candidate;
+  if (
+    list ||
+    source === 'local' ||
+    !selection ||
+    isTested(selection) ||
+    hasDefault(index, candidate)
+  )
+    return true;
+  const isDeclared =
+    component.file.typescript &&
+    declared?.kind === 'object' &&
+    !declared.null &&
+    !declared.undefined;
+  return !(
+    isDeclared ||
+    (source === 'caller' && isAlwaysGiven(component, prop)) ||
+    throwsOnNull(index, component, selection, (each) => needsRecord(candidates, designs, each))
+  );
+}
+
+function hasDefault(index: ComponentIndex, { component, prop }: Candidate): boolean {
+  return index
+    .defaultPropsOf(component)
+    .some((object) => originsOf(index, object, null, [prop]).length > 0);
+}
+
+/** Whether a child can't do without a record: null would make it throw, or its type forbids null. */
 export function needsRecord(
+  candidates: Candidates,
+  designs: Designs,
+  { component, prop }: Handoff,
+): boolean {
+  if (!component.migration) {
+    const design = designs.get(component);
+    const record = design?.unit.records.find(({ candidate }) => candidate.prop === prop);
+    return !!record && !design!.nullable.has(record);
+  }
+  if (component.migration.form !== 'data') return true;
+  const candidate = candidates.prop(component, prop);
+  return (
+    !!candidate &&
+    !candidate.list &&
+    throwsOnNull(candidates.index, component, { usage: candidate.usage, feeds: [] }, () => false)
+  );
+}
+
+/** Whether a null record would already make the component throw on every render. */
+function throwsOnNull(
   index: ComponentIndex,
   { core }: Component,
   selection: Pick<Selection, 'usage' | 'feeds'>,
@@ -54,7 +110,7 @@ export function needsRecord(
 }
 
 /** Whether each caller shows, by its own code, that the record it gives is there. */
-export function isAlwaysGiven({ sites, otherUses }: Component, prop: string): boolean {
+function isAlwaysGiven({ sites, otherUses }: Component, prop: string): boolean {
   return (
     otherUses.length === 0 &&
     sites.length > 0 &&

@@ -1,9 +1,9 @@
 import { basename, dirname } from 'node:path';
 import { isAbstractType } from 'graphql';
 import { fieldsOf, interfacesOf, type RecordType } from '../binding/schema.js';
-import type { Unit } from '../binding/types.js';
 import type { ComponentIndex } from '../components/index.js';
 import { dataFieldName } from '../components/migrated.js';
+import type { Design } from '../forms/types.js';
 import { camelCase, freeName, upperFirst, wordsOf } from '../syntax/words.js';
 
 /** Gives each new client field a name that nothing on its type has, on any disk. */
@@ -14,10 +14,11 @@ export class FieldNames {
     for (const coordinate of index.clientFields.keys()) this.#taken.add(coordinate.toLowerCase());
   }
 
-  assign({ component, records, form }: Unit): void {
+  /** One for each of a component's records. */
+  takeFor({ unit: { component, records }, form }: Design): string[] {
     const name = upperFirst(component.name.replace(/\W|^_+/g, ''));
     const folder = upperFirst(camelCase(basename(dirname(component.file.path))));
-    for (const record of records) {
+    return records.map((record) => {
       const { prop } = record.candidate;
       const isNamesake = wordsOf(component.name).includes(prop.toLowerCase());
       const dataName = dataFieldName(
@@ -28,8 +29,8 @@ export class FieldNames {
         form === 'data'
           ? [dataName]
           : [name, ...(/^[A-Z]/.test(folder) && !name.startsWith(folder) ? [folder + name] : [])];
-      record.fieldName = this.take(record.type!, wishes);
-    }
+      return this.take(record.type!, wishes);
+    });
   }
 
   take(type: RecordType, wishes: readonly string[]): string {

@@ -1,3 +1,4 @@
+import type { OpenPoint, Reason } from '../checks/types.js';
 import type { Form } from '../components/types.js';
 import type { ValueHint } from '../project/settings/types.js';
 
@@ -69,32 +70,6 @@ export interface OtherProp {
   /** `called` for a function, `read` for an object whose `keys` are read, else `value`. */
   readonly use: 'called' | 'read' | 'value';
   readonly keys: readonly OtherProp[];
-}
-
-export interface Location {
-  readonly file: string;
-  /** Both count from 1. */
-  readonly line: number;
-  readonly column: number;
-  /** How many characters to underline. */
-  readonly length: number;
-}
-
-export interface Reason {
-  readonly code: string;
-  readonly message: string;
-  readonly location: Location;
-  readonly remedy: string;
-  /** JSON to merge into `isograph.migration.json`, when that is the likely remedy. */
-  readonly hint?: Readonly<Record<string, unknown>>;
-}
-
-export interface OpenPoint extends Reason {
-  /** What to list under `accept`, such as `page-size:Post.comments`. */
-  readonly id: string;
-  readonly accepted: boolean;
-  /** Ids of the components that it concerns. */
-  readonly components: readonly string[];
 }
 
 export interface PlannedRoot {

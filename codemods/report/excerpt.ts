@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import type { Location } from '../plan/types.js';
+import type { Location } from '../checks/types.js';
 import type { Project } from '../project/types.js';
 
 /** A line of source, split around the part that a reason is about. */

@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
 import { basename } from 'node:path';
+import type { OpenPoint, Reason } from '../checks/types.js';
 import type { Form } from '../components/types.js';
-import type { OpenPoint, Plan, PlannedComponent, Reason } from '../plan/types.js';
+import type { Plan, PlannedComponent } from '../plan/types.js';
 import type { FileChange } from '../project/types.js';
 import { diffLines } from './diff.js';
 import { excerptAt, placeOf, type Sources } from './excerpt.js';

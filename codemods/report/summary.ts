@@ -1,11 +1,5 @@
-import type {
-  OpenPoint,
-  Plan,
-  PlannedComponent,
-  PlannedRoot,
-  Reason,
-  Status,
-} from '../plan/types.js';
+import type { OpenPoint, Reason } from '../checks/types.js';
+import type { Plan, PlannedComponent, PlannedRoot, Status } from '../plan/types.js';
 import { isJsonObject, type JsonObject } from '../project/manifests.js';
 
 export const statuses: readonly Status[] = ['migrated', 'ready', 'waiting', 'blocked'];

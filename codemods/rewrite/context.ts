@@ -1,33 +1,56 @@
-import type { Config } from '../../compiler/config/types.js';
-import type { Unit } from '../binding/types.js';
+import type { ComponentIndex } from '../components/index.js';
 import type { Component } from '../components/types.js';
-import type { Root } from '../forms/roots/types.js';
-import type { Analysis } from '../plan/analyse.js';
+import type { LeafRewrite, RecordField } from '../plan/rewrites/types.js';
+import type { Chosen } from './choose.js';
 import type { RestValues } from './rest-values.js';
 import type { Workspace } from './workspace.js';
 
 /** What the parts of one rewrite share. */
-export interface Rewriting {
-  readonly analysis: Analysis;
-  readonly config: Config;
+export interface Rewriting extends Chosen {
+  readonly index: ComponentIndex;
   readonly workspace: Workspace;
   readonly values: RestValues;
-  /** The components and roots that migrate in this run. */
-  readonly units: ReadonlyMap<Component, Unit>;
-  readonly roots: ReadonlyMap<Component, Root>;
   /** Of each data-form component whose own name now takes legacy props, the export that takes data. */
   readonly views: Map<Component, string>;
 }
 
+/** A component that migrates in this run. */
+export interface Leaf extends Omit<LeafRewrite, 'component'> {
+  readonly component: Component;
+}
+
+/** The client fields of a component that has migrated, or does in this run. */
+export function recordFieldsOf({ leaves }: Chosen, component: Component): readonly RecordField[] {
+  return (
+    component.migration?.records.map(({ prop, source, field }) => ({
+      prop,
+      supplier: source,
+      type: field.type,
+      fieldName: field.name,
+    })) ?? leaves.get(component)!.records
+  );
+}
+
+export function fieldOf(chosen: Chosen, component: Component, prop: string): RecordField {
+  return recordFieldsOf(chosen, component).find((record) => record.prop === prop)!;
+}
+
+/** The record props that a component's callers give it. */
+export function callerPropsOf(chosen: Chosen, component: Component): string[] {
+  return recordFieldsOf(chosen, component)
+    .filter(({ supplier }) => supplier === 'caller')
+    .map(({ prop }) => prop);
+}
+
 /** ``iso(`reference Post.Byline`)`` */
 export function referenceTo(
-  { analysis, workspace }: Rewriting,
+  rewriting: Rewriting,
   from: Component['file'],
   component: Component,
   prop: string,
 ): string {
-  const { type, name } = analysis.fieldOf(component, prop);
-  return workspace.literal(from, `reference ${type}.${name}`);
+  const { type, fieldName } = fieldOf(rewriting, component, prop);
+  return rewriting.workspace.literal(from, `reference ${type}.${fieldName}`);
 }
 
 /** `withLegacyData(view, …)`, which feeds these props from legacy data. */

@@ -1,13 +1,13 @@
 import type * as t from '@babel/types';
 import { isValidIdentifier } from '@babel/types';
-import type { Unit, UnitRecord } from '../binding/types.js';
 import { propNamed } from '../components/migrated.js';
-import type { Component } from '../components/types.js';
-import { adapterPlace, innerAdapterPlace, REACT_STATICS } from '../plan/declarations.js';
+import type { Component, Supplier } from '../components/types.js';
+import { adapterPlace, innerAdapterPlace, REACT_STATICS } from '../forms/adapters.js';
+import type { RecordRewrite } from '../plan/rewrites/types.js';
 import { contains, keyOf, topStatementOf } from '../syntax/nodes.js';
 import { fileOf, type Path } from '../syntax/source.js';
 import { camelCase, singular } from '../syntax/words.js';
-import { adapterCall, referenceTo, type Rewriting } from './context.js';
+import { adapterCall, referenceTo, type Leaf, type Rewriting } from './context.js';
 import { Converter } from './convert.js';
 import {
   defaultKeywordsOf,
@@ -17,26 +17,27 @@ import {
 } from './exports.js';
 import { literalOf } from './literal.js';
 import { retype } from './retype.js';
+import { pathOf } from './spans.js';
 import type { Editor } from './text/editor.js';
 
 /** Leaves the view as it is, and adds a plain client field for each of its records. */
-export function rewriteData(rewriting: Rewriting, unit: Unit): void {
+export function rewriteData(rewriting: Rewriting, leaf: Leaf): void {
   const { workspace, roots, views } = rewriting;
-  const { component, records } = unit;
+  const { component, records } = leaf;
   const { file } = component;
   const editor = workspace.editor(file);
   const exported = new Map(
-    records.map((record) => [record, workspace.exportName(file, record.fieldName)]),
+    records.map((record) => [record.prop, workspace.exportName(file, record.fieldName)]),
   );
-  retype(rewriting, unit, (record) => `ReturnType<typeof ${exported.get(record)}>`);
+  retype(rewriting, leaf, (prop) => `ReturnType<typeof ${exported.get(prop)}>`);
 
   const root = roots.get(component);
-  const fed = (source: string): UnitRecord[] =>
+  const fed = (supplier: Supplier): RecordRewrite[] =>
     records.filter(
-      ({ candidate }) =>
-        candidate.source === source && !root?.records.some(({ prop }) => prop === candidate.prop),
+      (record) =>
+        record.supplier === supplier && !root?.records.some(({ prop }) => prop === record.prop),
     );
-  const propsOf = (source: string): string[] => fed(source).map(({ candidate }) => candidate.prop);
+  const propsOf = (supplier: Supplier): string[] => fed(supplier).map(({ prop }) => prop);
   for (const record of fed('local')) feedLocal(rewriting, component, record);
   if (fed('wrapper').length > 0) {
     const { node } = innerAdapterPlace(component)!;
@@ -47,7 +48,7 @@ export function rewriteData(rewriting: Rewriting, unit: Unit): void {
     );
   }
   const view = views.get(component);
-  if (view && !root?.records.some(({ source }) => source === 'caller')) {
+  if (view && !root?.records.some(({ supplier }) => supplier === 'caller')) {
     giveNameTo(
       rewriting,
       component,
@@ -57,19 +58,17 @@ export function rewriteData(rewriting: Rewriting, unit: Unit): void {
   }
 
   for (const record of records) {
-    const { prop } = record.candidate;
+    const { prop } = record;
     const item = singular(prop);
     const word =
-      record.candidate.list && isValidIdentifier(item) && propNamed(component, item) === prop
-        ? item
-        : prop;
+      record.list && isValidIdentifier(item) && propNamed(component, item) === prop ? item : prop;
     const name = isValidIdentifier(word) ? word : camelCase(`${word} data`);
-    const reshaped = new Converter(rewriting, unit, record).reshaped(name);
-    const literal = literalOf(rewriting, unit, record);
+    const reshaped = new Converter(rewriting, file).reshaped(name, record.selection);
+    const literal = literalOf(rewriting, leaf, record);
     const resolver = `({ ${name === 'data' ? name : `data: ${name}`} }) => ${reshaped ? `(${reshaped})` : name}`;
     editor.insertAfter(
       lastStatementOf(component),
-      `export const ${exported.get(record)} = ${literal}(${resolver});`,
+      `export const ${exported.get(prop)} = ${literal}(${resolver});`,
     );
   }
 }
@@ -79,7 +78,7 @@ export function rewriteData(rewriting: Rewriting, unit: Unit): void {
  * props. `declare` completes a statement that starts with `const Card =` or `export default`.
  */
 export function giveNameTo(
-  { analysis, workspace }: Rewriting,
+  { index, workspace }: Rewriting,
   component: Component,
   view: string,
   declare: (head: string) => string,
@@ -116,9 +115,7 @@ export function giveNameTo(
   const isType = (use: Path): boolean => use.parent.type === 'TSTypeReference';
   const statements = [
     declare(`${keyword}const ${name} =`),
-    ...(outer.isClass() &&
-    file.typescript &&
-    analysis.index.graph.referencesOf(binding).some(isType)
+    ...(outer.isClass() && file.typescript && index.graph.referencesOf(binding).some(isType)
       ? [`${keyword}type ${name} = ${view};`]
       : []),
     ...(defaultKeywordsOf(declaration) ? [`\nexport default ${name};`] : []),
@@ -130,12 +127,12 @@ export function giveNameTo(
 
 /** Takes out an adapter whose last caller now renders the view. An exported one is left to `finish`. */
 export function removeLocalAdapter(
-  { analysis, workspace }: Rewriting,
+  { index, workspace }: Rewriting,
   { binding, wrappers, file }: Component,
 ): void {
   const statement = binding?.path.parentPath;
   const isAlone = statement?.isVariableDeclaration() && statement.node.declarations.length === 1;
-  const isLocal = isAlone && analysis.index.graph.exportNamesOf(binding!).length === 0;
+  const isLocal = isAlone && index.graph.exportNamesOf(binding!).length === 0;
   if (isLocal && wrappers.at(-1)?.kind === 'adapter' && wrappers.at(-1)!.inner!.isIdentifier())
     workspace.editor(file).removeStatement(statement);
 }
@@ -155,18 +152,19 @@ export function legacyNameOf(editor: Editor, prop: string): string {
   return editor.freeName(camelCase(`legacy_${prop}`));
 }
 
-function feedLocal(rewriting: Rewriting, component: Component, { candidate }: UnitRecord): void {
-  const { workspace } = rewriting;
+function feedLocal(rewriting: Rewriting, component: Component, { prop, at }: RecordRewrite): void {
+  const { index, workspace } = rewriting;
+  const name = pathOf(index, at);
   const { file } = component;
   const editor = workspace.editor(file);
-  const legacy = legacyNameOf(editor, candidate.prop);
-  renameLegacyLocal(editor, candidate.path, legacy);
+  const legacy = legacyNameOf(editor, prop);
+  renameLegacyLocal(editor, name, legacy);
   const context = workspace.migrationContext(file);
   const options = `{ legacyData: ${legacy}, ${context === 'migrationContext' ? context : `migrationContext: ${context}`} }`;
-  const call = `${workspace.migrationApi(file, 'useMigrationField')}(${referenceTo(rewriting, file, component, candidate.prop)}, ${options})`;
-  const declarator = candidate.path.find((each) => each.isVariableDeclarator())!;
+  const call = `${workspace.migrationApi(file, 'useMigrationField')}(${referenceTo(rewriting, file, component, prop)}, ${options})`;
+  const declarator = name.find((each) => each.isVariableDeclarator())!;
   // A later name in the same declaration may need the record already.
   if (declarator.getAllNextSiblings().length > 0)
-    editor.insert(declarator.node.end!, `, ${candidate.prop} = ${call}`);
-  else editor.insertAfter(declarator.parentPath!, `const ${candidate.prop} = ${call};`, '\n');
+    editor.insert(declarator.node.end!, `, ${prop} = ${call}`);
+  else editor.insertAfter(declarator.parentPath!, `const ${prop} = ${call};`, '\n');
 }

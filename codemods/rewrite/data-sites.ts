@@ -1,12 +1,10 @@
 import type { Site } from '../components/types.js';
-import { isSurelyThere } from '../forms/certainty.js';
-import { isRenderedAtOnce } from '../forms/nullability.js';
 import * as nodes from '../syntax/nodes.js';
 import { fileOf, type Path } from '../syntax/source.js';
 import { camelCase } from '../syntax/words.js';
-import { adapterCall, type Rewriting } from './context.js';
+import { adapterCall, fieldOf, type Rewriting } from './context.js';
 import { lastStatementOf } from './exports.js';
-import { legacyPropsAt, valueOf, type DirectFeed } from './feeds.js';
+import { legacyPropsAt, type DirectFeed } from './feeds.js';
 
 /** A client field of a value that may be null, which then stays what it is. */
 export function dataExpression(
@@ -29,24 +27,20 @@ export function rewriteDataFeeds(
   feeds: readonly DirectFeed[],
   partials: Map<string, string>,
 ): void {
-  const { analysis, workspace, values } = rewriting;
+  const { workspace, values } = rewriting;
   const { element } = site;
-  const { component } = feeds[0]!.handoff;
+  const component = feeds[0]!.child;
   const file = fileOf(element);
   const editor = workspace.editor(file);
-  for (const prop of new Set(feeds.map(({ handoff }) => handoff.prop))) {
-    const own = feeds.filter(({ handoff }) => handoff.prop === prop);
-    const { attribute, list } = own[0]!.handoff;
-    const value = valueOf(own[0]!.handoff);
-    const { name } = analysis.fieldOf(component, prop);
-    // The schema's word isn't enough: a view that copes with null was written for REST's nulls.
-    const isSure = analysis.needsRecord(component, prop)
-      ? isRenderedAtOnce(element)
-      : own.every((feed) => !feed.mayBeNull && feed.selection.usage.fields.size > 0);
+  for (const prop of new Set(feeds.map((each) => each.prop))) {
+    const own = feeds.filter((each) => each.prop === prop);
+    const { attribute, list } = own[0]!;
+    const value = nodes.valueGivenBy(attribute);
+    const name = fieldOf(rewriting, component, prop).fieldName;
     const feed = (text: string): string => {
       if (list) return `${values.use(file, 'dataOf')}(${text}, ${editor.string(name)})`;
       const isPath = /^[\w$]+(\.[\w$]+)*$/.test(text) && !text.startsWith('$q');
-      return isPath && (isSure || isSurelyThere(element, value))
+      return isPath && own.every(({ isPresent }) => isPresent)
         ? `${text}.${name}`
         : dataExpression(rewriting, value, text, name);
     };

@@ -1,64 +1,43 @@
 import type * as t from '@babel/types';
-import { selectionsIn, type Selection, type Unit } from '../binding/types.js';
-import { isNullable } from '../binding/values.js';
 import type { Component, Site } from '../components/types.js';
-import type { Handoff } from '../flow/types.js';
-import { isTested } from '../forms/nullability.js';
-import * as nodes from '../syntax/nodes.js';
-import { child, part } from '../syntax/nodes.js';
-import { textOf, type Path } from '../syntax/source.js';
-import type { Rewriting } from './context.js';
+import type { FeedRewrite } from '../plan/rewrites/types.js';
+import { attributeOf, attributesOf } from '../syntax/nodes.js';
+import type { Path } from '../syntax/source.js';
+import { callerPropsOf, type Rewriting } from './context.js';
+import { componentOf, pathOf } from './spans.js';
 
-/** A record that a migrating component hands straight to a child. */
-export interface DirectFeed {
-  readonly handoff: Handoff;
-  readonly selection: Selection;
-  readonly mayBeNull: boolean;
+/** A `FeedRewrite`, with the syntax that its spans stand for. */
+export interface DirectFeed extends Omit<FeedRewrite, 'attribute' | 'child'> {
+  readonly attribute: Path;
+  readonly child: Component;
 }
 
 /** By the element that they are on. */
-export function directFeedsOf(units: Iterable<Unit>): Map<t.Node, DirectFeed[]> {
-  const feeds = new Map<t.Node, DirectFeed[]>();
-  for (const { selection: root, nullable, candidate } of [...units].flatMap(
-    ({ records }) => records,
-  )) {
-    const reads = [...selectionsIn(root)].flatMap((each) => each.reads);
-    for (const selection of selectionsIn(root)) {
-      const read = reads.find((each) => each.selection === selection);
-      const mayBeNull =
-        isTested(selection) ||
-        (read ? read.shape === 'record' && isNullable(read) : nullable && !candidate.list);
-      for (const { handoff } of selection.feeds.filter(({ direct }) => direct)) {
-        const isMerged =
-          handoff.context.rivals.length > 0 ||
-          !/^[\w$]+(\.[\w$]+)*$/.test(textOf(valueOf(handoff)));
-        feeds.set(handoff.element.node, [
-          ...(feeds.get(handoff.element.node) ?? []),
-          { handoff, selection, mayBeNull: mayBeNull || isMerged },
-        ]);
-      }
-    }
+export function directFeedsOf({ index, leaves }: Rewriting): Map<t.Node, DirectFeed[]> {
+  const byElement = new Map<t.Node, DirectFeed[]>();
+  for (const feed of [...leaves.values()].flatMap(({ feeds }) => feeds)) {
+    const { node } = pathOf(index, feed.element);
+    const direct = {
+      ...feed,
+      attribute: pathOf(index, feed.attribute),
+      child: componentOf(index, feed.child),
+    };
+    byElement.set(node, [...(byElement.get(node) ?? []), direct]);
   }
-  return feeds;
-}
-
-export function valueOf({ attribute }: Handoff): Path {
-  return child(attribute, 'argument') ?? part(attribute, 'value.expression');
+  return byElement;
 }
 
 /** The props at a site that still take legacy records. */
 export function legacyPropsAt(
-  { analysis }: Rewriting,
+  rewriting: Rewriting,
   component: Component,
   { element }: Site,
   feeds: readonly DirectFeed[],
 ): string[] {
-  const hasSpread = nodes.attributesOf(element).some((each) => each.isJSXSpreadAttribute());
-  return analysis
-    .callerPropsOf(component)
-    .filter(
-      (prop) =>
-        (hasSpread || analysis.index.clonedProps.has(prop) || nodes.attributeOf(element, prop)) &&
-        !feeds.some(({ handoff }) => handoff.prop === prop),
-    );
+  const hasSpread = attributesOf(element).some((each) => each.isJSXSpreadAttribute());
+  return callerPropsOf(rewriting, component).filter(
+    (prop) =>
+      (hasSpread || rewriting.index.clonedProps.has(prop) || attributeOf(element, prop)) &&
+      !feeds.some((feed) => feed.prop === prop),
+  );
 }

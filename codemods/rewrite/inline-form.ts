@@ -1,30 +1,30 @@
 import type * as t from '@babel/types';
-import type { Unit } from '../binding/types.js';
 import { parameterOf, propsTypesOf, variableTypeOf } from '../components/props-types.js';
 import { annotationOf } from '../declared/types.js';
 import { inlineSignature, type Signature } from '../forms/inline.js';
 import { isPrivate } from '../forms/retyping/privacy.js';
 import { child, children, contains, topStatementOf } from '../syntax/nodes.js';
 import { textOf, type Path } from '../syntax/source.js';
-import type { Rewriting } from './context.js';
+import type { Leaf, Rewriting } from './context.js';
 import { Converter } from './convert.js';
 import { defaultKeywordsOf } from './exports.js';
 import { literalOf } from './literal.js';
 import { retype } from './retype.js';
+import { pathOf } from './spans.js';
 import type { Quote } from './text/splices.js';
 
 /** Makes a function component's body the resolver of a `@component` field. */
-export function rewriteInline(rewriting: Rewriting, unit: Unit): void {
+export function rewriteInline(rewriting: Rewriting, leaf: Leaf): void {
   const { workspace } = rewriting;
-  const { component } = unit;
+  const { component } = leaf;
   const { core, file, name } = component;
-  const record = unit.records[0]!;
+  const record = leaf.records[0]!;
   const editor = workspace.editor(file);
-  new Converter(rewriting, unit, record).editReads();
-  retype(rewriting, unit, () => '');
-  rewriteSignature(rewriting, unit, inlineSignature(component, record.candidate.prop)!);
+  new Converter(rewriting, file).editReads(record.selection);
+  retype(rewriting, leaf, () => '');
+  rewriteSignature(rewriting, leaf, inlineSignature(component, record.prop)!);
 
-  const literal = literalOf(rewriting, unit, record);
+  const literal = literalOf(rewriting, leaf, record);
   const statement = topStatementOf(core);
   const start = (core.node.extra?.parenStart as number | undefined) ?? core.node.start!;
   const opening = { start: statement.node.start, end: start };
@@ -39,16 +39,16 @@ export function rewriteInline(rewriting: Rewriting, unit: Unit): void {
       : file.text.indexOf(')', core.node.end!) + 1,
     endsStatement ? `)${editor.terminatorAt(core.node.end!)}` : ')',
   );
-  rewriteExports(rewriting, unit, statement);
+  rewriteExports(rewriting, leaf, statement);
 }
 
 /** The declaration exports the name now. Other exports of it stay only while a barrel passes them on. */
 function rewriteExports(
-  { analysis, workspace }: Rewriting,
-  { component }: Unit,
+  { index, workspace }: Rewriting,
+  { component }: Leaf,
   statement: Path,
 ): void {
-  const { graph } = analysis.index;
+  const { graph } = index;
   const { file, name } = component;
   const editor = workspace.editor(file);
   if (defaultKeywordsOf(statement) && graph.isPassedOn(file, 'default'))
@@ -65,8 +65,8 @@ function rewriteExports(
   }
 }
 
-function rewriteSignature(rewriting: Rewriting, unit: Unit, signature: Signature): void {
-  const { core, file } = unit.component;
+function rewriteSignature(rewriting: Rewriting, leaf: Leaf, signature: Signature): void {
+  const { core, file } = leaf.component;
   const editor = rewriting.workspace.editor(file);
   const param = parameterOf(core)!;
   const annotation = child(param, 'typeAnnotation');
@@ -88,7 +88,7 @@ function rewriteSignature(rewriting: Rewriting, unit: Unit, signature: Signature
     if (declaration?.isObjectProperty()) editor.removeItem(declaration);
     else if (declaration) editor.removeStatement(declaration);
   }
-  const type = otherPropsType(rewriting, unit, usesProps);
+  const type = otherPropsType(rewriting, leaf, usesProps);
   const hasParentheses = !core.isArrowFunctionExpression() || core.node.start !== param.node.start;
   editor.replace(param.node, (quote) => {
     const value =
@@ -103,19 +103,18 @@ function rewriteSignature(rewriting: Rewriting, unit: Unit, signature: Signature
 
 /** The type of the props without the record; null when none are left or none were declared. */
 function otherPropsType(
-  { analysis, workspace }: Rewriting,
-  { component, records }: Unit,
+  { index, workspace }: Rewriting,
+  { component, records }: Leaf,
   usesProps: boolean,
 ): ((quote: Quote) => string) | null {
   const { core, file } = component;
   const editor = workspace.editor(file);
-  const { prop, typeNode } = records[0]!.candidate;
+  const { prop, typeNode } = records[0]!;
   const [type] = propsTypesOf(component);
   if (!type) return null;
-  const declared = analysis.types.resolve(type);
-  const member = typeNode?.parentPath!.parentPath;
-  const isEditable =
-    !!member && (contains(type, member) || isPrivate(analysis.index, member, type, [core]));
+  const declared = index.types.resolve(type);
+  const member = typeNode && pathOf(index, typeNode).parentPath!.parentPath;
+  const isEditable = !!member && (contains(type, member) || isPrivate(index, member, type, [core]));
   const declaration = member && !contains(type, member) ? topStatementOf(member) : null;
   const isWhole =
     declared.kind === 'object' &&
@@ -126,7 +125,7 @@ function otherPropsType(
     );
   const passesChildren = component.sites.some(({ element }) => element.node.children.length > 0);
   if (isWhole && !usesProps && !passesChildren) {
-    if (isEditable && declaration && !analysis.index.graph.isStarExported(file))
+    if (isEditable && declaration && !index.graph.isStarExported(file))
       editor.removeStatement(declaration);
     return null;
   }
@@ -138,7 +137,7 @@ function otherPropsType(
     !annotationOf(parameterOf(core)) &&
     passesChildren &&
     !/With/.test(textOf(type)) &&
-    !analysis.types.memberOf(declared, 'children');
+    !index.types.memberOf(declared, 'children');
   return (quote) => {
     const others = (member ? !isEditable || onlyMember : declared.kind !== 'any')
       ? `Omit<${quote(type.node)}, ${editor.string(prop)}>`

@@ -1,6 +1,7 @@
-import { entryFor, mergeEntries, type Claimed } from '../binding/claims.js';
+import { mergeEntries } from '../binding/claims.js';
 import type { Entry } from '../binding/mapping-module.js';
 import { MIGRATE } from '../modules/imports.js';
+import type { MappingRewrite } from '../plan/rewrites/types.js';
 import { children, propertyValue } from '../syntax/nodes.js';
 import type { Path } from '../syntax/source.js';
 import type { Editor } from './text/editor.js';
@@ -9,19 +10,18 @@ import type { Workspace } from './workspace.js';
 
 type Tables = Map<string, Map<string, Entry>>;
 
-/** Creates the mapping module, or extends it, so that it serves these reads. */
-export function writeMapping(workspace: Workspace, reads: readonly Claimed[]): void {
-  const { mapping } = workspace.analysis;
+/** Creates the mapping module, or extends it, so that it has these entries. */
+export function writeMapping(workspace: Workspace, wanted: readonly MappingRewrite[]): void {
+  const { mapping } = workspace;
   const tables: Tables = new Map();
-  for (const read of reads) {
-    const { parent, field } = read.steps[0]!;
-    const table = tables.get(parent.name) ?? new Map<string, Entry>();
-    const old = table.get(field.name) ?? mapping.declared(parent.name, field.name);
-    const entry = old ? mergeEntries(old, entryFor(read))! : entryFor(read);
+  for (const { type, field, entry: added } of wanted) {
+    const table = tables.get(type) ?? new Map<string, Entry>();
+    const old = table.get(field) ?? mapping.declared(type, field);
+    const entry = old ? mergeEntries(old, added)! : added;
     const print = (each: Entry): string =>
-      printEntry(each, mapping.defaultKey(field.name), workspace.style);
-    if (print(entry) !== print(old ?? mapping.entry(parent.name, field.name)))
-      tables.set(parent.name, table.set(field.name, entry));
+      printEntry(each, mapping.defaultKey(field), workspace.style);
+    if (print(entry) !== print(old ?? mapping.entry(type, field)))
+      tables.set(type, table.set(field, entry));
   }
   const linesOf = (table: ReadonlyMap<string, Entry>, style: Style): string[] =>
     sorted(table).map(
@@ -60,7 +60,7 @@ export function writeMapping(workspace: Workspace, reads: readonly Claimed[]): v
 }
 
 function newModule(workspace: Workspace, types: readonly string[]): string {
-  const { path } = workspace.analysis.mapping;
+  const { path } = workspace.mapping;
   const isTyped = /\.tsx?$/.test(path);
   return `import { createMigrationContext } from '${MIGRATE}';
 ${isTyped ? `import type { Schema } from ${JSON.stringify(workspace.artifactSpecifier(path, 'schema_types'))};\n` : ''}

@@ -1,5 +1,5 @@
-import type { Selection, Unit } from '../binding/types.js';
 import { membersOf } from '../components/classes.js';
+import type { SelectionRewrite } from '../plan/rewrites/types.js';
 import {
   calleeName,
   child,
@@ -10,10 +10,11 @@ import {
   unwrap,
 } from '../syntax/nodes.js';
 import { textOf, type Path } from '../syntax/source.js';
+import type { Leaf } from './context.js';
 import type { Editor } from './text/editor.js';
 
 /** Keeps `propTypes` true of what a migrated component now gets. */
-export function rewritePropTypes(editor: Editor, { component, records, form }: Unit): void {
+export function rewritePropTypes(editor: Editor, { component, records, form }: Leaf): void {
   const members = component.core.isClass() ? membersOf(component.core) : [];
   const tables = [
     ...members
@@ -26,9 +27,9 @@ export function rewritePropTypes(editor: Editor, { component, records, form }: U
   for (const table of tables) {
     const properties = table ? children(table, 'properties') : [];
     for (const property of properties) {
-      const record = records.find(({ candidate }) => candidate.prop === keyOf(property.node));
+      const record = records.find(({ prop }) => prop === keyOf(property.node));
       if (!record) continue;
-      if (form !== 'inline') prune(editor, property, record.selection!);
+      if (form !== 'inline') prune(editor, property, record.selection);
       else if (properties.length > 1) editor.removeItem(property);
       else editor.removeStatement(topStatementOf(property));
     }
@@ -36,7 +37,7 @@ export function rewritePropTypes(editor: Editor, { component, records, form }: U
 }
 
 /** Takes out of a validator the keys that are not selected, and drops one that can't be read. */
-function prune(editor: Editor, property: Path, selection: Selection): void {
+function prune(editor: Editor, property: Path, selection: SelectionRewrite): void {
   let validator = unwrap(child(property, 'value') ?? property);
   for (;;) {
     if (isMember(validator) && keyOf(validator.node) === 'isRequired')

@@ -126,7 +126,7 @@ export class RestValues {
   readonly #spellers = new Map<string, string>();
 
   constructor(readonly workspace: Workspace) {
-    const { graph } = workspace.analysis.index;
+    const { graph } = workspace.index;
     this.path = modulePath(graph, graph.project.config.projectRoot, 'restValues');
     this.#file = graph.files.get(this.path);
   }

@@ -1,26 +1,31 @@
 import type * as t from '@babel/types';
-import { isNonNullType } from 'graphql';
 import { modulePath } from '../binding/mapping-module.js';
-import type { Root, RootRecord } from '../forms/roots/types.js';
+import type { Component } from '../components/types.js';
+import { innerAdapterPlace } from '../forms/adapters.js';
 import { MIGRATE, RUNTIME } from '../modules/imports.js';
-import { innerAdapterPlace } from '../plan/declarations.js';
-import { fetchesToGate } from '../plan/roots.js';
+import type { RootRecordRewrite, RootRewrite } from '../plan/rewrites/types.js';
 import { child, children, propertyValue, topStatementOf, unwrap } from '../syntax/nodes.js';
 import { textOf, type Path } from '../syntax/source.js';
 import { isIdentifierName } from '../syntax/words.js';
-import { adapterCall, type Rewriting } from './context.js';
+import { adapterCall, fieldOf, recordFieldsOf, type Rewriting } from './context.js';
 import { giveNameTo, legacyNameOf, renameLegacyLocal } from './data-form.js';
 import { lastStatementOf } from './exports.js';
 import { addLeaf, addPath, printField, type Lines } from './literal.js';
+import { pathOf } from './spans.js';
+
+interface Root extends Omit<RootRewrite, 'component'> {
+  readonly component: Component;
+}
 
 /** Writes each root's query and hooks, and the module that picks their strategies. */
 export function rewriteRoots(rewriting: Rewriting): void {
-  const { analysis, workspace, roots } = rewriting;
-  const { graph } = analysis.index;
+  const { index, workspace, roots } = rewriting;
+  const { graph } = index;
   const { settings, config } = graph.project;
   const strategyPath =
     settings.strategy ?? modulePath(graph, config.projectRoot, 'migrationStrategy');
-  for (const root of roots.values()) {
+  for (const [component, planned] of roots) {
+    const root = { ...planned, component };
     writeQuery(rewriting, root);
     if (root.anchor) feedLocals(rewriting, root, strategyPath);
     else feedProps(rewriting, root, strategyPath);
@@ -42,19 +47,20 @@ return strategies[root] || 'Legacy';
 }
 
 function writeQuery(
-  { analysis, workspace, values }: Rewriting,
+  rewriting: Rewriting,
   { component, records, variables, fieldName }: Root,
 ): void {
-  const { schema, settings } = analysis.index.graph.project;
+  const { index, workspace, values } = rewriting;
+  const { schema } = index.graph.project;
   const { file } = component;
   const editor = workspace.editor(file);
   const lines: Lines = new Map();
   const results = records.map(({ prop, steps, connection, list, tested }) => {
-    const { name } = analysis.fieldOf(component, prop);
-    addLeaf(addPath(lines, steps[0]!.field.name, steps, connection, settings), name);
+    const name = fieldOf(rewriting, component, prop).fieldName;
+    addLeaf(addPath(lines, steps[0]!.name, { steps, connection }), name);
     // Under 'Legacy' any of these may not have loaded yet, whatever the schema says.
     const paths = steps.map((_step, position) =>
-      ['data', ...steps.slice(0, position + 1).map(({ field }) => field.name)].join('.'),
+      ['data', ...steps.slice(0, position + 1).map((step) => step.name)].join('.'),
     );
     const value = connection
       ? `${values.use(file, 'nodesOf')}(${paths.join(' && ')})`
@@ -62,8 +68,7 @@ function writeQuery(
     const result = list
       ? `${values.use(file, 'dataOf')}(${value}, '${name}')`
       : `${value} && ${paths.at(-1)}.${name}`;
-    const isAssumed =
-      file.typescript && !tested && steps.some(({ field }) => !isNonNullType(field.type));
+    const isAssumed = file.typescript && !tested && steps.some(({ nullable }) => nullable);
     return `${prop}: ${isAssumed ? `(${result})!` : result}`;
   });
   const parameters =
@@ -86,7 +91,7 @@ function writeQuery(
 
 /** The three hooks of a root. `legacy` gives the variable that holds each legacy record. */
 function hooksOf(
-  { analysis, workspace }: Rewriting,
+  { index, workspace }: Rewriting,
   root: Root,
   strategyPath: string,
   strategy: string,
@@ -94,15 +99,14 @@ function hooksOf(
 ): string {
   const { component, records, variables, fieldName } = root;
   const { file } = component;
-  const { graph } = analysis.index;
+  const { graph } = index;
   const editor = workspace.editor(file);
   const property = (key: string, value: string): string =>
     key === value ? key : `${isIdentifierName(key) ? key : JSON.stringify(key)}: ${value}`;
-  const legacyData = (group: readonly RootRecord[], depth: number): string => {
+  const legacyData = (group: readonly RootRecordRewrite[], depth: number): string => {
     const own = group.find(({ steps }) => steps.length === depth);
     const below = group.filter((record) => record !== own);
-    const keyOf = ({ steps }: RootRecord): string =>
-      analysis.mapping.entry(steps[depth]!.parent.name, steps[depth]!.field.name).from;
+    const keyOf = ({ legacyKeys }: RootRecordRewrite): string => legacyKeys[depth]!;
     const inner = [...new Set(below.map(keyOf))].map((key) =>
       property(
         key,
@@ -143,11 +147,14 @@ const { ${records.map(({ prop }) => prop).join(', ')} } = ${editor.import('useRe
 }
 
 function feedLocals(rewriting: Rewriting, root: Root, strategyPath: string): void {
-  const { component, records, anchor } = root;
+  const { index } = rewriting;
+  const { component, records } = root;
+  const anchor = pathOf(index, root.anchor!);
   const editor = rewriting.workspace.editor(component.file);
   const legacy = new Map<string, string>();
   let replaced: Path | null = null;
-  for (const { prop, path } of records) {
+  for (const { prop, at } of records) {
+    const path = pathOf(index, at);
     // A component that has migrated already reads the record through `useMigrationField`.
     const call = component.migration ? unwrap(child(path.parentPath!, 'init')!) : null;
     legacy.set(
@@ -167,11 +174,11 @@ function feedLocals(rewriting: Rewriting, root: Root, strategyPath: string): voi
       : 'strategy';
   const hooks = hooksOf(rewriting, root, strategyPath, strategy, legacy);
   if (replaced) editor.replace(replaced.node, hooks, { format: 'statements' });
-  else editor.insertAfter(anchor!, hooks, '\n');
+  else editor.insertAfter(anchor, hooks, '\n');
 
-  const gated = fetchesToGate(rewriting.analysis, root).filter(
-    ({ node }) => node.start! > anchor!.node.end!,
-  );
+  const gated = root.gated
+    .map((span) => pathOf(index, span))
+    .filter(({ node }) => node.start! > anchor.node.end!);
   for (const { node } of gated)
     editor.replace(
       node,
@@ -189,18 +196,15 @@ function feedLocals(rewriting: Rewriting, root: Root, strategyPath: string): voi
 
 /** Records in props get a function component around the view, since a class can't call hooks. */
 function feedProps(rewriting: Rewriting, root: Root, strategyPath: string): void {
-  const { analysis, workspace, views } = rewriting;
+  const { workspace, views } = rewriting;
   const { component, records } = root;
   const { file, wrappers } = component;
   const editor = workspace.editor(file);
-  const { source } = records[0]!;
+  const { supplier } = records[0]!;
   const name = editor.freeName(`${component.name}Root`);
   const legacy = new Map(records.map(({ prop }) => [prop, legacyNameOf(editor, prop)]));
-  const all =
-    component.migration?.records ??
-    analysis.units.all.get(component)!.records.map(({ candidate }) => candidate);
-  const others = all
-    .filter((record) => record.source === source && !legacy.has(record.prop))
+  const others = recordFieldsOf(rewriting, component)
+    .filter((record) => record.supplier === supplier && !legacy.has(record.prop))
     .map(({ prop }) => prop);
   const adapted =
     others.length > 0
@@ -219,11 +223,11 @@ return <${view} {...props} ${records.map(({ prop }) => `${prop}={${prop}}`).join
   };
 
   const adapter =
-    source === 'caller' ? wrappers.at(-1) : wrappers.find(({ kind }) => kind === 'adapter');
+    supplier === 'caller' ? wrappers.at(-1) : wrappers.find(({ kind }) => kind === 'adapter');
   const inner =
     adapter?.kind === 'adapter'
       ? adapter.inner!
-      : source === 'wrapper'
+      : supplier === 'wrapper'
         ? innerAdapterPlace(component)!
         : null;
   if (!inner) {

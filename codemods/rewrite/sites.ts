@@ -1,15 +1,12 @@
 import type { Component, Site } from '../components/types.js';
-import { isSurelyThere } from '../forms/certainty.js';
-import { isRenderedAtOnce } from '../forms/nullability.js';
 import { RUNTIME } from '../modules/imports.js';
 import * as nodes from '../syntax/nodes.js';
 import { child, children } from '../syntax/nodes.js';
 import { fileOf, type Path } from '../syntax/source.js';
 import { isIdentifierName } from '../syntax/words.js';
-import { referenceTo, type Rewriting } from './context.js';
+import { callerPropsOf, fieldOf, referenceTo, type Rewriting } from './context.js';
 import { dataExpression } from './data-sites.js';
-import { valueOf, type DirectFeed } from './feeds.js';
-import { needsKeepState } from './keep-state.js';
+import type { DirectFeed } from './feeds.js';
 import type { Editor } from './text/editor.js';
 import type { Quote } from './text/splices.js';
 import { indentAt } from './text/style.js';
@@ -20,10 +17,10 @@ export function rewriteLegacySite(
   component: Component,
   { element }: Site,
 ): void {
-  const { workspace, analysis } = rewriting;
+  const { workspace } = rewriting;
   const file = fileOf(element);
   const editor = workspace.editor(file);
-  const [prop] = analysis.callerPropsOf(component);
+  const [prop] = callerPropsOf(rewriting, component);
   const renderer = workspace.migrationApi(file, 'IsographMigrationRenderer');
   const { openingElement, closingElement } = element.node;
   const build = (quote: Quote): string => {
@@ -79,18 +76,13 @@ export function rewriteComponentFeed(
   site: Site,
   feeds: readonly DirectFeed[],
 ): void {
-  const { analysis, workspace } = rewriting;
   const { element } = site;
-  const { handoff } = feeds[0]!;
-  const editor = workspace.editor(fileOf(element));
-  const value = valueOf(handoff);
-  const { name } = analysis.fieldOf(handoff.component, handoff.prop);
-  // `<post.author.Avatar />` reads the record at once, where the old element did so only if it rendered.
-  const mayThrowEarly =
-    feeds.some(({ mayBeNull }) => mayBeNull) &&
-    !isRenderedAtOnce(element) &&
-    !isSurelyThere(element, value);
-  const keepsState = feeds.some((feed) => needsKeepState(rewriting, site, feed));
+  const { attribute, child: component, prop } = feeds[0]!;
+  const editor = rewriting.workspace.editor(fileOf(element));
+  const value = nodes.valueGivenBy(attribute);
+  const name = fieldOf(rewriting, component, prop).fieldName;
+  const mayThrowEarly = feeds.some((feed) => feed.mayThrowEarly);
+  const keepsState = feeds.some((feed) => feed.keepsState);
 
   const tag = (quote: Quote): { name: string; of: string } => {
     const record = quote(value.node);
@@ -119,7 +111,7 @@ export function rewriteComponentFeed(
           ? attributesOfRenderer(element, quote)
           : nodes
               .attributesOf(element)
-              .filter(({ node }) => node !== handoff.attribute.node)
+              .filter(({ node }) => node !== attribute.node)
               .map(({ node }) => quote(node));
       return `<${tagName}${of}${others.map((text) => ` ${text}`).join('')} />`;
     },

@@ -1,9 +1,9 @@
 import { dirname, extname, join, relative, sep } from 'node:path';
 import { artifactExtension, chooseExtensions } from '../../compiler/artifacts/extensions.js';
-import { isTypeScriptProject } from '../binding/mapping-module.js';
+import { isTypeScriptProject, MappingModule } from '../binding/mapping-module.js';
+import type { ComponentIndex } from '../components/index.js';
 import { MIGRATE } from '../modules/imports.js';
 import { SideEffects } from '../modules/side-effects.js';
-import type { Analysis } from '../plan/analyse.js';
 import type { FileChange } from '../project/types.js';
 import type { SourceFile } from '../syntax/source.js';
 import { Editor } from './text/editor.js';
@@ -22,11 +22,14 @@ export class Workspace {
   /** The style of new files, and of what a short file doesn't show. */
   readonly style: Style;
 
-  constructor(readonly analysis: Analysis) {
-    const files = analysis.index.components
+  readonly mapping: MappingModule;
+
+  constructor(readonly index: ComponentIndex) {
+    this.mapping = new MappingModule(index.graph);
+    const files = index.components
       .map(({ file }) => file)
       .sort((a, b) => b.text.length - a.text.length);
-    this.#sideEffects = new SideEffects(analysis.index.graph);
+    this.#sideEffects = new SideEffects(index.graph);
     this.style = styleOf(files[0]!);
     this.#extensions = files.map(extensionsIn).find((each) => each !== null);
     this.#needsReact = files.every(
@@ -38,7 +41,7 @@ export class Workspace {
     let editor = this.#editors.get(file);
     if (!editor) {
       this.#editors.set(file, (editor = new Editor(file, styleOf(file, this.style))));
-      const { graph } = this.analysis.index;
+      const { graph } = this.index;
       editor.imports.needsReact = this.#needsReact;
       editor.imports.isOwnModule = (specifier) => graph.resolve(specifier, file).length > 0;
       editor.imports.hasSideEffects = (specifier) =>
@@ -58,7 +61,7 @@ export class Workspace {
 
   /** A name for a new export. In a barrel's `export *` it must not meet another file's. */
   exportName(file: SourceFile, base: string): string {
-    const { graph } = this.analysis.index;
+    const { graph } = this.index;
     const isTaken = (name: string): boolean =>
       graph.isStarExported(file) && (graph.isExportedAnywhere(name) || this.#newExports.has(name));
     const name = this.editor(file).freeName(base, isTaken);
@@ -68,7 +71,7 @@ export class Workspace {
 
   /** ``iso(`…`)`` */
   literal(file: SourceFile, text: string): string {
-    const { project } = this.analysis.index.graph;
+    const { project } = this.index.graph;
     const isSameModule = (specifier: string): boolean =>
       /(^@|__isograph\/)iso(\.\w+)?$/.test(specifier);
     return `${this.editor(file).import('iso', project.isoSpecifier(file.path), { isSameModule })}(\`${text}\`)`;
@@ -79,13 +82,13 @@ export class Workspace {
   }
 
   migrationContext(file: SourceFile): string {
-    return this.importFrom(file, 'migrationContext', this.analysis.mapping.path);
+    return this.importFrom(file, 'migrationContext', this.mapping.path);
   }
 
   /** The local name of something that another file of the project exports. */
   importFrom(file: SourceFile, name: string, target: string): string {
     if (file.path === target) return name;
-    const { project } = this.analysis.index.graph;
+    const { project } = this.index.graph;
     const isSameModule = (specifier: string): boolean =>
       project.resolve(specifier, file.path).join() === target;
     return this.editor(file).import(name, this.#specifier(file, target), { isSameModule });
@@ -93,7 +96,7 @@ export class Workspace {
 
   /** The specifier of a generated module, such as `Post/Card/param_type`. */
   artifactSpecifier(importer: string, artifact: string): string {
-    const { graph } = this.analysis.index;
+    const { graph } = this.index;
     const { config } = graph.project;
     const language = isTypeScriptProject(graph) ? 'typescript' : 'javascript';
     return (

@@ -162,6 +162,11 @@ export function attributeValue(element: Path, name: string): Path | null {
   return value?.isJSXExpressionContainer() ? part(value, 'expression') : value;
 }
 
+/** The expression in an attribute's braces, or that a spread spreads. */
+export function valueGivenBy(attribute: Path): Path {
+  return child(attribute, 'argument') ?? part(attribute, 'value.expression');
+}
+
 export function tagOf(element: Path): Path {
   return part(element, 'openingElement.name');
 }

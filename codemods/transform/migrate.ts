@@ -3,11 +3,10 @@ import { dirname, extname, relative, resolve } from 'node:path';
 import { diagnosticsOf, type Diagnostic } from '../../compiler/diagnostics/diagnostic.js';
 import { formatDiagnostic } from '../../compiler/diagnostics/format.js';
 import { runWriting } from '../commands/run.js';
-import { analyse } from '../plan/analyse.js';
+import { planProject, rewriteProject } from '../pipeline.js';
 import type { Plan } from '../plan/types.js';
 import { contains } from '../project/paths.js';
 import type { FileChange, Project } from '../project/types.js';
-import { rewrite } from '../rewrite/rewrite.js';
 import type { Outcome, Request } from './protocol.js';
 
 /**
@@ -22,14 +21,14 @@ export async function migrate(request: Request, earlier: Outcome | null): Promis
   };
   try {
     return await runWriting({ config, dryRun: options.dry, onNotice }, async (run, commit) => {
-      const analysis = written.length > 0 ? analyse(asBefore(run.project, written)) : run.analysis;
-      const selected = selectFiles(run.project, analysis.plan, request);
+      const planned = written.length > 0 ? planProject(asBefore(run.project, written)) : run;
+      const selected = selectFiles(run.project, planned.plan, request);
       const { changes } =
         selected?.length === 0
           ? { changes: [] }
-          : await rewrite(analysis, { paths: selected, all: Boolean(options.all) });
+          : await rewriteProject(planned, { paths: selected, all: Boolean(options.all) });
       await commit(since(written, changes));
-      const skipped = analysis.plan.skippedFiles.map(
+      const skipped = planned.plan.skippedFiles.map(
         ({ location, message }) =>
           [
             resolve(run.project.directory, location.file),

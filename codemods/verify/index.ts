@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { printSchema } from 'graphql';
 import { mayHoldLiterals } from '../../compiler/sources/find.js';
-import { analyse, type Analysis } from '../plan/analyse.js';
+import { planProject, type Planned } from '../pipeline.js';
 import type { Plan } from '../plan/types.js';
 import { loadProject } from '../project/load.js';
 import { contains } from '../project/paths.js';
@@ -65,13 +65,13 @@ async function verifyAll(
   const components: VerifiedComponent[] = [];
   const callers: VerifiedCaller[] = [];
   const setup = readSetup(project.settings.setup);
-  const analysis = analyse(project, { onProgress });
-  refuseUnparsed(analysis);
-  if (analysis.index.clientFields.size === 0) return { components, callers };
+  const planned = planProject(project, onProgress);
+  refuseUnparsed(planned);
+  if (planned.index.clientFields.size === 0) return { components, callers };
 
   const isSelected = ({ now }: Pair): boolean =>
     paths.length === 0 || paths.some((path) => contains(resolve(path), now.module));
-  const pairs = pairComponents(analyse(base.project, { onProgress }), analysis);
+  const pairs = pairComponents(planProject(base.project, onProgress), planned);
   const [migrated, calling] = [pairs.migrated.filter(isSelected), pairs.callers.filter(isSelected)];
   const all = [...migrated, ...calling];
 
@@ -97,7 +97,7 @@ async function verifyAll(
           old.records,
           old.otherProps,
         ),
-        openPoints: openPointsOf(id, analysis.plan),
+        openPoints: openPointsOf(id, planned.plan),
         reads: project.settings.reads,
         base: (cases) => stages.base.render(old.subject, cases),
         legacy: (cases) => stages.legacy.render(now, cases),
@@ -128,7 +128,7 @@ async function verifyAll(
 }
 
 /** A file that doesn't parse may hold migrated components, which would go unlisted. */
-function refuseUnparsed({ plan, index }: Analysis): void {
+function refuseUnparsed({ plan, index }: Planned): void {
   const { directory, sources } = index.graph.project;
   for (const { message, location } of plan.skippedFiles) {
     if (!mayHoldLiterals(sources.get(resolve(directory, location.file)) ?? '')) continue;

@@ -1,4 +1,4 @@
-import type { OpenPoint } from '../plan/types.js';
+import type { OpenPoint } from '../checks/types.js';
 import type { MigrationSettings } from '../project/settings/types.js';
 import { findDivergence, withRecords } from './compare.js';
 import type { Cases } from './data/cases.js';

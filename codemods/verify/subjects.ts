@@ -1,7 +1,8 @@
+import { Candidates } from '../binding/candidates.js';
 import { existingRoots } from '../components/roots.js';
 import type { Component } from '../components/types.js';
-import type { Analysis } from '../plan/analyse.js';
-import { describeProp } from '../plan/describe.js';
+import type { Planned } from '../pipeline.js';
+import { describeProp } from '../plan/other-props.js';
 import type { OtherProp, PlannedRecord } from '../plan/types.js';
 import { displayPath } from '../project/paths.js';
 import { attributeName, attributesOf, rewrap } from '../syntax/nodes.js';
@@ -32,12 +33,13 @@ export interface Pairs {
   readonly callers: readonly Pair[];
 }
 
-export function pairComponents(before: Analysis, now: Analysis): Pairs {
+export function pairComponents(before: Planned, now: Planned): Pairs {
   const earlier = new Map(before.index.components.map((each) => [each.id, each]));
+  const candidates = new Candidates(before.index, before.index.types);
   const pair = (component: Component): Pair => {
     const { id, name } = component;
     const old = earlier.get(id);
-    const base = old ? describeEarlier(before, old) : null;
+    const base = old ? describeEarlier(before, candidates, old) : null;
     const file = displayPath(now.index.graph.project.directory, component.file.path);
     return { id, name, file, now: subjectOf(now, component, base), base };
   };
@@ -70,25 +72,25 @@ function mayPass(element: Path, props: readonly string[]): boolean {
   });
 }
 
-function describeEarlier(analysis: Analysis, component: Component): Earlier {
-  const planned = analysis.plan.components.find(({ id }) => id === component.id);
+function describeEarlier(version: Planned, candidates: Candidates, component: Component): Earlier {
+  const planned = version.plan.components.find(({ id }) => id === component.id);
   const records = planned?.records ?? [];
   const otherProps =
     planned?.status === 'migrated' || planned === undefined
-      ? analysis.units.candidates
+      ? candidates
           .of(component)
           .filter(({ prop }) => records.every((record) => record.prop !== prop))
-          .map(({ prop, usage }) => describeProp(analysis, prop, usage, 0))
+          .map(({ prop, usage }) => describeProp(candidates, prop, usage))
       : planned.otherProps;
   const migrated = component.migration !== null;
-  return { subject: subjectOf(analysis, component, null), migrated, records, otherProps };
+  return { subject: subjectOf(version, component, null), migrated, records, otherProps };
 }
 
 /** How to render a component from the props that it took before it migrated. */
-function subjectOf(analysis: Analysis, component: Component, base: Earlier | null): Subject {
+function subjectOf(version: Planned, component: Component, base: Earlier | null): Subject {
   const { name, migration, wrappers } = component;
   const module = component.file.path;
-  const common = { name, module, exportName: exportOf(analysis, component) };
+  const common = { name, module, exportName: exportOf(version, component) };
   if (migration === null) return { ...common, kind: 'legacy' };
   const fields = migration.records
     .filter(({ source }) => source === 'caller')
@@ -99,16 +101,16 @@ function subjectOf(analysis: Analysis, component: Component, base: Earlier | nul
     const prop = base?.records.length === 1 ? base.records[0]?.prop : undefined;
     return { ...common, kind: 'field', prop: prop ?? first[0], field: first[1] };
   }
-  const root = existingRoots(analysis.index).find(({ id }) => id === component.id)?.component;
+  const root = existingRoots(version.index).find(({ id }) => id === component.id)?.component;
   if (root && root !== component) {
-    return { ...common, kind: 'legacy', exportName: exportOf(analysis, root) };
+    return { ...common, kind: 'legacy', exportName: exportOf(version, root) };
   }
   return first && wrappers.at(-1)?.kind !== 'adapter'
     ? { ...common, kind: 'view', fields: Object.fromEntries(fields) }
     : { ...common, kind: 'legacy' };
 }
 
-function exportOf({ index }: Analysis, { binding, outer, name }: Component): string {
+function exportOf({ index }: Planned, { binding, outer, name }: Component): string {
   if (binding) {
     return index.graph.exportNamesOf(binding)[0] ?? localExport(binding.identifier.name);
   }

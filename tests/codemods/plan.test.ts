@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { applyMigration, planMigration } from 'isograph-migrate/codemods';
 import { expect, onTestFinished, test } from 'vitest';
-import { OPEN_POINT_KINDS } from '../../dist/codemods/plan/open-points.js';
-import { REASON_CODES } from '../../dist/codemods/plan/reasons.js';
+import { OPEN_POINT_CODES } from '../../dist/codemods/checks/open-points/index.js';
+import { BLOCKER_CODES } from '../../dist/codemods/checks/blockers/index.js';
 import { checkout } from '../support/scratch.js';
 import { createProject } from './app/project.js';
 
@@ -24,7 +24,7 @@ const idsOf = ({ openPoints }) => openPoints.map(({ id }) => id);
 test('the manual has a row for each blocker and each open point, and no other', () => {
   const manual = readFileSync(join(checkout, 'docs/blockers.md'), 'utf8');
   expect(manual.match(/(?<=^\| `)[\w-]+/gm).sort()).toEqual(
-    [...REASON_CODES, ...OPEN_POINT_KINDS].sort(),
+    [...BLOCKER_CODES, ...OPEN_POINT_CODES].sort(),
   );
 });
 

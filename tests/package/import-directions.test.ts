@@ -59,3 +59,15 @@ test('examples use the public entries, not the built files', async () => {
   expect(await isRefused(file, "import 'isograph-migrate/runtime';")).toBe(false);
   expect(await isRefused(file, "import '../../../dist/runtime/index.js';")).toBe(true);
 });
+
+test.each([
+  ['codemods/flow/a.ts', '../origins/search.js', false],
+  ['codemods/flow/a.ts', '../binding/types.js', true],
+  ['codemods/checks/blockers/a.ts', '../index.js', false],
+  ['codemods/checks/blockers/a.ts', '../../plan/types.js', true],
+  ['codemods/rewrite/a.ts', '../pipeline.js', true],
+  ['codemods/pipeline.ts', './plan/index.js', false],
+  ['codemods/pipeline.ts', './verify/index.js', true],
+])('a pass imports only from those before it: %s from %s', async (file, path, refused) => {
+  expect(await isRefused(file, `import type { A } from '${path}';`)).toBe(refused);
+});

@@ -27,7 +27,6 @@ import {
 } from '../../flow/types.js';
 import { propOrigins } from '../../origins/props.js';
 import { Search } from '../../origins/search.js';
-import type { Report } from '../../plan/reasons.js';
 import * as nodes from '../../syntax/nodes.js';
 import { child } from '../../syntax/nodes.js';
 import { fileOf, textOf, type Path } from '../../syntax/source.js';
@@ -65,26 +64,30 @@ export interface Omitted {
   readonly undefined: boolean;
 }
 
-/** Plans the changes of type that a component's migration needs, or reports that it can't. */
+/** A type that asks for all of a record, and that other code depends on. */
+export interface RigidType {
+  readonly at: Path;
+  readonly record: string;
+}
+
+/** Plans the changes of type that a component's migration needs. */
 export function planRetypings(
   index: ComponentIndex,
-  types: DeclaredTypes,
   unit: Unit,
-  report: Report,
-): Retyping[] {
-  const planner = new Planner(index, types, unit, report);
+): { retypings: Retyping[]; rigidTypes: RigidType[] } {
+  const planner = new Planner(index, index.types, unit);
   for (const record of unit.records) planner.record(record);
-  return planner.retypings;
+  return { retypings: planner.retypings, rigidTypes: planner.rigidTypes };
 }
 
 class Planner {
   readonly retypings: Retyping[] = [];
+  readonly rigidTypes: RigidType[] = [];
 
   constructor(
     readonly index: ComponentIndex,
     readonly types: DeclaredTypes,
     readonly unit: Unit,
-    readonly report: Report,
   ) {}
 
   record(record: UnitRecord): void {
@@ -134,7 +137,10 @@ class Planner {
     const { component } = this.unit;
     const { prop, source } = record.candidate;
     const refuse = (): void =>
-      this.report(path, 'unsupported-type', [prop, ...reads.flatMap(({ keys }) => keys)].join('.'));
+      void this.rigidTypes.push({
+        at: path,
+        record: [prop, ...reads.flatMap(({ keys }) => keys)].join('.'),
+      });
     const declared =
       reads.at(-1)?.declared ?? (reads.length === 0 ? record.candidate.declared : null);
     const name = annotation.byName && (this.types.itemOf(declared) ?? declared)?.names[0];

@@ -2,20 +2,25 @@ import type { Claimed } from '../../binding/claims.js';
 import type { Step } from '../../binding/fields.js';
 import type { Connection } from '../../binding/schema.js';
 import type { Component, Supplier } from '../../components/types.js';
-import type { Reason } from '../../plan/types.js';
 import type { Path } from '../../syntax/source.js';
 
 /** A component that a hint makes the root of a page's query. */
 export interface Root {
   readonly component: Component;
-  readonly fieldName: string;
   readonly records: readonly RootRecord[];
   readonly variables: readonly RootVariable[];
   readonly claims: readonly Claimed[];
   /** For records in locals, the statement after which the hooks go. */
   readonly anchor: Path | null;
   /** Why it can't be made. */
-  readonly reasons: readonly Reason[];
+  readonly misfits: readonly Misfit[];
+}
+
+/** A part of a `roots` hint that doesn't fit its component. */
+export interface Misfit {
+  readonly at: Path;
+  readonly message: string;
+  readonly remedy: string;
 }
 
 export interface RootRecord {

@@ -1,7 +1,8 @@
+import { locationOf } from '../../checks/locations.js';
+import type { Reason } from '../../checks/types.js';
+import type { ComponentIndex } from '../../components/index.js';
 import { existingRoots } from '../../components/roots.js';
-import type { Analysis } from '../../plan/analyse.js';
-import { locationOf } from '../../plan/reasons.js';
-import type { Reason } from '../../plan/types.js';
+import type { Plan } from '../../plan/types.js';
 import { displayPath } from '../../project/paths.js';
 import { children, topStatementOf } from '../../syntax/nodes.js';
 import type { Path, SourceFile } from '../../syntax/source.js';
@@ -27,7 +28,8 @@ export interface Choice {
 
 /** A root is finished whole or not at all, however many calls of the hook it makes. */
 export function chooseRoots(
-  { index, plan }: Analysis,
+  index: ComponentIndex,
+  plan: Plan,
   isSelected: (file: string) => boolean,
 ): Choice {
   const { directory } = index.graph.project;

@@ -1,8 +1,8 @@
 import type { Binding } from '@babel/traverse';
+import { locationOf } from '../../checks/locations.js';
+import type { Location } from '../../checks/types.js';
 import type { ModuleGraph } from '../../modules/graph.js';
 import { bindingOf, importOf } from '../../modules/imports.js';
-import { locationOf } from '../../plan/reasons.js';
-import type { Location } from '../../plan/types.js';
 import { calleeName, child, isCall, isMember, keyOf } from '../../syntax/nodes.js';
 import { fileOf, textOf, type Path, type SourceFile } from '../../syntax/source.js';
 

@@ -1,6 +1,7 @@
+import type { ComponentIndex } from '../../components/index.js';
 import { ModuleGraph } from '../../modules/graph.js';
 import { MIGRATE } from '../../modules/imports.js';
-import type { Analysis } from '../../plan/analyse.js';
+import type { Plan } from '../../plan/types.js';
 import { contains, displayPath } from '../../project/paths.js';
 import type { FileChange } from '../../project/types.js';
 import type { SourceFile } from '../../syntax/source.js';
@@ -29,13 +30,14 @@ export interface Finish {
 
 /** The edits that end the experiment of each root in `paths` that has nothing left open. */
 export async function finish(
-  analysis: Analysis,
+  index: ComponentIndex,
+  plan: Plan,
   paths: readonly string[] | undefined,
 ): Promise<Finish> {
-  const { graph } = analysis.index;
+  const { graph } = index;
   const { directory } = graph.project;
   const isSelected = (file: string): boolean => paths?.some((path) => contains(path, file)) ?? true;
-  const { finished, refused, places } = chooseRoots(analysis, isSelected);
+  const { finished, refused, places } = chooseRoots(index, plan, isSelected);
   const files = new Map(graph.files);
   const deadCode: DeadCode[] = [];
 
@@ -44,7 +46,7 @@ export async function finish(
     const edited = finishRoots(file, calls, (code) => {
       deadCode.push(...removedCode(directory, code));
     });
-    workspace ??= new Workspace(analysis);
+    workspace ??= new Workspace(index);
     const pruned = prune(file, edited, workspace.editor(file).imports.hasSideEffects);
     files.set(file.path, pruned.file);
     deadCode.push(...pruned.unread.flatMap((binding) => unreadCode(directory, binding)));

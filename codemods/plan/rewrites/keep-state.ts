@@ -1,36 +1,39 @@
-import { fieldsOf, type RecordType } from '../binding/schema.js';
-import type { UnitRecord } from '../binding/types.js';
-import type { Component, Site } from '../components/types.js';
-import { rivalsOf, type Handoff } from '../flow/types.js';
-import * as nodes from '../syntax/nodes.js';
-import { child, children } from '../syntax/nodes.js';
-import { textOf, type Path } from '../syntax/source.js';
-import type { Rewriting } from './context.js';
-import { valueOf, type DirectFeed } from './feeds.js';
+import { fieldsOf, type RecordType } from '../../binding/schema.js';
+import type { Selection, UnitRecord } from '../../binding/types.js';
+import type { Facts } from '../../checks/types.js';
+import type { Component, Site } from '../../components/types.js';
+import { rivalsOf, type Handoff } from '../../flow/types.js';
+import * as nodes from '../../syntax/nodes.js';
+import { child, children, valueGivenBy } from '../../syntax/nodes.js';
+import { textOf, type Path } from '../../syntax/source.js';
 
 /** Whether a child could be handed another record in the same place, and lose something by a remount. */
-export function needsKeepState(rewriting: Rewriting, site: Site, feed: DirectFeed): boolean {
-  const { analysis } = rewriting;
-  const owner = analysis.index.componentAround(site.element);
-  const records = (owner && analysis.units.all.get(owner)?.records) ?? [];
+export function needsKeepState(
+  facts: Facts,
+  site: Site,
+  handoff: Handoff,
+  fed: Selection,
+): boolean {
+  const owner = facts.index.componentAround(site.element);
+  const records = (owner && facts.units.get(owner)?.records) ?? [];
   const own = records.find(
     ({ selection, candidate }) =>
-      selection === feed.selection && !candidate.list && candidate.source === 'caller',
+      selection === fed && !candidate.list && candidate.source === 'caller',
   );
   const followsOwner =
     own !== undefined &&
-    feed.handoff.context.rivals.length === 0 &&
-    isAlwaysKeyed(rewriting, owner!, own, []);
+    handoff.context.rivals.length === 0 &&
+    isAlwaysKeyed(facts, owner!, own, []);
   return (
-    mayShowRemount(rewriting, site, feed.handoff) &&
+    mayShowRemount(facts, site, handoff) &&
     !followsOwner &&
-    !isKeyedBy(rewriting, site.element, valueOf(feed.handoff), feed.selection.type)
+    !isKeyedBy(facts, site.element, valueGivenBy(handoff.attribute), fed.type)
   );
 }
 
 /** Whether the child, or an element that it is handed, may have state. */
 function mayShowRemount(
-  { analysis }: Rewriting,
+  { state }: Facts,
   { element, kind }: Site,
   { component, attribute }: Handoff,
 ): boolean {
@@ -47,23 +50,23 @@ function mayShowRemount(
   return (
     !values.every(isPrimitive) ||
     !nodes.jsxChildrenOf(element).every((each) => each.isJSXText()) ||
-    analysis.state.mayHoldState(component)
+    state.mayHoldState(component)
   );
 }
 
 /** Whether each caller already remounts a component when this record changes. */
 function isAlwaysKeyed(
-  rewriting: Rewriting,
+  facts: Facts,
   component: Component,
   { candidate, type }: UnitRecord,
   open: readonly Component[],
 ): boolean {
-  const { index, units } = rewriting.analysis;
+  const { index, units } = facts;
   const isKeyed = ({ element }: Site): boolean => {
     const value = nodes.attributeValue(element, candidate.prop);
-    if (!value || isKeyedBy(rewriting, element, value, type!)) return value !== null;
+    if (!value || isKeyedBy(facts, element, value, type!)) return value !== null;
     const parent = index.componentAround(element);
-    const passed = (parent && units.all.get(parent)?.records)?.find(
+    const passed = (parent && units.get(parent)?.records)?.find(
       (record) =>
         !record.candidate.list &&
         record.candidate.source === 'caller' &&
@@ -74,7 +77,7 @@ function isAlwaysKeyed(
             rivalsOf(handoff.context).length === 0,
         ),
     );
-    return !!passed && isAlwaysKeyed(rewriting, parent!, passed, [...open, component]);
+    return !!passed && isAlwaysKeyed(facts, parent!, passed, [...open, component]);
   };
   return (
     !open.includes(component) &&
@@ -85,7 +88,12 @@ function isAlwaysKeyed(
 }
 
 /** Whether a `key` on the element, or on one around it, already changes whenever the record does. */
-function isKeyedBy({ config }: Rewriting, element: Path, record: Path, type: RecordType): boolean {
+function isKeyedBy(
+  { project: { config } }: Facts,
+  element: Path,
+  record: Path,
+  type: RecordType,
+): boolean {
   const { keys } = config.options;
   const keyField = keys.has(type.name) ? keys.get(type.name) : fieldsOf(type).id?.name;
   const fn = element.getFunctionParent();

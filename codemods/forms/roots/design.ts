@@ -7,93 +7,102 @@ import {
   visitWithTypeInfo,
   type GraphQLSchema,
 } from 'graphql';
-import type { Claimed, Claims } from '../../binding/claims.js';
+import type { Claimed } from '../../binding/claims.js';
+import type { Bindings } from '../../binding/index.js';
+import type { MappingModule } from '../../binding/mapping-module.js';
 import { rootSteps } from '../../binding/root-hints.js';
 import { connectionOf, fits, isList, recordTypeOf } from '../../binding/schema.js';
+import { typeOfRecord } from '../../binding/select.js';
+import type { Failures } from '../../components/failures.js';
 import { rootHintOf } from '../../components/root-hints.js';
 import { existingRoots } from '../../components/roots.js';
 import type { Component } from '../../components/types.js';
-import type { Analysis } from '../../plan/analyse.js';
-import { innerAdapterPlace } from '../../plan/declarations.js';
-import type { FieldNames } from '../../plan/field-names.js';
-import { reporter, type Report } from '../../plan/reasons.js';
-import type { Reason } from '../../plan/types.js';
 import type { RootHint } from '../../project/settings/types.js';
 import { child, children, keyOf } from '../../syntax/nodes.js';
 import { textOf, type Path } from '../../syntax/source.js';
-import { lowerFirst } from '../../syntax/words.js';
+import { innerAdapterPlace } from '../adapters.js';
 import { isTested } from '../nullability.js';
-import type { Root, RootRecord, RootVariable } from './types.js';
+import type { Misfit, Root, RootRecord, RootVariable } from './types.js';
 
 const FIX_HINT = 'Correct its entry under "roots" in isograph.migration.json.';
 const BY_HAND = 'Write this root by hand, with `useLazyMigrationReference`.';
 
+type ReportMisfit = (at: Path, message: string, remedy: string) => void;
+
 /** The roots that hints ask for and that are not in the source yet. */
-export function planRoots(analysis: Analysis, claims: Claims, names: FieldNames): Root[] {
-  const { index } = analysis;
-  const { settings, directory, schema } = index.graph.project;
+export function designRoots(
+  bindings: Bindings,
+  mapping: MappingModule,
+  failures: Failures,
+): Root[] {
+  const { index } = bindings.candidates;
   const made = new Set(existingRoots(index).map(({ id }) => id));
   return index.components.flatMap((component) => {
-    const hint = rootHintOf(settings, component);
+    const hint = rootHintOf(index.graph.project.settings, component);
     if (!hint || made.has(component.id)) return [];
-    const reasons: Reason[] = [];
-    const report = reporter(directory, reasons);
-    const place = child(component.core, 'id') ?? component.core;
-    const records = Object.entries(hint.records).flatMap(
-      ([prop, path]) => planRecord(analysis, component, prop, path, place, report) ?? [],
-    );
-    const isLocal = records.some(({ source }) => source === 'local');
-    const variables = planVariables(analysis, component, hint, isLocal, place, report);
-    const anchor = isLocal ? findAnchor(component, records, variables, report) : null;
-    checkShape(component, records, place, report);
-    const claimed = records.flatMap((record) => claimsOf(analysis, record, report));
-    if (reasons.length === 0) claims.claim(claimed, report);
-    const fieldName = names.take(schema.getQueryType()!, [`${lowerFirst(component.name)}Query`]);
-    return { component, fieldName, records, variables, claims: claimed, anchor, reasons };
+    const root = failures.attempt(component, () => designRoot(bindings, mapping, component, hint));
+    return root ?? { component, records: [], variables: [], claims: [], anchor: null, misfits: [] };
   });
 }
 
+function designRoot(
+  bindings: Bindings,
+  mapping: MappingModule,
+  component: Component,
+  hint: RootHint,
+): Root {
+  const misfits: Misfit[] = [];
+  const report: ReportMisfit = (at, message, remedy) => misfits.push({ at, message, remedy });
+  const place = child(component.core, 'id') ?? component.core;
+  const records = Object.entries(hint.records).flatMap(
+    ([prop, path]) => planRecord(bindings, component, prop, path, place, report) ?? [],
+  );
+  const isLocal = records.some(({ source }) => source === 'local');
+  const variables = planVariables(bindings, component, hint, isLocal, place, report);
+  const anchor = isLocal ? findAnchor(component, records, variables, report) : null;
+  checkShape(component, records, place, report);
+  const claims = records.flatMap((record) => claimsOf(mapping, record, report));
+  return { component, records, variables, claims, anchor, misfits };
+}
+
 function planRecord(
-  { index, units }: Analysis,
+  { candidates, units }: Bindings,
   component: Component,
   prop: string,
   path: string,
   place: Path,
-  report: Report,
+  report: ReportMisfit,
 ): RootRecord | null {
+  const { index } = candidates;
   const steps = rootSteps(index.graph.project.schema, path);
   const field = steps?.at(-1)!.field;
   const given = field && recordTypeOf(field);
-  const wanted = units.typeOf(component, prop);
-  const candidate = units.candidates.of(component).find((each) => each.prop === prop);
+  const wanted = typeOfRecord(index, units, component, prop);
+  const candidate = candidates.of(component).find((each) => each.prop === prop);
   const source =
     component.migration?.records.find((record) => record.prop === prop)?.source ??
     candidate?.source;
   if (!given || steps.slice(0, -1).some((step) => isList(step.field.type))) {
     report(
       place,
-      'root-hint',
       `\`${path}\` is not a path from the query type to a record or a list of records.`,
       FIX_HINT,
     );
   } else if (!candidate || !wanted) {
     report(
       place,
-      'root-hint',
       `\`${component.name}\` has no record in a prop or a top-level constant called \`${prop}\`.`,
       FIX_HINT,
     );
   } else if (!fits(given, wanted)) {
     report(
       place,
-      'root-hint',
       `\`${path}\` gives a \`${given.name}\`, and \`${prop}\` holds a \`${wanted.name}\`.`,
       FIX_HINT,
     );
   } else if (component.migration && component.migration.form !== 'data') {
     report(
       place,
-      'root-hint',
       `\`${component.name}\` is a \`@component\` field already.`,
       'Make the component that renders it the root.',
     );
@@ -133,27 +142,22 @@ function variableTypes(schema: GraphQLSchema, paths: readonly string[]): Map<str
 }
 
 function planVariables(
-  { index, units }: Analysis,
+  { candidates }: Bindings,
   component: Component,
   hint: RootHint,
   isLocal: boolean,
   place: Path,
-  report: Report,
+  report: ReportMisfit,
 ): RootVariable[] {
   let types: Map<string, string>;
   try {
-    types = variableTypes(index.graph.project.schema, Object.values(hint.records));
+    types = variableTypes(candidates.index.graph.project.schema, Object.values(hint.records));
   } catch (error) {
     if (!(error instanceof GraphQLError)) throw error;
-    report(
-      place,
-      'root-hint',
-      `The arguments in the hint are not GraphQL: ${error.message}`,
-      FIX_HINT,
-    );
+    report(place, `The arguments in the hint are not GraphQL: ${error.message}`, FIX_HINT);
     return [];
   }
-  const props = units.candidates
+  const props = candidates
     .of(component)
     .filter(({ source }) => source !== 'local')
     .map(({ prop }) => prop);
@@ -175,26 +179,19 @@ function planVariables(
     if (own)
       report(
         place,
-        'root-hint',
         `\`$${name}\` is to come from \`${own}\`, which the query itself is to load.`,
         'Take it from the route, or from a prop of its own.',
       );
     else if (!type)
-      report(
-        place,
-        'root-hint',
-        `\`$${name}\` is given to an argument that the field doesn't have.`,
-        FIX_HINT,
-      );
+      report(place, `\`$${name}\` is given to an argument that the field doesn't have.`, FIX_HINT);
     else if (unknown)
       report(
         place,
-        'root-hint',
         `\`$${name}\` is to come from \`${written}\`, but \`${unknown}\` is not known there.`,
         FIX_HINT,
       );
     const init = child(scope.getBinding(written)?.path ?? place, 'init');
-    const declared = units.candidates
+    const declared = candidates
       .of(component)
       .find(({ prop }) => prop === written.split('.').at(-1))?.declared;
     const isNumber =
@@ -223,7 +220,7 @@ function findAnchor(
   { core }: Component,
   records: readonly RootRecord[],
   variables: readonly RootVariable[],
-  report: Report,
+  report: ReportMisfit,
 ): Path {
   const statements = children(child(core, 'body')!, 'body');
   const needed = [
@@ -243,7 +240,6 @@ function findAnchor(
   if (early[0])
     report(
       early[0],
-      'root-hint',
       'This comes before the last of the declarations that the root needs, and its hooks must follow those.',
       'Move the records and the variables to the top of the component.',
     );
@@ -254,9 +250,9 @@ function checkShape(
   component: Component,
   records: readonly RootRecord[],
   place: Path,
-  report: Report,
+  report: ReportMisfit,
 ): void {
-  const refuse = (what: string): void => report(place, 'root-hint', what, BY_HAND);
+  const refuse = (what: string): void => report(place, what, BY_HAND);
   const sources = new Set(records.map(({ source }) => source));
   if (sources.size > 1)
     refuse('Its records come from different kinds of place: props, wrappers and hooks.');
@@ -308,16 +304,15 @@ function leavesWithout({ core }: Component, prop: string): boolean {
 
 /** The root builds its `legacyData` with the keys that the mapping reads. */
 function claimsOf(
-  { mapping }: Analysis,
+  mapping: MappingModule,
   { steps, connection, path }: RootRecord,
-  report: Report,
+  report: ReportMisfit,
 ): Claimed[] {
   return steps.map((step, position) => {
     const { from } = mapping.entry(step.parent.name, step.field.name);
     if (from.includes('.'))
       report(
         path,
-        'root-hint',
         `The mapping reads \`${step.parent.name}.${step.field.name}\` from a path.`,
         BY_HAND,
       );

@@ -1,0 +1,21 @@
+import type { Component } from './types.js';
+
+/** The components on which the analysis itself failed. Each is blocked, and the rest go on. */
+export class Failures {
+  readonly #messages = new Map<Component, string>();
+
+  /** Does some work for one component. Undefined if it throws. */
+  attempt<T>(component: Component, work: () => T): T | undefined {
+    try {
+      return work();
+    } catch (error) {
+      if (!this.#messages.has(component))
+        this.#messages.set(component, error instanceof Error ? error.message : String(error));
+      return undefined;
+    }
+  }
+
+  of(component: Component): string | undefined {
+    return this.#messages.get(component);
+  }
+}

@@ -1,0 +1,63 @@
+import { bindRecords } from './binding/index.js';
+import { MappingModule } from './binding/mapping-module.js';
+import { Failures } from './components/failures.js';
+import { ComponentIndex } from './components/index.js';
+import { designForms } from './forms/index.js';
+import { designRoots } from './forms/roots/design.js';
+import { ModuleGraph } from './modules/graph.js';
+import { parseProject, type OnProgress } from './modules/parse.js';
+import { StateAnalysis } from './origins/state.js';
+import { RenderTree } from './origins/tree.js';
+import { makePlan } from './plan/index.js';
+import type { Rewrites } from './plan/rewrites/types.js';
+import type { Plan } from './plan/types.js';
+import type { Project } from './project/types.js';
+import { chooseRewrites, type RewriteOptions } from './rewrite/choose.js';
+import { rewrite, type Rewritten } from './rewrite/rewrite.js';
+
+// The codemods' passes, in order. docs/architecture.md says what each is for.
+
+/** The plan, beside the parsed files that its spans point into. */
+export interface Planned {
+  readonly index: ComponentIndex;
+  /** What `plan` prints. */
+  readonly plan: Plan;
+  /** What `apply` does. */
+  readonly rewrites: Rewrites;
+}
+
+/** Works out what can migrate, and how. It changes no file. */
+export function planProject(project: Project, onProgress?: OnProgress): Planned {
+  const { files, skipped } = parseProject(project, onProgress);
+  onProgress?.('Analysing', 0, 0);
+  const failures = new Failures();
+  const graph = new ModuleGraph(project, files);
+  const index = new ComponentIndex(graph);
+  const tree = new RenderTree(index);
+  const state = new StateAnalysis(index, (element) => tree.componentsAt(element));
+  const mapping = new MappingModule(graph);
+  const bindings = bindRecords(index, state, mapping, failures);
+  const designs = designForms(tree, bindings, failures);
+  const roots = designRoots(bindings, mapping, failures);
+  const facts = {
+    project,
+    skipped,
+    failures,
+    index,
+    tree,
+    state,
+    mapping,
+    ...bindings,
+    designs,
+    roots,
+  };
+  return { index, ...makePlan(facts) };
+}
+
+/** The edits that migrate what is ready. */
+export function rewriteProject(
+  { index, rewrites }: Planned,
+  options: RewriteOptions,
+): Promise<Rewritten> {
+  return rewrite(index, chooseRewrites(index, rewrites, options));
+}

@@ -1,0 +1,57 @@
+import { OpenPoints } from '../checks/open-points/index.js';
+import type { Facts, Reason } from '../checks/types.js';
+import type { SkippedFile } from '../modules/parse.js';
+import { displayPath } from '../project/paths.js';
+import type { Project } from '../project/types.js';
+import { describeComponents } from './components.js';
+import type { Rewrites } from './rewrites/types.js';
+import { describeRoots } from './roots.js';
+import type { Plan } from './types.js';
+import { decide, type Verdicts } from './verdicts.js';
+
+/** Turns what the passes have found into plain data. */
+export function makePlan(facts: Facts): { plan: Plan; rewrites: Rewrites } {
+  const verdicts = decide(facts);
+  const points = openPointsOf(facts, verdicts);
+  const roots = describeRoots(facts, verdicts, points);
+  const plan: Plan = {
+    components: describeComponents(facts, verdicts),
+    roots,
+    openPoints: points.all,
+    missingFields: facts.missing.print(),
+    skippedFiles: facts.skipped.map((file) => describeSkipped(facts.project, file)),
+  };
+  const rewrites: Rewrites = {
+    leaves: [...verdicts.components.values()].flatMap((each) =>
+      each.kind === 'free' ? each.leaf : [],
+    ),
+    roots: [...verdicts.roots.values()].flatMap((each) =>
+      each.kind === 'free' ? each.rewrite : [],
+    ),
+  };
+  return { plan, rewrites };
+}
+
+function openPointsOf(facts: Facts, verdicts: Verdicts): OpenPoints {
+  const points = new OpenPoints(facts);
+  for (const [component, { unit }] of facts.designs) {
+    if (verdicts.components.get(component)!.kind === 'free') points.addUnit(unit);
+  }
+  for (const component of facts.index.components) {
+    for (const { field } of component.migration?.records ?? [])
+      points.addField({ field, component });
+  }
+  return points;
+}
+
+function describeSkipped(
+  { directory }: Project,
+  { path, cause, message, line, column }: SkippedFile,
+): Reason {
+  return {
+    code: cause,
+    message,
+    location: { file: displayPath(directory, path), line, column, length: 1 },
+    remedy: 'Mend the file. Until then the components that it may use are left alone.',
+  };
+}

@@ -1,0 +1,57 @@
+import { readsOf, selectionsIn, type Unit, type UnitRecord } from '../../binding/types.js';
+import type { Facts } from '../../checks/types.js';
+import type { Design } from '../../forms/types.js';
+import { spanOf } from '../../syntax/spans.js';
+import { describeFeeds } from './feeds.js';
+import { mappingFor } from './fields.js';
+import { describeSelection, type FieldNameOf } from './reads.js';
+import { describeRetypings } from './retypings.js';
+import type { LeafRewrite, RecordRewrite } from './types.js';
+
+/** All that `apply` does for one component. `names` are those of its records' client fields. */
+export function describeLeaf(
+  design: Design,
+  names: readonly string[],
+  fieldNameOf: FieldNameOf,
+  facts: Facts,
+): LeafRewrite {
+  const { unit, form } = design;
+  const records = unit.records.map((record, position): RecordRewrite => {
+    const { prop, source, list, path, typeNode } = record.candidate;
+    return {
+      prop,
+      supplier: source,
+      type: record.type!.name,
+      fieldName: names[position]!,
+      list,
+      at: spanOf(path),
+      typeNode: typeNode && spanOf(typeNode),
+      selection: describeSelection(design, record, facts, fieldNameOf),
+      marks: marksOf(unit, record),
+    };
+  });
+  return {
+    id: unit.component.id,
+    component: spanOf(unit.component.core),
+    form,
+    awaits: [...unit.children.keys()]
+      .filter(({ migration }) => !migration)
+      .map(({ core }) => spanOf(core)),
+    records,
+    feeds: describeFeeds(design, facts),
+    retypings: describeRetypings(design, facts),
+    mapping: mappingFor(readsOf(unit)),
+  };
+}
+
+function marksOf(unit: Unit, record: UnitRecord): string[] {
+  const shaped = [...selectionsIn(record.selection)]
+    .flatMap(({ feeds }) => feeds)
+    .find(({ direct }) => !direct);
+  return [
+    ...(shaped ? [`legacy-shaped ${shaped.handoff.component.name}`] : []),
+    ...(record === unit.records[0] ? unit.legacyProps : []).map(
+      ({ prop }) => `legacy-prop ${prop}`,
+    ),
+  ];
+}

@@ -1,0 +1,50 @@
+import type { ComponentIndex } from '../components/index.js';
+import type { Component } from '../components/types.js';
+import type { LeafRewrite, Rewrites, RootRewrite } from '../plan/rewrites/types.js';
+import { contains } from '../project/paths.js';
+import type { Span } from '../syntax/spans.js';
+import { componentOf } from './spans.js';
+
+export interface RewriteOptions {
+  /** Only components in these files and folders. Their callers are rewritten wherever they are. */
+  readonly paths?: readonly string[] | undefined;
+  /** Goes on upward until nothing is ready. */
+  readonly all?: boolean | undefined;
+}
+
+/** The part of the plan that one run carries out. */
+export interface Chosen {
+  readonly leaves: ReadonlyMap<Component, LeafRewrite>;
+  readonly roots: ReadonlyMap<Component, RootRewrite>;
+}
+
+/** All rounds of `apply --all` come out of the one plan. */
+export function chooseRewrites(
+  index: ComponentIndex,
+  rewrites: Rewrites,
+  { paths, all = false }: RewriteOptions,
+): Chosen {
+  const isSelected = ({ file }: Component): boolean =>
+    !paths || paths.some((path) => contains(path, file.path));
+  const leaves = new Map<Component, LeafRewrite>();
+  for (const [component, leaf] of byComponent(index, rewrites.leaves)) {
+    const isReady = leaf.awaits.every((child) => all && leaves.has(componentOf(index, child)));
+    if (isReady && isSelected(component)) leaves.set(component, leaf);
+  }
+  const roots = [...byComponent(index, rewrites.roots)].filter(
+    ([component]) => isSelected(component) && (component.migration || leaves.has(component)),
+  );
+  return { leaves, roots: new Map(roots) };
+}
+
+/** One ready component alone, for a preview of its file. */
+export function chooseOne(index: ComponentIndex, leaf: LeafRewrite): Chosen {
+  return { leaves: byComponent(index, [leaf]), roots: new Map() };
+}
+
+function byComponent<T extends { readonly component: Span }>(
+  index: ComponentIndex,
+  rewrites: readonly T[],
+): Map<Component, T> {
+  return new Map(rewrites.map((rewrite) => [componentOf(index, rewrite.component), rewrite]));
+}
