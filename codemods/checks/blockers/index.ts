@@ -27,10 +27,10 @@ import { waitingOnChild } from './waiting-on-child.js';
 /** The rules that each component must pass. The first that fails gives its `reason`. */
 const RULES: readonly Blocker[] = [
   ambiguousType,
-  recordEscapes,
   recordMethod,
   recordWritten,
   identityCompared,
+  recordEscapes,
   unknownField,
   needsArguments,
   shapeMismatch,
