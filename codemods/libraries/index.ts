@@ -1,15 +1,27 @@
+import { axios } from './axios.js';
 import { isographMigrate } from './isograph-migrate.js';
+import { ky } from './ky.js';
 import { mobx } from './mobx.js';
+import { ofetch } from './ofetch.js';
 import { reactRedux } from './react-redux.js';
 import { react } from './react.js';
+import { superagent } from './superagent.js';
 import type { Library, Role } from './types.js';
+import { web } from './web.js';
+import { wretch } from './wretch.js';
 
 export const libraries: readonly Library[] = [
   // One file for each, in alphabetical order.
+  axios,
   isographMigrate,
+  ky,
   mobx,
+  ofetch,
   react,
   reactRedux,
+  superagent,
+  web,
+  wretch,
 ];
 
 /** A role, with the name of the library that gives it. */

@@ -4,6 +4,7 @@ export const react: Library = {
   name: 'React',
   modules: {
     react: {
+      useCallback: { is: 'deferring' },
       memo: { is: 'wrapper', kind: 'memo' },
       forwardRef: { is: 'wrapper', kind: 'forwardRef' },
     },

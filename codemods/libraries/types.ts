@@ -1,3 +1,5 @@
+import type { DeferringRole, HttpRole } from './roles/requests.js';
+
 /** All that the codemods know of one library. It is plain data: the passes give it its meaning. */
 export interface Library {
   /** As its users call it. */
@@ -12,7 +14,7 @@ export interface Library {
  */
 export type Exports = Readonly<Record<string, Role | readonly Role[]>>;
 
-export type Role = WrapperRole;
+export type Role = HttpRole | DeferringRole | WrapperRole;
 
 /** It takes a component, and gives one that renders it. */
 export interface WrapperRole {

@@ -110,7 +110,8 @@ export class Search {
     const step = `${nodes.idOf(expression.node)} ${frame?.id}`;
     if (open.has(step)) return UNKNOWN;
     open.add(step);
-    const found = new Search(this.index, this.#effort).value(expression, [], frame);
+    const inner = new (this.constructor as typeof Search)(this.index, this.#effort);
+    const found = inner.value(expression, [], frame);
     open.delete(step);
     return found;
   }

@@ -1,0 +1,32 @@
+export type HttpRole = RequestRole | PreparedRequestRole | ClientRole;
+
+/** It sends an HTTP request. The numbers are positions of arguments. */
+export interface RequestRole {
+  readonly is: 'request';
+  /** A fixed method, or the argument that names it. Without one, the options do, or it is GET. */
+  readonly method?: string | number;
+  readonly url?: number;
+  /** An object that may have the key `method`. */
+  readonly options?: number;
+  /** The options, with the key `url`, may also stand in the place of the URL. */
+  readonly optionsFirst?: true;
+}
+
+/** It gives an object that `fetch` takes in place of its own arguments. */
+export interface PreparedRequestRole extends Omit<RequestRole, 'is'> {
+  readonly is: 'prepared-request';
+}
+
+/** It gives an HTTP client, which has the same functions as the export `like`. */
+export interface ClientRole {
+  readonly is: 'client';
+  /** The module itself, unless given. */
+  readonly like?: string;
+  /** The keys of the first argument that lead to a start for each URL. */
+  readonly baseUrl?: readonly string[];
+}
+
+/** It keeps the functions that it is given for later, and calls none of them itself. */
+export interface DeferringRole {
+  readonly is: 'deferring';
+}
