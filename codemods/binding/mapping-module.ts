@@ -38,35 +38,45 @@ export function modulePath(graph: ModuleGraph, folder: string, name: string): st
   );
 }
 
+type Naming = 'snake_case' | 'camelCase';
+
+/** By type, then by field. */
+type Tables = ReadonlyMap<string, ReadonlyMap<string, Entry>>;
+
+export function readMappingModule(graph: ModuleGraph): MappingModule {
+  const { settings, config } = graph.project;
+  const path = settings.mapping ?? modulePath(graph, config.projectRoot, 'migrationContext');
+  const file = graph.files.get(path);
+  const call = file?.calls.find((each) =>
+    isImport(part(each, 'callee'), MIGRATE, 'createMigrationContext'),
+  );
+  const argument = call && children(call, 'arguments')[0];
+  const object = argument && unwrap(argument);
+  const types = object && propertyValue(object, 'types');
+  const tables = types
+    ? children(types, 'properties').map((property) => child(property, 'value'))
+    : [];
+  if (!object || ![object, ...(types ? [types] : []), ...tables].every(isPlainObject))
+    return new MappingModule(path, file, null, 'camelCase', new Map());
+  const isSnakeCase = literalOf(propertyValue(object, 'naming')?.node) === 'snake_case';
+  const naming = isSnakeCase ? 'snake_case' : 'camelCase';
+  const entries = tables.map(
+    (table) =>
+      [keyOf(table!.parent)!, new Map(Object.entries(readEntries(table!, naming)))] as const,
+  );
+  return new MappingModule(path, file, object, naming, new Map(entries));
+}
+
 /** The mapping module as it stands. */
 export class MappingModule {
-  readonly path: string;
-  readonly file: SourceFile | undefined;
-  /** The argument of `createMigrationContext`; null when there is no module or it is hand-written. */
-  readonly object: Path | null;
-  readonly #snakeCase: boolean;
-  readonly #entries = new Map<string, Map<string, Entry>>();
-
-  constructor(graph: ModuleGraph) {
-    const { settings, config } = graph.project;
-    this.path = settings.mapping ?? modulePath(graph, config.projectRoot, 'migrationContext');
-    this.file = graph.files.get(this.path);
-    const call = this.file?.calls.find((each) =>
-      isImport(part(each, 'callee'), MIGRATE, 'createMigrationContext'),
-    );
-    const argument = call && children(call, 'arguments')[0];
-    const object = argument && unwrap(argument);
-    const types = object && propertyValue(object, 'types');
-    const tables = types
-      ? children(types, 'properties').map((property) => child(property, 'value'))
-      : [];
-    const isPlain = [object, ...(types ? [types] : []), ...tables].every(isPlainObject);
-    this.object = isPlain ? object! : null;
-    this.#snakeCase = isPlain && literalOf(propertyValue(object!, 'naming')?.node) === 'snake_case';
-    for (const table of isPlain ? tables : []) {
-      this.#entries.set(keyOf(table!.parent)!, new Map(Object.entries(this.#readEntries(table!))));
-    }
-  }
+  constructor(
+    readonly path: string,
+    readonly file: SourceFile | undefined,
+    /** The argument of `createMigrationContext`; null when there is no module or it is hand-written. */
+    readonly object: Path | null,
+    private readonly naming: Naming,
+    private readonly tables: Tables,
+  ) {}
 
   /** Whether a module is there that the codemods can neither read nor extend. */
   get isHandWritten(): boolean {
@@ -74,7 +84,7 @@ export class MappingModule {
   }
 
   declared(type: string, field: string): Entry | undefined {
-    return this.#entries.get(type)?.get(field);
+    return this.tables.get(type)?.get(field);
   }
 
   entry(type: string, field: string): Entry {
@@ -82,9 +92,7 @@ export class MappingModule {
   }
 
   defaultKey(field: string): string {
-    return this.#snakeCase
-      ? field.replace(/[a-z\d](?=[A-Z])|[A-Z](?=[A-Z][a-z])/g, '$&_').toLowerCase()
-      : field;
+    return defaultKey(field, this.naming);
   }
 
   /** The dotted path of fields that the mapping reads from a REST key. */
@@ -100,39 +108,45 @@ export class MappingModule {
       }
       return null;
     };
-    return search(this.#entries.get(type) ?? []);
+    return search(this.tables.get(type) ?? []);
   }
+}
 
-  #readEntries(table: Path): Record<string, Entry> {
-    return Object.fromEntries(
-      children(table, 'properties').map((property) => {
-        const field = keyOf(property.node)!;
-        return [field, this.#readEntry(field, child(property, 'value'))];
-      }),
-    );
-  }
+function defaultKey(field: string, naming: Naming): string {
+  return naming === 'snake_case'
+    ? field.replace(/[a-z\d](?=[A-Z])|[A-Z](?=[A-Z][a-z])/g, '$&_').toLowerCase()
+    : field;
+}
 
-  #readEntry(field: string, value: Path | null): Entry {
-    const custom = { from: this.defaultKey(field), custom: true } as const;
-    const short = literalOf(value?.node);
-    if (short !== null) return { from: short };
-    if (!isPlainObject(value)) return custom;
-    let entry: Entry = { from: custom.from };
-    for (const property of children(value!, 'properties')) {
-      const key = keyOf(property.node);
-      const option = child(property, 'value');
-      const text = literalOf(option?.node);
-      const spellings = key === 'enum' ? readSpellings(option) : null;
-      if (key === 'from' && text !== null) entry = { ...entry, from: text };
-      else if (key === 'connection' && (text === 'whole' || text === 'paged'))
-        entry = { ...entry, connection: text };
-      else if (key === 'fields' && isPlainObject(option))
-        entry = { ...entry, fields: this.#readEntries(option!) };
-      else if (spellings) entry = { ...entry, enum: spellings };
-      else return custom;
-    }
-    return entry;
+function readEntries(table: Path, naming: Naming): Record<string, Entry> {
+  return Object.fromEntries(
+    children(table, 'properties').map((property) => {
+      const field = keyOf(property.node)!;
+      return [field, readEntry(field, child(property, 'value'), naming)];
+    }),
+  );
+}
+
+function readEntry(field: string, value: Path | null, naming: Naming): Entry {
+  const custom = { from: defaultKey(field, naming), custom: true } as const;
+  const short = literalOf(value?.node);
+  if (short !== null) return { from: short };
+  if (!isPlainObject(value)) return custom;
+  let entry: Entry = { from: custom.from };
+  for (const property of children(value!, 'properties')) {
+    const key = keyOf(property.node);
+    const option = child(property, 'value');
+    const text = literalOf(option?.node);
+    const spellings = key === 'enum' ? readSpellings(option) : null;
+    if (key === 'from' && text !== null) entry = { ...entry, from: text };
+    else if (key === 'connection' && (text === 'whole' || text === 'paged'))
+      entry = { ...entry, connection: text };
+    else if (key === 'fields' && isPlainObject(option))
+      entry = { ...entry, fields: readEntries(option!, naming) };
+    else if (spellings) entry = { ...entry, enum: spellings };
+    else return custom;
   }
+  return entry;
 }
 
 function isPlainObject(path: Path | null | undefined): boolean {

@@ -1,6 +1,7 @@
 import type * as t from '@babel/types';
 import type { ModuleGraph } from '../modules/graph.js';
 import { bindingOf, importOfSpecifier } from '../modules/imports.js';
+import { perFile } from '../modules/parse.js';
 import {
   child,
   children,
@@ -12,21 +13,21 @@ import {
 } from '../syntax/nodes.js';
 import { fileOf, type Path } from '../syntax/source.js';
 
+/** Each `this` of a file, by the class of which it is an instance. */
+const thisByClass = perFile(({ thisExpressions }): ReadonlyMap<t.Node, Path[]> => {
+  const found = new Map<t.Node, Path[]>();
+  for (const expression of thisExpressions) {
+    const owner = classOfThis(expression)?.node;
+    if (owner && !found.get(owner)?.push(expression)) found.set(owner, [expression]);
+  }
+  return found;
+});
+
 /** The project's classes: who extends whom, and what `this.x` may be. */
 export class Classes {
-  readonly #thisByClass = new Map<t.Node, Path[]>();
   readonly #parents = new Map<t.Node, ClassPath | null>();
 
-  constructor(readonly graph: ModuleGraph) {
-    for (const file of graph.files.values()) {
-      for (const expression of file.thisExpressions) {
-        const owner = classOfThis(expression)?.node;
-        if (!owner) continue;
-        if (!this.#thisByClass.has(owner)) this.#thisByClass.set(owner, []);
-        this.#thisByClass.get(owner)!.push(expression);
-      }
-    }
-  }
+  constructor(readonly graph: ModuleGraph) {}
 
   /** A class and the classes of the project that it extends, nearest first. */
   lineageOf(owner: Path): ClassPath[] {
@@ -38,7 +39,7 @@ export class Classes {
 
   /** Each `this` in a class and in what it inherits. */
   thisOf(owner: Path): Path[] {
-    return this.lineageOf(owner).flatMap(({ node }) => this.#thisByClass.get(node) ?? []);
+    return this.lineageOf(owner).flatMap((each) => thisByClass(fileOf(each)).get(each.node) ?? []);
   }
 
   /** Each `this.name`, read or written. */

@@ -4,59 +4,112 @@ import { DeclaredTypes } from '../declared/types.js';
 import { serverFilesOf } from '../modules/frameworks.js';
 import type { ModuleGraph } from '../modules/graph.js';
 import { bindingOf, isImport, MIGRATE } from '../modules/imports.js';
-import { attributeValue, calleeName, child, children, keyOf, tagOf } from '../syntax/nodes.js';
+import { perFile } from '../modules/parse.js';
+import { attributeValue, child, children, keyOf, part, tagOf } from '../syntax/nodes.js';
 import { fileOf, type Path, type SourceFile } from '../syntax/source.js';
 import { Classes, membersOf } from './classes.js';
 import { findComponents } from './find.js';
 import { coordinateOf, findClientFields, literalIn, type ClientField } from './literals.js';
-import { inlineComponent, markDataForm, wrappedView } from './migrated.js';
+import { claimOwner } from './migrated.js';
 import type { Component } from './types.js';
+
+export function indexComponents(graph: ModuleGraph): ComponentIndex {
+  const files = [...graph.files.values()];
+  const byFile = new Map<SourceFile, readonly Component[]>();
+  const byField = new Map<string, Component>();
+  const clientFields = new Map<string, ClientField>();
+  for (const file of files) {
+    const components = findComponents(graph, file);
+    for (const field of findClientFields(file)) {
+      const coordinate = `${field.type}.${field.name}`;
+      clientFields.set(coordinate, field);
+      const owner = claimOwner(graph, field, components);
+      if (owner) byField.set(coordinate, owner);
+    }
+    byFile.set(file, components);
+  }
+  const components = [...byFile.values()].flat();
+  const lookups: Lookups = {
+    byFile,
+    byField,
+    byNode: new Map(
+      components.flatMap((each) => [
+        [each.core.node, each],
+        [each.outer.node, each],
+      ]),
+    ),
+    byBinding: new Map(components.flatMap((each) => (each.binding ? [[each.binding, each]] : []))),
+  };
+  const index = new ComponentIndex(
+    graph,
+    new Classes(graph),
+    new DeclaredTypes(graph),
+    serverFilesOf(graph),
+    new Set(files.flatMap(clonedPropsIn)),
+    components,
+    clientFields,
+    lookups,
+  );
+  for (const element of files.flatMap(renderersIn))
+    index.componentRenderedBy(element)?.sites.push({ kind: 'renderer', element });
+  return index;
+}
+
+const renderersIn = perFile(({ elements }) => elements.filter(isRenderer));
+
+function isRenderer(element: Path): boolean {
+  return element.isJSXElement() && isImport(tagOf(element), MIGRATE, 'IsographMigrationRenderer');
+}
+
+const clonedPropsIn = perFile(({ calls }) =>
+  calls
+    .filter((call) => isImport(part(call, 'callee'), 'react', 'cloneElement'))
+    .flatMap((call) => {
+      const props = children(call, 'arguments')[1];
+      const given = props && (bindingOf(props) ? child(bindingOf(props)!.path, 'init') : props);
+      return (given ? children(given, 'properties') : []).map(({ node }) => keyOf(node) ?? '');
+    }),
+);
+
+interface Lookups {
+  readonly byFile: ReadonlyMap<SourceFile, readonly Component[]>;
+  readonly byNode: ReadonlyMap<t.Node, Component>;
+  readonly byBinding: ReadonlyMap<Binding, Component>;
+  readonly byField: ReadonlyMap<string, Component>;
+}
 
 /** Every component of the project, migrated or not, and the ways to look one up. */
 export class ComponentIndex {
-  readonly classes: Classes;
-  readonly types: DeclaredTypes;
-  readonly serverFiles: ReadonlySet<SourceFile>;
-  /** The props that some `cloneElement` sets, so that a component may get them though no tag shows it. */
-  readonly clonedProps = new Set<string>();
-  readonly components: Component[] = [];
-  /** By `Type.field`. */
-  readonly clientFields = new Map<string, ClientField>();
-  readonly #byFile = new Map<SourceFile, Component[]>();
-  readonly #byNode = new Map<t.Node, Component>();
-  readonly #byBinding = new Map<Binding, Component>();
-  readonly #byField = new Map<string, Component>();
-
-  constructor(readonly graph: ModuleGraph) {
-    this.classes = new Classes(graph);
-    this.serverFiles = serverFilesOf(graph);
-    this.types = new DeclaredTypes(graph);
-    for (const file of graph.files.values()) this.#addFile(file);
-    for (const file of graph.files.values()) {
-      for (const element of file.elements) {
-        if (!this.isRenderer(element)) continue;
-        this.componentRenderedBy(element)?.sites.push({ kind: 'renderer', element });
-      }
-    }
-  }
+  constructor(
+    readonly graph: ModuleGraph,
+    readonly classes: Classes,
+    readonly types: DeclaredTypes,
+    readonly serverFiles: ReadonlySet<SourceFile>,
+    /** The props that some `cloneElement` sets, so that a component may get them though no tag shows it. */
+    readonly clonedProps: ReadonlySet<string>,
+    readonly components: readonly Component[],
+    /** By `Type.field`. */
+    readonly clientFields: ReadonlyMap<string, ClientField>,
+    private readonly lookups: Lookups,
+  ) {}
 
   /** The component whose core or outermost wrapper this is. */
   componentAt(node: t.Node): Component | undefined {
-    return this.#byNode.get(node);
+    return this.lookups.byNode.get(node);
   }
 
   componentNamed(binding: Binding): Component | undefined {
-    return this.#byBinding.get(binding);
+    return this.lookups.byBinding.get(binding);
   }
 
   componentOfField(coordinate: string): Component | undefined {
-    return this.#byField.get(coordinate);
+    return this.lookups.byField.get(coordinate);
   }
 
   /** The component whose code this is. */
   componentAround(path: Path): Component | undefined {
     const { start, end } = path.node;
-    return this.#byFile
+    return this.lookups.byFile
       .get(fileOf(path))
       ?.find(({ core }) => core.node.start! <= start! && end! <= core.node.end!);
   }
@@ -84,58 +137,11 @@ export class ComponentIndex {
   }
 
   isRenderer(element: Path): boolean {
-    return element.isJSXElement() && isImport(tagOf(element), MIGRATE, 'IsographMigrationRenderer');
+    return isRenderer(element);
   }
 
   componentRenderedBy(renderer: Path): Component | undefined {
     const literal = literalIn(attributeValue(renderer, 'field'));
-    return literal ? this.#byField.get(coordinateOf(literal)) : undefined;
-  }
-
-  #addFile(file: SourceFile): void {
-    for (const call of file.calls.filter((each) => calleeName(each) === 'cloneElement')) {
-      const props = children(call, 'arguments')[1];
-      const given = props && (bindingOf(props) ? child(bindingOf(props)!.path, 'init') : props);
-      for (const { node } of given ? children(given, 'properties') : [])
-        this.clonedProps.add(keyOf(node) ?? '');
-    }
-    const components = findComponents(this.graph, file);
-    for (const field of findClientFields(file)) {
-      const coordinate = `${field.type}.${field.name}`;
-      this.clientFields.set(coordinate, field);
-      const owner = field.isComponent
-        ? this.#ownerOf(field, components)
-        : markDataForm(field, components);
-      if (owner) this.#byField.set(coordinate, owner);
-    }
-    this.#byFile.set(file, components);
-    for (const component of components) {
-      this.components.push(component);
-      this.#byNode.set(component.core.node, component).set(component.outer.node, component);
-      if (component.binding) this.#byBinding.set(component.binding, component);
-    }
-  }
-
-  #ownerOf(field: ClientField, components: Component[]): Component | null {
-    if (!field.resolver?.isFunction()) return null;
-    const wrapped = wrappedView(field.resolver, components);
-    if (!wrapped) {
-      components.push(inlineComponent(this.graph, field, field.resolver));
-      return components.at(-1)!;
-    }
-    const { view, prop } = wrapped;
-    // A view that was an unnamed default export has been given its core's name and `View`.
-    const inner =
-      view.innerBindings[0]?.identifier.name ?? (view.core.node as t.FunctionExpression).id?.name;
-    const name = view.name === `${inner ?? field.name}View` ? view.name.slice(0, -4) : view.name;
-    const migrated: Component = {
-      ...view,
-      name,
-      id: view.id.replace(/#.*$/, `#${name}`),
-      sites: [],
-      migration: { form: 'wrap', records: [{ prop, field, source: 'caller' }] },
-    };
-    components[components.indexOf(view)] = migrated;
-    return migrated;
+    return literal ? this.lookups.byField.get(coordinateOf(literal)) : undefined;
   }
 }

@@ -1,6 +1,7 @@
 import type { FieldLiteral, Literal, PointerLiteral } from '../../compiler/literals/ast.js';
 import { parseLiteral } from '../../compiler/literals/parse.js';
 import { findLiterals, mayHoldLiterals } from '../../compiler/sources/find.js';
+import { perFile } from '../modules/parse.js';
 import { callOf, children, literalOf, unwrap } from '../syntax/nodes.js';
 import type { Path, SourceFile } from '../syntax/source.js';
 
@@ -15,7 +16,7 @@ export interface ClientField {
   readonly resolver: Path | null;
 }
 
-export function findClientFields(file: SourceFile): ClientField[] {
+export const findClientFields = perFile((file): readonly ClientField[] => {
   if (!mayHoldLiterals(file.text)) return [];
   return findLiterals(file.text, file.path, file.ast).literals.flatMap((found) => {
     const { literal } = found;
@@ -35,7 +36,7 @@ export function findClientFields(file: SourceFile): ClientField[] {
       resolver: resolver ? unwrap(resolver) : null,
     };
   });
-}
+});
 
 /** The literal in ``iso(`…`)``. */
 export function literalIn(expression: Path | null): Literal | null {

@@ -1,3 +1,4 @@
+import type * as t from '@babel/types';
 import type { ModuleGraph } from '../modules/graph.js';
 import { bindingOf, isImport, MIGRATE } from '../modules/imports.js';
 import { displayPath } from '../project/paths.js';
@@ -39,8 +40,37 @@ export function propNamed({ core, sites }: Component, dataName: string): string 
     : (names.find((name) => singular(name) === dataName) ?? dataName);
 }
 
+/** The component that a client field was made from. It is marked as migrated, in `components`. */
+export function claimOwner(
+  graph: ModuleGraph,
+  field: ClientField,
+  components: Component[],
+): Component | null {
+  if (!field.isComponent) return markDataForm(field, components);
+  if (!field.resolver?.isFunction()) return null;
+  const wrapped = wrappedView(field.resolver, components);
+  if (!wrapped) {
+    components.push(inlineComponent(graph, field, field.resolver));
+    return components.at(-1)!;
+  }
+  const { view, prop } = wrapped;
+  // A view that was an unnamed default export has been given its core's name and `View`.
+  const inner =
+    view.innerBindings[0]?.identifier.name ?? (view.core.node as t.FunctionExpression).id?.name;
+  const name = view.name === `${inner ?? field.name}View` ? view.name.slice(0, -4) : view.name;
+  const migrated: Component = {
+    ...view,
+    name,
+    id: view.id.replace(/#.*$/, `#${name}`),
+    sites: [],
+    migration: { form: 'wrap', records: [{ prop, field, source: 'caller' }] },
+  };
+  components[components.indexOf(view)] = migrated;
+  return migrated;
+}
+
 /** The inline form: the resolver is the component. */
-export function inlineComponent(graph: ModuleGraph, field: ClientField, core: Path): Component {
+function inlineComponent(graph: ModuleGraph, field: ClientField, core: Path): Component {
   const name = field.exportName ?? field.name;
   return {
     id: `${displayPath(graph.project.directory, field.file.path)}#${name}`,
@@ -68,7 +98,7 @@ function inlineProp(field: ClientField, core: Path): string {
 }
 
 /** The wrap form: the resolver renders one of the file's components with its props and its data. */
-export function wrappedView(
+function wrappedView(
   resolver: Path,
   candidates: readonly Component[],
 ): { view: Component; prop: string } | null {
@@ -85,10 +115,7 @@ export function wrappedView(
 }
 
 /** The data form: a plain field beside the component, named after it. */
-export function markDataForm(
-  field: ClientField,
-  candidates: readonly Component[],
-): Component | null {
+function markDataForm(field: ClientField, candidates: readonly Component[]): Component | null {
   const dataName = field.resolver && dataNameOf(field.resolver);
   if (!dataName) return null;
   const stem = field.name.replace(/\d+$/, '');

@@ -1,6 +1,7 @@
 import type * as t from '@babel/types';
 import { child, children, keyOf, part, unwrap } from '../syntax/nodes.js';
-import { textOf, type Path, type SourceFile } from '../syntax/source.js';
+import { textOf, type Path } from '../syntax/source.js';
+import { perFile } from './parse.js';
 
 export type Export =
   /** A name in the file's own scope. `path` is the specifier or statement that exports it. */
@@ -20,7 +21,7 @@ export function moduleName(node: t.Identifier | t.StringLiteral): string {
   return node.type === 'Identifier' ? node.name : node.value;
 }
 
-export function readExports(file: SourceFile): Exports {
+export const readExports = perFile((file): Exports => {
   const named = new Map<string, Export>();
   const stars: string[] = [];
   let commonjs = false;
@@ -35,7 +36,7 @@ export function readExports(file: SourceFile): Exports {
     }
   }
   return { named, stars, commonjs };
-}
+});
 
 function exportOf(value: Path, path: Path): Export {
   const { node } = unwrap(value);

@@ -1,10 +1,9 @@
-import { dirname, join } from 'node:path';
 import type { Binding } from '@babel/traverse';
 import type { Project } from '../project/types.js';
-import { children, isMember, keyOf, part } from '../syntax/nodes.js';
-import { fileOf, textOf, type Path, type SourceFile } from '../syntax/source.js';
+import { isMember, keyOf } from '../syntax/nodes.js';
+import { fileOf, type Path, type SourceFile } from '../syntax/source.js';
 import { readExports, type Exports } from './exports.js';
-import { importOfSpecifier, loadedPrefix, loadedSpecifier, mockedSpecifier } from './imports.js';
+import { findImporters, type Importer, type Importers } from './importers.js';
 
 /** Where an exported name is defined, past any barrels. */
 export type Definition =
@@ -15,29 +14,22 @@ export type Definition =
   /** In a file of the project that could not be parsed. */
   | { readonly kind: 'unknown' };
 
-type Importer =
-  | { readonly kind: 'binding'; readonly binding: Binding }
-  | { readonly kind: 'reexport'; readonly file: SourceFile; readonly as: string }
-  | { readonly kind: 'star'; readonly file: SourceFile }
-  | { readonly kind: 'load'; readonly call: Path };
+export function linkModules(project: Project, files: ReadonlyMap<string, SourceFile>): ModuleGraph {
+  return new ModuleGraph(project, files, findImporters(project, files));
+}
 
 /** Who exports what and who imports it, across the project. */
 export class ModuleGraph {
-  readonly #exports = new Map<SourceFile, Exports>();
-  /** By file, then by the imported name, or `*`. */
-  readonly #importers = new Map<SourceFile, Map<string, Importer[]>>();
   #exportedNames: Set<string> | undefined;
 
   constructor(
     readonly project: Project,
     readonly files: ReadonlyMap<string, SourceFile>,
-  ) {
-    for (const file of files.values()) this.#exports.set(file, readExports(file));
-    for (const file of files.values()) this.#indexImports(file);
-  }
+    private readonly importers: Importers,
+  ) {}
 
   exportsOf(file: SourceFile): Exports {
-    return this.#exports.get(file)!;
+    return readExports(file);
   }
 
   resolve(specifier: string, importer: SourceFile): SourceFile[] {
@@ -139,13 +131,13 @@ export class ModuleGraph {
 
   isExportedAnywhere(name: string): boolean {
     this.#exportedNames ??= new Set(
-      [...this.#exports.values()].flatMap(({ named }) => [...named.keys()]),
+      [...this.files.values()].flatMap((file) => [...readExports(file).named.keys()]),
     );
     return this.#exportedNames.has(name);
   }
 
   #importersOf(file: SourceFile, name: string): readonly Importer[] {
-    return this.#importers.get(file)?.get(name) ?? [];
+    return this.importers.get(file)?.get(name) ?? [];
   }
 
   #follow(specifier: string, name: string, importer: SourceFile, seen: Set<string>): Definition[] {
@@ -155,39 +147,6 @@ export class ModuleGraph {
       const file = this.files.get(path);
       return file ? this.definitionsIn(file, name, seen) : [{ kind: 'unknown' }];
     });
-  }
-
-  #indexImports(file: SourceFile): void {
-    const addTo = (target: SourceFile, name: string, importer: Importer): void => {
-      const byName = this.#importers.get(target) ?? new Map<string, Importer[]>();
-      this.#importers.set(target, byName);
-      if (!byName.get(name)?.push(importer)) byName.set(name, [importer]);
-    };
-    const add = (specifier: string, name: string, importer: Importer): void => {
-      for (const target of this.resolve(specifier, file)) addTo(target, name, importer);
-    };
-    for (const statement of children(file.program, 'body')) {
-      if (!statement.isImportDeclaration()) continue;
-      for (const specifier of children(statement, 'specifiers')) {
-        const imported = importOfSpecifier(specifier)!;
-        const binding = file.program.scope.getBinding(textOf(part(specifier, 'local')));
-        if (binding) add(imported.specifier, imported.name, { kind: 'binding', binding });
-      }
-    }
-    const { named, stars } = this.exportsOf(file);
-    for (const specifier of stars) add(specifier, '*', { kind: 'star', file });
-    for (const [as, entry] of named) {
-      if (entry.kind === 'reexport')
-        add(entry.specifier, entry.name, { kind: 'reexport', file, as });
-    }
-    for (const call of file.calls) {
-      const specifier = loadedSpecifier(call.node) ?? mockedSpecifier(call);
-      if (specifier !== null) add(specifier, '*', { kind: 'load', call });
-      const prefix = loadedPrefix(call);
-      const start = prefix && join(dirname(file.path), prefix);
-      for (const target of start ? this.files.values() : [])
-        if (target.path.startsWith(start!)) addTo(target, '*', { kind: 'load', call });
-    }
   }
 }
 

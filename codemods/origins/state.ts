@@ -3,6 +3,7 @@ import type { Component } from '../components/types.js';
 import { bindingOf } from '../modules/imports.js';
 import * as nodes from '../syntax/nodes.js';
 import { textOf, type Path } from '../syntax/source.js';
+import type { RenderTree } from './tree.js';
 
 /** Elements with nothing to lose in a remount: no focus, value, playback or open state. */
 const PLAIN_ELEMENTS =
@@ -12,6 +13,11 @@ const PLAIN_ATTRIBUTES = /^(?!on[A-Z]|ref$|tabIndex$|contentEditable$|dangerousl
 /** Hooks that only read from above, or derive. */
 const PLAIN_HOOKS =
   /^use((App)?(Selector|Dispatch|Store)|Context|Params|Location|Navigate|History|Theme|Translation|Intl|Callback)$/;
+
+/** It examines a component when it is first asked about it. */
+export function analyseState(tree: RenderTree): StateAnalysis {
+  return new StateAnalysis(tree.index, (element) => tree.componentsAt(element));
+}
 
 /** Whether a remount of a component could be noticed. In doubt, it could. */
 export class StateAnalysis {

@@ -6,20 +6,22 @@ import { part } from '../syntax/nodes.js';
 import { textOf, type Path } from '../syntax/source.js';
 import { originsOf } from './search.js';
 
+export function buildRenderTree(index: ComponentIndex): RenderTree {
+  const byFieldName = new Map<string, Component[]>();
+  for (const [coordinate, { name }] of index.clientFields) {
+    const component = index.componentOfField(coordinate);
+    if (component) byFieldName.set(name, [...(byFieldName.get(name) ?? []), component]);
+  }
+  return new RenderTree(index, byFieldName);
+}
+
 /** Which components render which. */
 export class RenderTree {
-  readonly #byFieldName = new Map<string, Component[]>();
-
-  constructor(readonly index: ComponentIndex) {
-    for (const [coordinate, field] of index.clientFields) {
-      const component = index.componentOfField(coordinate);
-      if (component)
-        this.#byFieldName.set(field.name, [
-          ...(this.#byFieldName.get(field.name) ?? []),
-          component,
-        ]);
-    }
-  }
+  constructor(
+    readonly index: ComponentIndex,
+    /** The migrated components, by the name of their client field. */
+    private readonly byFieldName: ReadonlyMap<string, readonly Component[]>,
+  ) {}
 
   /** The components that an element may render; null when it may be one that the project lacks. */
   componentsAt(element: Path): readonly Component[] | null {
@@ -31,7 +33,7 @@ export class RenderTree {
     const tag = nodes.tagOf(element);
     const kept = isImport(tag, RUNTIME, 'KeepState') ? nodes.attributeValue(element, 'of') : null;
     const selected = kept?.isLogicalExpression() ? part(kept, 'right') : (kept ?? tag);
-    const fields = this.#byFieldName.get(nodes.keyOf(selected.node) ?? '');
+    const fields = this.byFieldName.get(nodes.keyOf(selected.node) ?? '');
     if (fields) return fields;
     const found = originsOf(index, tag, null).map((origin) =>
       origin.kind === 'node' ? index.componentAt(origin.path.node) : undefined,

@@ -1,6 +1,10 @@
 import { dirname, extname, join, relative, sep } from 'node:path';
 import { artifactExtension, chooseExtensions } from '../../compiler/artifacts/extensions.js';
-import { isTypeScriptProject, MappingModule } from '../binding/mapping-module.js';
+import {
+  isTypeScriptProject,
+  readMappingModule,
+  type MappingModule,
+} from '../binding/mapping-module.js';
 import type { ComponentIndex } from '../components/index.js';
 import { MIGRATE } from '../modules/imports.js';
 import { SideEffects } from '../modules/side-effects.js';
@@ -25,7 +29,7 @@ export class Workspace {
   readonly mapping: MappingModule;
 
   constructor(readonly index: ComponentIndex) {
-    this.mapping = new MappingModule(index.graph);
+    this.mapping = readMappingModule(index.graph);
     const files = index.components
       .map(({ file }) => file)
       .sort((a, b) => b.text.length - a.text.length);

@@ -1,5 +1,5 @@
 import type { ComponentIndex } from '../../components/index.js';
-import { ModuleGraph } from '../../modules/graph.js';
+import { linkModules } from '../../modules/graph.js';
 import { MIGRATE } from '../../modules/imports.js';
 import type { Plan } from '../../plan/types.js';
 import { contains, displayPath } from '../../project/paths.js';
@@ -54,7 +54,7 @@ export async function finish(
   const switched = dropStrategies(graph, files, finished);
   // A run that only refuses changes nothing.
   if (finished.length > 0 || refused.length === 0) removeScaffolding(graph, files, isSelected);
-  const after = new ModuleGraph(graph.project, files);
+  const after = linkModules(graph.project, files);
   deadCode.push(...unusedDefinitions(after, [...places.keys()]));
 
   const remaining = [...files.values()]

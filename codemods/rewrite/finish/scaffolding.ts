@@ -1,6 +1,6 @@
 import { basename, extname } from 'node:path';
-import { MappingModule } from '../../binding/mapping-module.js';
-import { ModuleGraph } from '../../modules/graph.js';
+import { readMappingModule } from '../../binding/mapping-module.js';
+import { linkModules, type ModuleGraph } from '../../modules/graph.js';
 import { isImport, MIGRATE } from '../../modules/imports.js';
 import type { Project } from '../../project/types.js';
 import { child, children, isCall, unwrap } from '../../syntax/nodes.js';
@@ -19,7 +19,7 @@ export function removeScaffolding(
   const { project } = before;
   const mayBeUsedUnseen = unseenUse(project, before.files);
   const selected = selectedFieldNames(files.values());
-  const graph = new ModuleGraph(project, new Map(files));
+  const graph = linkModules(project, new Map(files));
 
   for (const file of [...files.values()].filter(({ text }) => text.includes('withLegacyData'))) {
     for (const name of graph.exportsOf(file).named.keys()) {
@@ -37,7 +37,7 @@ export function removeScaffolding(
     }
   }
 
-  const modules = [new MappingModule(before).path, strategyPath(before)];
+  const modules = [readMappingModule(before).path, strategyPath(before)];
   // A module that nothing imported before either may be someone's work in progress.
   const wasUsed = modules.filter((path) => isImported(project, before.files, path));
   // Twice, since either may import the other.
