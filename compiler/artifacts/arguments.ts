@@ -1,9 +1,10 @@
 import type { Arguments, ArgumentValue } from '../../runtime/core/artifacts.js';
-import type { ArgumentNode, ValueNode, VariableNode } from '../literals/ast.js';
+import type { ArgumentNode, ValueNode } from '../literals/ast.js';
 import { byName } from '../literals/print.js';
-import { nowhere, variablesIn } from '../literals/values.js';
+import { isSet, variablesIn } from '../literals/values.js';
+import type { OperationVariable } from '../operations/stand-ins.js';
 
-function toValue(value: ValueNode): ArgumentValue {
+export function toValue(value: ValueNode): ArgumentValue {
   switch (value.kind) {
     case 'Variable':
       return { kind: 'Variable', name: value.name };
@@ -29,18 +30,23 @@ function toValue(value: ValueNode): ArgumentValue {
 }
 
 export function toArguments(args: readonly ArgumentNode[]): Arguments | undefined {
-  if (args.length === 0) return undefined;
-  return args.toSorted(byName).map(({ name, value }) => [name.value, toValue(value)]);
+  if (!args.some(isSet)) return undefined;
+  return args
+    .filter(isSet)
+    .sort(byName)
+    .map(({ name, value }) => [name.value, toValue(value)]);
 }
 
-/** Each variable with its default, or null. */
-export function toDefaults(variables: readonly VariableNode[]): Arguments | undefined {
-  return toArguments(
-    variables.map(({ name, defaultValue }) => ({
-      name,
-      value: defaultValue ?? { kind: 'Null', ...nowhere },
-    })),
-  );
+/** Each variable with what it is when no value is given for it. */
+export function toDefaults(variables: readonly OperationVariable[]): Arguments | undefined {
+  if (variables.length === 0) return undefined;
+  return variables
+    .toSorted((a, b) => (a.name.value < b.name.value ? -1 : 1))
+    .map(({ name: { value: name }, defaultValue, standsFor }) => {
+      const fallback = defaultValue && toValue(defaultValue);
+      if (standsFor) return [name, { kind: 'Variable', name: standsFor, fallback }];
+      return [name, fallback ?? { kind: 'Variable', name }];
+    });
 }
 
 function toJson(value: ArgumentValue): string {

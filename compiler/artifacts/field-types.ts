@@ -63,6 +63,11 @@ export function linkType(module: Module, type: SchemaType): string {
   return type.possibleTypes.map(({ name }) => `${link}<'${name}'>`).join(' | ') || 'never';
 }
 
+/** Whether `@include` or `@skip` may leave its key out of `data`. */
+function isOptional({ conditions }: Selection): boolean {
+  return !!conditions?.some(({ value, is }) => value.kind !== 'Boolean' || value.value !== is);
+}
+
 /** Writes the type of `data`. */
 class DataTypes {
   readonly inputs: InputTypes;
@@ -77,12 +82,13 @@ class DataTypes {
     const members = selections.map((selection) => {
       const type = this.value(selection, inner, writable);
       const { key } = selection;
+      const [mark, absent] = isOptional(selection) ? ['?', ' | undefined'] : ['', ''];
       const doc = docComment(this.description(selection), inner);
       if (!writable || !('updatable' in selection) || !selection.updatable) {
-        return `${doc}readonly ${key}: ${type};`;
+        return `${doc}readonly ${key}${mark}: ${type};`;
       }
-      if (selection.kind === 'Scalar') return `${doc}${key}: ${type};`;
-      return `${doc}get ${key}(): ${type};\n${inner}set ${key}(value: ${this.assignable(selection)});`;
+      if (selection.kind === 'Scalar') return `${doc}${key}${mark}: ${type};`;
+      return `${doc}get ${key}(): ${type}${absent};\n${inner}set ${key}(value: ${this.assignable(selection)});`;
     });
     return objectType(members, indent);
   }

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { NormalizationNode, Operation } from '../../runtime/core/artifacts.js';
+import { always, isConditional, type Guard } from '../operations/guards.js';
 import { keyInResponse } from '../operations/keys.js';
 import type { MergedField, MergedSet } from '../operations/merge.js';
 import type { OperationPlan } from '../operations/plan.js';
@@ -9,29 +10,38 @@ import type { Output } from './context.js';
 import { linkTargetWith } from './link-target.js';
 import { record } from './source.js';
 
-function fieldNode({ field, args, set, responseKey }: MergedField): NormalizationNode {
+function fieldNode({ field, args, set, responseKey, guard }: MergedField): NormalizationNode {
   const name = field.name.value;
   const alias = responseKey === name ? undefined : responseKey;
-  if (!set && !alias) return name;
-  const common = { name, alias, args: toArguments(args), key: storageKey(name, args) };
+  const clientOnly = field.clientOnly && (true as const);
+  const common = { name, alias, args: toArguments(args), key: storageKey(name, args), clientOnly };
+  if (!set && !alias && !common.args && !clientOnly) return name;
   if (!set) return { kind: 'Scalar', ...common };
   return {
     kind: 'Linked',
     ...common,
     ...linkTargetWith(set.type, (type) => keyInResponse(set, type)),
     list: field.type.kind === 'List' || undefined,
-    selections: normalizationAst(set, isAbstract(set.type) ? ['__typename'] : []),
+    selections: normalizationAst(set, guard, isAbstract(set.type) ? ['__typename'] : []),
   };
 }
 
 export function normalizationAst(
   set: MergedSet,
+  guard: Guard = always,
   nodes: NormalizationNode[] = [],
 ): NormalizationNode[] {
-  for (const field of set.fields.values()) nodes.push(fieldNode(field));
+  for (const field of set.fields.values()) {
+    const node = fieldNode(field);
+    nodes.push(
+      isConditional(field.guard, guard)
+        ? { kind: 'Conditional', anyOf: field.guard, selections: [node] }
+        : node,
+    );
+  }
   for (const refinement of set.refinements.values()) {
     const types = overlap(set.type, refinement.type).map(({ name }) => name);
-    const selections = normalizationAst(refinement);
+    const selections = normalizationAst(refinement, guard);
     if (selections.length > 0) nodes.push({ kind: 'Refinement', types, selections });
   }
   return nodes;
@@ -56,6 +66,7 @@ export function toOperation(
     persistedId,
     extraInfo: persisted?.includeExtraInfo || undefined,
     variables: toDefaults(plan.variables),
+    unsent: plan.unsent.length > 0 ? plan.unsent : undefined,
     idVariable: plan.idVariable,
     argumentVariables: plan.argumentVariables && record(plan.argumentVariables),
     normalization,

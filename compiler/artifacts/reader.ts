@@ -1,9 +1,11 @@
 import type { LoadableArtifact, ReaderArtifact, ReaderNode } from '../../runtime/core/artifacts.js';
+import { allVariables } from '../fields/calls.js';
+import { neverHolds } from '../fields/conditions.js';
 import type { ClientField, Selection } from '../fields/types.js';
 import { refetchKey } from '../operations/merge.js';
 import { planLoadable, planPointer } from '../operations/plan.js';
 import { overlap } from '../schema/queries.js';
-import { storageKey, toArguments, toDefaults } from './arguments.js';
+import { storageKey, toArguments, toDefaults, toValue } from './arguments.js';
 import type { Output } from './context.js';
 import { linkTarget } from './link-target.js';
 import { Module } from './module.js';
@@ -29,14 +31,29 @@ function loadablePath(field: ClientField, lazyData: boolean): string {
   return `${field.folder}/${lazyData ? 'loadable' : 'preloaded'}`;
 }
 
+/** Conditions that are constant are settled here, and leave no trace. */
+function readerNodes(
+  module: Module,
+  owner: ClientField,
+  selections: readonly Selection[],
+): ReaderNode[] {
+  return selections
+    .filter(({ conditions }) => !conditions?.some(neverHolds))
+    .map((selection) => {
+      const node = readerNode(module, owner, selection);
+      const conditions = selection.conditions?.flatMap(({ value, is }) =>
+        value.kind === 'Variable' ? { variable: value.name, is } : [],
+      );
+      return conditions?.length ? { ...node, conditions } : node;
+    });
+}
+
 function readerNode(module: Module, owner: ClientField, selection: Selection): ReaderNode {
   const name = selection.name.value;
   const alias = selection.key === name ? undefined : selection.key;
   const args = toArguments(selection.args);
   const selections =
-    'selections' in selection
-      ? selection.selections.map((child) => readerNode(module, owner, child))
-      : [];
+    'selections' in selection ? readerNodes(module, owner, selection.selections) : [];
 
   switch (selection.kind) {
     case 'Scalar':
@@ -45,8 +62,10 @@ function readerNode(module: Module, owner: ClientField, selection: Selection): R
       const key = storageKey(name, selection.args);
       const nonNull = type.nonNull || undefined;
       const updatable = selection.updatable || undefined;
+      const local = selection.field.clientOnly;
+      const clientOnly = local && { initial: local.initial && toValue(local.initial) };
       if (selection.kind === 'Scalar') {
-        return { kind: 'Scalar', name, alias, args, key, nonNull, updatable };
+        return { kind: 'Scalar', name, alias, args, key, nonNull, updatable, clientOnly };
       }
       const list = type.kind === 'List' || undefined;
       const target = linkTarget(selection.type);
@@ -60,6 +79,7 @@ function readerNode(module: Module, owner: ClientField, selection: Selection): R
         nonNull,
         list,
         updatable,
+        clientOnly,
         selections,
       };
     }
@@ -113,10 +133,10 @@ export function writeReader(output: Output, field: ClientField): void {
     name,
     ...linkTarget(field.parent),
     component: field.component || undefined,
-    variables: toDefaults(field.variables),
+    variables: toDefaults(allVariables(field)),
     updatable: hasUpdatable(body.selections) || undefined,
     resolver: expression(resolver ? 'resolver' : `({ data }) => data[${quote(name)}]`),
-    selections: body.selections.map((selection) => readerNode(module, field, selection)),
+    selections: readerNodes(module, field, body.selections),
   };
   const imports = resolver && `import ${module.resolver(resolver)};\n`;
   module.writeArtifact('reader', artifact, { returns: 'ReaderArtifact', imports });

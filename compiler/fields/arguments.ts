@@ -33,7 +33,7 @@ export class ArgumentChecker {
   readonly used: string[] = [];
 
   constructor(
-    private readonly schema: Schema,
+    private readonly schema: Pick<Schema, 'types'>,
     private readonly reporter: Reporter,
     private readonly title = '',
     private readonly variables: readonly VariableNode[] = [],
@@ -52,7 +52,7 @@ export class ArgumentChecker {
     const known = this.reporter.distinct(args, 'argument').filter(({ name, value }) => {
       const parameter = parameters[names.indexOf(name.value)];
       given.add(parameter ? name.value : closestName(name.value, names));
-      this.value(value, parameter?.type);
+      this.value(value, parameter?.type, parameter?.defaultValue !== undefined);
       if (parameter || (toleratesId && name.value === 'id')) return parameter;
       return this.reporter.report('unknown-argument', name, field.value, name.value, names);
     });
@@ -63,9 +63,12 @@ export class ArgumentChecker {
     return known;
   }
 
-  /** With no type, only looks at the variables inside. */
-  value(value: ValueNode, type: TypeNode | undefined): void {
-    if (value.kind === 'Variable') return this.variable(value, type);
+  /**
+   * With no type, only looks at the variables inside. As in GraphQL, a place that has a default
+   * takes a nullable variable even if it is non-null.
+   */
+  value(value: ValueNode, type: TypeNode | undefined, hasDefault = false): void {
+    if (value.kind === 'Variable') return this.variable(value, type, hasDefault);
     if (value.kind === 'Null') {
       if (type?.nonNull) this.reporter.report('null-not-allowed', value, printType(type));
       return;
@@ -85,7 +88,11 @@ export class ArgumentChecker {
     }
   }
 
-  private variable(value: ValueNode & { kind: 'Variable' }, type: TypeNode | undefined): void {
+  private variable(
+    value: ValueNode & { kind: 'Variable' },
+    type: TypeNode | undefined,
+    hasDefault: boolean,
+  ): void {
     const { reporter, title, variables } = this;
     const expected = type ? printType(type) : 'Type';
     const variable = variables.find(({ name }) => name.value === value.name);
@@ -96,7 +103,7 @@ export class ArgumentChecker {
       return reporter.report('undeclared-variable', value, value.name, title, expected, names);
     }
     this.used.push(value.name);
-    if (!type || isAssignable(variable.type, type, isNeverNull(variable))) return;
+    if (!type || isAssignable(variable.type, type, hasDefault || isNeverNull(variable))) return;
     const found = `\`$${value.name}\`, of type \`${printType(variable.type)}\``;
     const hint = `Declare it as \`$${value.name}: ${expected}\`.`;
     reporter.report('type-mismatch', value, expected, found, hint);
@@ -137,7 +144,8 @@ export class ArgumentChecker {
       const field = type.fields.get(name.value);
       given.add(field ? name.value : closestName(name.value, names));
       if (!field) reporter.report('unknown-input-field', name, type.name, name.value, names);
-      this.value(inner, field && isOneOf ? { ...field.type, nonNull: true } : field?.type);
+      const expected = field && isOneOf ? { ...field.type, nonNull: true } : field?.type;
+      this.value(inner, expected, field?.defaultValue !== undefined);
     }
     for (const [name, field] of type.fields) {
       if (!isRequired(field) || given.has(name)) continue;

@@ -3,11 +3,13 @@ import type { Reporter } from './reporter.js';
 
 const directives = {
   component: { belongs: 'the declaration of a `field`', flags: [] },
+  include: { belongs: 'a selection', flags: [] },
   lazyLoad: { belongs: 'an `entrypoint`', flags: ['reader', 'normalization'] },
   loadable: {
     belongs: 'the selection of a client field or a server field',
     flags: ['lazyLoadArtifact', 'lazyLoadData'],
   },
+  skip: { belongs: 'a selection', flags: [] },
   updatable: { belongs: 'the selection of a server field', flags: [] },
 } satisfies Record<string, { belongs: string; flags: string[] }>;
 
@@ -15,7 +17,7 @@ type DirectiveName = keyof typeof directives;
 
 export interface Directive {
   readonly name: DirectiveName;
-  /** Every argument of every directive is a boolean. */
+  /** Each argument is a constant boolean. `@include` and `@skip` are read by `conditions.ts`. */
   readonly flags: ReadonlyMap<string, boolean>;
 }
 

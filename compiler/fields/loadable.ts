@@ -3,6 +3,7 @@ import type { VariableNode } from '../literals/ast.js';
 import {
   passVariable,
   substitute,
+  substituteValue,
   unusedName,
   variableValue,
   type Bindings,
@@ -20,6 +21,12 @@ function rename(selections: readonly Selection[], bindings: Bindings): Selection
   return selections.map((selection) => ({
     ...selection,
     args: substitute(selection.args, bindings),
+    ...(selection.conditions && {
+      conditions: selection.conditions.map((condition) => ({
+        ...condition,
+        value: substituteValue(condition.value, bindings),
+      })),
+    }),
     ...('selections' in selection && { selections: rename(selection.selections, bindings) }),
   }));
 }

@@ -3,6 +3,8 @@ import { whyUnfetchable } from '../schema/fetchable.js';
 import { isAbstract, isComposite, namedType } from '../schema/queries.js';
 import type { Schema, SchemaField, SchemaType } from '../schema/types.js';
 import { ArgumentChecker } from './arguments.js';
+import { withCall } from './calls.js';
+import { isCondition, readConditions } from './conditions.js';
 import type { Declaration } from './declare.js';
 import { readDirective, type Directive } from './directives.js';
 import { makeLoadable } from './loadable.js';
@@ -47,7 +49,9 @@ class Selector {
 
   body(): Body {
     const { source, literal } = this.declaration;
-    const selections = this.set(this.owner.parent, literal.selections);
+    const { parent } = this.owner;
+    const written = this.set(parent, literal.selections);
+    const selections = parent.root === 'Mutation' ? written.map(withCall) : written;
     const used = new Set(this.checker.used);
     for (const { name } of literal.variables) {
       if (!used.has(name.value)) this.reporter.report('unused-variable', name, name.value);
@@ -63,10 +67,19 @@ class Selector {
       const key = keyOf(node);
       if (keys.has(key)) this.reporter.report('duplicate-selection', node.alias ?? node.name, key);
       keys.add(key);
-      const selection = this.select(parent, node);
+      const selection = node.directives.some(isCondition)
+        ? this.conditional(parent, node)
+        : this.select(parent, node);
       if (selection) selections.push(selection);
     }
     return selections;
+  }
+
+  private conditional(parent: SchemaType, node: SelectionNode): Selection | undefined {
+    const conditions = readConditions(this.reporter, this.checker, node.directives);
+    const directives = node.directives.filter((directive) => !isCondition(directive));
+    const selection = this.select(parent, { ...node, directives });
+    return selection && { ...selection, conditions };
   }
 
   private select(parent: SchemaType, node: SelectionNode): Selection | undefined {
@@ -112,10 +125,9 @@ class Selector {
     const type = namedType(this.schema, field.type);
     if (!type) return this.skip(node);
     const { name } = node;
-    const directive = readDirective(this.reporter, node.directives, 'a selection', [
-      'loadable',
-      'updatable',
-    ]);
+    const directive = field.clientOnly
+      ? readDirective(this.reporter, node.directives, 'a client-only field', ['updatable'])
+      : readDirective(this.reporter, node.directives, 'a selection', ['loadable', 'updatable']);
     const lazy = lazinessOf(directive);
     const args = this.checker.check(name, node.args, field.args, { partial: lazy?.data });
     const updatable = directive?.name === 'updatable';
@@ -230,7 +242,8 @@ class Selector {
 
   /** Gives up on a selection. Its variables still count as used, so one mistake is one error. */
   private skip(node: SelectionNode): undefined {
-    for (const { value } of node.args) this.checker.value(value, undefined);
+    const conditions = node.directives.filter(isCondition).flatMap(({ args }) => args);
+    for (const { value } of [...node.args, ...conditions]) this.checker.value(value, undefined);
     node.selections?.forEach((child) => this.skip(child));
   }
 }

@@ -8,6 +8,7 @@ import type {
   VariableNode,
 } from '../literals/ast.js';
 import type { ExposedField, SchemaField, SchemaType } from '../schema/types.js';
+import type { Condition } from './conditions.js';
 
 /** A `field` or a `pointer`, or the field that is made up for a `@loadable` server field. */
 export interface ClientField {
@@ -56,6 +57,8 @@ interface SelectionBase {
   readonly key: string;
   readonly name: NameNode;
   readonly args: readonly ArgumentNode[];
+  /** It counts only if all of these hold. */
+  readonly conditions?: readonly Condition[];
 }
 
 export interface ScalarSelection extends SelectionBase {

@@ -9,12 +9,14 @@ export interface NameNode extends Span {
 }
 
 export type Value =
-  | { readonly kind: 'Variable'; readonly name: string }
+  /** `standsFor` is set on a stand-in: see `operations/stand-ins.ts`. */
+  | { readonly kind: 'Variable'; readonly name: string; readonly standsFor?: string }
   /** The digits as written, since an ID may be too long for a number. */
   | { readonly kind: 'Int' | 'Float'; readonly text: string }
   | { readonly kind: 'String' | 'Enum'; readonly value: string }
   | { readonly kind: 'Boolean'; readonly value: boolean }
-  | { readonly kind: 'Null' }
+  /** `unset` fills a variable that nothing was passed for. It is null only as an item of a list. */
+  | { readonly kind: 'Null'; readonly unset?: true }
   | { readonly kind: 'List'; readonly items: readonly ValueNode[] }
   | { readonly kind: 'Object'; readonly fields: readonly ArgumentNode[] };
 

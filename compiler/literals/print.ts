@@ -7,6 +7,7 @@ import type {
   Value,
   VariableNode,
 } from './ast.js';
+import { isSet } from './values.js';
 
 /** The text is GraphQL, and safe between backticks. */
 export function printString(value: string): string {
@@ -22,6 +23,7 @@ export function byName(a: ArgumentNode, b: ArgumentNode): number {
 
 function printPairs(pairs: readonly ArgumentNode[], sorted: boolean): string {
   return (sorted && pairs.length > 1 ? pairs.toSorted(byName) : pairs)
+    .filter(isSet)
     .map(({ name, value }) => `${name.value}: ${printValue(value, sorted)}`)
     .join(', ');
 }
@@ -49,7 +51,7 @@ export function printValue(value: Value, sorted = false): string {
 }
 
 export function printArguments(args: readonly ArgumentNode[], sorted = false): string {
-  return args.length > 0 ? `(${printPairs(args, sorted)})` : '';
+  return args.some(isSet) ? `(${printPairs(args, sorted)})` : '';
 }
 
 export function printType(type: TypeNode): string {

@@ -6,6 +6,13 @@ export const nowhere = { start: 0, end: 0 } as const;
 /** What each variable stands for. A variable that it lacks stands for itself. */
 export type Bindings = ReadonlyMap<string, ValueNode>;
 
+export const unsetValue: ValueNode = { kind: 'Null', unset: true, ...nowhere };
+
+/** Whether an argument, or a key of an input object, is there at all. */
+export function isSet({ value }: ArgumentNode): boolean {
+  return value.kind !== 'Null' || !value.unset;
+}
+
 export function variableValue(name: string): ValueNode {
   return { kind: 'Variable', name, ...nowhere };
 }
@@ -14,7 +21,7 @@ export function passVariable(argument: string, variable = argument): ArgumentNod
   return { name: { value: argument, ...nowhere }, value: variableValue(variable) };
 }
 
-function substituteValue(value: ValueNode, bindings: Bindings): ValueNode {
+export function substituteValue(value: ValueNode, bindings: Bindings): ValueNode {
   switch (value.kind) {
     case 'Variable':
       return bindings.get(value.name) ?? value;

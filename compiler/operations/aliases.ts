@@ -1,3 +1,4 @@
+import { withoutCall } from '../fields/calls.js';
 import type { TypeNode, ValueNode } from '../literals/ast.js';
 import { unusedName } from '../literals/values.js';
 import type { MergedField, MergedSet } from './merge.js';
@@ -6,7 +7,7 @@ import type { MergedField, MergedSet } from './merge.js';
 function chunk(value: ValueNode): string {
   switch (value.kind) {
     case 'Variable':
-      return `v_${value.name}`;
+      return `v_${value.standsFor ?? value.name}`;
     case 'Int':
     case 'Float':
       return `l_${value.text.replace(/\W/g, '_')}`;
@@ -32,7 +33,7 @@ function shape(type: TypeNode, isLink: boolean): string {
 
 function wireAlias({ field, args }: MergedField): string {
   let alias = field.name.value;
-  for (const { name, value } of args) alias += `____${name.value}___${chunk(value)}`;
+  for (const { name, value } of withoutCall(args)) alias += `____${name.value}___${chunk(value)}`;
   return alias;
 }
 

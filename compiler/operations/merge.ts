@@ -1,13 +1,24 @@
 import { fail } from '../diagnostics/catalogue.js';
 import { locate } from '../diagnostics/diagnostic.js';
-import { isNeverNull } from '../fields/arguments.js';
+import type { Parameter } from '../fields/arguments.js';
+import { allVariables, CALL, withoutCall } from '../fields/calls.js';
+import { conditionType } from '../fields/conditions.js';
 import type { ClientField, ImperativeSelection, Selection } from '../fields/types.js';
 import { limits } from '../limits.js';
-import type { ArgumentNode, TypeNode, ValueNode, VariableNode } from '../literals/ast.js';
+import type { ArgumentNode, NameNode, ValueNode, VariableNode } from '../literals/ast.js';
 import { printArguments } from '../literals/print.js';
-import { nowhere, substitute, type Bindings } from '../literals/values.js';
+import {
+  isSet,
+  substitute,
+  substituteValue,
+  unsetValue,
+  type Bindings,
+} from '../literals/values.js';
 import { isComposite, isSubtype, namedType, overlap } from '../schema/queries.js';
 import type { Schema, SchemaField, SchemaType } from '../schema/types.js';
+import { always, openWay, restrict, widen, type Guard, type Way } from './guards.js';
+import { mayBeWronglyNull } from './nulls.js';
+import type { StandIns } from './stand-ins.js';
 
 /** All that a query selects at one place. */
 export interface MergedSet {
@@ -16,7 +27,7 @@ export interface MergedSet {
   /** By name and arguments. */
   readonly fields: Map<string, MergedField>;
   readonly refinements: Map<SchemaType, MergedSet>;
-  /** The client fields that are merged in, with their arguments. This keeps diamonds linear. */
+  /** The client fields that are merged in, with their arguments and conditions. This keeps diamonds linear. */
   readonly included: Map<ClientField, Set<string>>;
 }
 
@@ -24,12 +35,13 @@ export interface MergedField {
   readonly field: SchemaField;
   readonly args: readonly ArgumentNode[];
   readonly set: MergedSet | undefined;
+  guard: Guard;
   /** Given once the whole query is known. */
   responseKey: string;
 }
 
 const unbound: Bindings = new Map();
-const nullValue: ValueNode = { kind: 'Null', ...nowhere };
+const noCall: Bindings = new Map([[CALL, unsetValue]]);
 
 /** Builds the selections of one operation. Throws a DiagnosticError if it passes a limit. */
 export class Merger {
@@ -43,6 +55,7 @@ export class Merger {
     private readonly schema: Schema,
     /** The field that the operation is for, whose variables it declares. */
     private readonly owner: ClientField,
+    private readonly standIns: StandIns,
   ) {}
 
   newSet(type: SchemaType, depth = 0): MergedSet {
@@ -56,38 +69,43 @@ export class Merger {
     set: MergedSet,
     selections: readonly Selection[],
     from = this.owner,
-    bindings = unbound,
+    bindings = from.parent.root === 'Mutation' ? noCall : unbound,
+    outer = openWay,
   ): void {
     if (++this.nesting > limits.clientFieldDepth) {
       this.refuse(`selections nested more than ${limits.clientFieldDepth} levels deep`);
     }
     for (const selection of selections) {
       this.count();
+      const way = selection.conditions ? this.wayTo(selection, from, bindings, outer) : outer;
+      if (!way) continue;
       const args = substitute(selection.args, bindings);
       switch (selection.kind) {
         case 'Scalar':
         case 'Linked': {
-          const { set: inner } = this.addField(set, selection.field, args);
-          if (args !== selection.args) this.checkNulls(from, selection, args);
-          if (selection.kind === 'Linked') this.merge(inner!, selection.selections, from, bindings);
+          const { set: inner } = this.addField(set, selection.field, args, way);
+          if (args !== selection.args) this.checkArguments(from, selection, args);
+          if (selection.kind === 'Linked') {
+            this.merge(inner!, selection.selections, from, bindings, way);
+          }
           break;
         }
         case 'Refinement': {
           const inner = this.narrow(set, selection.type);
-          if (inner) this.merge(inner, selection.selections, from, bindings);
+          if (inner) this.merge(inner, selection.selections, from, bindings, way);
           break;
         }
         case 'Loadable':
-          if (!selection.lazy.data) this.include(set, selection.field, args);
+          if (!selection.lazy.data) this.include(set, selection.field, args, way);
           break;
         case 'ClientField':
         case 'Pointer':
-          this.include(set, selection.field, args);
+          this.include(set, selection.field, args, way);
           break;
         case 'Imperative':
           this.imperatives.set(refetchKey(selection), selection);
           for (const [name] of selection.exposed?.fieldMap ?? []) {
-            this.addField(set, selection.type.fields.get(name)!);
+            this.addField(set, selection.type.fields.get(name)!, [], way);
           }
           break;
         case 'Typename':
@@ -98,7 +116,12 @@ export class Merger {
     this.nesting--;
   }
 
-  addField(set: MergedSet, declared: SchemaField, args: readonly ArgumentNode[] = []): MergedField {
+  addField(
+    set: MergedSet,
+    declared: SchemaField,
+    args: readonly ArgumentNode[] = [],
+    way = openWay,
+  ): MergedField {
     const name = declared.name.value;
     const key = name + this.printArguments(args);
     let merged = set.fields.get(key);
@@ -107,7 +130,11 @@ export class Merger {
       const field = set.type.fields.get(name) ?? declared;
       const type = namedType(this.schema, field.type)!;
       const inner = isComposite(type) ? this.newSet(type, set.depth + 1) : undefined;
-      set.fields.set(key, (merged = { field, args, set: inner, responseKey: name }));
+      const guard = way === openWay ? always : [way];
+      set.fields.set(key, (merged = { field, args, set: inner, guard, responseKey: name }));
+    } else if (merged.guard !== always) {
+      this.count(merged.guard.length);
+      merged.guard = widen(merged.guard, way);
     }
     return merged;
   }
@@ -126,65 +153,76 @@ export class Merger {
   copy(set: MergedSet, source: MergedSet): void {
     const target = this.narrow(set, source.type);
     if (!target) return;
-    for (const { field, args, set: inner } of source.fields.values()) {
+    for (const { field, args, set: inner, guard } of source.fields.values()) {
       this.count();
-      const copied = this.addField(target, field, args);
-      if (inner) this.copy(copied.set!, inner);
+      const [copied] = guard.map((way) => this.addField(target, field, args, way));
+      if (inner) this.copy(copied!.set!, inner);
     }
     for (const refinement of source.refinements.values()) this.copy(target, refinement);
   }
 
-  private include(set: MergedSet, field: ClientField, args: readonly ArgumentNode[]): void {
-    const key = this.printArguments(args);
+  /** Undefined if the selection's conditions can never hold here. */
+  private wayTo(
+    { conditions = [] }: Selection,
+    from: ClientField,
+    bindings: Bindings,
+    outer: Way,
+  ): Way | undefined {
+    let way: Way | undefined = outer;
+    for (const { name, value: written, is } of conditions) {
+      const value = substituteValue(written, bindings);
+      const place = { type: conditionType, defaultValue: undefined };
+      this.checkNull(from, `@${name.value}`, { ...name, value: 'if' }, value, place);
+      if (value.kind === 'Boolean' && value.value !== is) return undefined;
+      if (value.kind === 'Variable') way &&= restrict(way, { variable: value.name, is });
+    }
+    return way;
+  }
+
+  private include(
+    set: MergedSet,
+    field: ClientField,
+    args: readonly ArgumentNode[],
+    way: Way,
+  ): void {
+    const key = this.printArguments(args) + (way === openWay ? '' : JSON.stringify(way));
     const seen = set.included.get(field) ?? new Set();
     if (seen.has(key)) return;
     set.included.set(field, seen.add(key));
-    const valueOf = ({ name, defaultValue }: VariableNode): [string, ValueNode] => [
-      name.value,
-      args.find((argument) => argument.name.value === name.value)?.value ??
-        defaultValue ??
-        nullValue,
-    ];
-    const bindings = field.variables.length > 0 ? new Map(field.variables.map(valueOf)) : unbound;
-    this.merge(set, field.body.selections, field, bindings);
+    const valueOf = (variable: VariableNode): [string, ValueNode] => {
+      const name = variable.name.value;
+      const given = args.find((argument) => argument.name.value === name && isSet(argument));
+      return [
+        name,
+        given ? this.standIns.pass(given.value, variable) : (variable.defaultValue ?? unsetValue),
+      ];
+    };
+    const variables = allVariables(field);
+    const bindings = variables.length > 0 ? new Map(variables.map(valueOf)) : unbound;
+    this.merge(set, field.body.selections, field, bindings, way);
   }
 
-  /** A default lets a nullable variable fill a non-null argument, until a caller passes null. */
-  private checkNulls(
+  private checkArguments(
     from: ClientField,
     { name, field }: Selection & { field: SchemaField },
     args: readonly ArgumentNode[],
   ): void {
-    for (const argument of args) {
-      const { type } = field.args.find((input) => input.name.value === argument.name.value)!;
-      if (!this.mayBeWronglyNull(argument.value, type)) continue;
-      const place = locate(from.body.source, argument.name.start, argument.name.end);
-      fail('null-reaches-argument', place, name.value, argument.name.value, this.owner.title);
+    for (const argument of withoutCall(args)) {
+      const place = field.args.find((input) => input.name.value === argument.name.value)!;
+      this.checkNull(from, name.value, argument.name, argument.value, place);
     }
   }
 
-  private mayBeWronglyNull(value: ValueNode, type: TypeNode | undefined): boolean {
-    if (!type) return false;
-    switch (value.kind) {
-      case 'Null':
-        return type.nonNull;
-      case 'Variable': {
-        const variable = this.owner.variables.find(({ name }) => name.value === value.name)!;
-        return type.nonNull && !isNeverNull(variable);
-      }
-      case 'List':
-        return (
-          type.kind === 'List' && value.items.some((item) => this.mayBeWronglyNull(item, type.item))
-        );
-      case 'Object': {
-        const inputs = namedType(this.schema, type)?.fields;
-        return value.fields.some((pair) =>
-          this.mayBeWronglyNull(pair.value, inputs?.get(pair.name.value)?.type),
-        );
-      }
-      default:
-        return false;
-    }
+  private checkNull(
+    from: ClientField,
+    taker: string,
+    argument: NameNode,
+    value: ValueNode,
+    parameter: Pick<Parameter, 'type' | 'defaultValue'>,
+  ): void {
+    if (!mayBeWronglyNull(this.schema, this.standIns, value, parameter)) return;
+    const place = locate(from.body.source, argument.start, argument.end);
+    fail('null-reaches-argument', place, taker, argument.value, this.owner.title);
   }
 
   private printArguments(args: readonly ArgumentNode[]): string {

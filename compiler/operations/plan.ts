@@ -9,17 +9,21 @@ import { nodeField } from '../schema/fetchable.js';
 import { isSubtype } from '../schema/queries.js';
 import type { ExposedField, Schema, SchemaField, SchemaType } from '../schema/types.js';
 import { assignResponseKeys } from './aliases.js';
+import { always, isConditional } from './guards.js';
 import { selectKeys } from './keys.js';
 import { Merger, type MergedSet } from './merge.js';
-import { printSelectionSet } from './print.js';
+import { printSelectionSet, type UsedVariables } from './print.js';
+import { StandIns, type OperationVariable } from './stand-ins.js';
 
 export interface OperationPlan {
   readonly kind: OperationKind;
   readonly name: string;
   readonly root: MergedSet;
   readonly text: string;
-  /** Those that the text uses. */
-  readonly variables: readonly VariableNode[];
+  /** Those that its selections use. */
+  readonly variables: readonly OperationVariable[];
+  /** Those of them that only client-only fields use, and the text does not declare. */
+  readonly unsent: readonly string[];
   readonly idVariable: string | undefined;
   readonly argumentVariables: ReadonlyMap<string, string> | undefined;
   readonly refetches: ReadonlyMap<string, OperationPlan>;
@@ -36,8 +40,9 @@ class Draft {
   constructor(
     private readonly schema: Schema,
     private readonly owner: ClientField,
+    private readonly standIns = new StandIns(owner.variables),
   ) {
-    this.merger = new Merger(schema, owner);
+    this.merger = new Merger(schema, owner, standIns);
     this.variables = [...owner.variables];
   }
 
@@ -81,27 +86,36 @@ class Draft {
   }
 
   finish(name: string): OperationPlan {
-    const { schema, merger, root, owner, idVariable, argumentVariables } = this;
+    const { schema, merger, root, idVariable, argumentVariables } = this;
     const kind = root.type.root!;
-    if (kind === 'Subscription' && root.fields.size !== 1) {
-      const place = locate(owner.body.source, owner.body.name.start, owner.body.name.end);
-      fail('invalid-subscription', place, owner.title, root.fields.size);
-    }
+    if (kind === 'Subscription') this.checkSubscription();
     const refetches = new Map(
       Array.from(merger.imperatives, ([key, selection]) => [key, this.refetch(name, selection)]),
     );
     selectKeys(schema, merger, root);
     assignResponseKeys(root);
-    const used = new Set<string>();
+    const used: UsedVariables = { sent: new Set(), unsent: new Set() };
     const body = printSelectionSet(root, used);
-    const variables = this.variables.filter((variable) => used.has(variable.name.value));
-    const text = `${kind.toLowerCase()} ${name}${printVariables(variables)} ${body}`;
-    return { kind, name, root, text, variables, idVariable, argumentVariables, refetches };
+    const isSent = (variable: VariableNode): boolean => used.sent.has(variable.name.value);
+    const variables = [...this.variables, ...this.standIns.all()].filter(
+      (variable) => isSent(variable) || used.unsent.has(variable.name.value),
+    );
+    const unsent = [...used.unsent].filter((variable) => !used.sent.has(variable));
+    const text = `${kind.toLowerCase()} ${name}${printVariables(variables.filter(isSent))} ${body}`;
+    return { kind, name, root, text, variables, unsent, idVariable, argumentVariables, refetches };
+  }
+
+  private checkSubscription(): void {
+    const { title, body } = this.owner;
+    const place = locate(body.source, body.name.start, body.name.end);
+    const sent = [...this.root.fields.values()].filter(({ field }) => !field.clientOnly);
+    if (sent.length !== 1) fail('invalid-subscription', place, title, sent.length);
+    if (isConditional(sent[0]!.guard, always)) fail('conditional-subscription', place, title);
   }
 
   /** Selects again all that this operation selects on the type, wherever it does. */
   private refetch(prefix: string, { type, name, exposed }: ImperativeSelection): OperationPlan {
-    const draft = new Draft(this.schema, this.owner);
+    const draft = new Draft(this.schema, this.owner, this.standIns);
     const target = exposed ? draft.startAtExposed(exposed) : draft.startAt(type);
     for (const set of this.merger.sets) {
       const isOwnLookup = set === this.root && this.idVariable !== undefined;

@@ -2,6 +2,7 @@ import type { Config } from '../config/types.js';
 import { diagnose } from '../diagnostics/catalogue.js';
 import { diagnosticsOf, type Diagnostic, type SourceText } from '../diagnostics/diagnostic.js';
 import { assembleTypes } from './assemble.js';
+import { markClientOnly } from './client-only.js';
 import { withoutConsequences } from './consequences.js';
 import { readDefinitions } from './definitions.js';
 import { exposeFields } from './expose.js';
@@ -66,6 +67,7 @@ export function buildSchemaIndex(
   const findings = [
     ...assembled.diagnostics,
     ...keyDiagnostics,
+    ...markClientOnly({ types }),
     ...exposeDiagnostics,
     ...checkScalarsOption({ types }, config),
   ];

@@ -13,6 +13,8 @@ export interface SchemaField {
   readonly type: TypeNode;
   readonly defaultValue: ValueNode | undefined;
   readonly directives: readonly DirectiveNode[];
+  /** Set on a field that the server lacks. `initial` is what it reads as until it is written. */
+  clientOnly?: { readonly initial: ValueNode | undefined };
 }
 
 /** One definition or extension of a type, as it is written. */

@@ -1,4 +1,8 @@
-import { resolveArguments } from '../../runtime/core/reader/arguments.js';
+import {
+  initialValue,
+  resolveArguments,
+  toParameters,
+} from '../../runtime/core/reader/arguments.js';
 import type {
   LinkTarget,
   ReaderLinked,
@@ -57,6 +61,8 @@ export const sourceOf = /* @__PURE__ */ memoize((context: MigrationContext): Leg
   }
 
   function absent(record: LegacyRecord, field: ReaderScalar | ReaderLinked, type: string): unknown {
+    // No server sends a client-only field, so an object without it lacks nothing.
+    if (field.clientOnly) return initialValue(field) ?? (asSent ? undefined : null);
     if (process.env.NODE_ENV !== 'production') warnAbsent(record, field, type);
     record.lacks = true;
     // No value is right for a non-null field, so it gets the one that the legacy code got.
@@ -129,5 +135,9 @@ function request(
   { name, args }: ServerField,
   variables: Variables,
 ): FieldRequest {
-  return { parentType, fieldName: name, args: args ? resolveArguments(args, variables) : {} };
+  return {
+    parentType,
+    fieldName: name,
+    args: args ? resolveArguments(args, toParameters(variables)) : {},
+  };
 }

@@ -1,5 +1,5 @@
 /** Walks the one reader over both sources at once, so that exactly what is selected is compared. */
-import { resolveArguments } from '../../runtime/core/reader/arguments.js';
+import { resolveArguments, toParameters } from '../../runtime/core/reader/arguments.js';
 import type { ReaderLinked, ReaderScalar, ServerField } from '../../runtime/core/artifacts.js';
 import { keyFieldOf, storageKey } from '../../runtime/core/store/keys.js';
 import { readValue } from '../../runtime/core/reader/derived.js';
@@ -69,7 +69,7 @@ export function compare(
     type: string,
   ): unknown[] | void {
     const names = [type, pair.__typename].map((name) => `${name}.${field.name}`);
-    if (names.some((name) => comparison.ignored.includes(name))) return;
+    if (field.clientOnly || names.some((name) => comparison.ignored.includes(name))) return;
     const read = (reference: FragmentReference, record: RecordLink): unknown => {
       const { source } = reference;
       const scope = { reference, seen: [] };
@@ -181,6 +181,6 @@ function request(parentType: string, field: ServerField, variables: Variables): 
   return () => ({
     parentType,
     fieldName: field.name,
-    args: { ...resolveArguments(field.args, variables) },
+    args: { ...resolveArguments(field.args, toParameters(variables)) },
   });
 }

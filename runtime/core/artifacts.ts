@@ -13,7 +13,8 @@ export interface LazyArtifact<T> {
 }
 
 export type ArgumentValue =
-  | { readonly kind: 'Variable'; readonly name: string }
+  /** `fallback` is its value while it is unset. */
+  | { readonly kind: 'Variable'; readonly name: string; readonly fallback?: ArgumentValue }
   | { readonly kind: 'Literal'; readonly value: number | boolean | null }
   | { readonly kind: 'String' | 'Enum'; readonly value: string }
   | { readonly kind: 'List'; readonly value: readonly ArgumentValue[] }
@@ -24,14 +25,23 @@ export type Arguments = readonly (readonly [name: string, value: ArgumentValue])
 
 /**
  * A field's storage key is its name, then `____<argument>___<value>` for each argument in order.
- * An unset variable is `null`. A string stands bare, unless it is `null`, starts with `"`, `[` or
- * `{`, or holds `___`; those and all other values are JSON with sorted keys.
+ * One whose variable is unset is left out. A string stands bare, unless it is `null`, starts with
+ * `"`, `[` or `{`, or holds `___`; those and all other values are JSON with sorted keys.
  */
 export interface ServerField {
   readonly name: string;
   readonly args?: Arguments;
   /** The storage key, given when there are arguments and all are constant. */
   readonly key?: string;
+}
+
+/** An argument and a variable that tell a mutation field's calls apart. Neither is sent or shown. */
+export type CallArgument = '@call';
+
+/** `@include(if: $variable)` where `is` is true, and `@skip(if: $variable)` where it is false. */
+export interface Condition {
+  readonly variable: string;
+  readonly is: boolean;
 }
 
 /** What a link leads to. */
@@ -57,15 +67,22 @@ interface ReaderField {
   readonly name: string;
   /** The key in `data`, when it is not `name`. */
   readonly alias?: string;
+  /** Unless all of these hold, `data` lacks the key. */
+  readonly conditions?: readonly Condition[];
 }
 
-export interface ReaderScalar extends ReaderField, ServerField {
+interface ReaderSchemaField extends ReaderField, ServerField {
+  /** For a field that the server lacks, which reads as `initial`, or null, until it is written. */
+  readonly clientOnly?: { readonly initial?: ArgumentValue };
+}
+
+export interface ReaderScalar extends ReaderSchemaField {
   readonly kind: 'Scalar';
   readonly nonNull?: true;
   readonly updatable?: true;
 }
 
-export interface ReaderLinked extends ReaderField, ServerField, LinkTarget {
+export interface ReaderLinked extends ReaderSchemaField, LinkTarget {
   readonly kind: 'Linked';
   readonly nonNull?: true;
   readonly list?: true;
@@ -141,7 +158,7 @@ export type ReaderAst = readonly ReaderNode[];
 export interface ReaderArtifact extends LinkTarget {
   readonly name: string;
   readonly component?: true;
-  /** Each declared variable with its default, or null. These are the keys of `parameters`. */
+  /** Each declared variable with its default, or else itself. These are the keys of `parameters`. */
   readonly variables?: Arguments;
   /** Some selection, at any depth of this field's own, is `@updatable`. */
   readonly updatable?: true;
@@ -154,6 +171,8 @@ export interface ReaderArtifact extends LinkTarget {
 interface NormalizationField extends ServerField {
   /** The key in the response, when it is not `name`. */
   readonly alias?: string;
+  /** Not in the text. Only data that the app gives, such as an optimistic response, may hold it. */
+  readonly clientOnly?: true;
 }
 
 export interface NormalizationScalar extends NormalizationField {
@@ -172,12 +191,23 @@ export interface NormalizationRefinement {
   readonly selections: NormalizationAst;
 }
 
+/** Selections that count if all the conditions of any one entry hold. */
+export interface NormalizationConditional {
+  readonly kind: 'Conditional';
+  readonly anyOf: readonly (readonly Condition[])[];
+  readonly selections: NormalizationAst;
+}
+
 /**
  * Key fields are always selected, and so is `__typename` on abstract types. A bare string is a
  * scalar field with no arguments.
  */
 export type NormalizationNode =
-  string | NormalizationScalar | NormalizationLinked | NormalizationRefinement;
+  | string
+  | NormalizationScalar
+  | NormalizationLinked
+  | NormalizationRefinement
+  | NormalizationConditional;
 
 export type NormalizationAst = readonly NormalizationNode[];
 
@@ -193,8 +223,10 @@ export interface Operation {
   readonly persistedId?: string;
   /** The `include_extra_info` option of persisted documents. */
   readonly extraInfo?: true;
-  /** The variables that the document declares, each with its default or null. Only these are sent. */
+  /** The variables that its selections use, each with its default, or else itself. */
   readonly variables?: Arguments;
+  /** Those of `variables` that only client-only fields use. The others are sent, if they are set. */
+  readonly unsent?: readonly string[];
   /** For an operation that fetches one record through `node(id:)`, the variable that takes its id. */
   readonly idVariable?: string;
   /** For an exposed field, the variable that takes each argument of the root field. */

@@ -55,6 +55,8 @@ export interface Environment extends IsographEnvironment {
   transaction: Transaction | undefined;
   readonly retained: Set<RetainedQuery>;
   readonly released: RetainedQuery[];
+  /** The client-only fields that `startUpdate` has written, as `Type.storageKey`. */
+  readonly clientKeys: Set<string>;
   collectionDue: boolean;
   /** The next collection drops every field that is not in use, since it may be out of date. */
   isStale?: boolean;
@@ -79,6 +81,7 @@ export function createEnvironment(
     transaction: undefined,
     retained: new Set(),
     released: [],
+    clientKeys: new Set(),
     collectionDue: false,
     collectionCost: 0,
     changes: 0,

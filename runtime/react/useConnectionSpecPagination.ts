@@ -54,6 +54,7 @@ export function useConnectionSpecPagination<Param extends ResolverParam, Edge>(
   return {
     kind: 'HasMoreRecords',
     results,
-    fetchMore: (first, options) => addPage({ first, after: pageInfo.endCursor }, options),
+    fetchMore: (first, options) =>
+      addPage({ first, after: pageInfo.endCursor ?? undefined }, options),
   };
 }

@@ -28,7 +28,7 @@ describe('merging', () => {
     });
   });
 
-  test('a variable takes what is passed, else its default, else null', async () => {
+  test('a variable takes what is passed, else its default, else stays unset', async () => {
     const { value } = await run(
       [
         `field Query.Page($big: Int, $unset: Int) { viewer {
@@ -44,9 +44,9 @@ describe('merging', () => {
       passed: { avatar: 'Ada@99' },
       literal: { avatar: 'Ada@5' },
       byDefault: { avatar: 'Ada@32' },
-      Plain: { avatar: 'Ada@null' },
+      unset: { avatar: 'Ada@32' },
+      Plain: { avatar: 'Ada@undefined' },
     });
-    expect(value.viewer.unset.avatar).not.toBe('Ada@32');
   });
 
   test('lists, objects, enums and floats reach the server, and have their own storage key', async () => {

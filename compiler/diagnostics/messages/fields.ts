@@ -24,10 +24,7 @@ export const fieldMessages = {
   }),
   'unknown-directive': (name: string, known: readonly string[]) => ({
     message: `There is no directive \`@${name}\`.`,
-    hint:
-      name === 'skip' || name === 'include'
-        ? 'To fetch a field only sometimes, select it with `@loadable`.'
-        : (didYouMean(name, known) ?? `The directives are ${quoted(known)}.`),
+    hint: didYouMean(name, known) ?? `The directives are ${quoted(known)}.`,
   }),
   'misplaced-directive': (name: string, place: string, belongs: string) => ({
     message: `\`@${name}\` can't go on ${place}.`,
@@ -118,7 +115,7 @@ export const fieldMessages = {
   }),
   'null-reaches-argument': (field: string, name: string, operation: string) => ({
     message: `In \`${operation}\`, the argument \`${name}\` of \`${field}\` may get null, which it does not accept.`,
-    hint: "A variable's default applies only when no argument is passed for it. Pass a non-null value, or none.",
+    hint: "A variable's default does not replace null. Pass a non-null value, or none.",
   }),
   'missing-input-field': (type: string, name: string, fieldType: string) => ({
     message: `\`${type}\` requires the key \`${name}\`, of type \`${fieldType}\`.`,
@@ -130,6 +127,10 @@ export const fieldMessages = {
   'invalid-subscription': (name: string, count: number) => ({
     message: `A subscription selects exactly one server field at its root, and \`${name}\` selects ${count}.`,
     hint: 'Declare one entrypoint for each.',
+  }),
+  'conditional-subscription': (name: string) => ({
+    message: `The root field of the subscription \`${name}\` is under \`@include\` or \`@skip\`, which GraphQL does not allow.`,
+    hint: 'Remove the condition, and load the subscription only when it is wanted.',
   }),
   'query-too-large': (name: string, what: string) => ({
     message: `\`${name}\` has ${what}.`,

@@ -48,4 +48,8 @@ export const schemaMessages = {
       hint ??
       'It looks like `@exposeField(field: "renamePost.post", as: "rename", fieldMap: [{ from: "id", to: "input.id" }])`.',
   }),
+  'invalid-client-only': (problem: string, hint: string) => ({
+    message: `This \`@clientOnly\` is not valid: ${problem}.`,
+    hint,
+  }),
 } satisfies Messages;

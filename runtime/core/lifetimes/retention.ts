@@ -58,13 +58,14 @@ export function garbageCollectEnvironment(publicEnvironment: IsographEnvironment
   if (!reached) return;
   environment.isStale = false;
   let deleted = 0;
-  for (const table of Object.values(environment.store)) {
+  for (const [type, table] of Object.entries(environment.store)) {
+    const mayGo: KeyTest = (key) => isSwept(key) && !environment.clientKeys.has(`${type}.${key}`);
     for (const id in table) {
       const record = table[id];
       if (!record) continue;
       const keys = reached.get(record);
       if (keys === undefined && environment.subscribers.has(record)) continue;
-      if (keys !== undefined || id === ROOT_ID) sweepFields(record, keys, isSwept);
+      if (keys !== undefined || id === ROOT_ID) sweepFields(record, keys, mayGo);
       else if (delete table[id]) deleted++;
     }
   }

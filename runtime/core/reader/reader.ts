@@ -3,8 +3,14 @@
  * read keeps its identity. Selections other than server fields are in `derived.ts`, which is
  * plugged in, so that an app whose first leaf has none doesn't ship it.
  */
-import { bindVariables } from './arguments.js';
-import type { ReaderArtifact, ReaderNode, ReaderScalar, ResolverParam } from '../artifacts.js';
+import { allHold, bindVariables, toParameters } from './arguments.js';
+import type {
+  Condition,
+  ReaderArtifact,
+  ReaderNode,
+  ReaderScalar,
+  ResolverParam,
+} from '../artifacts.js';
 import { recordKey, sameRecord } from '../store/keys.js';
 import { artifactValue } from '../requests/loadArtifact.js';
 import type { Reading } from './reading.js';
@@ -46,7 +52,8 @@ export function buildParam(
   old: ResolverParam | undefined,
 ): ResolverParam {
   const data = readLinks(reading, planOf(reader), record, variables, old?.data) as object;
-  const parameters = old && isEqual(old.parameters, variables) ? old.parameters : variables;
+  const given = toParameters(variables);
+  const parameters = old && isEqual(old.parameters, given) ? old.parameters : given;
   return old?.parameters === parameters && old.data === data ? old : { data, parameters };
 }
 
@@ -56,17 +63,19 @@ interface Plan extends SelectionSet {
     readonly key: string;
     readonly scalar: ReaderScalar | false;
     readonly node: ReaderNode;
+    readonly conditions: readonly Condition[] | undefined;
     readonly below: Plan | undefined;
   }[];
 }
 
 const planOf = /* @__PURE__ */ memoize(({ type, selections }: SelectionSet): Plan => {
   const steps = selections.map((node) => {
-    const { kind, name, args, key, nonNull } = node as ReaderScalar;
+    const { kind, name, args, key, nonNull, clientOnly } = node as ReaderScalar;
     return {
       key: node.alias ?? name,
-      scalar: kind === 'Scalar' && { kind, name, args, key, nonNull },
+      scalar: kind === 'Scalar' && { kind, name, args, key, nonNull, clientOnly },
       node,
+      conditions: node.conditions,
       below: (node as Partial<SelectionSet>).selections && planOf(node as SelectionSet),
     };
   });
@@ -89,10 +98,12 @@ function readLinks(
   const data: Record<string, unknown> = {};
   const old = isRecord(was) ? was : undefined;
   let unchanged = !!old;
-  for (const { key, scalar, node, below } of plan.steps) {
+  for (const { key, scalar, node, conditions, below } of plan.steps) {
     const had = old?.[key];
     let value: unknown;
-    if (scalar) {
+    if (conditions && !allHold(conditions, variables)) {
+      value = undefined;
+    } else if (scalar) {
       value = source.readScalar(record, scalar, variables, fields, reading);
       if (old && isEqual(had, value)) value = had;
     } else if (node.kind === 'Linked') {

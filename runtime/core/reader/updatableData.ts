@@ -1,6 +1,7 @@
 /** The object that a `startUpdate` callback reads and assigns to, over any record source. */
 import type { ReaderLinked, ReaderNode, ReaderScalar } from '../artifacts.js';
 import { artifactValue } from '../requests/loadArtifact.js';
+import { allHold } from './arguments.js';
 import { readNode } from './derived.js';
 import type { SelectionSet } from './reader.js';
 import { slotOf, type Slot } from './slots.js';
@@ -43,6 +44,7 @@ export function runUpdater(
   const view = (record: RecordLink, { selections, type }: SelectionSet): object => {
     const data = {};
     for (const node of selections) {
+      if (node.conditions && !allHold(node.conditions, variables)) continue;
       Object.defineProperty(data, node.alias ?? node.name, {
         enumerable: true,
         get: () => read(record, node, type),

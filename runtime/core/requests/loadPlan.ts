@@ -13,25 +13,13 @@ export function planLoad(
   { root, variables }: FragmentReference,
   field: ReaderLoadable | ReaderPointer,
 ): ReturnType<Planner> {
-  const plan = ({ operation }: { operation: Operation | null }): RequestPlan | null => {
-    // Here null can't be told from unset, since `parameters` has null for both. Unset is sent.
-    const set = Object.fromEntries(
-      Object.entries(variables).filter(
-        ([name, value]) => value !== null || hasDefault(operation, name),
-      ),
-    );
-    return operation && planAtRecord(environment, operation, set, root);
-  };
+  const plan = ({ operation }: { operation: Operation | null }): RequestPlan | null =>
+    operation && planAtRecord(environment, operation, variables, root);
   if (field.kind === 'Pointer') return plan(field);
   if (typeof field.target === 'function') return plan(artifactValue(field.target));
   const code = loadArtifact(field.target);
   const state = getPromiseState(code);
   return state.kind === 'Ok' ? plan(state.value) : code.promise.then(plan);
-}
-
-function hasDefault(operation: Operation | null, name: string): boolean {
-  const fallback = operation?.variables?.find(([declared]) => declared === name)?.[1];
-  return !!fallback && (fallback as { value?: unknown }).value !== null;
 }
 
 export function planAtRecord(

@@ -263,6 +263,6 @@ export function nodeField(selections: NormalizationAst): NormalizationLinked {
 function variablesToSend({ operation, variables }: RequestPlan): Variables {
   const bound = Object.entries(bindVariables(operation.variables, variables));
   return Object.fromEntries(
-    bound.filter(([name, value]) => value !== null || getOwn(variables, name) === null),
+    bound.filter(([name, value]) => value !== undefined && !operation.unsent?.includes(name)),
   );
 }

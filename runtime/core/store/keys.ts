@@ -12,6 +12,7 @@ export function storageKey({ name, args, key }: ServerField, variables: Variable
   if (key || !args) return key ?? name;
   for (const [argument, unresolved] of args) {
     const value = resolveValue(unresolved, variables);
+    if (value === undefined) continue;
     const bare = typeof value === 'string' && !NEEDS_QUOTES.test(value);
     name += `____${argument}___${bare ? value : stableJson(value)}`;
   }

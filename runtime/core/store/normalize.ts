@@ -1,5 +1,6 @@
 /** Writes a response into the store. */
 import type { NormalizationAst, NormalizationLinked } from '../artifacts.js';
+import { allHold } from '../reader/arguments.js';
 import { keyFieldOf, pathId, ROOT_ID, sameRecord, storageKey } from './keys.js';
 import { setValue, type Transaction } from './layers.js';
 import {
@@ -19,6 +20,8 @@ export interface Step {
   readonly responseKey: string;
   readonly storageKey: string;
   readonly link: NormalizationLinked | undefined;
+  /** No response from the server holds it, so data without it leaves it as it is. */
+  readonly clientOnly: boolean;
   /** Whether a plain object inherits something under `responseKey`. */
   readonly inherited: boolean;
   /** For a link: the type that it last led to, and all that it has led to. */
@@ -47,11 +50,17 @@ export function planSteps(
       if (node.types.includes(type)) planSteps(node.selections, type, variables, steps);
       continue;
     }
+    if (node.kind === 'Conditional') {
+      const counts = node.anyOf.some((conditions) => allHold(conditions, variables));
+      if (counts) planSteps(node.selections, type, variables, steps);
+      continue;
+    }
     const responseKey = (node as { alias?: string }).alias ?? node.name;
     steps.push({
       responseKey,
       storageKey: storageKey(node, variables),
       link: node.kind === 'Linked' ? node : undefined,
+      clientOnly: 'clientOnly' in node,
       inherited: responseKey in {},
       target: undefined,
       targets: undefined,
@@ -89,8 +98,9 @@ export function normalize(
   const steps = planSteps(selections, root.__typename, variables);
   // A server may leave out keys that are null, but one that has only other keys answers another query.
   const keys = Object.keys(data);
-  if (keys.length && steps.length && !steps.some((step) => keys.includes(step.responseKey))) {
-    throw wrongShape('data', `the key ${steps[0]!.responseKey}`, keys[0]);
+  const sent = steps.find((step) => !step.clientOnly);
+  if (keys.length && sent && !steps.some((step) => keys.includes(step.responseKey))) {
+    throw wrongShape('data', `the key ${sent.responseKey}`, keys[0]);
   }
   const target = { type: root.__typename, keyField: null, steps, table: undefined };
   writeRecord({ store, transaction, variables }, target, data, root);
@@ -112,6 +122,7 @@ function writeRecord(writer: Writer, target: Target, data: ResponseObject, link:
   for (let i = 0; i < steps.length; i++) {
     const step = steps[i]!;
     const key = step.storageKey;
+    if (step.clientOnly && getOwn(data, step.responseKey) === undefined) continue;
     let value: unknown =
       (step.inherited ? getOwn(data, step.responseKey) : data[step.responseKey]) ?? null;
     if (step.link && value !== null) {

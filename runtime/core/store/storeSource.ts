@@ -1,8 +1,10 @@
 /** The store as a record source. Each request has its own, which knows how that request stands. */
-import type { ReaderLinked, ServerField } from '../artifacts.js';
+import type { ReaderLinked, ReaderScalar, ServerField } from '../artifacts.js';
+import { initialValue } from '../reader/arguments.js';
 import { readValue, withComponents } from '../reader/derived.js';
 import type { Environment } from '../environment.js';
 import { runImperative } from '../requests/imperative.js';
+import { claimClientField, readClientLinks } from './clientOnly.js';
 import { storageKey } from './keys.js';
 import { commitWrite, setValue } from './layers.js';
 import { planLoad } from '../requests/loadPlan.js';
@@ -71,7 +73,7 @@ export class StoreSource implements RecordSource<StoreLink, StoreRecord> {
 
   readScalar(
     link: StoreLink,
-    field: ServerField,
+    field: ReaderScalar,
     variables: Variables,
     record: StoreRecord,
     scope: ReadScope,
@@ -79,7 +81,10 @@ export class StoreSource implements RecordSource<StoreLink, StoreRecord> {
     const key = field.args ? this.keyOf(field, variables) : field.name;
     const value = record[key];
     if (typeof value === 'string') return value;
-    if (value === undefined) throw this.missing(link, key);
+    if (value === undefined) {
+      if (field.clientOnly) return initialValue(field) ?? null;
+      throw this.missing(link, key);
+    }
     if (typeof value === 'object' && record.__errors) this.throwError(record, key, scope);
     return value;
   }
@@ -93,6 +98,7 @@ export class StoreSource implements RecordSource<StoreLink, StoreRecord> {
   ): Links<StoreLink> {
     const key = field.args ? this.keyOf(field, variables) : field.name;
     let value = record[key] as Links<StoreLink>;
+    if (field.clientOnly) return readClientLinks(this.environment.store, field, value);
     if (value === undefined) {
       const { environment } = this;
       if (!field.list && environment.missingFieldHandler) {
@@ -184,8 +190,10 @@ export class StoreSource implements RecordSource<StoreLink, StoreRecord> {
     const { environment } = this;
     commitWrite(environment, (transaction) => {
       const write: Parameters<typeof runUpdater>[2] = (link, field, value) => {
-        const record = findRecord(environment.store, link);
         const key = storageKey(field, at.variables);
+        const record = field.clientOnly
+          ? claimClientField(environment, transaction, link, key)
+          : findRecord(environment.store, link);
         if (!record) return;
         clearErrors(transaction, record, [{ storageKey: key }]);
         if (record[key] !== value) setValue(transaction, record, key, value ?? null);

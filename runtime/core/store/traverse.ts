@@ -13,11 +13,14 @@ export function traverse(
   variables: Variables,
   root: StoreLink,
   visit: (record: StoreRecord | undefined, steps: readonly Step[], link: StoreLink) => void,
+  follows: (step: Step) => boolean = () => true,
 ): void {
   const enter = (link: StoreLink, steps: readonly Step[]): void => {
     const record = findRecord(store, link) ?? undefined;
     visit(record, steps, link);
-    if (record) for (const step of steps) if (step.link) follow(step, record[step.storageKey]);
+    if (record)
+      for (const step of steps)
+        if (step.link && follows(step)) follow(step, record[step.storageKey]);
   };
   const follow = (step: Step, value: unknown): void => {
     if (isList(value)) for (const item of value) follow(step, item);
@@ -40,11 +43,14 @@ export function check(
   root: StoreLink,
 ): CheckResult {
   let lacking: StoreLink | undefined;
-  traverse(store, selections, variables, root, (record, steps, link) => {
-    const lacks = ({ storageKey: key }: Step): boolean =>
+  const visit: Parameters<typeof traverse>[4] = (record, steps, link) => {
+    const lacks = ({ storageKey: key, clientOnly }: Step): boolean =>
       key !== '__typename' &&
+      !clientOnly &&
       (record?.[key] === undefined || !!(record.__errors && getOwn(record.__errors, key)));
     if (!lacking && steps.some(lacks)) lacking = link;
-  });
+  };
+  // No request would bring a client-only field, or what is below one.
+  traverse(store, selections, variables, root, visit, (step) => !step.clientOnly);
   return lacking ? { kind: 'MissingData', record: lacking } : { kind: 'EnoughData' };
 }
