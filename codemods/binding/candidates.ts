@@ -75,8 +75,8 @@ export class Candidates {
   /** `T` or `T[]`, where `T` is bound to no type with a name. */
   #isGeneric(type: Path): boolean {
     const declared = this.types.resolve(type);
-    const item = declared.kind === 'array' ? declared.item : type;
-    return typeParameterOf(item) !== null && this.types.resolve(item).names.length === 0;
+    const item = declared.kind === 'array' ? declared.item.node : type;
+    return !!item && typeParameterOf(item) !== null && this.types.resolve(item).names.length === 0;
   }
 
   /** A prop that a spread would pass on, if any caller gave it. */

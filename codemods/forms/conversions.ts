@@ -72,7 +72,8 @@ function assertionOf(
         usage.uses.every(
           (use) => use.kind !== 'escape' || /^(join|includes|indexOf)$/.test(use.target ?? ''),
         );
-      const holdsStrings = declared.item.isTSStringKeyword() || declared.item.isTSNumberKeyword();
+      const item = declared.item.resolve();
+      const holdsStrings = (item.kind === 'string' || item.kind === 'number') && !item.null;
       return isOnlyIterated && holdsStrings && !hasNullableItems(type) ? null : 'assert';
     }
     case 'literals': {

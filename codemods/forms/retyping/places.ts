@@ -25,7 +25,7 @@ export function placeIn(types: DeclaredTypes, type: Path, shape: Shape): Path | 
       : null;
   const inner =
     declared.kind === 'array'
-      ? declared.item
+      ? declared.item.node
       : type.isTSTupleType() && shape.kind === 'key'
         ? children(type, 'elementTypes')[Number(shape.key)]
         : /^(Record|(Readonly)?Map)</.test(textOf(type))

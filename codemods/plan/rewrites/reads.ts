@@ -117,7 +117,7 @@ function recordType(
   { types }: ComponentIndex,
   { component, prop, declared, typeNode, list }: Candidate,
 ): string {
-  const item = declared?.kind === 'array' ? declared.item : typeNode;
+  const item = declared?.kind === 'array' ? declared.item.node : typeNode;
   if (item && fileOf(item) === component.file) {
     const resolved = types.resolve(item);
     return resolved.null || resolved.undefined ? `NonNullable<${textOf(item)}>` : textOf(item);
