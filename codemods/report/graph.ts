@@ -32,7 +32,7 @@ export function renderGraph(
 
   // prettier-ignore
   function draw({ width, height, nodes, edges }: Drawing): Markup {
-    return html`<svg width="${width}" height="${height}">${edges.map(({ from, to, points }) =>
+    return html`<svg width="${width}" height="${height}" viewBox="0 0 ${width} ${height}">${edges.map(({ from, to, points }) =>
       html`<path data-ends="${anchorOf(from)} ${anchorOf(to)}" d="${pathThrough(points)}"/>`,
     )}${nodes.map(({ id, x, y, width }) => {
       const component = byId.get(id)!;
@@ -44,16 +44,19 @@ export function renderGraph(
   const linked = drawings.filter(({ nodes }) => nodes.length > 1).map(draw);
   const single = drawings.filter(({ nodes }) => nodes.length === 1).map(draw);
   // prettier-ignore
-  return html`<div class="graph">${linked}<div>${single}</div></div>`;
+  return html`<label class="zoom" hidden><input type="checkbox"> Show at full size</label><div class="graph">${linked}<div>${single}</div></div>`;
 }
 
+/** A line from the first point to the last, which bends smoothly at those between. */
 function pathThrough(points: readonly Point[]): string {
   return points
     .map(({ x, y }, index) => {
-      const last = points[index - 1];
-      if (last === undefined) return `M${x} ${y}`;
-      const middle = (last.x + x) / 2;
-      return last.y === y ? `H${x}` : `C${middle} ${last.y} ${middle} ${y} ${x} ${y}`;
+      const next = points[index + 1];
+      if (index === 0) return `M${x} ${y}`;
+      if (next === undefined) return `L${x} ${y}`;
+      const isLastBend = index === points.length - 2;
+      const end = isLastBend ? next : { x: (x + next.x) / 2, y: (y + next.y) / 2 };
+      return `Q${x} ${y} ${end.x} ${end.y}`;
     })
     .join('');
 }

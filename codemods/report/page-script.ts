@@ -27,6 +27,12 @@ function filter() {
   }
 }
 
+function offerZoom() {
+  const graph = document.querySelector('.graph');
+  const isShrunk = all('.graph svg').some((svg) => svg.viewBox.baseVal.width > graph.clientWidth);
+  document.querySelector('.zoom').hidden = !isShrunk;
+}
+
 addEventListener('click', (event) => {
   const link = event.target.closest('a[href^="#c"]');
   const button = event.target.closest('nav button');
@@ -39,5 +45,7 @@ addEventListener('click', (event) => {
   }
 });
 addEventListener('input', filter);
+addEventListener('resize', offerZoom);
+offerZoom();
 select(location.hash.slice(1) || document.querySelector('article.selected')?.id);
 `;

@@ -42,7 +42,9 @@ article { display: none }
 article.selected, article:target { display: block; scroll-margin-top: 100vh }
 .graph { display: flex; flex-wrap: wrap; gap: 14px 28px; align-items: flex-start; max-height: 78vh; margin-top: 10px; overflow: auto }
 .graph > div { display: flex; flex-wrap: wrap; gap: 0 10px; width: 100% }
-svg { flex: none; content-visibility: auto }
+svg { flex: none; max-width: 100%; height: auto }
+.zoom { cursor: pointer }
+.zoom:has(:checked) + .graph svg { max-width: none }
 svg[hidden] { display: none }
 svg path { fill: none; stroke: var(--edge); stroke-width: 1.2 }
 svg path.selected { stroke: var(--ink); stroke-width: 2 }

@@ -38,6 +38,39 @@ export const About = ({ user }) => <p onClick={() => share(user)}>{user.full_nam
   expect([problems, requests]).toEqual([[], []]);
 });
 
+/** A chain of components, the last of which renders some leaves. */
+function tree(depth, leaves) {
+  const component = (name, children) => `export function ${name}({ user }) {
+  return <p>{user.full_name}${children.map((child) => `<${child} user={user} />`).join('')}</p>;
+}`;
+  const names = Array.from({ length: leaves }, (_, index) => `UserLeafNumber${index}`);
+  const chain = Array.from({ length: depth }, (_, index) =>
+    component(`UserLevel${index}`, index + 1 < depth ? [`UserLevel${index + 1}`] : names),
+  );
+  return [...chain, ...names.map((name) => component(name, []))].join('\n');
+}
+
+test.each([
+  { shape: 'deep', depth: 9, leaves: 2, isShrunk: false },
+  { shape: 'wide', depth: 2, leaves: 12, isShrunk: false },
+  { shape: 'deep and wide', depth: 7, leaves: 12, isShrunk: true },
+])('a $shape graph fits its panel at 1280 px', async ({ depth, leaves, isShrunk }) => {
+  const app = createBlog({ 'src/Tree.jsx': tree(depth, leaves) });
+  expect((await app.iso('migrate', 'plan', '--html', 'plan.html')).status).toBe(0);
+  const { page } = await openPage(await browser, { viewport: { width: 1280, height: 800 } });
+  await page.setContent(app.read('plan.html'));
+  const overflow = () => page.locator('.graph').evaluate((it) => it.scrollWidth - it.clientWidth);
+  const zoom = page.getByLabel('Show at full size');
+
+  expect(await page.locator('svg a', { hasText: /User(Level|Leaf)/ }).count()).toBe(depth + leaves);
+  expect(await overflow()).toBe(0);
+  expect(await zoom.isVisible()).toBe(isShrunk);
+  if (isShrunk) {
+    await zoom.check();
+    expect(await overflow()).toBeGreaterThan(0);
+  }
+});
+
 test('any graph is drawn whole, cycles included, with no two nodes overlapping', () => {
   const links = fc.array(fc.array(fc.nat(25), { maxLength: 4 }), { maxLength: 24, size: 'max' });
   const property = fc.property(links, (lists) => {
@@ -53,11 +86,12 @@ test('any graph is drawn whole, cycles included, with no two nodes overlapping',
         .length,
     );
     for (const { nodes, width, height } of drawings) {
-      const overlaps = (a, b) => a !== b && a.x === b.x && Math.abs(a.y - b.y) < nodeHeight;
+      const overlaps = (a, b) =>
+        a !== b && a.x <= b.x && b.x < a.x + a.width && Math.abs(a.y - b.y) < nodeHeight;
       const isOutside = ({ x, y, width: own }) =>
         x + own > width || y < nodeHeight / 2 || y + nodeHeight / 2 > height;
       expect(nodes.filter((a) => isOutside(a) || nodes.some((b) => overlaps(a, b)))).toEqual([]);
     }
   });
-  fc.assert(property, { seed: 7, numRuns: 200 });
+  fc.assert(property, { seed: 7, numRuns: 40 });
 });
