@@ -1,33 +1,36 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
-import { resolve } from 'node:path';
-
-const flag =
-  /^(-[dps]+|--(no-)?(dry|print|babel|gitignore|run-in-band|silent|fail-on-error|stdin))$/;
+import { builtFile } from '../built-file.js';
 
 /**
- * The paths that jscodeshift was started with. It tells a transform of one file at a time, so
- * without them the first plan could only cover the first worker's first files. Empty where the
- * system doesn't show them, or when jscodeshift is used as a library.
+ * Every file of this run, found by running the user's jscodeshift command again with a transform
+ * that only lists them. So its own rules for extensions and ignored files decide.
+ *
+ * jscodeshift gives a worker at most 50 files, and no more until those are done. Without the whole
+ * list, each such batch needs another plan and another transaction. That is what happens where
+ * this gives nothing: on Windows, with --stdin, or when jscodeshift is used as a library.
  */
-export function pathsOnCommandLine(isForked: boolean): string[] {
+export function filesOfRun(isForked: boolean): Set<string> {
   const words = isForked ? argumentsOf(process.ppid) : process.argv;
   const program = words.findIndex((word) => /(^|[\\/])jscodeshift(\.js|\.sh)?$/.test(word));
-  if (program < 0) return [];
-  const takesValue = (word: string): boolean =>
-    word.startsWith('-') && !word.includes('=') && !flag.test(word);
-  return words
-    .filter(
-      (word, index) => index > program && !word.startsWith('-') && !takesValue(words[index - 1]!),
-    )
-    .filter((word) => existsSync(word))
-    .map((word) => resolve(word));
+  // After `--`, the options that we add would be taken for paths.
+  if (program < 0 || words.includes('--', program)) return new Set();
+
+  const lister = builtFile('cjs/codemods/transform/list-file.js');
+  const onlyList = ['--transform', lister, '--dry', '--run-in-band', '--no-babel'];
+  const { status, output } = spawnSync(process.execPath, [...words.slice(program), ...onlyList], {
+    stdio: ['ignore', 'ignore', 'ignore', 'pipe'],
+    encoding: 'utf8',
+    maxBuffer: Infinity,
+  });
+  return new Set(status === 0 ? output[3]!.split('\0').slice(0, -1) : []);
 }
 
+/** jscodeshift tells a worker neither its paths nor its command line, so the system is asked. */
 function argumentsOf(pid: number): string[] {
   try {
     if (process.platform === 'linux')
-      return readFileSync(`/proc/${pid}/cmdline`, 'utf8').split('\0');
+      return readFileSync(`/proc/${pid}/cmdline`, 'utf8').split('\0').slice(0, -1);
     if (process.platform === 'win32') return [];
     const line = execFileSync('ps', ['-ww', '-o', 'args=', '-p', String(pid)], {
       encoding: 'utf8',

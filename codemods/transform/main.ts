@@ -2,7 +2,6 @@
 import { writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { json } from 'node:stream/consumers';
-import { contains } from '../project/paths.js';
 import { acquireLock } from '../write/lock.js';
 import { readIfPresent } from '../write/state.js';
 import type { Outcome, Request } from './protocol.js';
@@ -13,10 +12,7 @@ async function answer(request: Request): Promise<Outcome> {
   try {
     const stored = JSON.parse(readIfPresent(outcomeFile)?.toString() ?? 'null') as Outcome | null;
     const earlier = stored !== null && stored.time >= startedAt ? stored : null;
-    const paths = [...(earlier?.paths ?? [])];
-    for (const path of request.paths) {
-      if (!paths.some((known) => contains(known, path))) paths.push(path);
-    }
+    const paths = [...new Set([...(earlier?.paths ?? []), ...request.paths])];
     if (earlier && (earlier.failure || paths.length === earlier.paths.length)) return earlier;
 
     const { migrate } = await import('./migrate.js');

@@ -1,11 +1,9 @@
-import { createRequire } from 'node:module';
-import { dirname, extname, relative, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { diagnosticsOf, type Diagnostic } from '../../compiler/diagnostics/diagnostic.js';
 import { formatDiagnostic } from '../../compiler/diagnostics/format.js';
 import { runWriting } from '../commands/run.js';
 import { planProject, rewriteProject } from '../pipeline.js';
 import type { Plan } from '../plan/types.js';
-import { contains } from '../project/paths.js';
 import type { FileChange, Project } from '../project/types.js';
 import type { Outcome, Request } from './protocol.js';
 
@@ -46,33 +44,13 @@ export async function migrate(request: Request, earlier: Outcome | null): Promis
   }
 }
 
-/** The components' files that jscodeshift itself would pick; undefined when that is all of them. */
-function selectFiles(
-  project: Project,
-  plan: Plan,
-  { paths, options }: Request,
-): string[] | undefined {
-  const ignores = createRequire(import.meta.url)('jscodeshift/src/ignoreFiles.js') as {
-    add(patterns?: readonly string[]): void;
-    addFromFile(files?: readonly string[]): void;
-    shouldIgnore(path: string): boolean;
-  };
-  ignores.add(options.ignorePattern);
-  ignores.addFromFile(options.ignoreConfig);
-  const isIgnored = (path: string): boolean =>
-    contains(path, process.cwd()) || dirname(path) === path
-      ? false
-      : ignores.shouldIgnore(relative('.', path)) || isIgnored(dirname(path));
-
+/** The components' files among those that jscodeshift picked; undefined when that is all of them. */
+function selectFiles(project: Project, plan: Plan, { paths }: Request): string[] | undefined {
+  const picked = new Set(paths);
   const files = new Set(
     [...plan.components, ...plan.roots].map(({ file }) => resolve(project.directory, file)),
   );
-  const selected = [...files].filter(
-    (file) =>
-      paths.some((path) => contains(path, file)) &&
-      (options.extensions?.split(',').includes(extname(file).slice(1)) ?? true) &&
-      !isIgnored(file),
-  );
+  const selected = [...files].filter((file) => picked.has(file));
   return selected.length === files.size ? undefined : selected;
 }
 

@@ -6,6 +6,7 @@ export interface TransformOptions {
   readonly config?: string;
   readonly dry?: boolean;
   readonly silent?: boolean;
+  /** jscodeshift applies these three itself, when it picks the files. */
   readonly extensions?: string;
   readonly ignorePattern?: readonly string[];
   readonly ignoreConfig?: readonly string[];
@@ -14,7 +15,7 @@ export interface TransformOptions {
 /** What a worker asks of the process that does the migration. */
 export interface Request {
   readonly config: string;
-  /** Absolute files and folders. */
+  /** Absolute paths of the files that jscodeshift picked, as far as they are known. */
   readonly paths: readonly string[];
   readonly options: TransformOptions;
   /** Where the workers of this run keep the outcome. */

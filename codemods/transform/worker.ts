@@ -3,8 +3,7 @@ import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { builtFile } from '../built-file.js';
-import { contains } from '../project/paths.js';
-import { pathsOnCommandLine } from './command-line.js';
+import { filesOfRun } from './command-line.js';
 import { joinMeetingPlace } from './meeting-place.js';
 import type { Outcome, Request, TransformOptions } from './protocol.js';
 
@@ -18,7 +17,7 @@ export const isForked = /[\\/]jscodeshift[\\/].*Worker\.js$/.test(process.argv[1
 export class Worker {
   readonly #options: TransformOptions;
   readonly #folder = joinMeetingPlace(isForked);
-  readonly #given = pathsOnCommandLine(isForked);
+  readonly #given = filesOfRun(isForked);
   readonly #outcomes = new Map<string, Outcome>();
   /** By config: the files that wait for the next request. */
   readonly #batches = new Map<string, { files: string[]; outcome: Promise<Outcome> }>();
@@ -29,12 +28,12 @@ export class Worker {
 
   /** Whether every worker's first request holds this file, so that no later one changes it again. */
   isFinal(file: string): boolean {
-    return !isForked || this.#given.some((path) => contains(path, file));
+    return !isForked || this.#given.has(file);
   }
 
   async outcomeFor(file: string, config: string): Promise<Outcome> {
     const known = this.#outcomes.get(config);
-    if (known && (known.failure || known.paths.some((path) => contains(path, file)))) return known;
+    if (known && (known.failure || known.paths.includes(file))) return known;
     let batch = this.#batches.get(config);
     if (batch === undefined) {
       const files: string[] = [];

@@ -78,6 +78,18 @@ test('--all goes upward as apply does, and leaves out what jscodeshift is told t
   expect(app.snapshot()).toEqual(await applied({ all: true, path: 'src/a' }));
 });
 
+test('two workers leave out what --gitignore hides from jscodeshift', async () => {
+  const app = setUp();
+  app.write({ '.gitignore': 'Avatar.jsx\n' });
+  const before = app.snapshot();
+  // The project's own .gitignore is another file, so its plan still has the leaves.
+  app.write({ 'src/.gitignore': '!Avatar.jsx\n' });
+  const { stdout } = await jscodeshift(app, '--no-babel', '-c', '2', '--gitignore', 'src');
+  expect(stdout).toMatch(/^0 errors\n6 unmodified\n0 skipped\n0 ok$/m);
+  expect(app.snapshot()).toMatchObject(before);
+  expect((await applyMigration({ config: app.root })).changes).not.toEqual([]);
+});
+
 test('--dry writes nothing, and --print shows the new text', async () => {
   const app = setUp();
   const before = app.snapshot();
