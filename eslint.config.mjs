@@ -70,6 +70,7 @@ export default typescript.config(
       '**/__isograph',
       'tests/codemods/fixtures/*/{input,output}',
       'tests/codemods/app',
+      'tests/compatibility/released',
     ],
   },
   js.configs.recommended,

@@ -1,0 +1,3 @@
+export function Banner({ recipe }) {
+  return <aside>{recipe.title}</aside>;
+}

@@ -1,0 +1,3 @@
+export function Hometown({ cook }) {
+  return <address>{cook.home_town}</address>;
+}

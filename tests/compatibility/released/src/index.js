@@ -1,0 +1,2 @@
+export { Credits } from "./Credits";
+export { RecipePage } from "./RecipePage";

@@ -1,0 +1,6 @@
+export interface Cook {
+  id: number;
+  full_name: string;
+  picture: string;
+  home_town: string;
+}
