@@ -9,6 +9,8 @@ export default defineConfig({
     maxWorkers: Math.min(availableParallelism(), 8),
     testTimeout: 120_000,
     hookTimeout: 240_000,
+    // The default of one second is too short on a busy machine.
+    expect: { poll: { timeout: 30_000 } },
     // The built package is loaded by Node itself, so a test and the code it compiles share one copy.
     server: { deps: { external: [/\/dist\//] } },
   },

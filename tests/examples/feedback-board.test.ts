@@ -162,7 +162,7 @@ describe('fully migrated', () => {
         const strategy = turn % 2 === 0 ? second : first;
         await Promise.all([choose(page, strategy), page.keyboard.type(word, { delay: 40 })]);
         // Only Redux counts the busy views, so the figure tells which source is on screen.
-        const shown = expect.poll(views, { timeout: 30_000 });
+        const shown = expect.poll(views);
         await (strategy === 'Isograph' ? shown : shown.not).toBe('1,840 views');
       }
 
@@ -176,7 +176,7 @@ describe('fully migrated', () => {
   test('a like under one strategy shows under the other', async () => {
     const { page, problems } = await open('Isograph');
     const like = page.getByLabel('Like Share links');
-    const count = expect.poll(() => like.textContent(), { timeout: 30_000 });
+    const count = expect.poll(() => like.textContent());
 
     await like.click();
     await count.toBe('42');

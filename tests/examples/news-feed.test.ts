@@ -145,7 +145,7 @@ test('stories published in one tab reach another through one subscription', asyn
     await input.fill(headline);
     await input.press('Enter');
     await reader.page.getByLabel('Just in').getByText(headline).waitFor();
-    await expect.poll(() => input.inputValue(), { timeout: 30_000 }).toBe('');
+    await expect.poll(() => input.inputValue()).toBe('');
   }
 
   expect(operations(reader, 'subscription')).toHaveLength(1);

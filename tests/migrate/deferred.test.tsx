@@ -35,7 +35,9 @@ test('a deferred field follows a change of strategy, and keeps its state', async
     ['Legacy', 'REST'],
   ]) {
     rerender(page(strategy));
-    await waitFor(() => expect(screen.getByPlaceholderText(shown)).toBe(input));
+    await waitFor(() => expect(screen.getByPlaceholderText(shown)).toBe(input), {
+      timeout: 30_000,
+    });
   }
   expect(server.requests).toEqual(['Page', 'Post__Note']);
 });

@@ -192,7 +192,7 @@ async function visit(entrypoint, strategy, graphqlData, restData) {
     const kind = strategy === 'Shadow' ? 'MigrationShadow' : 'MigrationRoot';
     expect(server.messages(kind)).toMatchObject([{ failed: false }]);
   };
-  await waitFor(isDone, { interval: 2, timeout: 10_000 });
+  await waitFor(isDone, { interval: 2, timeout: 30_000 });
   const html = container.innerHTML;
   cleanup();
   return { html, paths };

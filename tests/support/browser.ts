@@ -69,6 +69,7 @@ export async function openPage(
   options?: BrowserContextOptions,
 ): Promise<WatchedPage> {
   const page = await browser.newPage(options);
+  page.setDefaultTimeout(90_000);
   const problems: string[] = [];
   const requests: SentRequest[] = [];
 

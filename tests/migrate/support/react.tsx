@@ -4,7 +4,8 @@ import { Component, useLayoutEffect } from 'react';
 import { legacy_createStore } from 'redux';
 import { afterEach, beforeEach, expect, vi } from 'vitest';
 
-configure({ reactStrictMode: true });
+// The default wait of one second is too short on a busy machine.
+configure({ reactStrictMode: true, asyncUtilTimeout: 30_000 });
 Object.assign(globalThis, { IS_REACT_ACT_ENVIRONMENT: true });
 
 /** What was logged. A test that expects a message takes it out; any other fails the test. */

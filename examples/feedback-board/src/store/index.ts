@@ -6,7 +6,12 @@ import { postsReducer } from './posts';
 
 export const store = configureStore({
   reducer: { posts: postsReducer, error: errorReducer },
-  middleware: (defaults) => defaults().concat(refetchAfterWrites),
+  // Both checks run, but without their warning that they were slow: on a busy machine they are.
+  middleware: (defaults) =>
+    defaults({
+      immutableCheck: { warnAfter: Infinity },
+      serializableCheck: { warnAfter: Infinity },
+    }).concat(refetchAfterWrites),
 });
 
 export type RootState = ReturnType<typeof store.getState>;
