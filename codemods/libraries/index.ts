@@ -2,13 +2,22 @@ import { axios } from './axios.js';
 import { isographMigrate } from './isograph-migrate.js';
 import { ky } from './ky.js';
 import { mobx } from './mobx.js';
+import { next } from './next.js';
 import { ofetch } from './ofetch.js';
+import { reactQueryAuth } from './react-query-auth.js';
 import { reactRedux } from './react-redux.js';
+import { reactRouter } from './react-router.js';
 import { react } from './react.js';
+import { reduxToolkit } from './redux-toolkit.js';
+import { redux } from './redux.js';
 import { superagent } from './superagent.js';
+import { swr } from './swr.js';
+import { tanstackQuery } from './tanstack-query.js';
+import { tanstackRouter } from './tanstack-router.js';
 import type { Library, Role } from './types.js';
 import { web } from './web.js';
 import { wretch } from './wretch.js';
+import { zustand } from './zustand.js';
 
 export const libraries: readonly Library[] = [
   // One file for each, in alphabetical order.
@@ -16,12 +25,21 @@ export const libraries: readonly Library[] = [
   isographMigrate,
   ky,
   mobx,
+  next,
   ofetch,
   react,
+  reactQueryAuth,
   reactRedux,
+  reactRouter,
+  redux,
+  reduxToolkit,
   superagent,
+  swr,
+  tanstackQuery,
+  tanstackRouter,
   web,
   wretch,
+  zustand,
 ];
 
 /** A role, with the name of the library that gives it. */

@@ -1,10 +1,17 @@
 import type { Library } from './types.js';
 
+const refetch = { is: 'update', does: 'refetch' } as const;
+
 export const isographMigrate: Library = {
   name: 'isograph-migrate',
   modules: {
     'isograph-migrate/migrate': {
       withLegacyData: { is: 'wrapper', kind: 'adapter' },
+      'useLazyMigrationReference().refetch': refetch,
+    },
+    'isograph-migrate/runtime': {
+      refetchQueries: refetch,
+      'useLazyReference().refetch': refetch,
     },
   },
 };

@@ -5,6 +5,11 @@ export const reactRedux: Library = {
   modules: {
     'react-redux': {
       connect: { is: 'wrapper', kind: 'connect' },
+      'useDispatch()': { is: 'dispatch' },
+      'useDispatch.withTypes()()': { is: 'dispatch' },
+      'useStore().dispatch': { is: 'dispatch' },
+      useSelector: { is: 'store-read' },
+      'useSelector.withTypes()': { is: 'store-read' },
     },
   },
 };

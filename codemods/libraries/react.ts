@@ -5,6 +5,8 @@ export const react: Library = {
   modules: {
     react: {
       useCallback: { is: 'deferring' },
+      useEffect: { is: 'effect' },
+      useLayoutEffect: { is: 'effect' },
       memo: { is: 'wrapper', kind: 'memo' },
       forwardRef: { is: 'wrapper', kind: 'forwardRef' },
     },

@@ -1,4 +1,6 @@
-import type { DeferringRole, HttpRole } from './roles/requests.js';
+import type { HttpRole } from './roles/requests.js';
+import type { RouteRole } from './roles/routes.js';
+import type { WriteRole } from './roles/writes.js';
 
 /** All that the codemods know of one library. It is plain data: the passes give it its meaning. */
 export interface Library {
@@ -14,7 +16,7 @@ export interface Library {
  */
 export type Exports = Readonly<Record<string, Role | readonly Role[]>>;
 
-export type Role = HttpRole | DeferringRole | WrapperRole;
+export type Role = HttpRole | RouteRole | WrapperRole | WriteRole;
 
 /** It takes a component, and gives one that renders it. */
 export interface WrapperRole {

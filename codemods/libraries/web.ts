@@ -7,6 +7,9 @@ const globals: Exports = {
   Request: { is: 'prepared-request', url: 0, options: 1 },
   'XMLHttpRequest().open': { is: 'request', method: 0, url: 1 },
   'navigator.sendBeacon': { is: 'request', method: 'POST', url: 0 },
+  'location.reload': { is: 'update', does: 'navigate' },
+  'location.assign': { is: 'update', does: 'navigate' },
+  'location.replace': { is: 'update', does: 'navigate' },
 };
 
 const polyfill: Exports = { default: fetch, fetch };

@@ -1,4 +1,4 @@
-export type HttpRole = RequestRole | PreparedRequestRole | ClientRole;
+export type HttpRole = RequestRole | PreparedRequestRole | ClientRole | EndpointsRole | SubmitRole;
 
 /** It sends an HTTP request. The numbers are positions of arguments. */
 export interface RequestRole {
@@ -26,7 +26,14 @@ export interface ClientRole {
   readonly baseUrl?: readonly string[];
 }
 
-/** It keeps the functions that it is given for later, and calls none of them itself. */
-export interface DeferringRole {
-  readonly is: 'deferring';
+/** It gives a client whose hooks and thunks are named after the endpoints that it defines. */
+export interface EndpointsRole {
+  readonly is: 'endpoints';
+}
+
+/** It hands a form to the action of a route. As a tag, it is such a form. */
+export interface SubmitRole {
+  readonly is: 'submit';
+  /** The argument that has the keys `method` and `action`. */
+  readonly options?: number;
 }

@@ -1,0 +1,29 @@
+import type { Exports, Library } from './types.js';
+
+const keyed = { key: 0, fetcher: 1 };
+const mutate = { is: 'update', does: 'invalidate', data: 1 } as const;
+const reload = { is: 'update', does: 'reload' } as const;
+
+const hook: Exports = {
+  default: { is: 'loading', keyed },
+  'default().mutate': { is: 'update', does: 'invalidate', data: 0 },
+  'default().revalidate': reload,
+};
+
+export const swr: Library = {
+  name: 'SWR',
+  modules: {
+    swr: {
+      ...hook,
+      mutate,
+      'useSWRConfig().mutate': mutate,
+      trigger: { is: 'update', does: 'invalidate' },
+    },
+    'swr/immutable': hook,
+    'swr/infinite': { ...hook, default: { is: 'loading' }, 'default().setSize': reload },
+    'swr/mutation': {
+      default: { is: 'deferring' },
+      'default().trigger': { is: 'trigger', keyed, then: 'invalidate' },
+    },
+  },
+};

@@ -1,0 +1,52 @@
+import type { Exports, Library } from './types.js';
+
+const reload = { is: 'update', does: 'reload' } as const;
+const invalidate = { is: 'update', does: 'invalidate' } as const;
+const setCache = { is: 'update', does: 'set-cache' } as const;
+
+const client: Exports = {
+  invalidateQueries: invalidate,
+  removeQueries: invalidate,
+  resetQueries: invalidate,
+  clear: invalidate,
+  refetchQueries: reload,
+  setQueryData: setCache,
+  setQueriesData: setCache,
+  fetchQuery: { is: 'loading' },
+  fetchInfiniteQuery: { is: 'loading' },
+  prefetchQuery: { is: 'loading' },
+  prefetchInfiniteQuery: { is: 'loading' },
+  ensureQueryData: { is: 'loading' },
+};
+
+const QUERY_HOOKS = [
+  'useQuery',
+  'useSuspenseQuery',
+  'useInfiniteQuery',
+  'useSuspenseInfiniteQuery',
+];
+
+const writes: Exports = {
+  useMutation: { is: 'deferring' },
+  mutationOptions: { is: 'deferring' },
+  'useMutation().mutate': { is: 'trigger' },
+  'useMutation().mutateAsync': { is: 'trigger' },
+  ...Object.fromEntries(
+    QUERY_HOOKS.flatMap((hook) => [
+      [hook, { is: 'loading' }],
+      [`${hook}().refetch`, reload],
+      [`${hook}().fetchNextPage`, reload],
+      [`${hook}().fetchPreviousPage`, reload],
+    ]),
+  ),
+  ...Object.fromEntries(
+    ['useQueryClient()', 'QueryClient()'].flatMap((owner) =>
+      Object.entries(client).map(([method, role]) => [`${owner}.${method}`, role]),
+    ),
+  ),
+};
+
+export const tanstackQuery: Library = {
+  name: 'TanStack Query',
+  modules: { '@tanstack/react-query': writes, 'react-query': writes },
+};
