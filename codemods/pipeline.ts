@@ -27,7 +27,11 @@ export interface Planned {
 }
 
 /** Works out what can migrate, and how. It changes no file. */
-export function planProject(project: Project, onProgress?: OnProgress): Planned {
+export function planProject(
+  project: Project,
+  onProgress?: OnProgress,
+  typeErrors: ReadonlyMap<string, string> = new Map(),
+): Planned {
   const { files, skipped } = parseProject(project, onProgress);
   onProgress?.('Analysing', 0, 0);
   const failures = new Failures();
@@ -43,6 +47,7 @@ export function planProject(project: Project, onProgress?: OnProgress): Planned 
     project,
     skipped,
     failures,
+    typeErrors,
     index,
     tree,
     state,

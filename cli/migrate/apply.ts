@@ -4,24 +4,30 @@ import { countOf, listOf } from '../../codemods/report/summary.js';
 import type { SharedOptions } from '../options.js';
 import { createTerminal } from '../terminal.js';
 import { newAndDeleted, printDiffs } from './format-changes.js';
-import { printable, reportSkippedFiles } from './format-reason.js';
+import { formatReason, printable, reportSkippedFiles } from './format-reason.js';
 import { withProgress } from './session.js';
 
 interface ApplyFlags extends SharedOptions {
   readonly all?: boolean;
   readonly dryRun?: boolean;
+  readonly typeCheck: boolean;
 }
 
 export async function apply(paths: readonly string[], flags: ApplyFlags): Promise<void> {
   const terminal = createTerminal(flags.logLevel);
   const { project, result } = await withProgress(terminal, paths, flags, (shared) => {
-    const options = { ...shared, all: flags.all, dryRun: flags.dryRun };
+    const options = { ...shared, all: flags.all, dryRun: flags.dryRun, typeCheck: flags.typeCheck };
     return runWriting(options, async (run, commit) => ({
       project: run.project,
       result: await applyRun(run, commit, options),
     }));
   });
   if (flags.dryRun) printDiffs(terminal, result.changes);
+  // `plan` doesn't run TypeScript, so these are told here or nowhere.
+  for (const { name, reason } of result.plan.components) {
+    if (reason?.code === 'type-error')
+      terminal.info(`${formatReason({ project, colors: terminal.colors }, name, reason)}\n`);
+  }
   terminal.info(summarize(result, flags).join('\n'));
   const refused = result.plan.roots
     .filter(({ status }) => status === 'blocked')

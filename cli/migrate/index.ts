@@ -27,6 +27,7 @@ export function addMigrateCommands(program: Command): void {
 
   const apply = command('apply', 'migrate the ready components and their callers, then compile')
     .option('--all', 'repeat upward until nothing is ready')
+    .option('--no-type-check', "don't check the result with the project's TypeScript")
     .option('--dry-run', 'print the changes as a diff, and write nothing')
     .action(async (paths, options) => (await import('./apply.js')).apply(paths, options));
   withExamples(withSharedOptions(apply), [

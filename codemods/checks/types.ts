@@ -24,6 +24,8 @@ export interface Facts extends Bindings {
   readonly designs: Designs;
   readonly roots: readonly Root[];
   readonly failures: Failures;
+  /** By component id, the error that its rewrite was found to add. */
+  readonly typeErrors: ReadonlyMap<string, string>;
 }
 
 export interface Location {

@@ -1,12 +1,12 @@
-import { rewriteProject } from '../pipeline.js';
 import type { Plan } from '../plan/types.js';
 import type { FileChange } from '../project/types.js';
 import type { ApplyOptions } from './options.js';
 import { selectedPlan } from './plan.js';
 import { runWriting, type Commit, type Run } from './run.js';
+import { rewriteChecked } from './type-check/index.js';
 
 export interface ApplyResult {
-  /** The plan that the run started from. */
+  /** The plan that the run started from, with any component that would have added a type error blocked. */
   readonly plan: Plan;
   /** Ids of the components and roots that it migrated. */
   readonly migrated: readonly string[];
@@ -20,9 +20,11 @@ export function applyMigration(options: ApplyOptions = {}): Promise<ApplyResult>
 }
 
 export async function apply(run: Run, commit: Commit, options: ApplyOptions): Promise<ApplyResult> {
-  const plan = selectedPlan(run);
   options.onProgress?.('Rewriting', 0, 0);
-  const { changes, migrated } = await rewriteProject(run, { paths: run.paths, all: options.all });
+  const { planned, changes, migrated } = await rewriteChecked(run.project, run, {
+    ...options,
+    paths: run.paths,
+  });
   await commit(changes);
-  return { plan, migrated, changes };
+  return { plan: selectedPlan({ ...run, ...planned }), migrated, changes };
 }

@@ -19,4 +19,6 @@ export interface FinishOptions extends MigrationOptions {
 export interface ApplyOptions extends FinishOptions {
   /** Repeats upward until nothing is ready. */
   readonly all?: boolean;
+  /** False skips the check of the result by the project's own TypeScript. */
+  readonly typeCheck?: boolean;
 }

@@ -4,6 +4,7 @@ import { analysisFailed } from '../checks/blockers/analysis-failed.js';
 import { blockersOf, reasonsOf } from '../checks/blockers/index.js';
 import { mappingConflict } from '../checks/blockers/mapping-conflict.js';
 import { rootHint } from '../checks/blockers/root-hint.js';
+import { typeError } from '../checks/blockers/type-error.js';
 import { waitingOnChild } from '../checks/blockers/waiting-on-child.js';
 import type { Facts, Reason } from '../checks/types.js';
 import type { Component } from '../components/types.js';
@@ -53,7 +54,7 @@ export function decide(facts: Facts): Verdicts {
 
   const decideComponent = (design: Design): Verdict => {
     const { unit } = design;
-    const blockers = blockersOf(design, facts);
+    const blockers = [...blockersOf(design, facts), ...reasonsOf(typeError, unit.component, facts)];
     if (blockers.length > 0) return { kind: 'blocked', reasons: blockers };
     const pending = [...unit.children].filter(([child]) => designs.has(child));
     const stuck = pending.find(([child]) => components.get(child)?.kind !== 'free');
@@ -70,7 +71,10 @@ export function decide(facts: Facts): Verdicts {
   };
 
   const decideRoot = (root: Root): RootVerdict => {
-    const misfits = reasonsOf(rootHint, root, facts);
+    const misfits = [
+      ...reasonsOf(rootHint, root, facts),
+      ...reasonsOf(typeError, root.component, facts),
+    ];
     const reasons =
       misfits.length > 0 ? misfits : reasonsOf(mappingConflict, claims.claim(root.claims), facts);
     if (reasons.length > 0) return { kind: 'blocked', reasons };

@@ -88,7 +88,7 @@ function draw(nodes: readonly GraphNode[], direction: 'LR' | 'TB'): Drawing {
       const { x, y } = graph.node(id);
       return { id, width, ...rounded({ x: x - width / 2, y }) };
     }),
-    edges: graph.edges().map((edge) => ({
+    edges: graph.edges().map((edge: { v: string; w: string }) => ({
       from: edge.v,
       to: edge.w,
       points: graph.edge(edge).points.map(rounded),

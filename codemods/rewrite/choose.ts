@@ -10,6 +10,8 @@ export interface RewriteOptions {
   readonly paths?: readonly string[] | undefined;
   /** Goes on upward until nothing is ready. */
   readonly all?: boolean | undefined;
+  /** Leaves these out, and with them the parents that wait for them. */
+  readonly except?: readonly Component[];
 }
 
 /** The part of the plan that one run carries out. */
@@ -22,10 +24,12 @@ export interface Chosen {
 export function chooseRewrites(
   index: ComponentIndex,
   rewrites: Rewrites,
-  { paths, all = false }: RewriteOptions,
+  { paths, all = false, except }: RewriteOptions,
 ): Chosen {
-  const isSelected = ({ file }: Component): boolean =>
-    !paths || paths.some((path) => contains(path, file.path));
+  const leftOut = new Set(except);
+  const isSelected = (component: Component): boolean =>
+    !leftOut.has(component) &&
+    (!paths || paths.some((path) => contains(path, component.file.path)));
   const leaves = new Map<Component, LeafRewrite>();
   for (const [component, leaf] of byComponent(index, rewrites.leaves)) {
     const isReady = leaf.awaits.every((child) => all && leaves.has(componentOf(index, child)));

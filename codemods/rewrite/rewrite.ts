@@ -27,7 +27,10 @@ export interface Rewritten {
 /** Carries out a part of the plan on the parsed files, and gives their new text. */
 export async function rewrite(index: ComponentIndex, chosen: Chosen): Promise<Rewritten> {
   const components = new Set([...chosen.leaves.keys(), ...chosen.roots.keys()]);
-  const changes = components.size === 0 ? [] : await edit(index, chosen).changes(new Formatter());
+  const changes =
+    components.size === 0
+      ? []
+      : await edit(index, chosen).changes(new Formatter(index.graph.project.config));
   return { changes, migrated: [...new Set([...components].map(({ id }) => id))] };
 }
 

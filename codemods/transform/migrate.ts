@@ -2,7 +2,8 @@ import { resolve } from 'node:path';
 import { diagnosticsOf, type Diagnostic } from '../../compiler/diagnostics/diagnostic.js';
 import { formatDiagnostic } from '../../compiler/diagnostics/format.js';
 import { runWriting } from '../commands/run.js';
-import { planProject, rewriteProject } from '../pipeline.js';
+import { rewriteChecked } from '../commands/type-check/index.js';
+import { planProject } from '../pipeline.js';
 import type { Plan } from '../plan/types.js';
 import type { FileChange, Project } from '../project/types.js';
 import type { Outcome, Request } from './protocol.js';
@@ -19,12 +20,18 @@ export async function migrate(request: Request, earlier: Outcome | null): Promis
   };
   try {
     return await runWriting({ config, dryRun: options.dry, onNotice }, async (run, commit) => {
-      const planned = written.length > 0 ? planProject(asBefore(run.project, written)) : run;
+      const project = asBefore(run.project, written);
+      const planned = written.length > 0 ? planProject(project) : run;
       const selected = selectFiles(run.project, planned.plan, request);
       const { changes } =
         selected?.length === 0
           ? { changes: [] }
-          : await rewriteProject(planned, { paths: selected, all: Boolean(options.all) });
+          : await rewriteChecked(project, planned, {
+              paths: selected,
+              all: Boolean(options.all),
+              typeCheck: String(options['type-check']) !== 'false',
+              onNotice,
+            });
       await commit(since(written, changes));
       const skipped = planned.plan.skippedFiles.map(
         ({ location, message }) =>

@@ -4,6 +4,7 @@ export interface TransformOptions {
   readonly all?: unknown;
   /** `--config=<file>`. By default, the nearest `isograph.config.json` above each file. */
   readonly config?: string;
+  readonly 'type-check'?: boolean | string;
   readonly dry?: boolean;
   readonly silent?: boolean;
   /** jscodeshift applies these three itself, when it picks the files. */

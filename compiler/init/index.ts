@@ -9,6 +9,7 @@ import { readApp, takesPlugin, usesReactScripts, type App } from './app.js';
 import { downloadSchema, isUrl } from './download.js';
 import { newConfig, saveSchema, schemaErrors } from './new-config.js';
 import { addPlugins } from './plugins.js';
+import { ignoreArtifacts } from './prettier.js';
 import { manual, type InitStep } from './step.js';
 
 export interface InitOptions {
@@ -34,6 +35,7 @@ export async function planInit(options: InitOptions): Promise<InitStep[]> {
     ...steps,
     ...(usesReactScripts(app) ? [] : addAlias(config, projectLanguage(config))),
     ...(takesPlugin(app) && !config.options.noBabelTransform ? addPlugins(app) : []),
+    ...ignoreArtifacts(app, config),
     ...missingPieces(app, config),
   ];
 }

@@ -18,6 +18,7 @@ import { recursive } from './recursive.js';
 import { rootHint } from './root-hint.js';
 import { serverComponent } from './server-component.js';
 import { shapeMismatch } from './shape-mismatch.js';
+import { typeError } from './type-error.js';
 import { unknownField } from './unknown-field.js';
 import { unparsedUser } from './unparsed-user.js';
 import { unsupportedDeclaration } from './unsupported-declaration.js';
@@ -53,6 +54,7 @@ export const BLOCKER_CODES = [
   mappingConflict,
   waitingOnChild,
   rootHint,
+  typeError,
 ].map(({ code }) => code);
 
 export function blockersOf(design: Design, facts: Facts): Reason[] {

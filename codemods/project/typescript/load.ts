@@ -1,9 +1,7 @@
-import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type TS from 'typescript';
-import { dependenciesOf, foldersUpFrom, Manifests } from '../manifests.js';
-import { contains } from '../paths.js';
+import { installedPackage } from '../installed.js';
 import type { Project } from '../types.js';
 import { projectFolders } from '../workspace.js';
 import { Programs } from './programs.js';
@@ -21,31 +19,17 @@ let last: { readonly directory: string; readonly programs: Programs } | undefine
 export function typeScriptOf(project: Project): Programs | null {
   const { directory } = project;
   const [top] = projectFolders(project.config) as [string];
-  const ts = PACKAGES.map((name) => load(name, directory, top)).find(hasCompilerApi);
+  const ts = PACKAGES.map((name) => load(project, name)).find(hasCompilerApi);
   if (!ts) return null;
   if (last?.directory !== directory || last.programs.ts !== ts)
     last = { directory, programs: new Programs(ts, top) };
   return last.programs;
 }
 
-/**
- * `require.resolve` would also search NODE_PATH, by which `npx` and pnpm show a tool its own
- * dependencies. A copy above the project counts only if the project asks for one.
- */
-function load(name: string, directory: string, top: string): unknown {
-  const folders = [...foldersUpFrom(directory)];
-  const home = folders.find((folder) =>
-    existsSync(join(folder, 'node_modules', name, 'package.json')),
-  );
-  if (home === undefined) return null;
-  const manifests = new Manifests();
-  const isAskedFor = folders
-    .filter((folder) => contains(top, folder))
-    .flatMap((folder) => manifests.at(folder) ?? [])
-    .some((manifest) => dependenciesOf(manifest).includes(name));
-  if (!isAskedFor && !contains(top, home)) return null;
+function load(project: Project, name: string): unknown {
+  const folder = installedPackage(project.config, name);
   try {
-    return createRequire(join(home, 'package.json'))(name);
+    return folder === null ? null : createRequire(join(folder, 'package.json'))(name);
   } catch {
     // A copy that doesn't load can't build the project either, and `tsc` will say why.
     return null;

@@ -60,15 +60,15 @@ export async function finish(
   const remaining = [...files.values()]
     .filter((file) => specifiersIn(file).includes(MIGRATE))
     .map(({ path }) => displayPath(directory, path));
-  const changes = await changesBetween(graph.files, files);
+  const changes = await changesBetween(graph.files, files, new Formatter(graph.project.config));
   return { finished, refused, switched, changes, deadCode, remaining };
 }
 
 async function changesBetween(
   before: ReadonlyMap<string, SourceFile>,
   after: ReadonlyMap<string, SourceFile>,
+  formatter: Formatter,
 ): Promise<FileChange[]> {
-  const formatter = new Formatter();
   const changes: FileChange[] = [];
   for (const [path, file] of before) {
     const text = after.get(path)?.text;

@@ -1,14 +1,26 @@
 import { readdir } from 'node:fs/promises';
+import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
+import type * as Prettier from 'prettier';
 import type { Options } from 'prettier';
+import type { Config } from '../../../compiler/config/types.js';
+import { dependsOn, installedPackage } from '../../project/installed.js';
 import type { Style } from './style.js';
 
 export type SnippetKind = 'statements' | 'expression';
 
-/** Prettier, in the project's own style where it has a config and in the file's where it has none. */
+/**
+ * Prettier, in the project's own style where it has a config and in the file's where it has none.
+ * Whole files go through the project's own copy, since its check is the one that they must pass.
+ */
 export class Formatter {
   readonly #configFiles = new Map<string, Promise<string | null>>();
   readonly #snippets = new Map<string, Promise<string>>();
+  readonly #own: typeof Prettier | null;
+
+  constructor(config: Config) {
+    this.#own = loadOwnPrettier(config);
+  }
 
   async snippet(
     code: string,
@@ -47,7 +59,7 @@ export class Formatter {
     const config = await this.#configOf(path);
     const hasDefaults = style.quote === '"' && style.semicolons && style.indent === '  ';
     if (before !== null && !config && !hasDefaults) return after;
-    const prettier = await import('prettier');
+    const prettier = await this.#prettier();
     const own =
       before === null && !config
         ? {
@@ -67,12 +79,20 @@ export class Formatter {
     }
   }
 
+  async #prettier(): Promise<typeof Prettier> {
+    return this.#own ?? import('prettier');
+  }
+
+  /** An `.editorconfig` alone is a config only where the project has Prettier to read it. */
   async #configOf(path: string): Promise<Options | null> {
     const config = await this.#configFileFor(dirname(path));
-    if (!config) return null;
-    return (await import('prettier'))
-      .resolveConfig(path, { config, editorconfig: true })
+    if (!config && !this.#own) return null;
+    const options = await (
+      await this.#prettier()
+    )
+      .resolveConfig(path, { ...(config && { config }), editorconfig: true })
       .catch(() => null);
+    return options ?? (this.#own && {});
   }
 
   /** Prettier's own search tries a score of names in each folder up to the root, for each file. */
@@ -80,12 +100,24 @@ export class Formatter {
     const search = async (): Promise<string | null> => {
       const names = await readdir(folder).catch(() => []);
       if (names.some((name) => /prettier|^package\./.test(name))) {
-        return (await import('prettier')).resolveConfigFile(join(folder, 'file')).catch(() => null);
+        return (await this.#prettier()).resolveConfigFile(join(folder, 'file')).catch(() => null);
       }
       return dirname(folder) === folder ? null : this.#configFileFor(dirname(folder));
     };
     if (!this.#configFiles.has(folder)) this.#configFiles.set(folder, search());
     return this.#configFiles.get(folder)!;
+  }
+}
+
+/** Version 2 answers at once where version 3 gives a promise, and `await` takes both. */
+function loadOwnPrettier(config: Config): typeof Prettier | null {
+  // Installing this package puts a copy in any project, so only one that is asked for counts.
+  const folder = dependsOn(config, 'prettier') ? installedPackage(config, 'prettier') : null;
+  try {
+    return folder === null ? null : createRequire(import.meta.url)(folder);
+  } catch {
+    // A copy that doesn't load checks nothing.
+    return null;
   }
 }
 

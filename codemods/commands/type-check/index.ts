@@ -1,0 +1,105 @@
+import type { Component } from '../../components/types.js';
+import { planProject, rewriteProject, type Planned } from '../../pipeline.js';
+import { installedPackage } from '../../project/installed.js';
+import { displayPath } from '../../project/paths.js';
+import type { Project } from '../../project/types.js';
+import { chooseRewrites, type RewriteOptions } from '../../rewrite/choose.js';
+import type { Rewritten } from '../../rewrite/rewrite.js';
+import type { ApplyOptions } from '../options.js';
+import { suspectsOf } from './blame.js';
+import { TypeChecker } from './checker.js';
+import { findTsc, type TypeScriptError } from './tsc.js';
+
+export type CheckedOptions = RewriteOptions &
+  Pick<ApplyOptions, 'typeCheck' | 'onProgress' | 'onNotice'>;
+
+/** A rewrite, with the plan that it carries out. */
+export interface Checked extends Rewritten {
+  readonly planned: Planned;
+}
+
+/**
+ * Rewrites what is ready. A component whose rewrite would give the project's TypeScript a new
+ * error is blocked, and the project is planned again without it.
+ */
+export async function rewriteChecked(
+  project: Project,
+  first: Planned,
+  options: CheckedOptions,
+): Promise<Checked> {
+  let result: Checked = { planned: first, ...(await rewriteProject(first, options)) };
+  const tsc = options.typeCheck === false ? null : findTsc(project.config);
+  if (tsc === null || result.changes.length === 0) return result;
+  const warn = (message: string, hint: string): void =>
+    options.onNotice?.({ severity: 'warning', code: 'types-not-checked', message, hint });
+  if (installedPackage(project.config, 'isograph-migrate') === null) {
+    warn(
+      "The result's types were not checked, since the app doesn't have isograph-migrate installed.",
+      'Install it, and run `tsc` before you commit.',
+    );
+    return result;
+  }
+
+  const checker = new TypeChecker(
+    project,
+    tsc,
+    result.changes.map(({ path }) => path),
+  );
+  const typeErrors = new Map<string, string>();
+  try {
+    for (;;) {
+      options.onProgress?.('Checking types', 0, 0);
+      const errors = await checker.errorsAddedBy(result.changes);
+      if (errors.length === 0) return result;
+      for (const [{ id }, error] of await findCulprits(errors, result, checker, options))
+        typeErrors.set(
+          id,
+          `${displayPath(project.directory, error.file!)}: ${error.code}: ${error.message}`,
+        );
+      const planned = planProject(project, undefined, typeErrors);
+      result = { planned, ...(await rewriteProject(planned, options)) };
+    }
+  } finally {
+    checker.close();
+    if (checker.obstacle) {
+      warn(
+        `TypeScript stopped before it had checked the result: ${checker.obstacle.message}`,
+        'Mend that, and run `tsc` before you commit.',
+      );
+    }
+  }
+}
+
+/** At least one component, each with an error that it causes. */
+async function findCulprits(
+  errors: readonly TypeScriptError[],
+  { planned, changes }: Checked,
+  checker: TypeChecker,
+  options: RewriteOptions,
+): Promise<Map<Component, TypeScriptError>> {
+  const { leaves, roots } = chooseRewrites(planned.index, planned.rewrites, options);
+  const migrating = [...new Set([...leaves.keys(), ...roots.keys()])];
+  const culprits = new Map<Component, TypeScriptError>();
+  for (const error of errors.toReversed()) {
+    const { suspects, isCertain } = suspectsOf(error, changes, migrating);
+    if (isCertain) culprits.set(suspects[0]!, error);
+  }
+  if (culprits.size > 0) return culprits;
+
+  // Children come before their parents, so any first part of the list can migrate on its own.
+  // Halving finds the shortest that has an error in the file, and its last component is the cause.
+  let error = errors[0]!;
+  const { file } = error;
+  let [clean, failing] = [0, migrating.length];
+  const { suspects } = suspectsOf(error, changes, migrating);
+  const likely = suspects.flatMap((each) => [0, 1].map((step) => migrating.indexOf(each) + step));
+  while (failing - clean > 1) {
+    const open = likely.filter((count) => clean < count && count < failing);
+    const count = open[open.length >> 1] ?? (clean + failing) >> 1;
+    const part = await rewriteProject(planned, { ...options, except: migrating.slice(count) });
+    const found = (await checker.errorsAddedBy(part.changes)).find((each) => each.file === file);
+    if (found) [failing, error] = [count, found];
+    else clean = count;
+  }
+  return new Map([[migrating[failing - 1]!, error]]);
+}
