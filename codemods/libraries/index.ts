@@ -56,6 +56,11 @@ for (const { name: library, modules } of libraries) {
   }
 }
 
+/** Whether there is a table for a package. */
+export function isKnownPackage(specifier: string): boolean {
+  return libraries.some(({ modules }) => Object.hasOwn(modules, specifier));
+}
+
 /** The role of one kind that an export has. `way` is written as the keys of `Exports` are. */
 export function roleOfExport<Is extends Role['is']>(
   specifier: string,

@@ -75,7 +75,8 @@ function suppliedByConnect(search: Search, { wrappers }: Component, keys: Keys):
     );
 }
 
-function givenAt(
+/** What one element gives as `props[keys[0]][keys[1]]…`. */
+export function givenAt(
   search: Search,
   element: Path,
   keys: Keys,

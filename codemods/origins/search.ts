@@ -309,7 +309,7 @@ export class Search {
     for (; path; path = path.parentPath!) {
       const parent: Path = path.parentPath!;
       if (path.listKey === 'params') {
-        return [...defaults, ...this.#parameter(parent, path.key as number, keys, frame)];
+        return [...defaults, ...this.parameter(parent, path.key as number, keys, frame)];
       }
       if (parent.isVariableDeclarator()) {
         const init = child(parent, 'init');
@@ -328,7 +328,12 @@ export class Search {
     return UNKNOWN;
   }
 
-  #parameter(fn: Path, position: number, keys: Keys, frame: Frame | null): readonly Origin[] {
+  protected parameter(
+    fn: Path,
+    position: number,
+    keys: Keys,
+    frame: Frame | null,
+  ): readonly Origin[] {
     const entered = frameOf(frame, fn.node);
     if (entered && !entered.renders) {
       const argument = entered.args[position];

@@ -2,7 +2,7 @@ import type { ComponentIndex } from '../components/index.js';
 import type { Argument, Frame } from '../origins/frames.js';
 import type { Path } from '../syntax/source.js';
 import { describeRequests } from './requests/clients.js';
-import { Walk } from './requests/effects.js';
+import { Walk } from './requests/walk.js';
 import type { Request } from './types.js';
 
 /**

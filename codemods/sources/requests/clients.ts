@@ -78,6 +78,17 @@ export function describeRequests(
   );
 }
 
+/** What a router is asked to send for a form, by the keys `method` and `action` of some options. */
+export function describeSubmit(
+  index: ComponentIndex,
+  call: Path,
+  options: Argument | undefined,
+): Request[] {
+  const hasAction = options && valuesOf(index, options, ['action']).length > 0;
+  const url = hasAction ? urlOf(textsOf(index, options, ['action']).slice(0, 1)) : null;
+  return methodsOf(index, options, ['method']).map((method) => ({ call, method, url }));
+}
+
 /** `fetch(new Request(url, options))` */
 function preparedRequests(index: ComponentIndex, call: Path, values: readonly Origin[]): Request[] {
   return values.flatMap((value) => {
@@ -87,7 +98,7 @@ function preparedRequests(index: ComponentIndex, call: Path, values: readonly Or
   });
 }
 
-function methodsOf(
+export function methodsOf(
   index: ComponentIndex,
   expression: Argument | undefined,
   keys: Keys,

@@ -9,6 +9,7 @@ import { valuesOf } from './values.js';
 
 const MOST_ALTERNATIVES = 8;
 const MOST_NESTING = 8;
+const URL_TEXTS = ['URL()', 'URL().href', 'URL().toString()'];
 
 /** The strings that an expression may be, with `:name` for what only the running code knows. */
 export function textsOf(
@@ -31,8 +32,7 @@ export function textsOf(
 
 function textsOfValue(value: Origin, textsAt: (argument: Argument) => string[]): string[] | null {
   if (value.kind === 'package') {
-    const isUrl =
-      value.specifier === 'global' && /^URL\(\)(\.href|\.toString\(\))?$/.test(wayTo(value));
+    const isUrl = value.specifier === 'global' && URL_TEXTS.includes(wayTo(value));
     const [url] = isUrl ? value.calls[0]!.args : [];
     return url ? textsAt(url) : null;
   }

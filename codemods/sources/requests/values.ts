@@ -1,48 +1,63 @@
+import type * as t from '@babel/types';
 import { membersOf } from '../../components/classes.js';
 import type { ComponentIndex } from '../../components/index.js';
+import { isReactCall } from '../../modules/packages.js';
 import { frameOf, type Argument, type Frame } from '../../origins/frames.js';
+import { givenAt, type PassedProp } from '../../origins/props.js';
 import { Search, UNKNOWN, type Keys, type Origin } from '../../origins/search.js';
 import * as nodes from '../../syntax/nodes.js';
 import { child, children, part, unwrap } from '../../syntax/nodes.js';
 import type { Path } from '../../syntax/source.js';
+import { inActionStore, storeParameter } from './action-stores.js';
+import { argumentsOf, callFrame } from './calls.js';
+import { contextConsumedBy, contextTypeOf, valuesProvidedFor } from './contexts.js';
+import { hiddenSitesOf } from './hidden-sites.js';
 
-/** What an expression may be, seen through `await` and the instances of classes too. */
+export interface Lookup {
+  readonly values: readonly Origin[];
+  /** The props that it came through, nearest first. */
+  readonly props: readonly PassedProp[];
+  /** The calls that made the React state and the stores that it was read from. */
+  readonly holders: ReadonlySet<t.Node>;
+}
+
+/**
+ * What an expression may be. Beyond `originsOf`, it sees through `await`, the instances of classes,
+ * contexts, stores of actions, and the props of components that have migrated.
+ */
+export function lookUp(index: ComponentIndex, { path, frame }: Argument, keys: Keys = []): Lookup {
+  const search = new ValueSearch(index);
+  const values = [...search.value(path, keys, frame)];
+  // The list grows on the way.
+  for (const { component, keys: prop } of search.props) {
+    for (const element of hiddenSitesOf(index, component))
+      values.push(...givenAt(search, element, prop, null));
+  }
+  return { values, props: search.props, holders: search.holders };
+}
+
 export function valuesOf(
   index: ComponentIndex,
-  { path, frame }: Argument,
+  value: Argument,
   keys: Keys = [],
 ): readonly Origin[] {
-  return new ValueSearch(index).value(path, keys, frame);
+  return lookUp(index, value, keys).values;
 }
 
-export function argumentsOf(call: Path, frame: Frame | null): Argument[] {
-  return children(call, 'arguments').map((path) => ({ path, frame }));
-}
-
-/** The frame of one call. Without `args`, nothing is known of what the function is given. */
-export function callFrame(
-  fn: Path,
-  site: Argument,
-  args: readonly Argument[] | null,
-  context: Frame | null,
-): Frame {
-  const known = args?.findIndex(({ path }) => path.isSpreadElement()) ?? 0;
-  const unknown = known < 0 ? [] : children(fn, 'params').map(() => null);
-  return {
-    id: nodes.idOf({}),
-    callee: fn.node,
-    site: site.path,
-    args: [...(args ?? []).slice(0, known < 0 ? undefined : known), ...unknown],
-    caller: site.frame,
-    context,
-    depth: (site.frame?.depth ?? 0) + 1,
-  };
-}
+const DISPATCH: Origin = {
+  kind: 'package',
+  specifier: 'redux',
+  names: ['dispatch'],
+  calls: [],
+  args: [],
+};
 
 /** The class that each frame of a `new` made an instance of. */
 const instances = new WeakMap<Frame, Path>();
 
-class ValueSearch extends Search {
+export class ValueSearch extends Search {
+  readonly holders = new Set<t.Node>();
+
   override value(expression: Path, keys: Keys, frame: Frame | null): readonly Origin[] {
     const path = unwrap(expression);
     switch (path.node.type) {
@@ -57,9 +72,43 @@ class ValueSearch extends Search {
       case 'ThisExpression':
       case 'Super':
         return this.#ofThis(path, keys, frame);
+      case 'CallExpression':
+        return this.#called(path, keys, frame);
       default:
         return super.value(path, keys, frame);
     }
+  }
+
+  protected override parameter(
+    fn: Path,
+    position: number,
+    keys: Keys,
+    frame: Frame | null,
+  ): readonly Origin[] {
+    const consumed = contextConsumedBy(fn);
+    if (consumed) return this.#provided(consumed, keys);
+    const found =
+      storeParameter(fn, position, keys, frame) ?? super.parameter(fn, position, keys, frame);
+    // `connect` and thunks hand it over under this key.
+    const isDispatch = keys.join() === 'dispatch' && found.every(({ kind }) => kind === 'unknown');
+    return isDispatch ? [DISPATCH] : found;
+  }
+
+  #called(call: Path, keys: Keys, frame: Frame | null): readonly Origin[] {
+    const { graph } = this.index;
+    const [first] = children(call, 'arguments');
+    if (first && isReactCall(graph, call, 'useContext', 'use'))
+      return this.#provided({ path: first, frame }, keys);
+    if (keys[0] === '0' && isReactCall(graph, call, 'useState', 'useReducer'))
+      this.holders.add(call.node);
+    return super
+      .value(call, keys, frame)
+      .flatMap((origin) => inActionStore(this, origin) ?? origin);
+  }
+
+  #provided(context: Argument, keys: Keys): readonly Origin[] {
+    const values = valuesProvidedFor(this.index, this.afresh(context.path, context.frame));
+    return values.length > 0 ? values.flatMap((value) => this.value(value, keys, null)) : UNKNOWN;
   }
 
   #constructed(site: Path, keys: Keys, frame: Frame | null): readonly Origin[] {
@@ -94,6 +143,9 @@ class ValueSearch extends Search {
 
   #ofThis(path: Path, keys: Keys, frame: Frame | null): readonly Origin[] {
     const owner = nodes.classOfThis(path);
+    const context = owner && keys[0] === 'context' ? contextTypeOf(this.index, owner) : null;
+    if (context) return this.#provided({ path: context, frame: null }, keys.slice(1));
+    if (keys.join() === 'props,dispatch') return [DISPATCH];
     if (!owner || this.index.componentAt(owner.node)) return super.value(path, keys, frame);
     const { classes } = this.index;
     if (path.isSuper()) {
