@@ -36,7 +36,7 @@ export function planProject(
   onProgress?.('Analysing', 0, 0);
   const failures = new Failures();
   const graph = linkModules(project, files);
-  const index = indexComponents(graph);
+  const index = indexComponents(graph, failures);
   const tree = buildRenderTree(index);
   const state = analyseState(tree);
   const mapping = readMappingModule(graph);

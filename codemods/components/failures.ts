@@ -9,10 +9,15 @@ export class Failures {
     try {
       return work();
     } catch (error) {
-      if (!this.#messages.has(component))
-        this.#messages.set(component, error instanceof Error ? error.message : String(error));
+      this.record(component, error);
       return undefined;
     }
+  }
+
+  /** The first error of a component is the one to report: later ones may only follow from it. */
+  record(component: Component, error: unknown): void {
+    if (!this.#messages.has(component))
+      this.#messages.set(component, error instanceof Error ? error.message : String(error));
   }
 
   of(component: Component): string | undefined {

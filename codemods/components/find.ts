@@ -3,29 +3,78 @@ import type { Binding } from '@babel/traverse';
 import type * as t from '@babel/types';
 import { isUse, type ModuleGraph } from '../modules/graph.js';
 import { bindingOf, isImport } from '../modules/imports.js';
+import { isReactCall, reactExportOf } from '../modules/packages.js';
+import { perFile } from '../modules/parse.js';
 import { displayPath } from '../project/paths.js';
 import * as nodes from '../syntax/nodes.js';
 import { child, children, part, rewrap, unwrap } from '../syntax/nodes.js';
-import { fileOf, textOf, type Path, type SourceFile } from '../syntax/source.js';
+import { hasNode, isJsx } from '../syntax/references.js';
+import { fileOf, type Path, type SourceFile } from '../syntax/source.js';
 import { camelCase, upperFirst } from '../syntax/words.js';
+import type { Failures } from './failures.js';
 import { literalIn } from './literals.js';
 import type { Component, Site, Wrapper } from './types.js';
-import { describeWrapper, headOf } from './wrappers.js';
+import { describeWrapper, headOf, wrapperKindOf } from './wrappers.js';
 
 const TEST_FILE =
   /[\\/](__tests__|__mocks__|tests?|stories)[\\/]|\.(test|spec|stories|story|cy)\.\w+$/;
 
 /** The components that a file declares at its top level, other than client fields. */
-export function findComponents(graph: ModuleGraph, file: SourceFile): Component[] {
-  return (
-    children(file.program, 'body')
-      .flatMap(topExpressions)
-      .flatMap((expression) => coreIn(expression) ?? [])
-      .filter((core) => renders(core) || child(core, 'superClass'))
-      .flatMap((core) => describe(graph, file, core) ?? [])
-      // A class that inherits all of its rendering is known by its use.
-      .filter(({ core, sites }) => sites.length > 0 || renders(core))
-  );
+export function findComponents(
+  graph: ModuleGraph,
+  file: SourceFile,
+  failures: Failures,
+): Component[] {
+  return coresIn(file).flatMap((core) => {
+    try {
+      return componentOf(graph, file, core) ?? [];
+    } catch (error) {
+      const component = bareComponent(graph, file, core);
+      failures.record(component, error);
+      return component;
+    }
+  });
+}
+
+const coresIn = perFile(({ program }): readonly Path[] =>
+  children(program, 'body')
+    .flatMap(topExpressions)
+    .flatMap((expression) => coreIn(expression) ?? []),
+);
+
+function componentOf(graph: ModuleGraph, file: SourceFile, core: Path): Component | null {
+  if (renders(graph, core)) return describe(graph, file, core);
+  // A class that inherits all of its rendering is known by its use.
+  const heir = child(core, 'superClass') ? describe(graph, file, core) : null;
+  return heir?.sites.length ? heir : null;
+}
+
+/** All that can be said of a component whose wrappers and uses could not be worked out. */
+function bareComponent(graph: ModuleGraph, file: SourceFile, core: Path): Component {
+  const holder = core.find((each) => each.isVariableDeclarator() || each.isDeclaration());
+  const id = holder && child(holder, 'id');
+  const name = id?.isIdentifier() ? id.node.name : nameFromPath(file.path);
+  return plainComponent(graph, name, core);
+}
+
+/** A component with no wrappers and no known uses. */
+export function plainComponent(graph: ModuleGraph, name: string, core: Path): Component {
+  const file = fileOf(core);
+  return {
+    id: `${displayPath(graph.project.directory, file.path)}#${name}`,
+    name,
+    file,
+    core,
+    outer: core,
+    binding: null,
+    innerBindings: [],
+    wrappers: [],
+    statics: [],
+    shared: false,
+    sites: [],
+    otherUses: [],
+    migration: null,
+  };
 }
 
 function topExpressions(statement: Path): Path[] {
@@ -47,21 +96,19 @@ function coreIn(expression: Path): Path | null {
   return first ? coreIn(first) : null;
 }
 
-function renders(core: Path): boolean {
-  const file = fileOf(core);
-  const within = ({ node }: Path): boolean =>
-    core.node.start! <= node.start! && node.end! <= core.node.end!;
-  if (core.isClass())
-    return (
-      core.node.superClass != null &&
-      (/Component$/.test(textOf(child(core, 'superClass')!)) || file.elements.some(within))
-    );
+function renders(graph: ModuleGraph, core: Path): boolean {
+  if (core.isClass()) {
+    const parent = child(core, 'superClass');
+    const base = parent && reactExportOf(graph, parent);
+    return base === 'Component' || base === 'PureComponent' || (!!parent && hasNode(core, isJsx));
+  }
   return (
-    file.elements.some(within) ||
-    textOf(core).includes('<>') ||
-    file.calls.some((call) => within(call) && nodes.calleeName(call) === 'createElement') ||
-    // `({ post }) => post.title` renders too; a helper with a capital first letter is rare.
-    /^[A-Z][a-z]/.test(nameOf(core)?.identifier.name ?? '')
+    // `({ post }) => post.title` renders too, and JSX tells a component by its capital letter.
+    /^[A-Z][a-z]/.test(nameOf(core)?.identifier.name ?? '') ||
+    hasNode(core, isJsx) ||
+    fileOf(core).calls.some(
+      (call) => nodes.contains(core, call) && isReactCall(graph, call, 'createElement'),
+    )
   );
 }
 
@@ -112,7 +159,7 @@ function isTag(reference: Path): boolean {
 function describe(graph: ModuleGraph, file: SourceFile, core: Path): Component | null {
   const decorators = core.isClass() ? children(core, 'decorators').toReversed() : [];
   const wrappers: Wrapper[] = decorators.map((each) =>
-    describeWrapper(child(each, 'expression')!, null),
+    describeWrapper(graph, child(each, 'expression')!, null),
   );
   const innerBindings: Binding[] = [];
   const statics: Path<t.AssignmentExpression>[] = [];
@@ -123,7 +170,7 @@ function describe(graph: ModuleGraph, file: SourceFile, core: Path): Component |
 
   for (;;) {
     for (let call = wrapperAround(outer); call; call = wrapperAround(outer)) {
-      wrappers.push(describeWrapper(call, rewrap(outer)));
+      wrappers.push(describeWrapper(graph, call, rewrap(outer)));
       outer = call;
     }
     binding = nameOf(outer);
@@ -139,11 +186,12 @@ function describe(graph: ModuleGraph, file: SourceFile, core: Path): Component |
       return call !== null && endsInComponent(call);
     });
     const adapter = wrapped.find(
-      (each) => describeWrapper(wrapperAround(each)!, each).kind === 'adapter',
+      (each) => wrapperKindOf(graph, wrapperAround(each)!) === 'adapter',
     );
     const isRenderedBare = uses.some((use) => isTag(use) && !TEST_FILE.test(fileOf(use).path));
     const next = adapter ?? (wrapped.length === 1 && !isRenderedBare ? wrapped[0] : undefined);
-    if (!next) break;
+    // `var Card = memo(Card)` leads back to a name that it has been through.
+    if (!next || innerBindings.includes(binding)) break;
     const others = uses.filter((use) => use !== next && !isOwnStatic(use, core));
     shared ||= !adapter && (others.length > 0 || graph.exportNamesOf(binding).length > 0);
     innerBindings.push(binding);

@@ -8,18 +8,19 @@ import { perFile } from '../modules/parse.js';
 import { attributeValue, child, children, keyOf, part, tagOf } from '../syntax/nodes.js';
 import { fileOf, type Path, type SourceFile } from '../syntax/source.js';
 import { Classes, membersOf } from './classes.js';
+import type { Failures } from './failures.js';
 import { findComponents } from './find.js';
 import { coordinateOf, findClientFields, literalIn, type ClientField } from './literals.js';
 import { claimOwner } from './migrated.js';
 import type { Component } from './types.js';
 
-export function indexComponents(graph: ModuleGraph): ComponentIndex {
+export function indexComponents(graph: ModuleGraph, failures: Failures): ComponentIndex {
   const files = [...graph.files.values()];
   const byFile = new Map<SourceFile, readonly Component[]>();
   const byField = new Map<string, Component>();
   const clientFields = new Map<string, ClientField>();
   for (const file of files) {
-    const components = findComponents(graph, file);
+    const components = findComponents(graph, file, failures);
     for (const field of findClientFields(file)) {
       const coordinate = `${field.type}.${field.name}`;
       clientFields.set(coordinate, field);

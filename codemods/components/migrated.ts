@@ -1,12 +1,13 @@
 import type * as t from '@babel/types';
 import type { ModuleGraph } from '../modules/graph.js';
-import { bindingOf, isImport, MIGRATE } from '../modules/imports.js';
-import { displayPath } from '../project/paths.js';
+import { bindingOf, isImport, MIGRATE, RUNTIME } from '../modules/imports.js';
 import * as nodes from '../syntax/nodes.js';
 import { child, children, unwrap } from '../syntax/nodes.js';
-import { textOf, type Path } from '../syntax/source.js';
+import { fileOf, type Path } from '../syntax/source.js';
 import { lowerFirst, singular, upperFirst } from '../syntax/words.js';
+import { plainComponent } from './find.js';
 import { coordinateOf, literalIn, type ClientField } from './literals.js';
+import { parameterOf } from './props-types.js';
 import type { Component, Supplier } from './types.js';
 
 /** The name of the plain client field that feeds one of a component's records, in the data form. */
@@ -23,21 +24,33 @@ export function dataNameOf(resolver: Path): string | null {
 
 /** The prop that a resolver's name for its data stands for: `post` is `posts` where there is no `post`. */
 export function propNamed({ core, sites }: Component, dataName: string): string {
-  const code = textOf(core);
-  const fromProps = [
-    ...code.matchAll(/\bprops\.([\w$]+)|\{([^{}]*)\}\s*=\s*(?:this\.)?props\b/g),
-  ].flatMap(([, key, keys]) => key ?? keys!.match(/[\w$]+/g) ?? []);
   const given = sites
     .flatMap(({ element }) => nodes.attributesOf(element))
     .flatMap(({ node }) => nodes.attributeName(node) ?? []);
   const names = [
     ...Object.keys(core.isFunction() ? core.scope.bindings : {}),
-    ...fromProps,
+    ...keysReadFromProps(core),
     ...given,
   ];
   return names.includes(dataName)
     ? dataName
     : (names.find((name) => singular(name) === dataName) ?? dataName);
+}
+
+/** The keys in `props.post` and `const { post } = this.props`. */
+function keysReadFromProps(core: Path): string[] {
+  const param = core.isFunction() ? parameterOf(core) : undefined;
+  const onThis = fileOf(core)
+    .thisExpressions.filter((each) => nodes.contains(core, each))
+    .map((each) => each.parentPath)
+    .filter(({ node }) => nodes.keyOf(node) === 'props');
+  return [...((param && bindingOf(param)?.referencePaths) ?? []), ...onThis].flatMap((props) => {
+    const user = nodes.rewrap(props).parentPath!;
+    const reads = user.isVariableDeclarator()
+      ? children(nodes.part(user, 'id'), 'properties')
+      : [user];
+    return reads.flatMap(({ node }) => nodes.keyOf(node) ?? []);
+  });
 }
 
 /** The component that a client field was made from. It is marked as migrated, in `components`. */
@@ -71,20 +84,8 @@ export function claimOwner(
 
 /** The inline form: the resolver is the component. */
 function inlineComponent(graph: ModuleGraph, field: ClientField, core: Path): Component {
-  const name = field.exportName ?? field.name;
   return {
-    id: `${displayPath(graph.project.directory, field.file.path)}#${name}`,
-    name,
-    file: field.file,
-    core,
-    outer: core,
-    binding: null,
-    innerBindings: [],
-    wrappers: [],
-    statics: [],
-    shared: false,
-    sites: [],
-    otherUses: [],
+    ...plainComponent(graph, field.exportName ?? field.name, core),
     migration: {
       form: 'inline',
       records: [{ prop: inlineProp(field, core), field, source: 'caller' }],
@@ -172,6 +173,6 @@ function sourceWithoutAdapter(component: Component, prop: string): Supplier {
   const callee = init && nodes.isCall(init) ? child(init, 'callee')! : null;
   const isFed =
     callee &&
-    (isImport(callee, MIGRATE, 'useMigrationField') || nodes.calleeName(init!) === 'useResult');
+    (isImport(callee, MIGRATE, 'useMigrationField') || isImport(callee, RUNTIME, 'useResult'));
   return isFed ? 'local' : 'caller';
 }

@@ -37,6 +37,8 @@ export interface Wrapper {
   readonly inner: Path | null;
   /** The other arguments, those of curried calls included. */
   readonly options: readonly Path[];
+  /** The options that are calls, and so may be wrappers themselves, as in `compose(connect(…))`. */
+  readonly composed: readonly Wrapper[];
 }
 
 /** An element that renders a component: its own tag, or `IsographMigrationRenderer`. */

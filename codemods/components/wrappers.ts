@@ -1,5 +1,7 @@
 import { roleOfExport } from '../libraries/index.js';
-import { bindingOf, importOf, loadedSpecifier } from '../modules/imports.js';
+import type { ModuleGraph } from '../modules/graph.js';
+import { bindingOf, loadedSpecifier } from '../modules/imports.js';
+import { packageExportOf } from '../modules/packages.js';
 import { child, children, isCall, unwrap } from '../syntax/nodes.js';
 import type { Path } from '../syntax/source.js';
 import type { Wrapper } from './types.js';
@@ -28,21 +30,19 @@ function argumentsOf(expression: Path): Path[] {
   return call ? [...argumentsOf(child(call, 'callee')!), ...children(call, 'arguments')] : [];
 }
 
-function kindOf(call: Path): Wrapper['kind'] {
-  const imported = importOf(headOf(call));
+export function wrapperKindOf(graph: ModuleGraph, call: Path): Wrapper['kind'] {
+  const imported = packageExportOf(graph, headOf(call));
   const role = imported && roleOfExport(imported.specifier, imported.name, 'wrapper');
   return role?.kind ?? 'unknown';
 }
 
-export function describeWrapper(call: Path, inner: Path | null): Wrapper {
+export function describeWrapper(graph: ModuleGraph, call: Path, inner: Path | null): Wrapper {
   const options = argumentsOf(call).filter(({ node }) => node !== inner?.node);
-  return { kind: kindOf(call), call, inner, options };
+  const composed = options.filter(callIn).map((option) => describeWrapper(graph, option, null));
+  return { kind: wrapperKindOf(graph, call), call, inner, options, composed };
 }
 
 /** `connect` calls inside `compose(withRouter, connect(…))`, as well as a plain one. */
 export function connectsOf(wrapper: Wrapper): Wrapper[] {
-  if (wrapper.kind === 'connect') return [wrapper];
-  return wrapper.options.flatMap((option) =>
-    callIn(option) ? connectsOf(describeWrapper(option, null)) : [],
-  );
+  return wrapper.kind === 'connect' ? [wrapper] : wrapper.composed.flatMap(connectsOf);
 }

@@ -1,6 +1,7 @@
 import type * as t from '@babel/types';
 import { child, children, keyOf, part, unwrap } from '../syntax/nodes.js';
-import { textOf, type Path } from '../syntax/source.js';
+import { globalNameOf } from '../syntax/references.js';
+import type { Path } from '../syntax/source.js';
 import { perFile } from './parse.js';
 
 export type Export =
@@ -74,13 +75,13 @@ function readNamed(path: Path, node: t.ExportNamedDeclaration, named: Map<string
 
 function readAssignment(path: Path, named: Map<string, Export>): boolean {
   if (!path.isAssignmentExpression()) return false;
-  const target = /^(?:module\.exports|exports(?=\.))(?:\.([\w$]+))?$/.exec(
-    textOf(part(path, 'left')),
-  );
-  if (!target) return false;
+  const target = globalNameOf(part(path, 'left'))?.split('.') ?? [];
+  const [object, name, ...deeper] = target[0] === 'module' ? target.slice(1) : target;
+  // A bare `exports = …` exports nothing.
+  if (object !== 'exports' || target.length < 2 || deeper.length > 0) return false;
   const value = child(path, 'right')!;
-  if (target[1] || !value.isObjectExpression()) {
-    named.set(target[1] ?? 'default', { kind: 'expression', path: value });
+  if (name || !value.isObjectExpression()) {
+    named.set(name ?? 'default', { kind: 'expression', path: value });
     return true;
   }
   for (const property of children(value, 'properties')) {

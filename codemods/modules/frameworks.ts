@@ -1,3 +1,4 @@
+import { parse } from 'node:path';
 import { displayPath } from '../project/paths.js';
 import type { SourceFile } from '../syntax/source.js';
 import type { ModuleGraph } from './graph.js';
@@ -13,9 +14,9 @@ export function isRoute(graph: ModuleGraph, file: SourceFile): boolean {
 /** The files that Next's App Router runs as Server Components, where no hook can be called. */
 export function serverFilesOf(graph: ModuleGraph): Set<SourceFile> {
   const { directory, sources } = graph.project;
-  const usesNext = [...sources].some(
-    ([path, text]) => /[\\/]next\.config\.\w+$/.test(path) || /\bfrom ['"]next[/'"]/.test(text),
-  );
+  const usesNext =
+    [...sources.keys()].some((path) => parse(path).name === 'next.config') ||
+    [...graph.files.values()].some(importsNext);
   const isServer = ({ ast }: SourceFile): boolean =>
     !ast.program.directives.some(({ value }) => value.value === 'use client');
   const routes = usesNext
@@ -31,4 +32,10 @@ export function serverFilesOf(graph: ModuleGraph): Set<SourceFile> {
     }
   }
   return found;
+}
+
+function importsNext({ ast }: SourceFile): boolean {
+  return ast.program.body.some(
+    (statement) => 'source' in statement && statement.source?.value.split('/')[0] === 'next',
+  );
 }

@@ -20,6 +20,7 @@ export function linkModules(project: Project, files: ReadonlyMap<string, SourceF
 
 /** Who exports what and who imports it, across the project. */
 export class ModuleGraph {
+  readonly #namespaceUses = new Map<Importer, readonly Path[]>();
   #exportedNames: Set<string> | undefined;
 
   constructor(
@@ -91,9 +92,8 @@ export class ModuleGraph {
         case 'star':
           return name === 'default' ? [] : this.referencesOfExport(importer.file, name, seen);
         case 'binding':
-          return membersNamed(this.referencesOf(importer.binding), name);
         case 'reexport':
-          return membersNamed(this.referencesOfExport(importer.file, importer.as), name);
+          return membersNamed(this.#usesOfNamespace(importer), name);
       }
     });
     return [...named, ...whole];
@@ -134,6 +134,24 @@ export class ModuleGraph {
       [...this.files.values()].flatMap((file) => [...readExports(file).named.keys()]),
     );
     return this.#exportedNames.has(name);
+  }
+
+  /** A module may export its own namespace, so one that is being looked for has no further uses. */
+  #usesOfNamespace(importer: Extract<Importer, { kind: 'binding' | 'reexport' }>): readonly Path[] {
+    const known = this.#namespaceUses.get(importer);
+    if (known) return known;
+    this.#namespaceUses.set(importer, []);
+    try {
+      const uses =
+        importer.kind === 'binding'
+          ? this.referencesOf(importer.binding)
+          : this.referencesOfExport(importer.file, importer.as);
+      this.#namespaceUses.set(importer, uses);
+      return uses;
+    } catch (error) {
+      this.#namespaceUses.delete(importer);
+      throw error;
+    }
   }
 
   #importersOf(file: SourceFile, name: string): readonly Importer[] {

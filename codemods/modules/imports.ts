@@ -1,7 +1,8 @@
 import type { Binding } from '@babel/traverse';
 import type * as t from '@babel/types';
 import { child, isMember, keyOf, literalOf, part, unwrap } from '../syntax/nodes.js';
-import { textOf, type Path } from '../syntax/source.js';
+import { globalNameOf } from '../syntax/references.js';
+import type { Path } from '../syntax/source.js';
 import { moduleName } from './exports.js';
 
 /** What a name was imported as. `name` is `*` for the whole module. */
@@ -34,24 +35,36 @@ export function loadedSpecifier(node: t.Node): string | null {
   return loads ? literalOf(node.arguments[0]) : null;
 }
 
-/** The module that a test replaces, by `jest.mock` or `vi.mock`. */
+const MOCKERS = new Set(['jest.mock', 'jest.doMock', 'vi.mock', 'vi.doMock']);
+const PATTERN_LOADERS = new Set(['require.context', 'import.meta.glob', 'import.meta.globEager']);
+
+/** The module that a test replaces, by `jest.mock` or `vi.mock`, be they globals or imports. */
 export function mockedSpecifier(call: Path): string | null {
-  const isMock =
-    call.isCallExpression() && /^(jest|vi)\.(mock|doMock)$/.test(textOf(part(call, 'callee')));
-  return isMock ? literalOf(call.node.arguments[0]) : null;
+  if (!call.isCallExpression() || !isMember(part(call, 'callee'))) return null;
+  const callee = part(call, 'callee');
+  const imported = importOf(part(callee, 'object'));
+  const name = imported ? `${imported.name}.${keyOf(callee.node)}` : globalNameOf(callee);
+  return MOCKERS.has(name ?? '') ? literalOf(call.node.arguments[0]) : null;
 }
 
 /** The start of the relative paths that a glob, a `require.context` or a computed `import()` may load. */
 export function loadedPrefix(call: Path<t.CallExpression>): string | null {
   const [argument] = call.node.arguments;
-  const callee = textOf(part(call, 'callee'));
-  const isPattern = /^(require\.context|import\.meta\.glob(Eager)?)$/.test(callee);
-  if (
-    !argument ||
-    (!isPattern && (!/^(require|import)$/.test(callee) || literalOf(argument) !== null))
-  )
-    return null;
-  return /^\[?\s*['"`](\.[^'"`$*{]*)/.exec(textOf(part(call, 'arguments.0')))?.[1] ?? null;
+  const start = argument && startOfText(argument);
+  if (!start?.startsWith('.')) return null;
+  const callee = part(call, 'callee');
+  const name = globalNameOf(callee) ?? '';
+  const isComputed = (callee.isImport() || name === 'require') && literalOf(argument) === null;
+  return isComputed || PATTERN_LOADERS.has(name) ? start.split(/[*{]/)[0]! : null;
+}
+
+/** The part of a string, or of the first of a list of strings, that is written out at its start. */
+function startOfText(node: t.Node): string | null {
+  if (node.type === 'TemplateLiteral') return node.quasis[0]!.value.cooked ?? null;
+  if (node.type === 'BinaryExpression') return startOfText(node.left);
+  if (node.type === 'ArrayExpression')
+    return node.elements[0] ? startOfText(node.elements[0]) : null;
+  return literalOf(node);
 }
 
 /** The import that an expression names: `memo` and `React.memo` both give react's `memo`. */

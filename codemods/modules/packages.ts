@@ -55,8 +55,7 @@ export function packageExportOf(graph: ModuleGraph, expression: Path): Imported 
     switch (definition.kind) {
       case 'package': {
         const { specifier, name } = definition;
-        const names = name === '*' || name === 'default' ? keys : [name, ...keys];
-        return { specifier, name: names.join('.') || name };
+        return { specifier, name: namesInPackage(name, keys).join('.') || (keys[0] ?? name) };
       }
       case 'local': {
         const binding = definition.file.program.scope.getBinding(definition.name);
@@ -75,6 +74,12 @@ export function packageExportOf(graph: ModuleGraph, expression: Path): Imported 
   }
 
   return ofExpression(expression, []);
+}
+
+/** The way to a value from its package. A key of the default export counts as a named export. */
+export function namesInPackage(imported: string, keys: readonly string[]): readonly string[] {
+  const names = imported === '*' ? keys : [imported, ...keys];
+  return names[0] === 'default' ? names.slice(1) : names;
 }
 
 /** The keys by which a pattern takes a name out of its value; null unless they are all written out. */

@@ -1,11 +1,13 @@
 import type * as t from '@babel/types';
-import { traverseFast } from '@babel/types';
-import { part } from '../syntax/nodes.js';
-import type { SourceFile } from '../syntax/source.js';
+import { isCall, part } from '../syntax/nodes.js';
+import { accessOf, globalNameOf } from '../syntax/references.js';
+import type { Path, SourceFile } from '../syntax/source.js';
 import type { ModuleGraph } from './graph.js';
-import { importOf } from './imports.js';
+import { packageExportOf } from './packages.js';
 
-const STYLE_LIBRARY = /jss|emotion|material-ui|@mui|stitches|aphrodite|glamor|goober|styled/;
+const STYLE_LIBRARY =
+  /jss|emotion|material-ui|@mui|stitches|aphrodite|glamor|goober|styled|linaria/;
+const STYLE_TAGS = new Set(['css', 'styled', 'keyframes']);
 
 /**
  * Whether it matters when a module loads. Above all that is so for styles, in a sheet or in code:
@@ -21,7 +23,8 @@ export class SideEffects {
       this.#known.set(file, false);
       this.#known.set(
         file,
-        makesStyles(file) || file.ast.program.body.some((each) => this.#acts(each, file)),
+        makesStyles(this.graph, file) ||
+          file.ast.program.body.some((each) => this.#acts(each, file)),
       );
     }
     return this.#known.get(file)!;
@@ -40,17 +43,19 @@ export class SideEffects {
   }
 }
 
-function makesStyles({ ast, text, calls }: SourceFile): boolean {
-  let hasTemplate = false;
-  if (/\b(css|styled|keyframes)\b/.test(text)) {
-    traverseFast(ast, ({ type }) => void (hasTemplate ||= type === 'TaggedTemplateExpression'));
-  }
+function makesStyles(graph: ModuleGraph, file: SourceFile): boolean {
+  const isFromStyleLibrary = (callee: Path): boolean =>
+    STYLE_LIBRARY.test(packageExportOf(graph, callee)?.specifier ?? '');
+  // A tag that the project makes itself, as from a theme, may be for styles too.
+  const mayBeForStyles = (tag: Path): boolean => {
+    const { base } = accessOf(tag);
+    if (isCall(base)) return mayBeForStyles(part(base, 'callee'));
+    const imported = packageExportOf(graph, tag);
+    if (!imported) return globalNameOf(tag) === null;
+    return isFromStyleLibrary(tag) || STYLE_TAGS.has(imported.name.split('.')[0]!);
+  };
   return (
-    hasTemplate ||
-    calls.some(
-      (call) =>
-        !call.getFunctionParent() &&
-        STYLE_LIBRARY.test(importOf(part(call, 'callee'))?.specifier ?? ''),
-    )
+    file.templates.some((template) => mayBeForStyles(part(template, 'tag'))) ||
+    file.calls.some((call) => !call.getFunctionParent() && isFromStyleLibrary(part(call, 'callee')))
   );
 }

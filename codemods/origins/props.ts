@@ -1,8 +1,10 @@
+import type { Binding } from '@babel/traverse';
 import type { Component } from '../components/types.js';
 import { connectsOf } from '../components/wrappers.js';
-import { importOf } from '../modules/imports.js';
+import { bindingOf, importOf } from '../modules/imports.js';
 import * as nodes from '../syntax/nodes.js';
-import { textOf, type Path } from '../syntax/source.js';
+import { accessOf } from '../syntax/references.js';
+import type { Path } from '../syntax/source.js';
 import { frameOf, type Frame } from './frames.js';
 import { UNKNOWN, type Keys, type Origin, type Search } from './search.js';
 
@@ -110,10 +112,35 @@ export function givenAt(
         ...own,
       ];
     }
-    spreadsProps ||= name === null && /\b(props|rest|others?)\b|Props\b/.test(textOf(attribute));
+    spreadsProps ||= name === null && mayBeProps(value!);
     if (name === null || (name === 'runtimeProps' && search.index.isRenderer(element))) {
       found.push(...search.value(value!, keys, frame));
     }
   }
   return found;
+}
+
+/** Whether a spread passes on props, whole or in part, and not the fields of some data. */
+function mayBeProps(spread: Path, seen = new Set<Binding>()): boolean {
+  const { base, keys } = accessOf(spread);
+  if (keys.length > 0) return isKeyOfProps(keys.at(-1)!);
+  const binding = bindingOf(base);
+  if (!binding || seen.has(binding)) return true;
+  seen.add(binding);
+  const name = binding.path.getBindingIdentifierPaths()[binding.identifier.name];
+  const declared = name?.parentPath?.isAssignmentPattern() ? name.parentPath : name;
+  const parent = declared?.parentPath;
+  if (parent?.isObjectProperty()) return isKeyOfProps(nodes.keyOf(parent.node) ?? 'props');
+  if (parent?.isArrayPattern()) return false;
+  if (parent?.isVariableDeclarator()) {
+    const init = nodes.child(parent, 'init');
+    return !!init && mayBeProps(init, seen);
+  }
+  // The first parameter of `posts.map(…)`'s callback is an item.
+  const call = parent?.isFunction() && parent.listKey === 'arguments' ? parent.parentPath : null;
+  return !call || !['map', 'flatMap'].includes(nodes.keyOf(nodes.part(call, 'callee').node) ?? '');
+}
+
+function isKeyOfProps(key: string): boolean {
+  return key === 'props' || key.endsWith('Props');
 }

@@ -6,6 +6,7 @@ import { annotationOf } from '../declared/types.js';
 import { moduleName } from '../modules/exports.js';
 import type { Definition } from '../modules/graph.js';
 import { bindingOf, importOfSpecifier } from '../modules/imports.js';
+import { namesInPackage } from '../modules/packages.js';
 import * as nodes from '../syntax/nodes.js';
 import { child, children, keyOf, part, unwrap } from '../syntax/nodes.js';
 import { fileOf, type Path, type SourceFile } from '../syntax/source.js';
@@ -404,7 +405,7 @@ export class Search {
       }
       case 'package': {
         const { specifier, name } = definition;
-        const names = name === '*' || name === 'default' ? keys : [name, ...keys];
+        const names = namesInPackage(name, keys);
         return [{ kind: 'package', specifier, names, calls: [], args: [] }];
       }
       case 'unknown':

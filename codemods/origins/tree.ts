@@ -1,9 +1,10 @@
 import type { ComponentIndex } from '../components/index.js';
 import type { Component } from '../components/types.js';
-import { isImport, RUNTIME } from '../modules/imports.js';
+import { bindingOf, isImport, RUNTIME } from '../modules/imports.js';
 import * as nodes from '../syntax/nodes.js';
 import { part } from '../syntax/nodes.js';
-import { textOf, type Path } from '../syntax/source.js';
+import { accessOf } from '../syntax/references.js';
+import type { Path } from '../syntax/source.js';
 import { originsOf } from './search.js';
 
 export function buildRenderTree(index: ComponentIndex): RenderTree {
@@ -49,27 +50,30 @@ export class RenderTree {
         if (nodes.isHostTag(nodes.tagOf(element).node) || !nodes.contains(core, element)) continue;
         const given = nodes
           .attributesOf(element)
-          .flatMap((each) => nodes.child(each, 'value') ?? []);
-        const named = given
-          .map(nodes.unwrap)
-          .filter((value) => /^[A-Z][\w$]*$/.test(textOf(value)));
-        const rendered = this.componentsAt(element) ?? this.#componentsIn(nodes.tagOf(element));
-        for (const component of [...rendered, ...named.flatMap((each) => this.#componentsIn(each))])
-          found.add(component);
+          .flatMap((each) => nodes.child(each, 'value') ?? [])
+          .filter((value) => bindingOf(accessOf(value).base))
+          .flatMap((value) => this.#componentsIn(value, 'attribute'));
+        const rendered =
+          this.componentsAt(element) ?? this.#componentsIn(nodes.tagOf(element), 'tag');
+        for (const component of [...rendered, ...given]) found.add(component);
       }
     }
     return found;
   }
 
-  /** The components that an expression may be, or may wrap. */
-  #componentsIn(expression: Path, depth = 0): Component[] {
-    return originsOf(this.index, expression, null).flatMap((origin) => {
-      if (origin.kind === 'node')
-        return (
-          this.index.componentAt(origin.path.node) ?? this.index.componentAround(origin.path) ?? []
-        );
+  /**
+   * The components that an expression may be, or may wrap. A tag may also be a function that is
+   * written inside a component; in an attribute that is a handler, and renders nothing.
+   */
+  #componentsIn(expression: Path, place: 'tag' | 'attribute', depth = 0): Component[] {
+    const { index } = this;
+    return originsOf(index, expression, null).flatMap((origin) => {
+      if (origin.kind === 'node') {
+        const around = place === 'tag' ? index.componentAround(origin.path) : undefined;
+        return index.componentAt(origin.path.node) ?? around ?? [];
+      }
       const wrapped = origin.kind === 'package' && depth < 4 ? origin.args : [];
-      return wrapped.flatMap(({ path }) => this.#componentsIn(path, depth + 1));
+      return wrapped.flatMap(({ path }) => this.#componentsIn(path, place, depth + 1));
     });
   }
 }

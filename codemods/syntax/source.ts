@@ -13,6 +13,7 @@ export interface SourceFile {
   readonly typescript: boolean;
   readonly calls: readonly Path<t.CallExpression>[];
   readonly elements: readonly Path<t.JSXElement>[];
+  readonly templates: readonly Path<t.TaggedTemplateExpression>[];
   readonly thisExpressions: readonly Path<t.ThisExpression>[];
 }
 
@@ -25,12 +26,14 @@ export function parseFile(path: string, text: string): SourceFile {
   const ast = parseSource(text, path);
   const calls: Path<t.CallExpression>[] = [];
   const elements: Path<t.JSXElement>[] = [];
+  const templates: Path<t.TaggedTemplateExpression>[] = [];
   const thisExpressions: Path<t.ThisExpression>[] = [];
   let program!: Path<t.Program>;
   traverse(ast, {
     Program: (found) => void (program = found),
     CallExpression: (found) => void calls.push(found),
     JSXElement: (found) => void elements.push(found),
+    TaggedTemplateExpression: (found) => void templates.push(found),
     // Scope analysis leaves out `typeof Card`.
     Identifier(found) {
       if (found.parent.type === 'TSTypeQuery')
@@ -39,7 +42,17 @@ export function parseFile(path: string, text: string): SourceFile {
     ThisExpression: (found) => void thisExpressions.push(found),
   });
   const typescript = /\.[cm]?tsx?$/.test(path);
-  const file = { path, text, ast, program, typescript, calls, elements, thisExpressions };
+  const file = {
+    path,
+    text,
+    ast,
+    program,
+    typescript,
+    calls,
+    elements,
+    templates,
+    thisExpressions,
+  };
   files.set(ast.program, file);
   return file;
 }
