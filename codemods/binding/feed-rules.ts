@@ -1,14 +1,21 @@
+import type * as t from '@babel/types';
+import type { Literal } from '../../compiler/literals/ast.js';
 import { membersOf } from '../components/classes.js';
 import type { ComponentIndex } from '../components/index.js';
+import { literalIn } from '../components/literals.js';
 import type { Component, Site } from '../components/types.js';
 import { mayGive } from '../flow/elements.js';
 import type { Handoff } from '../flow/types.js';
+import type { ModuleGraph } from '../modules/graph.js';
 import { mockedSpecifier } from '../modules/imports.js';
+import { isReactCall, packageExportOf } from '../modules/packages.js';
+import { perFile } from '../modules/parse.js';
 import { originsOf } from '../origins/search.js';
 import type { StateAnalysis } from '../origins/state.js';
 import * as nodes from '../syntax/nodes.js';
 import { part } from '../syntax/nodes.js';
-import { fileOf, textOf, type Path } from '../syntax/source.js';
+import { hasNode, isEmptyLiteral, isJsx } from '../syntax/references.js';
+import { fileOf, type Path } from '../syntax/source.js';
 import type { Candidates } from './candidates.js';
 import { fits, type RecordType } from './schema.js';
 
@@ -39,7 +46,7 @@ const RULES: readonly { readonly reason: string; fails(feed: Subject): boolean }
   },
   {
     reason: 'its element may be kept, and has to hold its data',
-    fails: ({ element }) => mayBeKept(element),
+    fails: ({ index, element }) => mayBeKept(index.graph, element),
   },
   {
     reason: '`cloneElement` may set this prop',
@@ -107,9 +114,21 @@ export function obstacleTo(
 /** The attribute that is added after a spread reads it again, and hides what an earlier one gives. */
 function canFollowSpread({ index, attribute, prop }: Subject): boolean {
   return (
-    /^[\w$.]+$/.test(textOf(part(attribute, 'argument'))) &&
+    isPlainReference(part(attribute, 'argument')) &&
     !attribute.getAllPrevSiblings().some((each) => mayGive(index, each, prop, null))
   );
+}
+
+/** `props` or `this.props.row`: reading it again gives the same, and does nothing else. */
+function isPlainReference(path: Path): boolean {
+  const isKey = path.isMemberExpression({ computed: false });
+  return isKey
+    ? isPlainReference(part(path, 'object'))
+    : path.isIdentifier() || path.isThisExpression();
+}
+
+function takesArguments(literal: Literal | null): boolean {
+  return literal?.kind === 'reference' && literal.args.length > 0;
 }
 
 /** Whether a renderer is as the codemods write it, and so can become a tag again. */
@@ -123,7 +142,7 @@ function canUnwrapRenderer({ element }: Handoff): boolean {
         (each) =>
           each.type === 'ObjectProperty' && /^(?!of$)[\w$-]+$/.test(nodes.keyOf(each) ?? ''),
       ));
-  const hasArguments = /reference[^`]*\(/.test(textOf(nodes.attributeValue(element, 'field')!));
+  const hasArguments = takesArguments(literalIn(nodes.attributeValue(element, 'field')));
   return (
     isPlain &&
     !hasArguments &&
@@ -134,10 +153,13 @@ function canUnwrapRenderer({ element }: Handoff): boolean {
 /** `child.type === Tab` must go on finding its elements, so they keep their tag. */
 function isCompared(use: Path): boolean {
   const { parent } = nodes.rewrap(use);
-  const isSought =
-    /^(Array|Call)Expression$/.test(parent.type) && /\.type\b/.test(fileOf(use).text);
+  const isSought = /^(Array|Call)Expression$/.test(parent.type) && readsType(fileOf(use));
   return parent.type === 'BinaryExpression' || parent.type === 'SwitchCase' || isSought;
 }
+
+const readsType = perFile(({ program }) =>
+  hasNode(program, (node) => 'property' in node && nodes.keyOf(node) === 'type'),
+);
 
 /** A client field follows its own data, so it would update below a parent that has declined to. */
 function holdsBackUpdates({ core, wrappers }: Component): boolean {
@@ -149,19 +171,23 @@ function holdsBackUpdates({ core, wrappers }: Component): boolean {
 }
 
 /** An element that goes to a function, to be stored or printed, must hold its data and not follow it. */
-function mayBeKept(element: Path): boolean {
-  const memo = element.findParent(
-    (each) => nodes.isCall(each) && nodes.calleeName(each) === 'useMemo',
-  );
+function mayBeKept(graph: ModuleGraph, element: Path): boolean {
+  const memo = element.findParent((each) => isReactCall(graph, each, 'useMemo'));
   const dependencies = memo && nodes.children(memo, 'arguments')[1];
-  if (dependencies && /\[\s*\]|\.(id|length)\b/.test(textOf(dependencies))) return true;
-  const outer = nodes
-    .rewrap(element)
-    .find((each) => !/^JSX(Element|Fragment)$/.test(each.parent.type))!;
-  return (
-    outer.listKey === 'arguments' &&
-    !/^(push|unshift|concat|createPortal|createElement)$/.test(
-      nodes.calleeName(outer.parentPath!) ?? '',
-    )
-  );
+  if (dependencies && outlastsEdits(dependencies)) return true;
+  const outer = nodes.rewrap(element).find((each) => !isJsx(each.parent))!;
+  if (outer.listKey !== 'arguments') return false;
+  const callee = part(outer.parentPath!, 'callee');
+  const isRendered = RENDERERS.has(packageExportOf(graph, callee)?.name ?? '');
+  return !isRendered && !LIST_BUILDERS.has(nodes.keyOf(callee.node) ?? '');
+}
+
+const RENDERERS = new Set(['createElement', 'createPortal']);
+const LIST_BUILDERS = new Set(['push', 'unshift', 'concat']);
+
+/** Whether a hook's dependencies may stay the same when a record is edited: `[]`, `[post.id]`. */
+function outlastsEdits(dependencies: Path): boolean {
+  const isSteadyKey = (node: t.Node): boolean =>
+    'property' in node && ['id', 'length'].includes(nodes.keyOf(node) ?? '');
+  return isEmptyLiteral(dependencies) || hasNode(dependencies, isSteadyKey);
 }

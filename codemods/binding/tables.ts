@@ -1,32 +1,41 @@
+import type * as t from '@babel/types';
+import type { ComponentIndex } from '../components/index.js';
 import type { Usage } from '../flow/types.js';
-import { bindingOf } from '../modules/imports.js';
+import { bindingOf, importOf } from '../modules/imports.js';
+import { packageExportOf } from '../modules/packages.js';
 import {
   attributeValue,
-  calleeName,
   child,
+  children,
   isCall,
   isMember,
+  keyOf,
   part,
   unwrap,
 } from '../syntax/nodes.js';
-import { textOf, type Path } from '../syntax/source.js';
+import { accessOf, globalNameOf, isEmptyLiteral, pathsIn } from '../syntax/references.js';
+import type { Path } from '../syntax/source.js';
+import { wordsOf } from '../syntax/words.js';
 import type { Candidates } from './candidates.js';
 import { selectionsOf, type Candidate, type Unit } from './types.js';
 
-const COLLECTION_LIBRARY = /\bfrom ['"](immutable|redux-immutable|backbone)['"]/;
+const COLLECTION_LIBRARIES = new Set(['immutable', 'redux-immutable', 'backbone']);
 
 /**
  * The list props that may hold something other than an array. Lodash and `posts[id]` work on a table
  * keyed by id too, and an Immutable list has `map`.
  */
 export function doubtfulLists(candidates: Candidates, units: readonly Unit[]): Set<Candidate> {
-  const { sources } = candidates.index.graph.project;
-  const hasCollections = [...sources.values()].some((text) => COLLECTION_LIBRARY.test(text));
+  const { index } = candidates;
+  const hasCollections = [...index.graph.files.values()].some(({ ast }) =>
+    ast.program.body.some(
+      (each) => each.type === 'ImportDeclaration' && COLLECTION_LIBRARIES.has(each.source.value),
+    ),
+  );
   const isUsedAsArray = ({ fields, uses }: Usage): boolean =>
     fields.size > 0 ||
     uses.some(
-      ({ path }) =>
-        isMember(path) && /^(i|j|idx|\w*[iI]ndex)$| [-+%] /.test(textOf(part(path, 'property'))),
+      ({ path }) => isMember(path) && path.node.computed && isPosition(part(path, 'property')),
     ) ||
     (!hasCollections && uses.some((use) => use.kind === 'method' && !isCall(use.path)));
   const doubtful = new Set(
@@ -37,7 +46,7 @@ export function doubtfulLists(candidates: Candidates, units: readonly Unit[]): S
         (each) =>
           each.list &&
           each.asValue &&
-          !isDeclaredArray(each) &&
+          !isDeclaredArray(index, each) &&
           (isGiven(each, isInstance) || (!isUsedAsArray(each.asValue) && !isGiven(each, isArray))),
       ),
   );
@@ -62,25 +71,65 @@ export function doubtfulLists(candidates: Candidates, units: readonly Unit[]): S
   return doubtful;
 }
 
-function isDeclaredArray({ component, prop, declared }: Candidate): boolean {
-  const name = prop.replace(/\W/g, '\\$&');
+/** Whether a key is a place in an array: it is counted, calculated, or a callback's second argument. */
+function isPosition(key: Path): boolean {
+  const { node } = unwrap(key);
+  if (node.type === 'BinaryExpression') return ['+', '-', '%'].includes(node.operator);
+  const name = keyOf(node);
+  if (name !== null) return wordsOf(name).at(-1) === 'index';
+  const binding = bindingOf(unwrap(key));
+  if (!binding) return false;
+  const declared = binding.path.getBindingIdentifierPaths()[binding.identifier.name]!;
+  const { parent } = declared;
+  // A prop that is called `activeIndex`.
+  if (parent.type === 'ObjectProperty') return wordsOf(keyOf(parent) ?? '').at(-1) === 'index';
+  if (declared.listKey === 'params')
+    return declared.key === 1 && declared.parentPath!.listKey === 'arguments';
+  const init = child(binding.path, 'init');
+  if (!init) return false;
+  // `let i = 0`, `const [at, setAt] = useState(0)`, `const next = at + 1`, `posts.findIndex(…)`
+  const isState = isCall(init) && parent.type === 'ArrayPattern';
+  const start = isState ? children(init, 'arguments')[0] : init;
   return (
-    declared?.kind === 'array' ||
-    new RegExp(`\\b${name}\\s*(:\\s*[\\w.]*\\barray(Of)?\\b|[:=]\\s*\\[\\])`).test(
-      component.file.text,
-    )
+    !!start &&
+    (start.isNumericLiteral() ||
+      (start.isBinaryExpression() && isPosition(start)) ||
+      (isCall(start) && POSITION_FINDERS.has(keyOf(part(start, 'callee').node) ?? '')))
   );
 }
 
+const POSITION_FINDERS = new Set(['findIndex', 'findLastIndex', 'indexOf', 'lastIndexOf', 'floor']);
+
+/** By its type, its entry in `propTypes`, or a `[]` that its file gives to a key of its name. */
+function isDeclaredArray(
+  { graph }: ComponentIndex,
+  { component, prop, declared }: Candidate,
+): boolean {
+  const isValidator = (value: Path): boolean => {
+    const { base, keys } = accessOf(value);
+    if (isCall(base)) return isValidator(part(base, 'callee'));
+    const names = packageExportOf(graph, value)?.name.split('.') ?? keys;
+    return names.includes('array') || names.includes('arrayOf');
+  };
+  const saysArray = (entry: Path): boolean => {
+    const given = part(entry, 'value');
+    const value = given.isAssignmentPattern() ? part(given, 'right') : given;
+    return value.isArrayExpression() ? isEmptyLiteral(value) : isValidator(value);
+  };
+  const isEntry = (node: t.Node): boolean => node.type === 'ObjectProperty' && keyOf(node) === prop;
+  return declared?.kind === 'array' || pathsIn(component.file.program, isEntry).some(saysArray);
+}
+
+const ARRAY_MAKERS = new Set(['values', 'from', 'toArray', 'toJS']);
+
 function isArray(value: Path): boolean {
-  return (
-    value.isArrayExpression() ||
-    (isCall(value) && /^(values|from|toArray|toJS)$/.test(calleeName(value) ?? ''))
-  );
+  const callee = isCall(value) ? part(value, 'callee') : null;
+  const name = callee && (keyOf(callee.node) ?? importOf(callee)?.name);
+  return value.isArrayExpression() || ARRAY_MAKERS.has(name ?? '');
 }
 
 function isInstance(value: Path): boolean {
-  return value.isNewExpression() && calleeName(value) !== 'Array';
+  return value.isNewExpression() && globalNameOf(part(value, 'callee')) !== 'Array';
 }
 
 function isGiven({ component, prop }: Candidate, isKind: (value: Path) => boolean): boolean {

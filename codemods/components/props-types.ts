@@ -1,5 +1,7 @@
 import { annotationOf, typeArgumentsOf } from '../declared/types.js';
+import { importOf } from '../modules/imports.js';
 import { child, children, keyOf, part, rewrap } from '../syntax/nodes.js';
+import { globalNameOf } from '../syntax/references.js';
 import type { Path } from '../syntax/source.js';
 import { membersOf } from './classes.js';
 import type { Component } from './types.js';
@@ -35,4 +37,17 @@ export function propsTypesOf({ core, wrappers }: Component): Path[] {
 export function parameterOf(fn: Path): Path | undefined {
   const [param] = children(fn, 'params');
   return param?.isAssignmentPattern() ? child(param, 'left')! : param;
+}
+
+/** The name under which React exports a type: `FC`, for `React.FC<Props>` or an aliased import. */
+export function reactTypeOf(type: Path): string | null {
+  if (!type.isTSTypeReference()) return null;
+  const name = part(type, 'typeName');
+  if (!name.isTSQualifiedName()) {
+    const imported = importOf(name);
+    return imported?.specifier === 'react' ? imported.name : null;
+  }
+  const namespace = part(name, 'left');
+  const isReact = importOf(namespace)?.specifier === 'react' || globalNameOf(namespace) === 'React';
+  return isReact ? name.node.right.name : null;
 }

@@ -1,5 +1,6 @@
 import type { Component, Wrapper } from '../components/types.js';
 import { callIn, describeWrapper, headOf } from '../components/wrappers.js';
+import type { ModuleGraph } from '../modules/graph.js';
 import { bindingOf } from '../modules/imports.js';
 import { originsOf } from '../origins/search.js';
 import * as nodes from '../syntax/nodes.js';
@@ -43,7 +44,7 @@ export function enterWrapper(
         // A wrapper that another file has configured, such as an exported `connect(mapState)`.
         if (origin.kind === 'package') origin.args.forEach(({ path }) => visit(path));
         if (origin.kind !== 'node' || !origin.path.isFunction()) return false;
-        const applied = wrappersAppliedBy(origin.path);
+        const applied = wrappersAppliedBy(tracer.index.graph, origin.path);
         applied.forEach(enterNested);
         return (
           enterOwnLayers(tracer, origin.path, expression, props, context) || applied.length > 0
@@ -54,7 +55,8 @@ export function enterWrapper(
     const value = unwrap(option.isObjectProperty() ? nodes.part(option, 'value') : option);
     if (!tracer.firstTime(value, props, context, 'option')) return;
     if (value.isObjectExpression()) return children(value, 'properties').forEach(visit);
-    if (callIn(value)) return enterNested(describeWrapper(callIn(value)!, null));
+    if (callIn(value))
+      return enterNested(describeWrapper(tracer.index.graph, callIn(value)!, null));
     if (props.kind === 'key' && nodes.literalOf(value.node)?.split('.')[0] === props.key)
       return leaves(tracer, props, context);
     // Which parameter of an option gets the props is the wrapper's business, so assume that any may.
@@ -65,11 +67,12 @@ export function enterWrapper(
 }
 
 /** The wrappers that a function puts around its argument: `(View) => connect(mapState)(View)`. */
-function wrappersAppliedBy(fn: Path): Wrapper[] {
+function wrappersAppliedBy(graph: ModuleGraph, fn: Path): Wrapper[] {
   const isParameter = (path: Path): boolean => bindingOf(unwrap(path))?.kind === 'param';
   const around = (expression: Path): Wrapper[] => {
     const call = callIn(expression);
-    if (!call) return unwrap(expression).isFunction() ? wrappersAppliedBy(unwrap(expression)) : [];
+    if (!call)
+      return unwrap(expression).isFunction() ? wrappersAppliedBy(graph, unwrap(expression)) : [];
     const [inner = null] = children(call, 'arguments');
     const isComponent = (path: Path): boolean =>
       unwrap(path).isClass() ||
@@ -77,7 +80,7 @@ function wrappersAppliedBy(fn: Path): Wrapper[] {
       fileOf(path).elements.some((each) => nodes.contains(path, each));
     const nested = inner && nodes.contains(fn, call) && callIn(inner) ? around(inner) : [];
     if (!inner || (nested.length === 0 && !isComponent(inner))) return [];
-    const wrapper = describeWrapper(call, inner);
+    const wrapper = describeWrapper(graph, call, inner);
     return [
       {
         ...wrapper,

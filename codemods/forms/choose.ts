@@ -9,7 +9,8 @@ import { originsOf } from '../origins/search.js';
 import type { RenderTree } from '../origins/tree.js';
 import * as nodes from '../syntax/nodes.js';
 import { part } from '../syntax/nodes.js';
-import { fileOf, textOf } from '../syntax/source.js';
+import { hasNode } from '../syntax/references.js';
+import { fileOf, type Path } from '../syntax/source.js';
 import { isGraphQLName } from '../syntax/words.js';
 import { fitsInline, needsConversion } from './conversions.js';
 import { inlineSignature } from './inline.js';
@@ -93,22 +94,31 @@ function canBecomeRenderer(
     file.ast.program.sourceType === 'module' &&
     !/\.(test|spec|stories|story|cy)\.\w+$|[\\/]__tests__[\\/]/.test(file.path) &&
     nodes.attributeValue(element, prop) !== null &&
-    nodes.attributesOf(element).every((each) => !/^[^{]*\n/.test(textOf(each))) &&
-    !/\+\+|--\W*[}\]]/.test(textOf(part(element, 'openingElement'))) &&
+    !nodes.attributesOf(element).some(holdsLineBreak) &&
+    // The renderer's attributes are evaluated in another order.
+    !hasNode(part(element, 'openingElement'), ({ type }) => type === 'UpdateExpression') &&
     !(file.typescript && names.some((name) => name?.includes('-'))) &&
     new Set(names).size === names.length &&
     names.every((name) => name !== null && !/^(ref|of|children|__proto__)$|:/.test(name)) &&
     !nodes.child(part(element, 'openingElement'), 'typeParameters') &&
-    !/\/[/*]/.test(
-      nodes
-        .attributesOf(element)
-        .reduce(
-          (rest, each) => rest.replace(textOf(each), ''),
-          textOf(part(element, 'openingElement')),
-        ),
-    ) &&
+    !hasCommentBetweenAttributes(element) &&
     (file !== component.file || element.getFunctionParent() !== null) &&
     originsOf(tree.index, nodes.tagOf(element), null).length === 1 &&
     !mayBeInspected(tree, element)
   );
+}
+
+/** JSX folds a line break in a quoted value, which a string in an object would not. */
+function holdsLineBreak(attribute: Path): boolean {
+  const value = nodes.child(attribute, 'value')?.node;
+  return value?.type === 'StringLiteral' && value.loc!.start.line !== value.loc!.end.line;
+}
+
+/** Such a comment would have no place among a renderer's props. */
+function hasCommentBetweenAttributes(element: Path): boolean {
+  const attributes = nodes.attributesOf(element);
+  return (fileOf(element).ast.comments ?? []).some(({ start }) => {
+    const holds = ({ node }: Path): boolean => node.start! <= start! && start! < node.end!;
+    return holds(part(element, 'openingElement')) && !attributes.some(holds);
+  });
 }

@@ -1,11 +1,17 @@
 import type { Binding } from '@babel/traverse';
 import type * as t from '@babel/types';
-import { parameterOf, propsTypesOf, variableTypeOf } from '../components/props-types.js';
+import {
+  parameterOf,
+  propsTypesOf,
+  reactTypeOf,
+  variableTypeOf,
+} from '../components/props-types.js';
 import type { Component } from '../components/types.js';
 import { bindingOf } from '../modules/imports.js';
 import * as nodes from '../syntax/nodes.js';
 import { child, children, keyOf, part } from '../syntax/nodes.js';
-import { textOf, type Path } from '../syntax/source.js';
+import { pathsIn } from '../syntax/references.js';
+import type { Path } from '../syntax/source.js';
 import { freeName, isIdentifierName } from '../syntax/words.js';
 
 /** How a function gets its record out of its props. */
@@ -36,8 +42,7 @@ export function inlineSignature(component: Component, prop: string): Signature |
     !fn.typeParameters &&
     statics.every(({ node }) => /^(propTypes|displayName)$/.test(keyOf(node.left) ?? '')) &&
     (file.typescript || (propsTypesOf(component).length === 0 && !variableType)) &&
-    (!variableType ||
-      /^(React\.)?(V?FC|(Void)?FunctionComponent)<[^]*>$/.test(textOf(variableType))) &&
+    (!variableType || isFunctionComponentType(variableType)) &&
     isAloneInItsStatement(core);
   const param = parameterOf(core);
   if (!isPlain || !param || param.parentPath!.isAssignmentPattern()) return null;
@@ -50,6 +55,13 @@ export function inlineSignature(component: Component, prop: string): Signature |
   return properties.length === 1 && !hasComputedKeys
     ? { kind: 'pattern', pattern: param, property: properties[0]! }
     : null;
+}
+
+const FUNCTION_COMPONENT = new Set(['FC', 'VFC', 'FunctionComponent', 'VoidFunctionComponent']);
+
+/** `FC<Props>`. */
+function isFunctionComponentType(type: Path): boolean {
+  return FUNCTION_COMPONENT.has(reactTypeOf(type) ?? '') && !!child(type, 'typeParameters');
 }
 
 function isAloneInItsStatement(core: Path): boolean {
@@ -100,7 +112,8 @@ function objectSignature(core: Path, param: Path, prop: string): Signature | nul
     declaration = properties.length === 1 ? parent.parentPath! : property;
   }
   if (!props.constant || !isIdentifierName(prop)) return null;
-  const words = new Set(textOf(core).match(/(?<![.\w$])[A-Za-z_$][\w$]*(?![\w$]*=[{"'])/g));
+  const variables = pathsIn(core, (node) => 'name' in node).filter(isVariable);
+  const words = new Set(variables.map(({ node }) => (node as t.Identifier).name));
   const isTaken = (each: string): boolean =>
     words.has(each) &&
     (core.scope.hasBinding(each) ||
@@ -111,4 +124,9 @@ function objectSignature(core: Path, param: Path, prop: string): Signature | nul
   if (reads.some((read) => read.isJSXMemberExpression() || !nodes.contains(core, read)))
     return null;
   return { kind: 'object', param, name, reads, declaration, hasOtherReads };
+}
+
+function isVariable(name: Path): boolean {
+  const isUsed: boolean = name.isReferencedIdentifier();
+  return isUsed || name.isBindingIdentifier();
 }

@@ -3,6 +3,7 @@ import type * as t from '@babel/types';
 import type { Component } from '../components/types.js';
 import { child, children, rewrap, topStatementOf } from '../syntax/nodes.js';
 import type { Path } from '../syntax/source.js';
+import { nextToken } from '../syntax/source.js';
 import type { Editor } from './text/editor.js';
 
 /** The statement after which a component is whole, with its wrappers and statics. */
@@ -41,7 +42,7 @@ export function exportDeclaration(editor: Editor, binding: Binding, name: string
     editor.insertAfter(statement, `export { ${name} };`);
   else
     editor.insert(
-      decorator ? editor.file.text.indexOf('class', decorator.end!) : statement.node.start!,
+      decorator ? nextToken(editor.file, decorator.end!) : statement.node.start!,
       'export ',
     );
 }

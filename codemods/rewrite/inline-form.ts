@@ -1,10 +1,17 @@
 import type * as t from '@babel/types';
-import { parameterOf, propsTypesOf, variableTypeOf } from '../components/props-types.js';
+import {
+  parameterOf,
+  propsTypesOf,
+  reactTypeOf,
+  variableTypeOf,
+} from '../components/props-types.js';
 import { annotationOf } from '../declared/types.js';
 import { inlineSignature, type Signature } from '../forms/inline.js';
 import { isPrivate } from '../forms/retyping/privacy.js';
 import { child, children, contains, topStatementOf } from '../syntax/nodes.js';
-import { textOf, type Path } from '../syntax/source.js';
+import { pathsIn, typeNameOf } from '../syntax/references.js';
+import { nextToken, type Path } from '../syntax/source.js';
+import { wordsOf } from '../syntax/words.js';
 import type { Leaf, Rewriting } from './context.js';
 import { Converter } from './convert.js';
 import { defaultKeywordsOf } from './exports.js';
@@ -36,7 +43,7 @@ export function rewriteInline(rewriting: Rewriting, leaf: Leaf): void {
   editor.insert(
     endsStatement || start === core.node.start
       ? core.node.end!
-      : file.text.indexOf(')', core.node.end!) + 1,
+      : nextToken(file, core.node.end!) + 1,
     endsStatement ? `)${editor.terminatorAt(core.node.end!)}` : ')',
   );
   rewriteExports(rewriting, leaf, statement);
@@ -119,10 +126,7 @@ function otherPropsType(
   const isWhole =
     declared.kind === 'object' &&
     declared.members.size === 1 &&
-    !/\bextends\b|&|With/.test(
-      textOf(declaration ?? type).replace(textOf(member ?? type), '') +
-        (declaration ? textOf(type) : ''),
-    );
+    ![type, declaration].some((each) => each && addsMembers(each, member));
   const passesChildren = component.sites.some(({ element }) => element.node.children.length > 0);
   if (isWhole && !usesProps && !passesChildren) {
     if (isEditable && declaration && !index.graph.isStarExported(file))
@@ -136,7 +140,7 @@ function otherPropsType(
     variableTypeOf(core) &&
     !annotationOf(parameterOf(core)) &&
     passesChildren &&
-    !/With/.test(textOf(type)) &&
+    !pathsIn(type, () => true).some(addsProps) &&
     !index.types.memberOf(declared, 'children');
   return (quote) => {
     const others = (member ? !isEditable || onlyMember : declared.kind !== 'any')
@@ -146,4 +150,18 @@ function otherPropsType(
       ? `${editor.import('PropsWithChildren', 'react', { type: true })}<${others}>`
       : others;
   };
+}
+
+/** Whether a type, apart from one member, takes members from types that may not have been resolved. */
+function addsMembers(type: Path, member: Path | null | undefined): boolean {
+  return pathsIn(type, () => true).some(
+    (each) =>
+      !(member && contains(member, each)) &&
+      (each.listKey === 'extends' || each.isTSIntersectionType() || addsProps(each)),
+  );
+}
+
+/** `PropsWithChildren<Props>`, `WithStyles<…>`: a helper that is named for what it adds. */
+function addsProps(type: Path): boolean {
+  return wordsOf(reactTypeOf(type) ?? typeNameOf(type) ?? '').includes('with');
 }

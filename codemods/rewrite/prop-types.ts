@@ -1,15 +1,8 @@
 import { membersOf } from '../components/classes.js';
+import { importOf } from '../modules/imports.js';
 import type { SelectionRewrite } from '../plan/rewrites/types.js';
-import {
-  calleeName,
-  child,
-  children,
-  isMember,
-  keyOf,
-  topStatementOf,
-  unwrap,
-} from '../syntax/nodes.js';
-import { textOf, type Path } from '../syntax/source.js';
+import { child, children, isMember, keyOf, topStatementOf, unwrap } from '../syntax/nodes.js';
+import type { Path } from '../syntax/source.js';
 import type { Leaf } from './context.js';
 import type { Editor } from './text/editor.js';
 
@@ -42,22 +35,29 @@ function prune(editor: Editor, property: Path, selection: SelectionRewrite): voi
   for (;;) {
     if (isMember(validator) && keyOf(validator.node) === 'isRequired')
       validator = child(validator, 'object')!;
-    else if (validator.isCallExpression() && calleeName(validator) === 'arrayOf')
+    else if (validator.isCallExpression() && nameOf(validator) === 'arrayOf')
       validator = children(validator, 'arguments')[0]!;
     else break;
   }
-  if (/\.(object|array|any)$/.test(textOf(validator))) return;
+  if (!validator.isCallExpression() && ['object', 'array', 'any'].includes(nameOf(validator)))
+    return;
   const shape =
-    validator.isCallExpression() && /^(shape|exact)$/.test(calleeName(validator) ?? '')
+    validator.isCallExpression() && ['shape', 'exact'].includes(nameOf(validator))
       ? children(validator, 'arguments')[0]
       : undefined;
   if (!shape?.isObjectExpression()) return editor.removeItem(property);
   const callee = child(validator, 'callee')!;
-  if (calleeName(validator) === 'exact' && isMember(callee))
+  if (nameOf(validator) === 'exact' && isMember(callee))
     editor.replace(callee.node.property, 'shape');
   for (const inner of children(shape, 'properties')) {
     const read = selection.reads.find(({ keys }) => keys[0] === keyOf(inner.node));
     if (!read) editor.removeItem(inner);
     else if (read.selection && read.keys.length === 1) prune(editor, inner, read.selection);
   }
+}
+
+/** `shape`, for `PropTypes.shape(…)` and for an import of it under any name. */
+function nameOf(validator: Path): string {
+  const named = child(validator, 'callee') ?? validator;
+  return keyOf(named.node) ?? importOf(named)?.name ?? '';
 }

@@ -1,5 +1,6 @@
 import { modulePath, readSpellings } from '../binding/mapping-module.js';
 import { child, children } from '../syntax/nodes.js';
+import { mentions } from '../syntax/references.js';
 import type { SourceFile } from '../syntax/source.js';
 import { freeName } from '../syntax/words.js';
 import type { Workspace } from './workspace.js';
@@ -155,7 +156,7 @@ export class RestValues {
     const file = this.#file;
     const isDeclared = (name: string): boolean =>
       !!file &&
-      (name === 'kept' ? /\btype Kept</.test(file.text) : file.program.scope.hasOwnBinding(name));
+      (name === 'kept' ? mentions(file.program, 'Kept') : file.program.scope.hasOwnBinding(name));
     const functions = (Object.keys(FUNCTIONS) as RestFunction[]).filter(
       (name) => this.#used.has(name) && !isDeclared(name),
     );

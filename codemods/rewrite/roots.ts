@@ -5,6 +5,7 @@ import { innerAdapterPlace } from '../forms/adapters.js';
 import { MIGRATE, RUNTIME } from '../modules/imports.js';
 import type { RootRecordRewrite, RootRewrite } from '../plan/rewrites/types.js';
 import { child, children, propertyValue, topStatementOf, unwrap } from '../syntax/nodes.js';
+import { mentions } from '../syntax/references.js';
 import { textOf, type Path } from '../syntax/source.js';
 import { isIdentifierName } from '../syntax/words.js';
 import { adapterCall, fieldOf, recordFieldsOf, type Rewriting } from './context.js';
@@ -169,7 +170,7 @@ function feedLocals(rewriting: Rewriting, root: Root, strategyPath: string): voi
   }
   const { scope } = component.core;
   const strategy =
-    scope.hasBinding('strategy') || /\bstrategy\b/.test(textOf(component.core))
+    scope.hasBinding('strategy') || mentions(component.core, 'strategy')
       ? editor.freeName('rootStrategy')
       : 'strategy';
   const hooks = hooksOf(rewriting, root, strategyPath, strategy, legacy);

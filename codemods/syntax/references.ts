@@ -69,3 +69,15 @@ export function isEmptyLiteral(expression: Path): boolean {
     (node.type === 'ObjectExpression' && node.properties.length === 0)
   );
 }
+
+/** Whether any name inside this node, of a variable or of a type, is spelled so. */
+export function mentions(path: Path, name: string): boolean {
+  return hasNode(path, (node) => 'name' in node && node.name === name);
+}
+
+/** The last name in a reference to a type: `Partial` for `Partial<Post>`. */
+export function typeNameOf(type: Path): string | null {
+  const { node } = type;
+  if (node.type !== 'TSTypeReference') return null;
+  return node.typeName.type === 'Identifier' ? node.typeName.name : node.typeName.right.name;
+}

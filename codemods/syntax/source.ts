@@ -66,3 +66,14 @@ export function fileOf(path: Path): SourceFile {
 export function textOf(path: Path): string {
   return fileOf(path).text.slice(path.node.start!, path.node.end!);
 }
+
+/** Where the first token at or after a position starts, past white space and comments. */
+export function nextToken({ text, ast }: SourceFile, position: number): number {
+  let at = position;
+  for (;;) {
+    while (text[at]?.trim() === '') at++;
+    const comment = ast.comments?.find(({ start }) => start === at);
+    if (!comment) return at;
+    at = comment.end!;
+  }
+}

@@ -4,15 +4,7 @@ import { overloadsOf } from '../../flow/signatures.js';
 import { adapterPlace, innerAdapterPlace } from '../../forms/adapters.js';
 import { mayReturn } from '../../forms/certainty.js';
 import type { Design } from '../../forms/types.js';
-import {
-  attributeOf,
-  calleeName,
-  callOf,
-  keyOf,
-  returnsOf,
-  rewrap,
-  unwrap,
-} from '../../syntax/nodes.js';
+import { attributeOf, callOf, keyOf, part, returnsOf, rewrap, unwrap } from '../../syntax/nodes.js';
 import type { Path } from '../../syntax/source.js';
 import type { Blocker } from '../types.js';
 
@@ -116,6 +108,7 @@ function setsOwnKey({ core }: Component): boolean {
 
 function isCalled(use: Path): boolean {
   return (
-    callOf(use) !== null || (use.listKey === 'arguments' && calleeName(use.parentPath!) === 'map')
+    callOf(use) !== null ||
+    (use.listKey === 'arguments' && keyOf(part(use.parentPath!, 'callee').node) === 'map')
   );
 }

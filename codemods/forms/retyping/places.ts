@@ -2,7 +2,10 @@ import { typeParameterOf, type DeclaredTypes } from '../../declared/types.js';
 import type { Shape } from '../../flow/types.js';
 import * as nodes from '../../syntax/nodes.js';
 import { child, children, part } from '../../syntax/nodes.js';
-import { textOf, type Path } from '../../syntax/source.js';
+import { typeNameOf } from '../../syntax/references.js';
+import type { Path } from '../../syntax/source.js';
+
+const TABLES = new Set(['Record', 'Map', 'ReadonlyMap']);
 
 /** The part of a type that stands for the record itself. Null when the type doesn't constrain it. */
 export function placeIn(types: DeclaredTypes, type: Path, shape: Shape): Path | null {
@@ -13,10 +16,11 @@ export function placeIn(types: DeclaredTypes, type: Path, shape: Shape): Path | 
     );
     if (parts.length === 1) return placeIn(types, parts[0]!, shape);
   }
+  const hasArguments = child(type, 'typeParameters') !== null;
   const parameter = typeParameterOf(type);
   if (parameter)
     return child(parameter, 'constraint') && placeIn(types, child(parameter, 'constraint')!, shape);
-  if (/^Partial</.test(textOf(type)))
+  if (typeNameOf(type) === 'Partial' && hasArguments)
     return placeIn(types, part(type, 'typeParameters.params.0'), shape);
   if (shape.kind === 'data') return type;
   if (shape.kind === 'returns')
@@ -28,14 +32,19 @@ export function placeIn(types: DeclaredTypes, type: Path, shape: Shape): Path | 
       ? declared.item.node
       : type.isTSTupleType() && shape.kind === 'key'
         ? children(type, 'elementTypes')[Number(shape.key)]
-        : /^(Record|(Readonly)?Map)</.test(textOf(type))
+        : TABLES.has(typeNameOf(type) ?? '') && hasArguments
           ? part(type, 'typeParameters.params.1')
           : shape.kind === 'key' && types.typeNodeOf(declared, shape.key);
   return inner ? placeIn(types, inner, shape.inner) : null;
 }
 
 export function acceptsAnything(types: DeclaredTypes, type: Path): boolean {
-  return /^(object|const|\{\})$/.test(textOf(type)) || types.resolve(type).kind === 'any';
+  return (
+    type.isTSObjectKeyword() ||
+    typeNameOf(type) === 'const' ||
+    (type.isTSTypeLiteral() && type.node.members.length === 0) ||
+    types.resolve(type).kind === 'any'
+  );
 }
 
 /** The places inside a type that name another. */

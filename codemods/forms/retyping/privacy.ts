@@ -1,6 +1,8 @@
+import type * as t from '@babel/types';
 import type { ComponentIndex } from '../../components/index.js';
 import { child, children, topStatementOf } from '../../syntax/nodes.js';
-import { fileOf, textOf, type Path } from '../../syntax/source.js';
+import { mentions, pathsIn } from '../../syntax/references.js';
+import { fileOf, type Path } from '../../syntax/source.js';
 
 /** Whether `part` is in a type declaration that only `annotation` and the code of `users` depend on. */
 export function isPrivate(
@@ -16,27 +18,31 @@ export function isPrivate(
       .filter((each) => fileOf(each) === file)
       .map((each) => topStatementOf(each).node),
   );
-  const holds =
-    (at: number) =>
-    ({ start, end }: { start?: number | null; end?: number | null }): boolean =>
-      start! <= at && at < end!;
 
   const isOnlyTheirs = (statement: Path): boolean => {
     const declaration = child(statement, 'declaration') ?? statement;
     if (!/^TS(Interface|TypeAlias)Declaration$/.test(declaration.type)) return false;
     allowed.add(statement.node);
-    const name = textOf(child(declaration, 'id')!);
-    const mentions = file.text.matchAll(
-      new RegExp(`(?<![\\w$.])${name.replaceAll('$', '\\$')}(?![\\w$])`, 'g'),
-    );
+    const { name } = (declaration.node as t.TSTypeAliasDeclaration).id;
     return (
       !graph.isImportedByName(file, name) &&
-      [...mentions].every(({ index }) => {
-        if (file.ast.comments?.some(holds(index))) return true;
-        const user = children(file.program, 'body').find(({ node }) => holds(index)(node))!;
-        return allowed.has(user.node) || isOnlyTheirs(user);
-      })
+      children(file.program, 'body').every(
+        (user) => allowed.has(user.node) || !refersTo(user, name) || isOnlyTheirs(user),
+      )
     );
   };
   return isOnlyTheirs(topStatementOf(part));
+}
+
+/** Scope analysis doesn't follow types, so any name that is not a key counts. */
+function refersTo(statement: Path, name: string): boolean {
+  return (
+    mentions(statement, name) &&
+    pathsIn(statement, (node) => node.type === 'Identifier' && node.name === name).some(
+      ({ key, parent }) =>
+        key !== 'property' &&
+        key !== 'key' &&
+        !(key === 'right' && parent.type === 'TSQualifiedName'),
+    )
+  );
 }

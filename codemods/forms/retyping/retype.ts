@@ -29,6 +29,7 @@ import { propOrigins } from '../../origins/props.js';
 import { Search } from '../../origins/search.js';
 import * as nodes from '../../syntax/nodes.js';
 import { child } from '../../syntax/nodes.js';
+import { isEmptyLiteral, mentions } from '../../syntax/references.js';
 import { fileOf, textOf, type Path } from '../../syntax/source.js';
 import { freeName } from '../../syntax/words.js';
 import { isTested } from '../nullability.js';
@@ -295,7 +296,7 @@ class Planner {
       !nodes.contains(path, target)
     )
       return false;
-    const parameter = freeName('T', (each) => new RegExp(`\\b${each}\\b`).test(textOf(fn)));
+    const parameter = freeName('T', (each) => mentions(fn, each));
     const typeParameter = { fn, text: `${parameter} extends ${text}` };
     return !!this.retypings.push({
       kind: 'text',
@@ -349,14 +350,14 @@ function isDroppable(owner: Path, type: Path): boolean {
     return (
       parent.listKey === 'arguments' &&
       /^(map|flatMap|filter|find|findLast|findIndex|forEach|some|every|sort|toSorted)$/.test(
-        nodes.calleeName(parent.parentPath!) ?? '',
+        nodes.keyOf(nodes.part(parent.parentPath!, 'callee').node) ?? '',
       )
     );
   const init = parent.isVariableDeclarator() ? child(parent, 'init') : null;
   return (
     !!init &&
     (parent.parent as t.VariableDeclaration).kind === 'const' &&
-    !/^(\[\]|\{\})$/.test(textOf(init))
+    !(isEmptyLiteral(init) && !nodes.isTransparent(init.node))
   );
 }
 

@@ -13,19 +13,24 @@ import type { MappingModule } from '../../binding/mapping-module.js';
 import { rootSteps } from '../../binding/root-hints.js';
 import { connectionOf, fits, isList, recordTypeOf } from '../../binding/schema.js';
 import { typeOfRecord } from '../../binding/select.js';
+import { membersOf } from '../../components/classes.js';
 import type { Failures } from '../../components/failures.js';
 import { rootHintOf } from '../../components/root-hints.js';
 import { existingRoots } from '../../components/roots.js';
 import type { Component } from '../../components/types.js';
 import type { RootHint } from '../../project/settings/types.js';
 import { child, children, keyOf } from '../../syntax/nodes.js';
-import { textOf, type Path } from '../../syntax/source.js';
+import type { Path } from '../../syntax/source.js';
 import { innerAdapterPlace } from '../adapters.js';
 import { isTested } from '../nullability.js';
+import { conditionsOn, leavesWithout } from './guards.js';
 import type { Misfit, Root, RootRecord, RootVariable } from './types.js';
+import { makesNumber, namesIn, parseVariable, readsIn, throughProps } from './variables.js';
 
 const FIX_HINT = 'Correct its entry under "roots" in isograph.migration.json.';
 const BY_HAND = 'Write this root by hand, with `useLazyMigrationReference`.';
+
+const STATICS_FOR_REACT = /^(propTypes|defaultProps|displayName|contextType|getDerived)/;
 
 type ReportMisfit = (at: Path, message: string, remedy: string) => void;
 
@@ -109,10 +114,7 @@ function planRecord(
   } else {
     const connection = connectionOf(getNamedType(field.type));
     const list = connection !== null || isList(field.type);
-    const name = new RegExp(
-      `(!|\\bif \\()[\\w$.]*\\b${prop}\\b(?![.[])|\\b${prop}\\s*(&&|\\|\\||\\?)`,
-    );
-    const tested = list ? name.test(textOf(component.core)) : isTested(candidate);
+    const tested = list ? conditionsOn(component, prop).length > 0 : isTested(candidate);
     return { prop, source: source!, path: candidate.path, steps, connection, list, tested };
   }
   return null;
@@ -163,19 +165,21 @@ function planVariables(
     .map(({ prop }) => prop);
   return [...types].map(([name, type]) => {
     const written = (Object.hasOwn(hint.variables, name) ? hint.variables[name]! : name).trim();
-    // A root around the component has its props in `props`, however the component takes them.
-    const expression = isLocal
-      ? written
-      : written.replace(/(?<![\w$.'"])(this\.props|[A-Za-z_$][\w$]*)/g, (word) =>
-          word === 'this.props' ? 'props' : props.includes(word) ? `props.${word}` : word,
-        );
+    const parsed = parseVariable(written);
+    if (!parsed) {
+      report(
+        place,
+        `\`$${name}\` is to come from \`${written}\`, which is not an expression.`,
+        FIX_HINT,
+      );
+      return { name, type, expression: written };
+    }
+    const expression = isLocal ? written : throughProps(parsed, props);
     const scope = isLocal ? component.core.scope : component.file.program.scope;
     const unknown = namesIn(expression).find(
       (each) => !scope.hasBinding(each) && !(each === 'props' && !isLocal) && !(each in globalThis),
     );
-    const own = Object.keys(hint.records).find((prop) =>
-      new RegExp(`(?<![\\w$.])((this\\.)?props\\.)?${prop}\\b`).test(written),
-    );
+    const own = Object.keys(hint.records).find((prop) => readsIn(parsed).includes(prop));
     if (own)
       report(
         place,
@@ -194,9 +198,7 @@ function planVariables(
     const declared = candidates
       .of(component)
       .find(({ prop }) => prop === written.split('.').at(-1))?.declared;
-    const isNumber =
-      declared?.kind === 'number' ||
-      /^(Number\(|parseInt\(|\+)/.test(init ? textOf(init) : written);
+    const isNumber = declared?.kind === 'number' || makesNumber(init ?? parsed);
     return {
       name,
       type,
@@ -206,13 +208,6 @@ function planVariables(
           : expression,
     };
   });
-}
-
-function namesIn(expression: string): string[] {
-  const code = expression.replace(/'[^']*'|"[^"]*"/g, '');
-  return (code.match(/(?<![\w$.])[A-Za-z_$][\w$]*(?![\w$]*\s*:)/g) ?? []).filter(
-    (name) => !/^(true|false|null|undefined|as|string|number|typeof)$/.test(name),
-  );
 }
 
 /** The hooks go after the last declaration that they need. Nothing before may return or read a record. */
@@ -259,10 +254,11 @@ function checkShape(
   const own = component.statics.some(
     ({ node }) => !/^(propTypes|defaultProps|displayName)$/.test(keyOf(node.left) ?? ''),
   );
+  const members = component.core.isClass() ? membersOf(component.core) : [];
   const hasStatics =
     own ||
-    /\bstatic\s+(?!propTypes|defaultProps|displayName|contextType|getDerived)/.test(
-      component.core.isClass() ? textOf(component.core) : '',
+    members.some(
+      ({ node }) => 'static' in node && node.static && !STATICS_FOR_REACT.test(keyOf(node) ?? ''),
     );
   if (!sources.has('local') && hasStatics)
     refuse('A root around it would hide its static members.');
@@ -293,13 +289,6 @@ function checkShape(
       }
     }
   }
-}
-
-/** Whether the component renders nothing of its records until this one is there. */
-function leavesWithout({ core }: Component, prop: string): boolean {
-  return new RegExp(
-    `if \\(!(this\\.props\\.|props\\.)?${prop}(\\)| \\|\\|)[^]{0,80}?\\breturn\\b`,
-  ).test(textOf(core));
 }
 
 /** The root builds its `legacyData` with the keys that the mapping reads. */

@@ -5,7 +5,8 @@ import type { Component, Site } from '../../components/types.js';
 import { rivalsOf, type Handoff } from '../../flow/types.js';
 import * as nodes from '../../syntax/nodes.js';
 import { child, children, valueGivenBy } from '../../syntax/nodes.js';
-import { textOf, type Path } from '../../syntax/source.js';
+import { isSameReference } from '../../syntax/references.js';
+import type { Path } from '../../syntax/source.js';
 
 /** Whether a child could be handed another record in the same place, and lose something by a remount. */
 export function needsKeepState(
@@ -102,6 +103,11 @@ function isKeyedBy(
       each.isJSXElement() && each.getFunctionParent() === fn
         ? nodes.attributeValue(each, 'key')
         : null;
-    return !!key && !!keyField && textOf(key) === `${textOf(record)}.${keyField}`;
+    return (
+      !!key &&
+      key.isMemberExpression() &&
+      nodes.keyOf(key.node) === keyField &&
+      isSameReference(nodes.part(key, 'object'), record)
+    );
   });
 }
