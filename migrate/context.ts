@@ -18,6 +18,10 @@ export interface MigrationContext {
   readTypename?(record: unknown, abstractType: string): string;
   /** Turns `legacyData` or a link's value into the record that it stands for: an id into its row. */
   readRecord?(value: unknown, type: string): unknown;
+  /** A scalar as legacy data has it, where `readScalarField` converts it. For `legacyValueOf`. */
+  readLegacyValue?(record: unknown, field: FieldRequest): unknown;
+  /** Whether a field that reads as `undefined` has a key all the same. For live records. */
+  hasKey?(record: unknown, field: FieldRequest): boolean;
   /** Calls `onChange` when mutable legacy state (a Redux store, say) may have changed. */
   subscribe?(onChange: () => void): () => void;
   /**

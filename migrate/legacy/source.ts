@@ -15,6 +15,7 @@ import type { FragmentReference, Links, RecordSource } from '../../runtime/core/
 import type { Variables } from '../../runtime/core/types.js';
 import { getOwn, isList, isObject, memoize } from '../../runtime/core/values.js';
 import type { FieldRequest, MigrationContext } from '../context.js';
+import type { LiveReader } from '../live/reader.js';
 import { unwrap, View } from '../mapping/View.js';
 import { unserved } from '../unserved.js';
 import { warnAbsent } from './absent.js';
@@ -26,8 +27,18 @@ import { concreteType, LegacyRecord } from './LegacyRecord.js';
 export interface LegacySource extends RecordSource<LegacyRecord, string> {
   /** The record for a value, or the value itself where it stands for none. */
   wrap(value: unknown, target: LinkTarget, path: () => string): unknown;
+  /** Where a link leads, before any of it is wrapped. */
+  follow(...link: Parameters<LegacySource['readLinked']>): Followed;
+  /** Set by `withLiveRecords`: gives what a list of legacy records reads as. */
+  readonly readList?: LiveReader['readList'];
   readonly awaited: Awaited;
   readonly changes: Changes;
+}
+
+export interface Followed {
+  readonly value: unknown;
+  readonly target: LinkTarget;
+  readonly path: () => string;
 }
 
 /** A root may change its source, so its records need the keys that they have in the store. */
@@ -38,6 +49,11 @@ export interface RootReference extends FragmentReference {
 /** What `withWriteHandlers` adds. It brings its own code, which a leaf that only reads never loads. */
 export interface WritableContext extends MigrationContext {
   readonly writes?: Pick<RecordSource, 'run' | 'update'>;
+}
+
+/** What `withLiveRecords` adds, which likewise brings its own code. */
+export interface LiveContext extends MigrationContext {
+  readonly live?: LiveReader;
 }
 
 export const sourceOf = /* @__PURE__ */ memoize((context: MigrationContext): LegacySource => {
@@ -69,6 +85,30 @@ export const sourceOf = /* @__PURE__ */ memoize((context: MigrationContext): Leg
     return asSent || field.nonNull ? undefined : null;
   }
 
+  const follow: LegacySource['follow'] = (record, field, variables, type, scope) => {
+    // Below a leaf, any key that tells the fields apart will do, and this one takes no code.
+    const path = (): string =>
+      pathId(
+        record,
+        (scope.reference as RootReference).storageKey?.(field, variables) ??
+          JSON.stringify(request('', field, variables)),
+      );
+    const ask = (): unknown =>
+      context.readLinkedField(record.record, request(type, field, variables));
+    const value = awaited.read(record, field.name, path, ask, scope);
+    if (value === undefined) return { value: absent(record, field, type), target: field, path };
+    // A link that REST flattens leads to the object itself, whose id may be spoken for.
+    const isBorrowed =
+      unwrap(value) === record.value &&
+      field.type !== record.target.type &&
+      record.target.keyField !== undefined &&
+      !(value instanceof View && getOwn(value.fields, field.keyField!));
+    const target = isBorrowed
+      ? { type: field.type, abstract: field.abstract, keyField: null }
+      : field;
+    return { value, target, path };
+  };
+
   return {
     wrap,
     awaited,
@@ -88,28 +128,10 @@ export const sourceOf = /* @__PURE__ */ memoize((context: MigrationContext): Leg
       const value = context.readScalarField(record.record, request(type, field, variables));
       return value === undefined ? absent(record, field, type) : value;
     },
-    readLinked(record, field, variables, type, scope) {
-      // Below a leaf, any key that tells the fields apart will do, and this one takes no code.
-      const path = (): string =>
-        pathId(
-          record,
-          (scope.reference as RootReference).storageKey?.(field, variables) ??
-            JSON.stringify(request('', field, variables)),
-        );
-      const ask = (): unknown =>
-        context.readLinkedField(record.record, request(type, field, variables));
-      const value = awaited.read(record, field.name, path, ask, scope);
-      if (value === undefined) return absent(record, field, type) as undefined;
-      // A link that REST flattens leads to the object itself, whose id may be spoken for.
-      const isBorrowed =
-        unwrap(value) === record.value &&
-        field.type !== record.target.type &&
-        record.target.keyField !== undefined &&
-        !(value instanceof View && getOwn(value.fields, field.keyField!));
-      const target = isBorrowed
-        ? { type: field.type, abstract: field.abstract, keyField: null }
-        : field;
-      return links(value, target, path) as Links<LegacyRecord>;
+    follow,
+    readLinked(...link) {
+      const { value, target, path } = follow(...link);
+      return (value === undefined ? value : links(value, target, path)) as Links<LegacyRecord>;
     },
     readTypename(record, field) {
       const type = concreteType(record);
@@ -127,10 +149,11 @@ export const sourceOf = /* @__PURE__ */ memoize((context: MigrationContext): Leg
       startUpdate(updater as never);
     },
     ...(context as WritableContext).writes,
+    ...(context as LiveContext).live,
   };
 });
 
-function request(
+export function request(
   parentType: string,
   { name, args }: ServerField,
   variables: Variables,

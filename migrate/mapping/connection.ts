@@ -15,12 +15,12 @@ export function serveConnection(items: readonly unknown[], page: PageArguments):
   let end = page.before == null ? totalCount : Math.min(+page.before || 0, totalCount);
   end = Math.min(end, start + (page.first ?? end));
   start = Math.max(start, end - (page.last ?? end));
-  const nodes = items.slice(start, end);
+  const nodes = end - start === totalCount ? items : items.slice(start, end);
   return {
     nodes,
     totalCount,
     get edges() {
-      return nodes.map((node, at) => new View(node, undefined, { node, cursor: `${start + at}` }));
+      return nodes.map((node, at) => edgeOf(node, start + at));
     },
     pageInfo: new View(items, undefined, {
       hasPreviousPage: start > 0,
@@ -29,4 +29,8 @@ export function serveConnection(items: readonly unknown[], page: PageArguments):
       endCursor: start < end ? `${end - 1}` : null,
     }),
   };
+}
+
+export function edgeOf(node: unknown, index: number): View {
+  return new View(node, undefined, { node, cursor: `${index}` });
 }

@@ -61,6 +61,8 @@ export function createMigrationContext(mapping: Mapping, store?: LegacyStore): M
   return {
     absent: mapping.absent,
     readScalarField,
+    readLegacyValue: (record, field) => valueOf(record, field, ruleFor(record, field)),
+    hasKey: (record, field) => ruleFor(record, field).isIn(unwrap(record)),
     readTypename: (record, parentType) =>
       readScalarField(record, { parentType, fieldName: '__typename', args: {} }) as string,
     readLinkedField(record, field) {

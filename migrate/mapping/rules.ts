@@ -5,6 +5,8 @@ import type { FieldEntry, FieldMappings, Mapping } from './types.js';
 export interface Rule extends FieldEntry {
   /** Follows `from`, or the naming convention. */
   follow(record: unknown): unknown;
+  /** Whether the record itself has the key that `follow` reads. */
+  isIn(record: unknown): boolean;
 }
 
 type Holder = Record<string, unknown> | undefined;
@@ -23,9 +25,11 @@ export function createRules({ types, naming }: Mapping): Rules {
       const given = getOwn(fields ?? getOwn(types, type), name);
       const entry = typeof given === 'string' ? { from: given } : given;
       const from = entry?.from ?? [name === '__typename' ? name : (spell?.(name, type) ?? name)];
+      const path = from === '.' ? [] : typeof from === 'string' ? from.split('.') : from;
       rule = {
         ...entry,
-        follow: follower(from === '.' ? [] : typeof from === 'string' ? from.split('.') : from),
+        follow: follower(path),
+        isIn: (record) => path.length === 1 && {}.hasOwnProperty.call(record ?? 0, path[0]!),
       };
       table.set(name, rule);
     }

@@ -1,6 +1,7 @@
 import type { FieldReference } from '../../runtime/core/artifacts.js';
 import { artifactValue } from '../../runtime/core/requests/loadArtifact.js';
 import { readValue } from '../../runtime/core/reader/derived.js';
+import type { Reading } from '../../runtime/core/reader/reading.js';
 import { isList, mapList } from '../../runtime/core/values.js';
 import { useValue } from '../../runtime/react/useValue.js';
 import type { MigrationContext } from '../context.js';
@@ -30,14 +31,17 @@ export function useMigrationField(
 ): unknown {
   const { legacyData, migrationContext, parameters } = input;
   const reference = leafReference(field, migrationContext, parameters);
-  return useValue(reference, (reading) => {
-    const read = (data: unknown, was: unknown, path: string): unknown => {
-      if (isList(data) && !artifactValue(reference.reader).root) {
-        return mapList(data, was, (item, old, index) => read(item, old, `${path}.${index}`));
-      }
-      const root = rootAt(reference, data, path);
-      return root instanceof LegacyRecord ? readValue(reading) : root;
-    };
-    return read(legacyData, reading.previous?.value, '');
-  });
+  const read = (reading: Reading, data: unknown, was: unknown, path: string): unknown => {
+    if (isList(data) && !artifactValue(reference.reader).root) {
+      const readItem = (item: unknown, index: number, at: Reading, old?: unknown): unknown =>
+        read(at, item, old, `${path}.${index}`);
+      return (
+        reference.source.readList?.(reading, data, reference.reader, readItem) ??
+        mapList(data, was, (item, old, index) => readItem(item, index, reading, old))
+      );
+    }
+    const root = rootAt(reference, data, path);
+    return root instanceof LegacyRecord ? readValue(reading) : root;
+  };
+  return useValue(reference, (reading) => read(reading, legacyData, reading.previous?.value, ''));
 }

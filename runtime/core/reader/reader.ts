@@ -51,6 +51,8 @@ export function buildParam(
   variables: Variables,
   old: ResolverParam | undefined,
 ): ResolverParam {
+  const own = reading.reference.source.buildParam?.(reading, reader, record, variables, old);
+  if (own) return own;
   const data = readLinks(reading, planOf(reader), record, variables, old?.data) as object;
   const given = toParameters(variables);
   const parameters = old && isEqual(old.parameters, given) ? old.parameters : given;

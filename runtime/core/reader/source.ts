@@ -58,6 +58,14 @@ export interface RecordSource<Link extends RecordLink = RecordLink, Fields = unk
     fields: Fields,
     scope: ReadScope,
   ): Links<Link>;
+  /** For a source that makes the argument of a resolver itself. Undefined leaves it to the reader. */
+  buildParam?(
+    scope: ReadScope,
+    reader: ReaderArtifact,
+    record: Links,
+    variables: Variables,
+    old: ResolverParam | undefined,
+  ): ResolverParam | undefined;
   /** A reference is read again only once this has changed. A new reference is always read. */
   version?(): number;
   /** Readers subscribe again when this is another function. */
