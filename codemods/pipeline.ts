@@ -2,10 +2,11 @@ import { bindRecords } from './binding/index.js';
 import { readMappingModule } from './binding/mapping-module.js';
 import { Failures } from './components/failures.js';
 import { indexComponents, type ComponentIndex } from './components/index.js';
+import { settingAsideFailures } from './components/set-aside.js';
 import { designForms } from './forms/index.js';
 import { designRoots } from './forms/roots/design.js';
 import { linkModules } from './modules/graph.js';
-import { parseProject, type OnProgress } from './modules/parse.js';
+import { parseProject, type OnProgress, type ParsedProject } from './modules/parse.js';
 import { analyseState } from './origins/state.js';
 import { buildRenderTree } from './origins/tree.js';
 import { makePlan } from './plan/index.js';
@@ -32,8 +33,16 @@ export function planProject(
   onProgress?: OnProgress,
   typeErrors: ReadonlyMap<string, string> = new Map(),
 ): Planned {
-  const { files, skipped } = parseProject(project, onProgress);
+  const parsed = parseProject(project, onProgress);
   onProgress?.('Analysing', 0, 0);
+  return settingAsideFailures(parsed, (usable) => analyse(project, usable, typeErrors));
+}
+
+function analyse(
+  project: Project,
+  { files, skipped }: ParsedProject,
+  typeErrors: ReadonlyMap<string, string>,
+): Planned {
   const failures = new Failures();
   const graph = linkModules(project, files);
   const index = indexComponents(graph, failures);

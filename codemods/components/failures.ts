@@ -16,11 +16,18 @@ export class Failures {
 
   /** The first error of a component is the one to report: later ones may only follow from it. */
   record(component: Component, error: unknown): void {
-    if (!this.#messages.has(component))
-      this.#messages.set(component, error instanceof Error ? error.message : String(error));
+    if (!this.#messages.has(component)) this.#messages.set(component, messageOf(error));
+  }
+
+  get count(): number {
+    return this.#messages.size;
   }
 
   of(component: Component): string | undefined {
     return this.#messages.get(component);
   }
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
 }

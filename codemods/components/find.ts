@@ -49,6 +49,13 @@ function componentOf(graph: ModuleGraph, file: SourceFile, core: Path): Componen
   return heir?.sites.length ? heir : null;
 }
 
+/** The components of a file that the analysis has to do without. */
+export function bareComponentsIn(graph: ModuleGraph, file: SourceFile): Component[] {
+  return coresIn(file)
+    .filter((core) => hasNode(core, isJsx))
+    .map((core) => bareComponent(graph, file, core));
+}
+
 /** All that can be said of a component whose wrappers and uses could not be worked out. */
 function bareComponent(graph: ModuleGraph, file: SourceFile, core: Path): Component {
   const holder = core.find((each) => each.isVariableDeclarator() || each.isDeclaration());

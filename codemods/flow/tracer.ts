@@ -32,8 +32,7 @@ const SHAPE_LIMIT = 8;
  */
 export function trace(options: TraceOptions, accesses: readonly Access[], shape: Shape): Usage {
   const tracer = new Tracer(options);
-  for (const access of accesses)
-    tracer.step(access.path, access.context, () => access.resume(tracer, shape, access.context));
+  for (const access of accesses) access.resume(tracer, shape, access.context);
   tracer.drain();
   return tracer.usage;
 }
@@ -82,16 +81,7 @@ export class Tracer {
 
   drain(): void {
     for (const [expression, shape, context] of this.#queue)
-      this.step(expression, context, () => follow(this, expression, shape, context));
-  }
-
-  /** Code that trips the analysis holds up its own component, and no other. */
-  step(path: Path, context: Context, run: () => void): void {
-    try {
-      run();
-    } catch {
-      this.escape(path, context, 'failed');
-    }
+      follow(this, expression, shape, context);
   }
 
   use(use: Use): void {

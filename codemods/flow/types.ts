@@ -89,14 +89,7 @@ export type Use = { readonly path: Path; readonly context: Context } & (
 );
 
 export type EscapeCause =
-  | 'package'
-  | 'dispatched'
-  | 'unknown'
-  | 'enumerated'
-  | 'dynamic-key'
-  | 'stored'
-  | 'limit'
-  | 'failed';
+  'package' | 'dispatched' | 'unknown' | 'enumerated' | 'dynamic-key' | 'stored' | 'limit';
 
 /** The data, or a list of it, given to another component as a prop. */
 export interface Handoff {

@@ -5,10 +5,12 @@ import { parseFile, type SourceFile } from '../syntax/source.js';
 /** A source file that the analysis has to do without. */
 export interface SkippedFile {
   readonly path: string;
-  readonly cause: 'source-unreadable' | 'source-syntax';
+  readonly cause: 'source-unreadable' | 'source-syntax' | 'analysis-failed';
   readonly message: string;
   readonly line: number;
   readonly column: number;
+  /** Where it parsed, and the analysis failed on it. */
+  readonly file?: SourceFile;
 }
 
 export interface ParsedProject {

@@ -6,10 +6,13 @@ import type { UnitRecord } from '../binding/types.js';
 import { analysisFailed } from '../checks/blockers/analysis-failed.js';
 import { reasonsOf } from '../checks/blockers/index.js';
 import type { Facts } from '../checks/types.js';
+import { Failures } from '../components/failures.js';
+import { bareComponentsIn } from '../components/find.js';
 import type { Component } from '../components/types.js';
 import { viewExportOf } from '../forms/adapters.js';
 import { isTested } from '../forms/nullability.js';
 import type { Design } from '../forms/types.js';
+import type { SkippedFile } from '../modules/parse.js';
 import { displayPath } from '../project/paths.js';
 import { rewrap } from '../syntax/nodes.js';
 import { describeProp } from './other-props.js';
@@ -27,9 +30,18 @@ export function describeComponents(facts: Facts, verdicts: Verdicts): PlannedCom
     if (component.migration) return describeMigrated(facts, component);
     return facts.failures.of(component) === undefined ? null : describeFailed(facts, component);
   };
-  return facts.index.components.flatMap((component) => {
+  const analysed = facts.index.components.flatMap((component) => {
     const described = facts.failures.attempt(component, () => describe(component));
     return described === undefined ? describeFailed(facts, component) : (described ?? []);
+  });
+  return [...analysed, ...facts.skipped.flatMap((file) => describeSetAside(facts, file))];
+}
+
+function describeSetAside(facts: Facts, { file, message }: SkippedFile): PlannedComponent[] {
+  const failures = new Failures();
+  return (file ? bareComponentsIn(facts.index.graph, file) : []).map((component) => {
+    failures.record(component, message);
+    return describeFailed({ ...facts, failures }, component);
   });
 }
 

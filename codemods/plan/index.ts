@@ -11,6 +11,7 @@ import { decide, type Verdicts } from './verdicts.js';
 
 /** Turns what the passes have found into plain data. */
 export function makePlan(facts: Facts): { plan: Plan; rewrites: Rewrites } {
+  const failed = facts.failures.count;
   const verdicts = decide(facts);
   const points = openPointsOf(facts, verdicts);
   const roots = describeRoots(facts, verdicts, points);
@@ -29,7 +30,8 @@ export function makePlan(facts: Facts): { plan: Plan; rewrites: Rewrites } {
       each.kind === 'free' ? each.rewrite : [],
     ),
   };
-  return { plan, rewrites };
+  // A component that failed on the way may have had its verdict already.
+  return facts.failures.count === failed ? { plan, rewrites } : makePlan(facts);
 }
 
 function openPointsOf(facts: Facts, verdicts: Verdicts): OpenPoints {
@@ -48,10 +50,13 @@ function describeSkipped(
   { directory }: Project,
   { path, cause, message, line, column }: SkippedFile,
 ): Reason {
+  const isOurFault = cause === 'analysis-failed';
   return {
     code: cause,
-    message,
+    message: isOurFault ? `The analysis of this file failed: ${message}` : message,
     location: { file: displayPath(directory, path), line, column, length: 1 },
-    remedy: 'Mend the file. Until then the components that it may use are left alone.',
+    remedy: isOurFault
+      ? 'This is a bug in isograph-migrate. The components that the file may use are left alone.'
+      : 'Mend the file. Until then the components that it may use are left alone.',
   };
 }

@@ -1,8 +1,6 @@
-import { applyMigration, planMigration } from 'isograph-migrate/codemods';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { FieldMatcher } from '../../dist/codemods/binding/fields.js';
+import { parseProject, perFile } from '../../dist/codemods/modules/parse.js';
 import { planProject, rewriteProject } from '../../dist/codemods/pipeline.js';
-import { FieldNames } from '../../dist/codemods/plan/field-names.js';
 import { loadProject } from '../../dist/codemods/project/load.js';
 import { createProject } from './app/project.js';
 
@@ -32,7 +30,7 @@ test('the rewrite gives the same edits from a plan that has been through JSON', 
   expect(await rewriteProject({ ...planned, rewrites: stored }, { all: true })).toEqual(direct);
 });
 
-test('planning again parses only the file that changed, and sees the change', () => {
+test('planning again parses only the file that changed, and gives what a new process would', () => {
   const app = project();
   const before = planProject(loadProject(app.root));
   app.write({
@@ -46,38 +44,65 @@ test('planning again parses only the file that changed, and sees the change', ()
     'ready',
     'unknown-field',
   ]);
+  expect(resultOf(after)).toEqual(resultOf(planCold(loadProject(app.root))));
 });
 
-test.each([
-  [
-    'before its type is known',
-    FieldMatcher.prototype,
-    'match',
-    (_type, key) => key === 'like_count',
-  ],
-  [
-    'as its rewrite is planned',
-    FieldNames.prototype,
-    'takeFor',
-    ({ unit }) => unit.component.name === 'Likes',
-  ],
-])('an error inside the analysis, %s, blocks one component', async (_, owner, method, fails) => {
-  const original = owner[method];
-  const spy = vi.spyOn(owner, method).mockImplementation(function (...args) {
-    if (fails(...args)) throw new RangeError('Out of stack');
-    return original.apply(this, args);
-  });
-  onTestFinished(() => spy.mockRestore());
-  const config = project().root;
-  await applyMigration({ config, all: true });
-  const plan = await planMigration({ config });
-  expect(outcomes(plan)).toEqual({
-    Byline: 'migrated',
-    Card: 'migrated',
-    Likes: 'analysis-failed',
-  });
-  expect(plan.components.find(({ name }) => name === 'Likes').reason).toMatchObject({
-    message: 'The analysis of `Likes` failed: Out of stack',
-    location: { file: 'src/Likes.jsx' },
-  });
+test.each(['src/Byline.jsx', 'src/Card.jsx'])(
+  'nothing that is kept about the other files outlives the loss and return of %s',
+  (file) => {
+    const app = project();
+    const whole = loadProject(app.root);
+    const emptied = { ...whole, sources: new Map(whole.sources).set(app.path(file), 'export {};') };
+    const cold = [whole, emptied, whole].map((each) => resultOf(planCold(each)));
+    expect(cold[1]).not.toEqual(cold[0]);
+    expect([whole, emptied, whole].map((each) => resultOf(planProject(each)))).toEqual(cold);
+  },
+);
+
+test('work that is kept with a file is done again only when its text changes', () => {
+  const app = project();
+  const work = vi.fn(({ path }) => path);
+  const kept = perFile(work);
+  const visitAll = () => parseProject(loadProject(app.root)).files.forEach((file) => kept(file));
+  visitAll();
+  work.mockClear();
+  app.write({ 'src/Likes.jsx': 'export const Likes = () => null;' });
+  visitAll();
+  expect(work.mock.results.map(({ value }) => value)).toEqual([app.path('src/Likes.jsx')]);
 });
+
+test('a string changes nothing about a record', () => {
+  const recordsWith = (label) => {
+    const app = project();
+    app.write({
+      'src/Likes.jsx': `export const Likes = ({ post, label }) => <b title={label}>{post.like_count}</b>;
+        Likes.defaultProps = { label: '${label}' };`,
+    });
+    return planProject(loadProject(app.root)).plan.components.find(({ name }) => name === 'Likes')
+      .records;
+  };
+  expect(recordsWith('a post')).toMatchObject([{ prop: 'post', nullable: false }]);
+  expect(recordsWith('a post')).toEqual(recordsWith('hearts'));
+});
+
+test('a file with a deferred import is analysed like any other', () => {
+  const app = project();
+  app.write({
+    'src/format.js': 'export const count = (post) => post.like_count;',
+    'src/Likes.jsx': `import defer * as format from './format';
+      export const Likes = ({ post }) => <b>{post.title}{format.count(post)}</b>;`,
+  });
+  const { plan } = planProject(loadProject(app.root));
+  expect(plan.skippedFiles).toEqual([]);
+  const { status, records } = plan.components.find(({ name }) => name === 'Likes');
+  expect(status).toBe('ready');
+  expect(records[0].reads.flatMap(({ keys }) => keys).sort()).toEqual(['like_count', 'title']);
+});
+
+const resultOf = ({ plan, rewrites }) => ({ plan, rewrites });
+
+/** Only the last project's files are kept, so an empty one clears them. */
+function planCold(loaded) {
+  parseProject({ ...loaded, sources: new Map() });
+  return planProject(loaded);
+}

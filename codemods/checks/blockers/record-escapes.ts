@@ -17,8 +17,6 @@ const ESCAPES: Record<EscapeCause, (record: string, target: string) => string> =
     `The key that is read from ${record} here is only known when the code runs.`,
   stored: (record) =>
     `${record} is stored where other code can reach it, so the fields read from it are unknown.`,
-  failed: (record) =>
-    `The analysis failed while it followed ${record} here. That is a bug in isograph-migrate.`,
   limit: (record) =>
     `${record} passes through more calls and containers than the analysis follows.`,
 };

@@ -6,13 +6,16 @@ import type { Blocker } from '../types.js';
 export const unparsedUser: Blocker = {
   code: 'unparsed-user',
   *find({ unit }, { skipped, project, mapping }) {
-    for (const { path } of skipped) {
+    for (const { path, cause } of skipped) {
       if (path !== mapping.path && !mayUse(project.sources.get(path), unit.component)) continue;
       const file = displayPath(project.directory, path);
+      const isOurFault = cause === 'analysis-failed';
       yield {
         at: unit.records[0]!.candidate.path,
-        message: `${file} may use this component, and it could not be parsed.`,
-        remedy: 'Mend that file.',
+        message: `${file} may use this component, and it could not be ${isOurFault ? 'analysed' : 'parsed'}.`,
+        remedy: isOurFault
+          ? 'Report the error that the plan gives for that file.'
+          : 'Mend that file.',
       };
     }
   },

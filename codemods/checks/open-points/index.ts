@@ -18,6 +18,7 @@ import { legacyProp } from './legacy-prop.js';
 import { legacyRead } from './legacy-read.js';
 import { legacyShaped } from './legacy-shaped.js';
 import { legacyWrite } from './legacy-write.js';
+import { notAnalysed } from './not-analysed.js';
 import { pageSize } from './page-size.js';
 import { provider } from './provider.js';
 import { valueType } from './value-type.js';
@@ -34,6 +35,7 @@ const RULES: readonly OpenPointRule[] = [
   legacyWrite,
   legacyRead,
   provider,
+  notAnalysed,
 ];
 
 export const OPEN_POINT_CODES = RULES.map(({ code }) => code);
@@ -83,8 +85,9 @@ export class OpenPoints {
     find: (rule: OpenPointRule) => Iterable<OpenFinding> | undefined,
     isOfPage = false,
   ): OpenPoint[] {
+    const { failures } = this.facts;
     return RULES.flatMap((rule) =>
-      [...(find(rule) ?? [])].map((finding) =>
+      (failures.attempt(component, () => [...(find(rule) ?? [])]) ?? []).map((finding) =>
         this.#add(rule.code, { component, ...finding }, isOfPage),
       ),
     );
