@@ -15,6 +15,7 @@ import { emptyOutline, mergeOutline } from './outline.js';
 import type { Report } from './problems.js';
 import type { Samples } from './samples.js';
 import { connectionOf, fieldsOf, isList, type RecordType } from './schema.js';
+import { showValue, type ShownValue } from './shown-value.js';
 import { suggestField, valueOf } from './suggestions.js';
 import type { Candidate, Outline, Read, Selection } from './types.js';
 import { checkUse, identifyingKeys, PRIMITIVE_USES } from './uses.js';
@@ -27,7 +28,7 @@ export interface Binder {
   readonly report: Report;
   /** What a child that goes on taking REST's shape reads; undefined for a direct feed. */
   legacyReads(handoff: Handoff): Outline | undefined;
-  noteMissing(type: RecordType, key: string, usage: Usage, declared: Declared | null): void;
+  noteMissing(type: RecordType, key: string, shown: ShownValue): void;
 }
 
 /** What is known of a value on the way down. */
@@ -136,6 +137,8 @@ function bindKey(
   const ownKeys = (isFlattened ? [] : innerKeys).filter(
     (each) => each !== 'length' && !/^\d+$/.test(each),
   );
+  const samples = binder.samples.valuesOf(type, keys);
+  const show = (): ShownValue => showValue(candidates, accesses, place.declared, samples);
 
   if (!steps) {
     const isGroup =
@@ -149,22 +152,22 @@ function bindKey(
         bindKey(binder, selection, [...keys, each], asRecord.fields.get(each) ?? [], place);
       return;
     }
-    const itemKeys = asRecord.listLike
-      ? [...trace(binder.options, accesses, LIST).fields.keys()]
-      : ownKeys;
-    const siblings = [...selection.usage.fields.keys()];
+    const shown = show();
+    const siblings = [
+      ...selection.usage.fields.keys(),
+      ...(parent.declared?.kind === 'object' ? parent.declared.members.keys() : []),
+    ];
     const likely = suggestField(candidates.index.graph.project.schema, matcher, {
       type,
       key: dotted,
       usage: asRecord,
-      innerKeys: itemKeys,
+      shown,
       siblings,
     });
     report({ kind: 'unknown-field', at: place.path, type: type.name, key: dotted, likely });
-    return binder.noteMissing(type, dotted, asRecord, place.declared);
+    return binder.noteMissing(type, dotted, shown);
   }
 
-  const samples = binder.samples.valuesOf(type, keys);
   const mismatch = (inCode: string, inSchema: string, likely: string | null = null): void =>
     report({
       kind: 'shape-mismatch',
@@ -244,7 +247,7 @@ function bindKey(
     !!place.outline?.keys.size;
   const isBareLeaf = connection !== null && !isArray;
   if ((isPrimitive && ownKeys.length === 0) || isBareLeaf) {
-    const value = valueOf(field);
+    const value = valueOf(field, show());
     const likely = value && path.slice(0, -field.name.length) + value;
     return mismatch(
       'a plain value',

@@ -96,6 +96,8 @@ export class FieldMatcher {
       [key, singular(key)].flatMap((each) =>
         singular(key) === key ? [] : this.named(type, `${each}_connection`),
       ),
+      // An edge's record, which REST calls by what it is.
+      this.named(type, 'node').filter((field) => bare(getNamedType(field.type).name) === bare(key)),
       /count$/i.test(key)
         ? Object.values(fieldsOf(type)).filter(({ name }) => stem(name) === stem(key))
         : [],

@@ -1,26 +1,18 @@
-import type { Declared } from '../declared/types.js';
-import type { Usage } from '../flow/types.js';
-import { camelCase } from '../syntax/words.js';
+import { camelCase, singular, wordsOf } from '../syntax/words.js';
 import type { RecordType } from './schema.js';
+import type { ShownValue } from './shown-value.js';
 
 /** The fields that components read and the schema lacks. */
 export class MissingFields {
   readonly #byType = new Map<RecordType, Map<string, string>>();
 
-  add(type: RecordType, key: string, usage: Usage, declared: Declared | null): void {
+  add(type: RecordType, key: string, shown: ShownValue): void {
     const name = camelCase(key);
     if (!/^[A-Za-z]/.test(name)) return;
-    const inner = [...usage.fields.keys()].filter((each) => each !== 'length');
-    const note =
-      inner.length > 0 ? `, an object with ${inner.join(', ')}` : usage.listLike ? ', a list' : '';
+    const note = shown.keys.length > 0 ? `, with the keys ${shown.keys.join(', ')}` : '';
     const fields = this.#byType.get(type) ?? new Map<string, string>();
-    this.#byType.set(
-      type,
-      fields.set(
-        name,
-        `${likelyType(key, usage, declared)} # REST: ${key.replace(/\s/g, ' ')}${note}`,
-      ),
-    );
+    const rest = `${likelyType(key, shown)} # REST: ${`${key}${note}`.replace(/\s/g, ' ')}`;
+    this.#byType.set(type, fields.set(name, rest));
   }
 
   /** As SDL. The types are those that the code suggests, for the backend team to correct. */
@@ -36,10 +28,18 @@ export class MissingFields {
   }
 }
 
-function likelyType(key: string, { uses, fields }: Usage, declared: Declared | null): string {
-  if (declared?.kind === 'number' || /(count|total|number)$/i.test(key)) return 'Int';
-  const onlyTested =
-    fields.size === 0 && uses.length > 0 && uses.every(({ kind }) => kind === 'test');
-  if (declared?.kind === 'boolean' || (onlyTested && !declared)) return 'Boolean';
-  return /(^|_)id$|Id$/.test(key) ? 'ID' : 'String';
+/** In SDL. An object is `JSON`, since only the backend team can name its type. */
+export function likelyType(key: string, shown: ShownValue): string {
+  const item = likelyItem(singular(wordsOf(key).at(-1) ?? ''), shown);
+  return shown.list ? `[${item}!]` : item;
+}
+
+function likelyItem(lastWord: string, { kind, isOnlyTested }: ShownValue): string {
+  if (kind === 'object') return 'JSON';
+  if (kind === 'boolean') return 'Boolean';
+  if (lastWord === 'id') return 'ID';
+  if (kind === 'string') return 'String';
+  if (['count', 'total', 'number'].includes(lastWord)) return 'Int';
+  if (kind === 'number') return 'Float';
+  return isOnlyTested && kind === null ? 'Boolean' : 'String';
 }

@@ -1,10 +1,22 @@
 import type { Component } from '../components/types.js';
 import type { EscapeCause, Handoff } from '../flow/types.js';
+import type { ValueHint } from '../project/settings/types.js';
 import type { Path } from '../syntax/source.js';
+
+/**
+ * Why a prop has no one type: several fit equally, the code's names say another than its data does,
+ * or it holds records of several that share no union or interface.
+ */
+export type Doubt = 'equal' | 'overruled' | 'mixed';
 
 /** Something in a component's code that doesn't fit the schema. A rule in `checks/` words each kind. */
 export type Problem = { readonly at: Path } & (
-  | { readonly kind: 'ambiguous-type'; readonly prop: string; readonly types: readonly string[] }
+  | {
+      readonly kind: 'ambiguous-type';
+      readonly prop: string;
+      readonly types: readonly string[];
+      readonly doubt: Doubt;
+    }
   | { readonly kind: 'list-unsettled'; readonly prop: string; readonly type: string }
   | {
       readonly kind: 'unknown-field';
@@ -40,6 +52,8 @@ export type Problem = { readonly at: Path } & (
       readonly coordinate: string;
       readonly name: string;
       readonly conflict: boolean;
+      /** A spelling that fits all that the code shows. */
+      readonly likely: ValueHint | null;
     }
   /** With no `record`, it is the component that renders itself. */
   | { readonly kind: 'recursive'; readonly record: string | null }

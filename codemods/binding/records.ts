@@ -41,7 +41,12 @@ export function chooseRecords(
   const unclear = all.filter(
     (candidate) => candidate.source === 'caller' && inferred.get(candidate)?.kind === 'ambiguous',
   );
-  const taken = [own, typed, unclear].find((each) => each.length > 0);
+  // It is schema data for sure, so the component can't be ready without it.
+  const contested = unclear.filter((candidate) => {
+    const result = inferred.get(candidate);
+    return result?.kind === 'ambiguous' && result.doubt !== 'equal';
+  });
+  const taken = [[...own, ...contested], typed, unclear].find((each) => each.length > 0);
   if (!taken) return null;
   const unit: Unit = {
     component,
@@ -63,7 +68,8 @@ export function chooseRecords(
     });
     if (result.kind !== 'ambiguous') continue;
     const types = result.types.map(({ name }) => name);
-    unit.problems.push({ kind: 'ambiguous-type', at: candidate.path, prop: candidate.prop, types });
+    const { path: at, prop } = candidate;
+    unit.problems.push({ kind: 'ambiguous-type', at, prop, types, doubt: result.doubt });
   }
   return unit;
 }

@@ -2,6 +2,7 @@ import {
   getNamedType,
   isAbstractType,
   isCompositeType,
+  isObjectType,
   isRequiredArgument,
   type GraphQLSchema,
 } from 'graphql';
@@ -9,7 +10,7 @@ import { closestName } from '../../compiler/diagnostics/suggest.js';
 import type { Usage } from '../flow/types.js';
 import { literalOf } from '../syntax/nodes.js';
 import { singular, wordsOf } from '../syntax/words.js';
-import type { FieldMatcher } from './fields.js';
+import { stepsOf, type FieldMatcher } from './fields.js';
 import {
   connectionOf,
   fieldsOf,
@@ -18,15 +19,15 @@ import {
   type Field,
   type RecordType,
 } from './schema.js';
+import { mayHold, type ShownValue } from './shown-value.js';
 
 /** A REST key that no field explains, and what the code does with its value. */
 export interface Unexplained {
   readonly type: RecordType;
   readonly key: string;
   readonly usage: Usage;
-  /** The keys read from the value, or from its items. */
-  readonly innerKeys: readonly string[];
-  /** The other keys that are read from the same record. */
+  readonly shown: ShownValue;
+  /** The other keys that the record is known to have. */
   readonly siblings: readonly string[];
 }
 
@@ -39,7 +40,17 @@ export function suggestField(
   matcher: FieldMatcher,
   unexplained: Unexplained,
 ): string | null {
-  const { type, key, usage, innerKeys, siblings } = unexplained;
+  const path = likeliestPath(schema, matcher, unexplained);
+  const field = path && stepsOf(unexplained.type, path)?.at(-1)!.field;
+  return field && mayHold(field, unexplained.shown) ? path : null;
+}
+
+function likeliestPath(
+  schema: GraphQLSchema,
+  matcher: FieldMatcher,
+  unexplained: Unexplained,
+): string | null {
+  const { type, key, usage, shown, siblings } = unexplained;
   const taken = new Set(siblings.map((each) => matcher.match(type, each)?.[0]!.field));
   const fields = Object.values(fieldsOf(type)).filter(
     (field) =>
@@ -47,13 +58,13 @@ export function suggestField(
       !field.deprecationReason &&
       !field.args.some((each) => isRequiredArgument(each) && each.name !== 'first'),
   );
-  if (innerKeys.length > 0) return suggestLink(matcher, fields, unexplained);
+  if (shown.keys.length > 0) return suggestLink(schema, matcher, fields, unexplained);
   if (isAbstractType(type) && namesTypes(schema, unexplained)) return '__typename';
   const found = byWords(fields, key);
   if (found && (!isMany(found) || singular(key) !== key || /count/i.test(key)))
-    return isMany(found) && (usage.listLike || usage.handoffs.length > 0)
+    return isMany(found) && (shown.list || usage.handoffs.length > 0)
       ? found.name
-      : valueOf(found);
+      : valueOf(found, shown);
   const linked = fields.flatMap((link) => {
     const target = isMany(link) ? null : recordTypeOf(link);
     const inner = target ? matcher.named(target, key).filter((each) => !recordTypeOf(each)) : [];
@@ -69,7 +80,7 @@ export function suggestField(
 }
 
 /** The path to the plain value that stands for a field: a connection's count, a record's name. */
-export function valueOf(field: Field): string | null {
+export function valueOf(field: Field, shown: ShownValue): string | null {
   const target = getNamedType(field.type);
   if (!isCompositeType(target)) return field.name;
   const labels = connectionOf(target)
@@ -77,7 +88,10 @@ export function valueOf(field: Field): string | null {
     : isList(field.type)
       ? []
       : ['name', 'login', 'username', 'title', 'id'];
-  const label = labels.find((name) => fieldsOf(target)[name]);
+  const label = labels.find((name) => {
+    const inner = fieldsOf(target)[name];
+    return inner && mayHold(inner, shown);
+  });
   return label ? `${field.name}.${label}` : null;
 }
 
@@ -86,18 +100,22 @@ function isMany(field: Field): boolean {
 }
 
 function suggestLink(
+  schema: GraphQLSchema,
   matcher: FieldMatcher,
   fields: readonly Field[],
-  { key, innerKeys }: Unexplained,
+  { key, shown }: Unexplained,
 ): string | null {
+  const hasKeys = (type: RecordType): boolean =>
+    shown.keys.every((each) => matcher.match(type, each));
   const fitting = fields.filter((field) => {
     const target = recordTypeOf(field);
-    return (
-      target &&
-      isMany(field) === (singular(key) !== key) &&
-      innerKeys.every((each) => matcher.match(target, each))
-    );
+    return target && mayHold(field, shown) && hasKeys(target);
   });
+  // With no word in common, the keys alone have to single out the link's type.
+  const isSingledOut = (): boolean =>
+    fitting.length === 1 &&
+    shown.keys.length > 1 &&
+    Object.values(schema.getTypeMap()).filter(isObjectType).filter(hasKeys).length === 1;
   const words = wordsOf(key).map(singular);
   const isPerson = /^(user|author|owner|creator|actor|by)$/.test(words.at(-1) ?? '');
   const likely =
@@ -109,7 +127,7 @@ function suggestLink(
     (isPerson
       ? fitting.find(({ name }) => /^(author|owner|creator|actor|user)$/.test(name))
       : undefined) ??
-    (fitting.length === 1 && innerKeys.length > 1 ? fitting[0] : undefined);
+    (isSingledOut() ? fitting[0] : undefined);
   return likely?.name ?? null;
 }
 

@@ -1,7 +1,8 @@
-import { isCompositeType, isIntrospectionType, isUnionType, type GraphQLSchema } from 'graphql';
+import { isCompositeType, isIntrospectionType, type GraphQLSchema } from 'graphql';
 import { bare, singular, wordsOf } from '../syntax/words.js';
 import { connectionOf, fieldsOf, recordTypeOf, type RecordType } from './schema.js';
 import type { Candidate } from './types.js';
+import { TIE_BREAKS, WEIGHTS } from './weights.js';
 
 /** What the code calls a record. */
 export interface Names {
@@ -11,6 +12,8 @@ export interface Names {
   /** The types that its children are known to take. */
   readonly required: RecordType[];
 }
+
+const SHORTEST_ABBREVIATION = 3;
 
 /** The schema's types, by their own names, their fields and the links that lead to them. */
 export class TypeNames {
@@ -52,6 +55,11 @@ export class TypeNames {
     return this.#byName.has(bare(name));
   }
 
+  /** The type that has exactly one of these names, the first such. */
+  declaredAs(names: readonly string[]): RecordType | undefined {
+    return names.flatMap((name) => this.#byName.get(bare(name)) ?? [])[0];
+  }
+
   isTypeOrLink(name: string): boolean {
     return this.isType(singular(name)) || this.#byLinkName.has(bare(singular(name)));
   }
@@ -60,7 +68,7 @@ export class TypeNames {
     return this.#byField.get(bare(key)) ?? [];
   }
 
-  /** 8 and up is a declared type, 4.5 and up the prop's own name, and 4 and up a child's word. */
+  /** The greatest of the `WEIGHTS` that each type earns. */
   score(
     { component }: Candidate,
     { names, declaredNames, required }: Names,
@@ -77,32 +85,32 @@ export class TypeNames {
           const score =
             length === words.length
               ? whole
-              : part + length / 10 + (end === words.length ? 0.05 : 0);
+              : part +
+                length * TIE_BREAKS.perWord +
+                (end === words.length ? TIE_BREAKS.lastWord : 0);
           award(this.#byName.get(words.slice(start, end).join('')), score);
         }
       }
       award(this.#byName.get(bare(name)), whole);
     };
-    award(required, 4.4);
-    for (const name of declaredNames) awardWords(name, 9, 8);
+    award(required, WEIGHTS.childType);
+    for (const name of declaredNames) awardWords(name, WEIGHTS.declaredName, WEIGHTS.declaredWord);
     names.forEach((name, depth) => {
-      const bonus = depth === 0 ? 0.5 : 0;
-      // What a child calls it counts for less, since a child may take several types.
-      awardWords(name, depth === 0 ? 6.5 : 4.25, 4 + bonus);
+      const word = depth === 0 ? WEIGHTS.propWord : WEIGHTS.otherWord;
+      awardWords(name, depth === 0 ? WEIGHTS.propName : WEIGHTS.otherName, word);
       const last = singular(wordsOf(name).at(-1) ?? '');
       const linked = this.#byLinkName.get(bare(singular(name))) ?? this.#byLinkName.get(last);
-      award(linked, linked?.size === 1 ? 4 : 3);
+      award(linked, linked?.size === 1 ? WEIGHTS.onlyLinkTarget : WEIGHTS.linkTarget);
       // `repo` for `Repository`, `org` for `Organization`: the shortest name that starts so.
-      if (last.length < 3 || this.#byName.has(last)) return;
+      if (last.length < SHORTEST_ABBREVIATION || this.#byName.has(last)) return;
       const [longer] = this.#oneWordNames.filter((each) => each.startsWith(last));
-      if (longer) award(this.#byName.get(longer), 4 + bonus);
+      if (longer) award(this.#byName.get(longer), word);
     });
     const own = new Map(scores);
     scores.clear();
-    awardWords(component.name, 2.5, 2);
-    for (const [type, score] of own) scores.set(type, score + (scores.has(type) ? 0.25 : 0));
-    for (const type of scores.keys())
-      if (isUnionType(type) && scores.get(type)! < 8) scores.delete(type);
+    awardWords(component.name, WEIGHTS.componentName, WEIGHTS.componentWord);
+    for (const [type, score] of own)
+      scores.set(type, score + (scores.has(type) ? TIE_BREAKS.componentAgrees : 0));
     return scores;
   }
 }

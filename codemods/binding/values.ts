@@ -3,6 +3,7 @@ import type { ComponentIndex } from '../components/index.js';
 import type { Use } from '../flow/types.js';
 import type { MigrationSettings, ValueHint } from '../project/settings/types.js';
 import { bare, camelCase, upperFirst } from '../syntax/words.js';
+import type { Constant } from './constants.js';
 import { coordinateOfStep } from './fields.js';
 import type { MappingModule } from './mapping-module.js';
 import type { Report } from './problems.js';
@@ -66,7 +67,7 @@ export class Values {
   constructor(
     readonly index: ComponentIndex,
     readonly mapping: MappingModule,
-    readonly enumStrings: ReadonlyMap<string, ReadonlySet<string>>,
+    readonly enumStrings: ReadonlyMap<string, readonly Constant[]>,
   ) {}
 
   settle(read: Read, report: Report): ValuePlan {
@@ -148,7 +149,8 @@ export class Values {
     const mapped = this.mapping.declared(step.parent.name, step.field.name)?.enum;
     if (mapped) return plan({ ...spell(STYLES.same!), ...mapped });
 
-    const strings = [...(this.enumStrings.get(coordinate) ?? [])];
+    const constants = this.enumStrings.get(coordinate) ?? [];
+    const strings = [...new Set(constants.map(({ value }) => String(value)))];
     const shown = names.flatMap((name) =>
       strings
         .filter((each) => bare(each.replaceAll(' ', '')) === bare(name))
@@ -156,7 +158,15 @@ export class Values {
     );
     const conflict = new Set(shown.map(([name]) => name)).size < shown.length;
     if (shown.length === 0 || conflict) {
-      report({ kind: 'enum-unsettled', at: read.path, coordinate, name: type.name, conflict });
+      const likely = conflict ? null : likelySpelling(names, constants);
+      report({
+        kind: 'enum-unsettled',
+        at: read.path,
+        coordinate,
+        name: type.name,
+        conflict,
+        likely,
+      });
       return {};
     }
     const styles = Object.values(STYLES).filter((style) =>
@@ -168,6 +178,18 @@ export class Values {
     if ((isGuess && !onlyCompared) || shown.length < strings.length) open.push('enum-spelling');
     return plan({ ...spell(styles[0] ?? STYLES.same!), ...Object.fromEntries(shown) });
   }
+}
+
+/** The commonest style where the code shows no value. Else only `{ LOW: '1' }` tells which is which. */
+function likelySpelling(names: readonly string[], shown: readonly Constant[]): ValueHint | null {
+  if (shown.length === 0) return 'lowercase';
+  const pairs = names.flatMap((name) => {
+    const constant = shown.find(({ label }) => label !== null && bare(label) === bare(name));
+    return constant ? [[name, constant.value] as const] : [];
+  });
+  const isPlaced = ({ value }: Constant): boolean =>
+    pairs.some(([, placed]) => String(placed) === String(value));
+  return shown.every(isPlaced) ? Object.fromEntries(pairs) : null;
 }
 
 /** GraphQL has only null, where REST may leave a key out. */

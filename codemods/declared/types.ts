@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import type { ModuleGraph } from '../modules/graph.js';
-import { partsOf } from '../syntax/nodes.js';
+import { children, keyOf, literalOf, partsOf } from '../syntax/nodes.js';
 import { fileOf, type Path, type SourceFile } from '../syntax/source.js';
 import { annotationOf, referencedName } from './annotations.js';
 import { Checker } from './checker.js';
@@ -47,6 +47,20 @@ export class DeclaredTypes {
   ofValue(value: Path): Declared | null {
     const annotation = value.isIdentifier() ? annotationOf(value) : null;
     return annotation ? this.resolve(annotation) : this.#checker.typeAt(value);
+  }
+
+  /** The value of `Kind.Post`, where `Kind` is a TypeScript enum that writes it out. */
+  enumMemberAt(expression: Path): { value: string | number; label: string } | null {
+    const { node } = expression;
+    const label = keyOf(node);
+    if (node.type !== 'MemberExpression' || node.object.type !== 'Identifier' || !label)
+      return null;
+    const written = this.declarationsOf(node.object.name, fileOf(expression))
+      .flatMap((declaration) => children(declaration, 'members'))
+      .map((member) => member.node as t.TSEnumMember)
+      .find(({ id }) => (id.type === 'Identifier' ? id.name : id.value) === label)?.initializer;
+    const value = written?.type === 'NumericLiteral' ? written.value : literalOf(written);
+    return value === null ? null : { value, label };
   }
 
   memberOf(owner: Declared | null, key: string): Declared | null {

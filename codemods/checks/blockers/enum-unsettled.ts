@@ -5,12 +5,12 @@ import { SETTINGS } from '../wording.js';
 export const enumUnsettled: Blocker = {
   code: 'enum-unsettled',
   find: ({ unit }) =>
-    problemsOf(unit, 'enum-unsettled').map(({ at, coordinate, name, conflict }) => ({
+    problemsOf(unit, 'enum-unsettled').map(({ at, coordinate, name, conflict, likely }) => ({
       at,
       message: conflict
         ? `The code spells a value of \`${coordinate}\` in two ways.`
         : `The value of \`${coordinate}\` can show, and nothing tells how REST spells the enum \`${name}\`.`,
       remedy: `Give the spelling under "values" in ${SETTINGS}, or a response under "samples".`,
-      hint: { values: { [name]: 'lowercase' } },
+      ...(likely && { hint: { values: { [name]: likely } } }),
     })),
 };
