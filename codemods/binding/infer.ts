@@ -227,7 +227,9 @@ export class TypeInference {
     }
     const declared = ranked.filter(({ score }) => score >= AT_LEAST.declared);
     if (declared.length > 0) return this.#best(declared, evidence, keys);
-    if (candidate.declared && evidence.declaredNames.length > 0 && keys.length < KEYS.alone)
+    // A type that is declared by another name takes more keys to overrule, at any depth.
+    const depth = whole.length === 1 ? this.#nestedFit(whole[0]!.type, evidence, keys) : 0;
+    if (candidate.declared && evidence.declaredNames.length > 0 && keys.length + depth < KEYS.alone)
       return NONE;
     const exact = ranked.filter(({ score }) => score >= AT_LEAST.exact);
     if (whole.length === 0 && exact.length > 0) return this.#best(exact, evidence, keys);
