@@ -13,6 +13,9 @@ import { bindPattern } from '../flow/patterns.js';
 import { enterComponent, enterCore } from '../flow/props.js';
 import { trace, type TraceOptions } from '../flow/tracer.js';
 import { DATA, keyed, LIST, START, withRivals, type Access, type Usage } from '../flow/types.js';
+import type { ModuleGraph } from '../modules/graph.js';
+import { packageExportOf } from '../modules/packages.js';
+import { declaredNameOf } from '../modules/values.js';
 import { propOrigins } from '../origins/props.js';
 import { originsOf, returnedOrigins, Search } from '../origins/search.js';
 import * as nodes from '../syntax/nodes.js';
@@ -217,10 +220,7 @@ export class Candidates {
       .flatMap((statement) => children(statement, 'declarations'))
       .flatMap((declarator) => {
         const init = child(declarator, 'init');
-        const fromStore =
-          !!init &&
-          nodes.isCall(unwrap(init)) &&
-          /^use\w*Selector$/.test(nodes.calleeName(unwrap(init)) ?? '');
+        const fromStore = !!init && isSelectorCall(this.index.graph, unwrap(init));
         return Object.entries(declarator.getBindingIdentifierPaths())
           .filter(
             ([name]) =>
@@ -244,6 +244,13 @@ export class Candidates {
           });
       });
   }
+}
+
+/** A package's `useSelector`, or the typed one that an app declares for its own store. */
+function isSelectorCall(graph: ModuleGraph, call: Path): boolean {
+  const callee = nodes.isCall(call) ? nodes.part(call, 'callee') : null;
+  const names = callee ? [packageExportOf(graph, callee)?.name, declaredNameOf(graph, callee)] : [];
+  return names.some((name) => /^use\w*Selector$/.test(name ?? ''));
 }
 
 function entryOf(path: Path, resume: Access['resume']): Access {

@@ -77,7 +77,9 @@ export class TypeInference {
       if (isLibraryProp || isOtherValue(this.candidates.index, candidate, keys))
         return this.#required(evidence);
       evidence.names.push(
-        ...namesAtSites(candidate).filter((name) => this.#names.isTypeOrLink(name)),
+        ...namesAtSites(this.candidates.index.graph, candidate).filter((name) =>
+          this.#names.isTypeOrLink(name),
+        ),
       );
     }
     const scores = this.#names.score(candidate, evidence);

@@ -1,5 +1,6 @@
 import type { Argument } from '../origins/frames.js';
 import { child, children, unwrap, type CallPath } from '../syntax/nodes.js';
+import { isEmptyLiteral } from '../syntax/references.js';
 import type { Path } from '../syntax/source.js';
 import { invoke } from './calls.js';
 import { isMap } from './maps.js';
@@ -143,7 +144,7 @@ export function arrayResult(
       };
     case 'reduced': {
       const start = children(call, 'arguments')[1];
-      const isEmpty = !start || /^(\[\]|\{\})$/.test(unwrap(start).toString());
+      const isEmpty = !start || isEmptyLiteral(start);
       const reduced: Sink = (tracer, shape, outer) => {
         const context = isEmpty ? outer : withRivals(outer, [unwrap(start).node]);
         if (start) tracer.flow(unwrap(start), shape, context);

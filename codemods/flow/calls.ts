@@ -1,11 +1,13 @@
 import type { ModuleGraph } from '../modules/graph.js';
 import { bindingOf } from '../modules/imports.js';
+import { keyTakenBy } from '../modules/values.js';
 import { frameOf, type Argument, type Frame } from '../origins/frames.js';
 import { isDependencyList, referencesOfFunction } from '../origins/functions.js';
 import { originsOf, Search, type Origin } from '../origins/search.js';
 import * as nodes from '../syntax/nodes.js';
 import { child, children, keyOf, unwrap } from '../syntax/nodes.js';
-import { fileOf, textOf, type Path } from '../syntax/source.js';
+import { accessOf, labelOf, pathsIn } from '../syntax/references.js';
+import { fileOf, type Path } from '../syntax/source.js';
 import { rivalArguments, usesArgumentsObject } from './arguments.js';
 import { asItems, callbackOfArray } from './arrays.js';
 import { passToSetter } from './hook-state.js';
@@ -48,7 +50,7 @@ export function passArgument(tracer: Tracer, argument: Path, shape: Shape, conte
   if (nodes.isMember(callee) && passToMethod(tracer, callee, call, argument, shape, context))
     return;
   if (paths.slice(0, position + 1).some((path) => path.isSpreadElement())) {
-    return tracer.escape(argument, context, 'unknown', textOf(callee));
+    return tracer.escape(argument, context, 'unknown', labelOf(callee));
   }
   const args = paths.map((path) => ({ path, frame: context.frame }));
   const target = { path: callee, frame: context.frame };
@@ -75,10 +77,7 @@ function passToMethod(
   }
   if ((name === 'bind' || name === 'call') && keyOf(object.node) !== 'hasOwnProperty') {
     // `this` goes to a method that is traced in its own right.
-    if (position === 0)
-      return (
-        unwrap(argument).isThisExpression() && /^(this|super)\.|\.prototype\./.test(textOf(object))
-      );
+    if (position === 0) return unwrap(argument).isThisExpression() && isMethod(object);
     const target = { path: object, frame: context.frame };
     const next: Sink =
       name === 'call'
@@ -138,7 +137,7 @@ export function invoke(
 ): void {
   const given = invocation.args ?? Array<null>(position + 1).fill(null);
   const place = given[position]?.path ?? callee.path;
-  const name = nodes.isCall(unwrap(callee.path)) ? null : textOf(callee.path);
+  const name = nodes.isCall(unwrap(callee.path)) ? null : labelOf(callee.path);
   const search = new Search(tracer.index);
   const origins = invocation.origins ?? search.value(callee.path, [], callee.frame);
   if (!invocation.optional)
@@ -191,14 +190,23 @@ function contextInside(
     return context;
   const path = unwrap(callee.path);
   const binding = bindingOf(path);
-  const code = fileOf(path).text.slice(rendering.callee.start!, rendering.callee.end!);
-  const mentions = (name: string | null): number =>
-    code.match(/[\w$]+/g)!.filter((word) => word === name).length;
-  const isOnlyUse = binding
-    ? binding.referencePaths.filter((use) => !isDependencyList(graph, use.parentPath!)).length ===
-        1 && mentions(binding.identifier.name) <= binding.references + 1
-    : mentions(keyOf(path.node)) === 1;
+  const rendered = path.find(({ node }) => node === rendering.callee) ?? fileOf(path).program;
+  const key = binding ? keyTakenBy(binding) : keyOf(path.node);
+  const takers = pathsIn(
+    rendered,
+    (node) => key !== null && ('object' in node || 'shorthand' in node) && keyOf(node) === key,
+  );
+  const uses = binding?.referencePaths.filter((use) => !isDependencyList(graph, use.parentPath!));
+  const isOnlyUse = uses ? uses.length === 1 && takers.length <= 1 : takers.length === 1;
   return isOnlyUse ? { ...context, viaComponent: false } : context;
+}
+
+/** `this.save`, `super.save` or `Base.prototype.save`. */
+function isMethod(expression: Path): boolean {
+  const { base, keys } = accessOf(expression);
+  return (
+    (keys.length > 0 && (base.isThisExpression() || base.isSuper())) || keys.includes('prototype')
+  );
 }
 
 function renderingOf(frame: Frame | null): Frame | null {

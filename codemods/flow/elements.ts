@@ -2,11 +2,13 @@ import type * as t from '@babel/types';
 import type { ComponentIndex } from '../components/index.js';
 import type { Component } from '../components/types.js';
 import { bindingOf } from '../modules/imports.js';
+import { keyTakenBy } from '../modules/values.js';
 import { frameOf, type Frame } from '../origins/frames.js';
 import { originsOf, Search, type Origin } from '../origins/search.js';
 import * as nodes from '../syntax/nodes.js';
 import { tagOf } from '../syntax/nodes.js';
-import { textOf, type Path } from '../syntax/source.js';
+import { labelOf } from '../syntax/references.js';
+import type { Path } from '../syntax/source.js';
 import { asItems } from './arrays.js';
 import { passToList } from './lists.js';
 import { enterComponent, enterCore } from './props.js';
@@ -87,11 +89,11 @@ function passProps(
   if (nodes.isHostTag(tag.node)) {
     const isValue = props.kind === 'key' && props.inner.kind === 'data';
     if (isValue) return tracer.use({ kind: 'attribute', path: attribute, context });
-    return tracer.escape(attribute, context, 'enumerated', textOf(tag));
+    return tracer.escape(attribute, context, 'enumerated', labelOf(tag));
   }
   if (passesThroughWrapper(tag, context)) {
     const renamed = attribute.isJSXAttribute() && !isSameProp(attribute);
-    return renamed ? tracer.escape(attribute, context, 'unknown', textOf(tag)) : undefined;
+    return renamed ? tracer.escape(attribute, context, 'unknown', labelOf(tag)) : undefined;
   }
   render(tracer, element, tag, attribute, props, context);
 }
@@ -103,8 +105,12 @@ function passesThroughWrapper(tag: Path, { frame }: Context): boolean {
   return wrapping !== null && isEntered(wrapping) && wrapping.result === discard;
 }
 
+/** Whether an attribute is given the key of its own name: `post={props.post}`. */
 function isSameProp(attribute: Path): boolean {
-  return /^([\w$]+)=\{(?:[\w$.]+\.)?\1\}$/.test(textOf(attribute));
+  const value = nodes.unwrap(nodes.valueGivenBy(attribute));
+  const binding = bindingOf(value);
+  const key = binding ? keyTakenBy(binding) : nodes.keyOf(value.node);
+  return key === nodes.attributeName(attribute.node);
 }
 
 function render(
@@ -126,7 +132,7 @@ function render(
     }
     if (origin.kind === 'package' && isWrapping(origin)) {
       const base = passToStyles(tracer, origin, site, props, context);
-      if (base === 'unknown') return tracer.escape(attribute, context, 'package', textOf(tag));
+      if (base === 'unknown') return tracer.escape(attribute, context, 'package', labelOf(tag));
       if (base !== 'host') return originsOf(tracer.index, base.path, base.frame).forEach(visit);
       // A styled element gets only the attributes that its kind of element has.
       if (
@@ -141,7 +147,7 @@ function render(
       attribute,
       context,
       origin.kind === 'package' ? 'package' : 'unknown',
-      textOf(tag),
+      labelOf(tag),
     );
   };
   const search = new Search(tracer.index);

@@ -1,5 +1,6 @@
 import { bindingOf } from '../modules/imports.js';
-import { calleeName, callOf, child, children } from '../syntax/nodes.js';
+import { isReactCall } from '../modules/packages.js';
+import { callOf, child, children } from '../syntax/nodes.js';
 import type { Path } from '../syntax/source.js';
 import { invoke } from './calls.js';
 import { annotate } from './patterns.js';
@@ -8,7 +9,7 @@ import { keyed, withRivals, type Context, type Shape, type Sink } from './types.
 
 /** The data goes to the setter of a `useState`, or to the `dispatch` of a `useReducer`. */
 export function passToSetter(tracer: Tracer, call: Path, shape: Shape, context: Context): void {
-  const path = reducerOf(call);
+  const path = reducerOf(tracer, call);
   if (!path) return flowToHookState(tracer, call, shape, context);
   invoke(tracer, { path, frame: context.frame }, 1, shape, context, call, intoState(call));
 }
@@ -18,7 +19,7 @@ export function flowToHookState(tracer: Tracer, call: Path, given: Shape, outer:
   const shape = given.kind === 'returns' ? given.inner : given;
   const context = withRivals(outer, ['unseen']);
   if (!tracer.firstTime(call, shape, context, 'state')) return;
-  const reducer = reducerOf(call);
+  const reducer = reducerOf(tracer, call);
   const type = child(call, 'typeParameters');
   if (type) annotate(tracer, type, 'params.0', shape, context, intoState(call));
   tracer.flow(call, keyed('0', shape), context);
@@ -45,8 +46,8 @@ export function flowToHookState(tracer: Tracer, call: Path, given: Shape, outer:
   }
 }
 
-function reducerOf(call: Path): Path | undefined {
-  return calleeName(call) === 'useReducer' ? children(call, 'arguments')[0] : undefined;
+function reducerOf({ index }: Tracer, call: Path): Path | undefined {
+  return isReactCall(index.graph, call, 'useReducer') ? children(call, 'arguments')[0] : undefined;
 }
 
 function intoState(call: Path): Sink {

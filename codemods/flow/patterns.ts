@@ -1,8 +1,11 @@
 import type { Binding } from '@babel/traverse';
 import { membersOf } from '../components/classes.js';
+import type { ModuleGraph } from '../modules/graph.js';
 import { bindingOf } from '../modules/imports.js';
+import { isReactCall, packageExportOf } from '../modules/packages.js';
 import * as nodes from '../syntax/nodes.js';
 import { child, children, keyOf, part, unwrap } from '../syntax/nodes.js';
+import { methodOf } from '../syntax/references.js';
 import type { Path } from '../syntax/source.js';
 import { asItems } from './arrays.js';
 import { constantKeys } from './expressions.js';
@@ -167,15 +170,13 @@ export function store(tracer: Tracer, expression: Path, shape: Shape, context: C
     return resume(tracer, shape.inner, mixed);
   }
   const binding = bindingOf(holder);
-  const rivals = binding ? contentsOf(binding) : null;
+  const rivals = binding ? contentsOf(tracer.index.graph, binding) : null;
   if (!binding || !rivals) return tracer.escape(holder, context, 'stored');
   const id = child(binding.path, 'id') ?? binding.path;
   annotate(tracer, id, 'typeAnnotation', shape, withRivals(context, rivals));
   const init = child(binding.path, 'init');
   const held =
-    init && nodes.isCall(init) && nodes.calleeName(init) === 'useRef'
-      ? child(init, 'typeParameters')
-      : null;
+    init && isReactCall(tracer.index.graph, init, 'useRef') ? child(init, 'typeParameters') : null;
   if (held && shape.kind === 'key')
     annotate(
       tracer,
@@ -190,25 +191,28 @@ export function store(tracer: Tracer, expression: Path, shape: Shape, context: C
 }
 
 /** What a local container held to begin with; null when it may have come from elsewhere. */
-function contentsOf(binding: Binding): Rival[] | null {
+function contentsOf(graph: ModuleGraph, binding: Binding): Rival[] | null {
   if (binding.scope.path.isProgram() || !binding.constant) return null;
   if (binding.kind === 'param') {
     const call = binding.scope.path.parentPath!;
-    const isAccumulator =
-      binding.path.key === 0 && nodes.isCall(call) && nodes.calleeName(call) === 'reduce';
+    const isAccumulator = binding.path.key === 0 && methodOf(call) === 'reduce';
     const start = isAccumulator ? children(call, 'arguments')[1] : undefined;
-    return start ? freshContents(start) : null;
+    return start ? freshContents(graph, start) : null;
   }
   const init = child(binding.path, 'init');
-  return init && child(binding.path, 'id')!.isIdentifier() ? freshContents(init) : null;
+  return init && child(binding.path, 'id')!.isIdentifier() ? freshContents(graph, init) : null;
 }
 
-function freshContents(expression: Path): Rival[] | null {
+function freshContents(graph: ModuleGraph, expression: Path): Rival[] | null {
   const value = unwrap(expression);
   if (value.isArrayExpression()) return value.node.elements.length === 0 ? [] : [value.node];
   if (value.isObjectExpression()) return value.node.properties.length === 0 ? [] : ['unseen'];
   if (isNewMap(value)) return value.node.arguments.length === 0 ? [] : ['unseen'];
   const isFresh =
-    nodes.isCall(value) && /^(useRef|filter|slice|map|concat)$/.test(nodes.calleeName(value) ?? '');
+    isReactCall(graph, value, 'useRef') ||
+    (nodes.isCall(value) &&
+      ['filter', 'slice', 'map', 'concat'].includes(
+        methodOf(value) ?? packageExportOf(graph, nodes.part(value, 'callee'))?.name ?? '',
+      ));
   return isFresh ? ['unseen'] : null;
 }

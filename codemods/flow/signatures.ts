@@ -1,8 +1,11 @@
 import { propsTypesOf } from '../components/props-types.js';
+import { referencedName } from '../declared/annotations.js';
 import { annotationOf } from '../declared/types.js';
+import { isReactCall } from '../modules/packages.js';
 import type { PassedProp } from '../origins/props.js';
-import { calleeName, child, children, isCall } from '../syntax/nodes.js';
-import { fileOf, textOf, type Path } from '../syntax/source.js';
+import { child, children, isCall, part } from '../syntax/nodes.js';
+import { globalNameOf, typeNameOf } from '../syntax/references.js';
+import { fileOf, type Path } from '../syntax/source.js';
 import type { Tracer } from './tracer.js';
 import { withRivals, type Context, type Shape } from './types.js';
 
@@ -27,7 +30,7 @@ export function annotateCallback(
   const signature = member.isTSMethodSignature() ? member : functionTypeIn(tracer, returned);
   const parameter = signature && children(signature, 'parameters')[position];
   const path = signature ? annotationOf(parameter) : returned;
-  if (!path || textOf(path) === 'Function') return;
+  if (!path || typeNameOf(path) === 'Function') return;
   const context = withRivals(outer, ['unseen']);
   tracer.usage.annotations.push({
     path,
@@ -41,7 +44,7 @@ export function annotateCallback(
 function functionTypeIn(tracer: Tracer, type: Path): Path | null {
   if (type.isTSFunctionType()) return type;
   const inner = type.isTSTypeReference()
-    ? tracer.index.types.declarationsOf(textOf(child(type, 'typeName')!), fileOf(type))
+    ? tracer.index.types.declarationsOf(referencedName(type).join('.'), fileOf(type))
     : [type];
   const parts = inner.flatMap((each) =>
     [...children(each, 'types'), child(each, 'typeAnnotation') ?? []].flat(),
@@ -59,7 +62,8 @@ export function annotateTypeArguments(
   const path = child(owner, 'typeParameters');
   // React's hooks are followed in full.
   const isHook =
-    isCall(owner) && /^(use(State|Ref|Memo|Reducer)|Map)$/.test(calleeName(owner) ?? '');
+    isReactCall(tracer.index.graph, owner, 'useState', 'useRef', 'useMemo', 'useReducer') ||
+    (isCall(owner) && globalNameOf(part(owner, 'callee')) === 'Map');
   if (path?.isTSTypeParameterInstantiation() && !isHook)
     tracer.usage.annotations.push({ path, owner, shape, context, byName: true });
 }
@@ -81,7 +85,8 @@ export function annotateSignatures(
   const result = annotationOf(fn, 'returnType');
   const isAbout =
     result?.isTSTypePredicate() &&
-    parameter.isIdentifier({ name: textOf(child(result, 'parameterName')!) });
+    parameter.isIdentifier() &&
+    part(result, 'parameterName').isIdentifier({ name: parameter.node.name });
   const path = isAbout ? annotationOf(result) : null;
   if (path) tracer.usage.annotations.push({ path, owner: parameter, shape, context });
 }

@@ -2,9 +2,11 @@ import type { Component, Wrapper } from '../components/types.js';
 import { callIn, describeWrapper, headOf } from '../components/wrappers.js';
 import type { ModuleGraph } from '../modules/graph.js';
 import { bindingOf } from '../modules/imports.js';
+import { isReactCall } from '../modules/packages.js';
 import { originsOf } from '../origins/search.js';
 import * as nodes from '../syntax/nodes.js';
 import { children, unwrap } from '../syntax/nodes.js';
+import { labelOf } from '../syntax/references.js';
 import { fileOf, type Path } from '../syntax/source.js';
 import { invoke } from './calls.js';
 import { enterCore } from './props.js';
@@ -34,7 +36,7 @@ export function enterWrapper(
     return [1, 1, 2].forEach((position, index) => give(options[index], position, intoCore));
 
   const leaves: Sink = (at, _shape, where) =>
-    at.escape(call, where, 'package', nodes.calleeName(call));
+    at.escape(call, where, 'package', labelOf(headOf(call)).split('.').at(-1)!);
   const enterNested = (nested: Wrapper): void =>
     enterWrapper(tracer, component, nested, props, context);
   /** False if the expression is no wrapper of the project's making. */
@@ -76,7 +78,7 @@ function wrappersAppliedBy(graph: ModuleGraph, fn: Path): Wrapper[] {
     const [inner = null] = children(call, 'arguments');
     const isComponent = (path: Path): boolean =>
       unwrap(path).isClass() ||
-      (unwrap(path).isIdentifier() && /^[A-Z]/.test(path.toString())) ||
+      (unwrap(path).isIdentifier() && /^[A-Z]/.test(labelOf(path))) ||
       fileOf(path).elements.some((each) => nodes.contains(path, each));
     const nested = inner && nodes.contains(fn, call) && callIn(inner) ? around(inner) : [];
     if (!inner || (nested.length === 0 && !isComponent(inner))) return [];
@@ -92,7 +94,7 @@ function wrappersAppliedBy(graph: ModuleGraph, fn: Path): Wrapper[] {
   return nodes
     .returnsOf(fn)
     .flatMap(around)
-    .filter(({ call }) => nodes.calleeName(call) !== 'createElement');
+    .filter(({ call }) => !isReactCall(graph, call, 'createElement'));
 }
 
 /** Traces the components that a higher-order component of the project's own puts around another. */
@@ -112,7 +114,8 @@ function enterOwnLayers(
   const { elements, calls } = fileOf(fn);
   const created = calls.find(
     (call) =>
-      nodes.calleeName(call) === 'createElement' && factoryOf(children(call, 'arguments')[0]),
+      factoryOf(children(call, 'arguments')[0]) &&
+      isReactCall(tracer.index.graph, call, 'createElement'),
   );
   if (created) tracer.escape(created, outer, 'unknown');
 

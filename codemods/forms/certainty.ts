@@ -1,7 +1,8 @@
 import { bindingOf } from '../modules/imports.js';
 import * as nodes from '../syntax/nodes.js';
 import { child, children, part, unwrap } from '../syntax/nodes.js';
-import { textOf, type Path } from '../syntax/source.js';
+import { isSameReference } from '../syntax/references.js';
+import type { Path } from '../syntax/source.js';
 
 /** Of all the ways through some code: each reaches a mark, or some go on or return without one. */
 type Outcome = 'reaches' | 'passes' | 'leaves';
@@ -65,13 +66,9 @@ export function mayReturn(statement: Path): boolean {
 export function isSurelyThere(place: Path, value: Path): boolean {
   const inner = unwrap(value);
   if (inner.isObjectExpression() || isGuarded(place, value)) return true;
-  const text = textOf(inner);
-  const bindingAt = (path: Path): unknown => path.scope.getBinding(text.split('.')[0]!);
-  if (!/^[\w$.]+$/.test(text) || bindingOf(inner)?.constant === false) return false;
+  if (bindingOf(inner)?.constant === false) return false;
   const isMark = (path: Path): boolean =>
-    path.isMemberExpression() &&
-    textOf(part(path, 'object')) === text &&
-    bindingAt(path) === bindingAt(inner);
+    path.isMemberExpression() && isSameReference(part(path, 'object'), inner);
   const reaches = (path: Path): boolean => outcomeOf(path, { isMark }, []) === 'reaches';
   return place
     .getAncestry()
@@ -86,22 +83,40 @@ export function isSurelyThere(place: Path, value: Path): boolean {
 
 /** Whether a place is behind a test of this very expression. */
 export function isGuarded(place: Path, value: Path): boolean {
-  const tests = (test: Path): boolean => {
-    const inner = nodes.unwrap(test);
-    return inner.isLogicalExpression({ operator: '&&' })
-      ? tests(child(inner, 'left')!) || tests(child(inner, 'right')!)
-      : textOf(inner).replace(/^!!/, '') === textOf(value);
+  const tests = (test: Path): boolean =>
+    operandsOf(test, '&&').some((each) => isSameReference(negated(negated(each)) ?? each, value));
+  const isLack = (test: Path): boolean => {
+    const tested = negated(test);
+    return !!tested && isSameReference(tested, value);
   };
   const leavesWithout = (statement: Path): boolean =>
     statement.isIfStatement() &&
-    textOf(part(statement, 'test'))
-      .split(/\s*\|\|\s*/)
-      .includes(`!${textOf(value)}`) &&
-    /^(\{\s*)?return\b/.test(textOf(part(statement, 'consequent')));
+    operandsOf(part(statement, 'test'), '||').some(isLack) &&
+    alwaysLeaves(part(statement, 'consequent'));
   return place.getAncestry().some((step) => {
     if (step.key === 'consequent') return tests(child(step.parentPath!, 'test')!);
     if (step.key === 'right' && step.parentPath!.isLogicalExpression({ operator: '&&' }))
       return tests(child(step.parentPath, 'left')!);
     return step.listKey === 'body' && step.getAllPrevSiblings().some(leavesWithout);
   });
+}
+
+/** `a`, `b` and `c`, for `a && (b && c)`. */
+function operandsOf(expression: Path, operator: '&&' | '||'): Path[] {
+  const path = unwrap(expression);
+  return path.isLogicalExpression({ operator })
+    ? ['left', 'right'].flatMap((side) => operandsOf(part(path, side), operator))
+    : [path];
+}
+
+/** `post`, for `!post`. */
+function negated(expression: Path | null): Path | null {
+  const path = expression && unwrap(expression);
+  return path?.isUnaryExpression({ operator: '!' }) ? part(path, 'argument') : null;
+}
+
+function alwaysLeaves(statement: Path): boolean {
+  return statement.isBlockStatement()
+    ? children(statement, 'body').some(alwaysLeaves)
+    : statement.isReturnStatement() || statement.isThrowStatement();
 }

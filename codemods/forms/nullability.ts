@@ -7,7 +7,8 @@ import type { Handoff } from '../flow/types.js';
 import { bindingOf } from '../modules/imports.js';
 import { originsOf } from '../origins/search.js';
 import * as nodes from '../syntax/nodes.js';
-import { textOf, type Path } from '../syntax/source.js';
+import { isOwnMember, methodOf } from '../syntax/references.js';
+import type { Path } from '../syntax/source.js';
 import { alwaysReaches, isSurelyThere } from './certainty.js';
 import type { Designs } from './types.js';
 
@@ -94,7 +95,7 @@ function throwsOnNull(
   }
   const calleeOf = (call: Path): Path | undefined => {
     const callee = nodes.child(call, 'callee')!;
-    const isOwn = /^this\.\w+$/.test(textOf(callee)) || bindingOf(callee)?.scope === core.scope;
+    const isOwn = isOwnMember(callee) || bindingOf(callee)?.scope === core.scope;
     const [origin, ...others] =
       isOwn || entered.has(call.node) ? originsOf(index, callee, null) : [];
     const isOne = others.every(
@@ -131,7 +132,7 @@ export function isRenderedAtOnce(element: Path): boolean {
     return isRenderedAtOnce(parent);
   if (!parent.isReturnStatement() && !parent.isArrowFunctionExpression()) return false;
   const fn = outer.getFunctionParent()!;
-  return fn.listKey === 'arguments' && nodes.calleeName(fn.parentPath) === 'map'
+  return fn.listKey === 'arguments' && methodOf(fn.parentPath) === 'map'
     ? isRenderedAtOnce(fn.parentPath)
     : true;
 }

@@ -1,5 +1,6 @@
 import type { Binding } from '@babel/traverse';
-import { child, unwrap } from '../syntax/nodes.js';
+import { child, keyOf, unwrap } from '../syntax/nodes.js';
+import { pathsIn } from '../syntax/references.js';
 import { fileOf, type Path } from '../syntax/source.js';
 import type { ModuleGraph } from './graph.js';
 import { bindingOf, importOf, importOfSpecifier, type Imported } from './imports.js';
@@ -29,4 +30,28 @@ export function valuesNamedBy(graph: ModuleGraph, expression: Path): Path[] {
   };
   const imported = importOf(expression);
   return imported ? ofImport(imported, expression) : ofBinding(bindingOf(unwrap(expression)));
+}
+
+/**
+ * The name of a function or a method where it is declared, whatever an import calls it. Null for a
+ * parameter or a local, and for a default export with no name. It is evidence of what the function
+ * gives, and no proof of what it does.
+ */
+export function declaredNameOf(graph: ModuleGraph, expression: Path): string | null {
+  const path = unwrap(expression);
+  const imported = importOf(path);
+  if (imported?.name === 'default') {
+    const [definition] = graph.definitionsOf(imported.specifier, 'default', fileOf(path));
+    return definition?.kind === 'local' ? definition.name : null;
+  }
+  const binding = bindingOf(path);
+  if (imported || !binding) return imported?.name ?? keyOf(path.node);
+  return binding.scope.path.isProgram() ? binding.identifier.name : keyTakenBy(binding);
+}
+
+/** `post`, for the `item` of `{ post: item = null }`. */
+export function keyTakenBy({ path, identifier }: Binding): string | null {
+  const [name] = pathsIn(path, (node) => node === identifier);
+  const holder = name?.key === 'left' ? name.parentPath! : name;
+  return holder?.parent.type === 'ObjectProperty' ? keyOf(holder.parent) : null;
 }

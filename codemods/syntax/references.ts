@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { traverseFast } from '@babel/types';
-import { classOfThis, isMember, keyOf, part, partsOf, unwrap } from './nodes.js';
-import type { Path } from './source.js';
+import { classOfThis, isCall, isMember, keyOf, part, partsOf, unwrap } from './nodes.js';
+import { textOf, type Path } from './source.js';
 
 /**
  * Whether two expressions name the same variable, or the same keys of one: `post.author` and
@@ -80,4 +80,21 @@ export function typeNameOf(type: Path): string | null {
   const { node } = type;
   if (node.type !== 'TSTypeReference') return null;
   return node.typeName.type === 'Identifier' ? node.typeName.name : node.typeName.right.name;
+}
+
+/** `map`, for `posts.map(…)`. Null for anything but a call of a method. */
+export function methodOf(call: Path): string | null {
+  return isCall(call) ? keyOf(unwrap(part(call, 'callee')).node) : null;
+}
+
+/** Whether this is `this.name`. */
+export function isOwnMember(expression: Path): boolean {
+  const { base, keys } = accessOf(expression);
+  return base.isThisExpression() && keys.length === 1;
+}
+
+/** What a message calls an expression or a tag: `analytics.track`. */
+export function labelOf(expression: Path): string {
+  const { base, keys } = accessOf(expression);
+  return [textOf(base), ...keys].join('.');
 }
