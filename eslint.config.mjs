@@ -17,6 +17,25 @@ function forbid(names, { allowTypeImports = false } = {}) {
 const passes = `syntax project modules libraries declared components origins sources flow binding
   forms checks plan rewrite pipeline write verify report commands transform`.split(/\s+/);
 
+/** The passes that decide things. Text may be a comment or a string, so they go by syntax alone. */
+const analysis = passes.slice(passes.indexOf('declared'), passes.indexOf('plan'));
+const BY_SYNTAX = 'Decide by scopes and resolved imports: see "Text and names" in CONTRIBUTING.md.';
+
+const noSourceText = {
+  meta: { messages: { bySyntax: BY_SYNTAX } },
+  create(context) {
+    const selectors = [
+      'ImportSpecifier[imported.name=/^(textOf|calleeName)$/]',
+      'MemberExpression[property.name=/^(calleeName|getSource)$/]',
+      'CallExpression[callee.property.name="toString"][arguments.length=0]',
+      // `file.text` and the like, but for handing it to a parser or comparing it whole.
+      ':matches(MemberExpression, CallExpression[callee.property.name=/^(test|exec)$/]) > MemberExpression[property.name="text"]',
+    ];
+    const report = (node) => context.report({ node, messageId: 'bySyntax' });
+    return Object.fromEntries(selectors.map((selector) => [selector, report]));
+  },
+};
+
 function passOrder(pass, position) {
   const later = [...passes.slice(position + 1), 'index'].join('|');
   const message = 'A pass imports only from those before it: see docs/architecture.md.';
@@ -97,6 +116,13 @@ export default typescript.config(
   ),
   directions(['codemods/**'], forbid(['runtime', 'migrate', 'cli'])),
   passes.flatMap(passOrder),
+  {
+    files: analysis.map((pass) => `codemods/${pass}/**`),
+    // It copies the text of types into the ones that it writes.
+    ignores: ['codemods/forms/retyping/retype.ts'],
+    plugins: { local: { rules: { 'no-source-text': noSourceText } } },
+    rules: { 'local/no-source-text': 'error' },
+  },
   directions(['cli/**'], forbid(['runtime', 'migrate'])),
   directions(['examples/**', 'bench/**'], forbid([...folders, 'dist'])),
 );

@@ -1,4 +1,5 @@
 import type { Usage, Use } from '../flow/types.js';
+import { importOfSpecifier } from '../modules/imports.js';
 import type { Binder, Place } from './bind.js';
 import { outlineAt } from './outline.js';
 import type { Problem } from './problems.js';
@@ -37,7 +38,7 @@ export function checkUse(
     target: null,
   };
   if (use.kind === 'escape') {
-    const paths = hintedReads(binder, type, use.target);
+    const paths = hintedReads(binder, type, use);
     for (const path of paths ?? []) outlineAt(outline, path.split('.'));
     if (!paths) report({ kind: 'record-escapes', ...where, cause: use.cause, target: use.target });
   } else if (use.kind === 'peek') {
@@ -75,12 +76,16 @@ export function checkUse(
 function hintedReads(
   { matcher }: Binder,
   type: RecordType,
-  target: string | null,
+  { target, path }: Extract<Use, { kind: 'escape' }>,
 ): string[] | null {
-  const names =
-    target === null
-      ? []
-      : target.split(/\??\./).map((_part, index, parts) => parts.slice(index).join('.'));
+  const parts = target?.split(/\??\./) ?? [];
+  const binding = parts[0] ? path.scope.getBinding(parts[0]) : undefined;
+  const imported = binding && importOfSpecifier(binding.path);
+  // A hint names a function as this file does or as its module does, with or without its owners.
+  const names = [
+    ...parts.map((_part, index) => parts.slice(index).join('.')),
+    ...(imported ? [[imported.name, ...parts.slice(1)].join('.')] : []),
+  ];
   const paths = names.map((name) => matcher.settings.reads.get(name)).find(Boolean);
   if (!paths) return null;
   const isTyped = (path: string): boolean => /^[A-Z]\w*\./.test(path);
