@@ -33,6 +33,8 @@ export {
   type PromiseWrapper,
 } from './core/requests/promiseWrapper.js';
 export { refetchQueries } from './core/requests/refetchQueries.js';
+export { resetStore } from './core/requests/resetStore.js';
+export { ifOlderThan } from './core/requests/ifOlderThan.js';
 export { ResponseError } from './core/errors/responseErrors.js';
 export {
   garbageCollectEnvironment,
@@ -79,6 +81,7 @@ export { useImperativeExposedMutationField } from './react/useImperativeExposedM
 export { useImperativeLoadableField } from './react/useImperativeLoadableField.js';
 export { useImperativeReference } from './react/useImperativeReference.js';
 export { useLazyReference } from './react/useLazyReference.js';
+export { useEntrypoint, type EntrypointState } from './react/useEntrypoint.js';
 export { useResult } from './react/useResult.js';
 export { useSkipLimitPagination } from './react/useSkipLimitPagination.js';
 export {

@@ -12,7 +12,7 @@ import { notify } from './core/store/notify.js';
 import type { PromiseWrapper } from './core/requests/promiseWrapper.js';
 import { takeSnapshot, type Read } from './core/reader/reader.js';
 import type { FragmentReference } from './core/reader/source.js';
-import { currentSnapshot, type Watcher } from './core/reader/watch.js';
+import { currentSnapshot, UNREAD, type Watcher } from './core/reader/watch.js';
 import type {
   CleanupFn,
   ExtractParameters,
@@ -87,7 +87,7 @@ export function subscribe<Param extends ResolverParam>(
   reference: FragmentReference<Param>,
   onChange: (snapshot: { readonly item: Param['data'] }) => void,
 ): CleanupFn {
-  const watcher: Watcher = { reference, read: readData, version: -1 };
+  const watcher: Watcher = { reference, read: readData, version: UNREAD };
   let seen: readonly object[] = [];
   let item: unknown;
   let unsubscribe: CleanupFn | undefined;

@@ -4,7 +4,9 @@ import { logMessage, type LogFunction } from './logging.js';
 import type { Listeners } from './store/notify.js';
 import type { RetainedQuery } from './lifetimes/retention.js';
 import type { Slot } from './reader/slots.js';
-import { adoptStore, type IsographStore, type StoreRecord } from './store/store.js';
+import type { Request } from './requests/request.js';
+import type { Stamps } from './store/precedence.js';
+import { adoptStore, copyStore, type IsographStore, type StoreRecord } from './store/store.js';
 import type { StoreLink, Variables } from './types.js';
 
 export interface NetworkRequestInfo {
@@ -53,6 +55,19 @@ export interface Environment extends IsographEnvironment {
   /** The writes since the oldest optimistic response that is still shown. */
   readonly layers: Layer[];
   transaction: Transaction | undefined;
+  /** Orders requests and writes. */
+  clock: number;
+  /** How many requests wait for their first response. While any does, writes leave stamps. */
+  awaited: number;
+  stamps: Stamps | undefined;
+  /** Rises with each write, except the answer to a request that was sent for missing data. */
+  generation: number;
+  /** The requests that may have readers or are under way, and those of them that hold data. */
+  readonly requests: Set<Request>;
+  readonly holding: Set<Request>;
+  /** In a browser, the data that the store started with, from which the server rendered its HTML. */
+  initialStore: IsographStore | undefined;
+  readonly createdAt: number;
   readonly retained: Set<RetainedQuery>;
   readonly released: RetainedQuery[];
   /** The client-only fields that `startUpdate` has written, as `Type.storageKey`. */
@@ -79,6 +94,14 @@ export function createEnvironment(
     nextChange: undefined,
     layers: [],
     transaction: undefined,
+    clock: 0,
+    awaited: 0,
+    stamps: undefined,
+    generation: 0,
+    requests: new Set(),
+    holding: new Set(),
+    initialStore: typeof document === 'object' && Object.keys(store).length ? copyStore(store) : undefined,
+    createdAt: Date.now(),
     retained: new Set(),
     released: [],
     clientKeys: new Set(),

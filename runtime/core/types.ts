@@ -1,5 +1,7 @@
 /** The types that apps and generated code name. */
 import type { IsographEntrypoint, ResolverParam } from './artifacts.js';
+import type { IsographEnvironment } from './environment.js';
+import type { RetainedQuery } from './lifetimes/retention.js';
 import type { FragmentReference } from './reader/source.js';
 
 export type Variables = Readonly<Record<string, unknown>>;
@@ -20,9 +22,12 @@ export type Factory<T> = () => ItemCleanupPair<T>;
 
 export type ShouldFetch = 'Yes' | 'No' | 'IfNecessary';
 
+/** `'IfNecessary'`, with a say in whether stored data will do. `ifOlderThan` makes one. */
+export type FetchPolicy = (environment: IsographEnvironment, query: RetainedQuery) => boolean;
+
 export interface FetchOptions<Value = unknown, RawResponse = unknown> {
   /** By default `'IfNecessary'`. A mutation or a subscription is always necessary. */
-  readonly shouldFetch?: ShouldFetch;
+  readonly shouldFetch?: ShouldFetch | FetchPolicy;
   /** Called after a response with no errors; for a subscription, after each. */
   onComplete?(value: Value): void;
   onError?(error: unknown): void;

@@ -36,10 +36,14 @@ export function useConnectionSpecPagination<Param extends ResolverParam, Edge>(
   >,
   initial?: PageInfo | null,
 ): ConnectionPagination<Param, Edge> {
-  const { pages, results, pendingFragment, addPage } = usePages(
-    loadable as Loadable,
-    (page: Connection<Edge> | null) => page?.edges,
-  );
+  const { results, pendingFragment, addPage } = usePages(loadable as Loadable, {
+    itemsOf: (page: Connection<Edge> | null) => page?.edges,
+    placeAfter(pages) {
+      const end = pages.length ? pages[pages.length - 1]?.pageInfo : (initial ?? START);
+      return end?.hasNextPage ? { after: end.endCursor ?? undefined } : null;
+    },
+    itemsAfter: (edges, { after }) => edgesAfter(edges, after),
+  });
   if (pendingFragment) {
     return {
       kind: 'Pending',
@@ -47,14 +51,18 @@ export function useConnectionSpecPagination<Param extends ResolverParam, Edge>(
       pendingFragment: pendingFragment as FragmentReference<Param, Connection<Edge>>,
     };
   }
-  const pageInfo = pages.length
-    ? pages[pages.length - 1]?.pageInfo
-    : (initial ?? { hasNextPage: true, endCursor: null });
-  if (!pageInfo?.hasNextPage) return { kind: 'NoMoreRecords', results };
+  if (!addPage) return { kind: 'NoMoreRecords', results };
   return {
     kind: 'HasMoreRecords',
     results,
-    fetchMore: (first, options) =>
-      addPage({ first, after: pageInfo.endCursor ?? undefined }, options),
+    fetchMore: (first, options) => addPage({ first }, options),
   };
+}
+
+const START: PageInfo = { hasNextPage: true, endCursor: null };
+
+/** Without their cursors, any of the edges might be on an earlier page by now. */
+function edgesAfter<Edge>(edges: readonly Edge[], cursor: unknown): readonly Edge[] {
+  const cursors = edges.map((edge) => (edge as { cursor?: unknown } | null)?.cursor);
+  return cursors.includes(undefined) ? [] : edges.slice(cursors.indexOf(cursor) + 1);
 }

@@ -4,7 +4,7 @@ import type { CacheItem } from '../core/lifetimes/CacheItem.js';
 import { endLease, renewLease } from '../core/lifetimes/leases.js';
 import type { ParentCache } from '../core/lifetimes/ParentCache.js';
 import type { ItemCleanupPair } from '../core/types.js';
-import { useRetained } from './useRetained.js';
+import { useRetained, type Wanted } from './useRetained.js';
 import { UNASSIGNED_STATE, useUpdatableDisposableState } from './useUpdatableDisposableState.js';
 
 function lease<T>(cache: ParentCache<T>): CacheItem<T> {
@@ -13,8 +13,12 @@ function lease<T>(cache: ParentCache<T>): CacheItem<T> {
   return item;
 }
 
+function itemOf<T>(cache: ParentCache<T>): Wanted<T> {
+  return { owner: cache, id: '', acquire: () => lease(cache) };
+}
+
 export function useLazyDisposableState<T>(cache: ParentCache<T>): { readonly state: T } {
-  return { state: useRetained([[cache, '', () => lease(cache)]])[0]!.value };
+  return { state: useRetained([itemOf(cache)])[0]!.value };
 }
 
 /** The cache's item until `setState` replaces it. */
@@ -24,7 +28,7 @@ export function useDisposableState<T>(cache: ParentCache<T>): {
 } {
   const { state, setState } = useUpdatableDisposableState<T>();
   const [initial] = useRetained(
-    state === UNASSIGNED_STATE ? [[cache, '', () => lease(cache)]] : [],
+    state === UNASSIGNED_STATE ? [itemOf(cache)] : [],
   );
   return { state: initial ? initial.value : state!, setState };
 }

@@ -3,7 +3,7 @@ import * as React from 'react';
 export type Subscribe = (onChange: () => void) => () => void;
 
 /** React 16 and 17 never pause a render, so nothing can tear, and an effect is all it takes. */
-function useSubscription(subscribe: Subscribe, current: () => unknown): void {
+function useSubscription<T>(subscribe: Subscribe, current: () => T): T {
   const [, renderAgain] = React.useState({});
   const rendered = React.useRef<() => boolean>(null!);
   const value = current();
@@ -21,6 +21,7 @@ function useSubscription(subscribe: Subscribe, current: () => unknown): void {
     check();
     return unsubscribe;
   }, [subscribe]);
+  return value;
 }
 
 /**
@@ -28,8 +29,4 @@ function useSubscription(subscribe: Subscribe, current: () => unknown): void {
  * and with the code to import it would be a sixth of what a first leaf adds to a bundle. The hook is
  * looked up on a copy, so that no bundler takes it for a named import that React 17 lacks.
  */
-export const useExternalStore: (
-  subscribe: Subscribe,
-  current: () => unknown,
-  onServer: () => unknown,
-) => void = /* @__PURE__ */ (() => ({ ...React }).useSyncExternalStore ?? useSubscription)();
+export const useExternalStore: <T>(subscribe: Subscribe, current: () => T, onServer: () => T) => T = /* @__PURE__ */ (() => ({ ...React }).useSyncExternalStore ?? useSubscription)();

@@ -1,4 +1,4 @@
-import { useEffect, useMemo, useRef, useState } from 'react';
+import { useCallback, useEffect, useMemo, useRef } from 'react';
 import { bindVariables } from '../core/reader/arguments.js';
 import type {
   IsographEntrypoint,
@@ -13,6 +13,7 @@ import {
   loadEntrypoint,
   refetchEntrypoint,
 } from '../core/requests/loadEntrypoint.js';
+import type { CacheItem } from '../core/lifetimes/CacheItem.js';
 import { sharedLoad } from '../core/lifetimes/sharedLoads.js';
 import type { FragmentReference } from '../core/reader/source.js';
 import type {
@@ -45,12 +46,24 @@ export function useLazyReference<Param extends ResolverParam, Value, Normalizati
   ...[options]: EntrypointOptions<NoInfer<Value>, NoInfer<Normalization>, NoInfer<Raw>>
 ): LazyReference<Param, Value> {
   entrypointValue(entrypoint);
-  const load = [useIsographEnvironment(), entrypoint, variables as Variables] as const;
-  const reference = useLoadedReference(...load, options);
-  const committed = useRef([...load, reference] as const);
-  useEffect(() => void (committed.current = [...load, reference]));
-  const [refetch] = useState(() => () => refetchEntrypoint(...committed.current));
+  const environment = useIsographEnvironment();
+  const reference = useLoadedReference(environment, entrypoint, variables as Variables, options);
+  const refetch = useRefetch(environment, entrypoint, variables as Variables, reference);
   return { fragmentReference: reference as FragmentReference<Param, Value>, refetch };
+}
+
+/** One function for the life of the component, which fetches again what is on screen, if anything. */
+export function useRefetch(
+  environment: IsographEnvironment | null,
+  entrypoint: IsographEntrypoint,
+  variables: Variables,
+  reference: FragmentReference | null,
+): () => Promise<void> {
+  const latest = (): Promise<void> =>
+    reference ? refetchEntrypoint(environment!, entrypoint, variables, reference) : Promise.resolve();
+  const committed = useRef(latest);
+  useEffect(() => void (committed.current = latest));
+  return useCallback(() => committed.current(), []);
 }
 
 /** With no entrypoint it does nothing, and needs neither an environment nor React 18. */
@@ -69,7 +82,8 @@ export function useLoadedReference(
     const id = `${documentId(operation)}${options?.shouldFetch === 'No' ? '!' : ''}${stableJson(all)}`;
     const load = (): ReturnType<typeof loadEntrypoint> =>
       loadEntrypoint(owner, entrypoint, variables ?? {}, options);
-    wanted.push([owner, id, () => sharedLoad(owner, id, load)]);
+    const acquire = (): CacheItem<FragmentReference> => sharedLoad(owner, id, load);
+    wanted.push({ owner, id, acquire, endsWhenHidden: operation.kind === 'Subscription' });
   }
   const loaded = useRetained(wanted)[0]?.value;
   // Fast Refresh brings a new reader for the same request.

@@ -38,7 +38,7 @@ export function useLoads(
   const items = useRetained(
     (inPlace ? [] : calls).map(([key, load], i): Wanted<FragmentReference> => {
       const id = `${i}${loads[i]!.options?.shouldFetch === 'No' ? '!' : ''}:${key}`;
-      return [owner, id, () => sharedLoad(owner, id, load)];
+      return { owner, id, acquire: () => sharedLoad(owner, id, load) };
     }),
   );
   return useMemo(

@@ -1,106 +1,206 @@
 /** What both pagination hooks share: a list of loads of one field, read as one. */
-import { useEffect, useMemo, useState } from 'react';
+import { useEffect, useMemo, useReducer, useState } from 'react';
 import type { Loadable } from '../core/reader/bind.js';
 import { readValue } from '../core/reader/derived.js';
-import { artifactValue } from '../core/requests/loadArtifact.js';
-import { NOT_SET } from '../core/requests/promiseWrapper.js';
 import type { Reading } from '../core/reader/reading.js';
 import type { FragmentReference } from '../core/reader/source.js';
+import { artifactValue } from '../core/requests/loadArtifact.js';
+import { NOT_SET } from '../core/requests/promiseWrapper.js';
+import type { Request } from '../core/requests/request.js';
+import { ANY_KEY } from '../core/store/notify.js';
+import type { StoreSource } from '../core/store/storeSource.js';
 import type { FetchOptions, Variables } from '../core/types.js';
-import { isThenable, mapList } from '../core/values.js';
+import { isEqual, isThenable, mapList, stableJson } from '../core/values.js';
 import { assertLoadable, useLoadableBinding, useLoads, type Load } from './useLoads.js';
 import { useValue } from './useValue.js';
+import { useWakeAfter } from './useWakeAfter.js';
 
-export interface Pages<Page, Item> {
-  readonly pages: readonly Page[];
+/** How a kind of list is cut into pages. */
+export interface Paging<Page, Item> {
+  itemsOf(page: Page): readonly Item[] | null | undefined;
+  /** The arguments that place the page which follows these. Null if the list ends with them. */
+  placeAfter(pages: readonly Page[]): Variables | null;
+  /** Those of `items`, read before the pages moved, that are sure to come after `place`. */
+  itemsAfter?(items: readonly Item[], place: Variables): readonly Item[];
+  /** A local edit changes what `placeAfter` gives, though the pages still fit together. */
+  readonly countsItems?: true;
+}
+
+export interface Pages<Item> {
   readonly results: readonly Item[];
   readonly pendingFragment: FragmentReference | undefined;
-  addPage(args: Variables, options?: FetchOptions): void;
+  /** Absent while a page is pending, and at the end of the list. `size` holds the other arguments. */
+  readonly addPage: ((size: Variables, options?: FetchOptions) => void) | undefined;
 }
 
 interface PageLoad extends Load {
+  readonly size: Variables;
+  readonly place: Variables;
   /** From then on it suspends like any other data, rather than leave the list. */
   wasShown?: true;
+  /** How recent its response was when it last followed on from the page before. */
+  fitAsOf?: number;
 }
 
-interface PagesRead {
-  readonly pages: readonly unknown[];
-  readonly waitsOn: PromiseLike<unknown> | undefined;
+interface List {
+  /** The pages belong to one field, record and arguments. */
+  readonly field: string;
+  readonly loads: readonly PageLoad[];
+  /** The pages as they were before they had to move, whose items stand in until all are back. */
+  readonly former: readonly Load[];
 }
 
-const NO_LOADS: readonly PageLoad[] = [];
+/** The pages that can be shown, and why the next one can't. */
+interface PagesRead<Page> {
+  readonly pages: readonly Page[];
+  readonly next:
+    | { readonly kind: 'None' }
+    | { readonly kind: 'Pending'; readonly on: PromiseLike<unknown> }
+    | { readonly kind: 'Misplaced' };
+}
+
 const NO_SOURCE = { source: {} } as FragmentReference;
 
-export function usePages<Page, Item>(
-  loadable: Loadable,
-  itemsOf: (page: Page) => readonly Item[] | null | undefined,
-): Pages<Page, Item> {
+export function usePages<Page, Item>(loadable: Loadable, paging: Paging<Page, Item>): Pages<Item> {
   assertLoadable(loadable);
   const at = useLoadableBinding(loadable);
-  // The pages belong to one field, record and arguments.
   const [field] = loadable({}, undefined, at);
-  const [state, setState] = useState({ field, loads: NO_LOADS });
-  const loads = state.field === field ? state.loads : NO_LOADS;
+  const empty = useMemo((): List => ({ field, loads: [], former: [] }), [field]);
+  const [state, setState] = useState(empty);
+  const list = state.field === field ? state : empty;
+  const { loads, former } = list;
   const references = useLoads(loadable, at, loads);
 
-  const [wakes, setWakes] = useState(0);
+  const [wakes, wake] = useReducer((count: number) => count + 1, 0);
   const all = useMemo(
     () => ({ ...(references[references.length - 1] ?? NO_SOURCE) }),
-    [references, wakes],
+    [references, wakes, stableJson(paging.placeAfter([]))],
   );
-  const { pages, waitsOn } = useValue(all, (reading) =>
-    readPages(reading, references, loads),
-  ) as PagesRead;
+  const { pages, next } = useValue(all, (reading) =>
+    readPages(reading, references, loads, paging),
+  ) as PagesRead<Page>;
+  useWakeAfter(next.kind === 'Pending' ? next.on : undefined, wake);
   useEffect(() => {
-    loads.slice(0, pages.length).forEach((load) => (load.wasShown = true));
-    let current = true;
-    const wake = (): void => void (current && setWakes((count) => count + 1));
-    waitsOn?.then(wake, wake);
-    return () => void (current = false);
-  }, [pages, waitsOn, wakes]);
+    const shown = references.slice(0, pages.length);
+    shown.forEach((_, i) => (loads[i]!.wasShown = true));
+    return refetchWith(at, shown);
+  }, [at?.source, references, pages.length]);
 
+  const place = paging.placeAfter(pages);
+  if (next.kind === 'Misplaced') setState(movePage(list, pages.length, place));
+  else if (next.kind === 'None' && former.length) setState({ ...list, former: [] });
+
+  const formerPages = useFormerPages<Page>(useLoads(loadable, at, former));
+  const results = useMemo(() => {
+    const itemsIn = (some: readonly Page[]): Item[] =>
+      some.flatMap((page) => paging.itemsOf(page) ?? []);
+    const standIns = place && paging.itemsAfter?.(itemsIn(formerPages), place);
+    return [...itemsIn(pages), ...(standIns ?? [])];
+  }, [pages, formerPages]);
+
+  const pendingFragment = references[pages.length];
+  const addPage: Pages<Item>['addPage'] = (size, options) =>
+    setState((latest) =>
+      // A second call from the same render would ask for the same page.
+      latest === state ? { ...list, loads: [...loads, pageLoad(size, place!, options)] } : latest,
+    );
+  return { results, pendingFragment, addPage: place && !pendingFragment ? addPage : undefined };
+}
+
+function pageLoad(size: Variables, place: Variables, options?: FetchOptions): PageLoad {
+  return { size, place, args: { ...size, ...place }, options };
+}
+
+/** Loads a page again from where the one before it now ends. The later ones follow in turn. */
+function movePage({ field, loads, former }: List, index: number, place: Variables | null): List {
+  const before = loads.slice(0, index);
+  if (!place) return { field, loads: before, former: [] };
+  const moved = pageLoad(loads[index]!.size, place, { shouldFetch: 'Yes' });
+  const asStored = ({ args }: Load): Load => ({ args, options: { shouldFetch: 'No' } });
   return {
-    pages: pages as readonly Page[],
-    results: useMemo(() => pages.flatMap((page) => itemsOf(page as Page) ?? []), [pages]),
-    pendingFragment: references[pages.length],
-    addPage: (args, options) =>
-      setState((latest) =>
-        // A second call from the same render would ask for the same page.
-        latest === state ? { field, loads: [...loads, { args, options }] } : latest,
-      ),
+    field,
+    loads: [...before, moved, ...loads.slice(index + 1)],
+    former: former.length ? former : loads.slice(index).map(asStored),
   };
 }
 
-function readPages(
+function requestOf(reference: FragmentReference | undefined): Request | undefined {
+  return (reference?.source as Partial<StoreSource> | undefined)?.fetcher?.();
+}
+
+/** Has `pages` fetched again whenever the query that they continue is. */
+function refetchWith(
+  at: FragmentReference | undefined,
+  pages: readonly FragmentReference[],
+): () => void {
+  const parent = requestOf(at);
+  const requests = pages.flatMap((page) => {
+    const request = requestOf(page);
+    return request?.isQuery() && request !== parent ? [request] : [];
+  });
+  requests.forEach((request) => parent?.pages.add(request));
+  return () => requests.forEach((request) => parent?.pages.delete(request));
+}
+
+function readPages<Page>(
   reading: Reading,
   references: readonly FragmentReference[],
   loads: readonly PageLoad[],
-): PagesRead {
-  const all = reading.reference;
-  const values: unknown[] = [];
-  let waitsOn: PromiseLike<unknown> | undefined;
+  paging: Paging<Page, unknown>,
+): PagesRead<Page> {
+  const values: Page[] = [];
+  let next: PagesRead<Page>['next'] = { kind: 'None' };
   for (const [i, reference] of references.entries()) {
-    const isNew = !loads[i]!.wasShown;
-    try {
-      if (isNew && reference.networkRequest.result === NOT_SET)
-        throw reference.networkRequest.promise;
-      const { component, type, name } = artifactValue(reference.reader);
-      if (component) {
-        throw new TypeError(
-          `${type}.${name} is a @component field. Paginate a field that returns the items.`,
-        );
-      }
-      reading.reference = reference;
-      values.push(readValue(reading));
-    } catch (thrown) {
-      if (!isNew || !isThenable(thrown)) throw thrown;
-      waitsOn = thrown;
+    const load = loads[i]!;
+    const request = requestOf(reference);
+    if (request) reading.seen.push(request, ANY_KEY);
+    const fits = isEqual(load.place, paging.placeAfter(values));
+    if (fits) load.fitAsOf = request?.asOf;
+    else if (!paging.countsItems || load.fitAsOf !== request?.asOf) {
+      next = { kind: 'Misplaced' };
       break;
-    } finally {
-      reading.reference = all;
+    }
+    try {
+      const { promise, result } = reference.networkRequest;
+      if (!load.wasShown && result === NOT_SET) throw promise;
+      values.push(readPage(reading, reference) as Page);
+    } catch (thrown) {
+      if (load.wasShown || !isThenable(thrown)) throw thrown;
+      next = { kind: 'Pending', on: thrown };
+      break;
     }
   }
-  const before = reading.previous?.value as PagesRead | undefined;
-  const pages = mapList(values, before?.pages, (value) => value);
-  return before?.pages === pages && before.waitsOn === waitsOn ? before : { pages, waitsOn };
+  const before = reading.previous?.value as PagesRead<Page> | undefined;
+  const pages = mapList(values, before?.pages, (value) => value) as readonly Page[];
+  return before?.pages === pages && isEqual(before.next, next) ? before : { pages, next };
+}
+
+/** As many of the pages as the store still has. */
+function useFormerPages<Page>(references: readonly FragmentReference[]): readonly Page[] {
+  const all = useMemo(() => ({ ...(references[0] ?? NO_SOURCE) }), [references]);
+  return useValue(all, (reading) => {
+    const values: unknown[] = [];
+    try {
+      for (const reference of references) values.push(readPage(reading, reference));
+    } catch {
+      // They only stand in, so the list does without the rest.
+    }
+    return mapList(values, reading.previous?.value, (value) => value);
+  }) as readonly Page[];
+}
+
+function readPage(reading: Reading, reference: FragmentReference): unknown {
+  const { component, type, name } = artifactValue(reference.reader);
+  if (component) {
+    throw new TypeError(
+      `${type}.${name} is a @component field. Paginate a field that returns the items.`,
+    );
+  }
+  const all = reading.reference;
+  reading.reference = reference;
+  try {
+    return readValue(reading);
+  } finally {
+    reading.reference = all;
+  }
 }

@@ -25,10 +25,13 @@ export function useSkipLimitPagination<Param extends ResolverParam, Item>(
   >,
   initial?: { readonly skip?: number | null } | null,
 ): SkipLimitPagination<Param, Item> {
-  const { results, pendingFragment, addPage } = usePages(
-    loadable as Loadable,
-    (page: readonly Item[]) => page,
-  );
+  const { results, pendingFragment, addPage } = usePages(loadable as Loadable, {
+    itemsOf: (page: readonly Item[] | null) => page,
+    placeAfter: (pages) => ({
+      skip: pages.reduce((skip, page) => skip + (page?.length ?? 0), initial?.skip ?? 0),
+    }),
+    countsItems: true,
+  });
   if (pendingFragment) {
     return {
       kind: 'Pending',
@@ -36,10 +39,9 @@ export function useSkipLimitPagination<Param extends ResolverParam, Item>(
       pendingFragment: pendingFragment as FragmentReference<Param, readonly Item[]>,
     };
   }
-  const skip = (initial?.skip ?? 0) + results.length;
   return {
     kind: 'Complete',
     results,
-    fetchMore: (limit, options) => addPage({ skip, limit }, options),
+    fetchMore: (limit, options) => addPage!({ limit }, options),
   };
 }

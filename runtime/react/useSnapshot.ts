@@ -3,7 +3,7 @@ import type { Read } from '../core/reader/reader.js';
 import type { Reading } from '../core/reader/reading.js';
 import type { FragmentReference, RecordSource } from '../core/reader/source.js';
 import { doNothing } from '../core/values.js';
-import { currentSnapshot, holdsSame, type Watcher } from '../core/reader/watch.js';
+import { currentSnapshot, holdsSame, UNREAD, type Watcher } from '../core/reader/watch.js';
 import { useExternalStore, type Subscribe } from './useExternalStore.js';
 
 /** What a component keeps between renders. One object, since each hook costs a thousand leaves dear. */
@@ -11,8 +11,14 @@ interface ReaderState {
   /** Values are carried over from what is on screen, never from a render that may not commit. */
   watcher?: Watcher;
   shown?: Reading;
-  /** The last subscribe function, and what it was made from. */
-  subscription?: readonly [Subscribe, RecordSource['subscribe'], Reading['seen']];
+  subscription?: Subscription;
+}
+
+/** A subscribe function for React, and what it was made from. */
+interface Subscription {
+  readonly start: Subscribe;
+  readonly subscribe: RecordSource['subscribe'];
+  readonly seen: Reading['seen'];
 }
 
 /** Reads a reference, and renders again when the value or a binding in it has changed. */
@@ -21,7 +27,7 @@ export function useSnapshot(reference: FragmentReference, read: Read): Reading {
   const watcher =
     state.watcher?.reference === reference
       ? state.watcher
-      : { reference, read, snapshot: state.shown, version: -1 };
+      : { reference, read, snapshot: state.shown, version: UNREAD };
   const { source } = reference;
   let snapshot: Reading;
   try {
@@ -32,11 +38,14 @@ export function useSnapshot(reference: FragmentReference, read: Read): Reading {
 
   const { subscribe } = source;
   const { seen } = snapshot;
-  if (state.subscription?.[2] !== seen || state.subscription[1] !== subscribe) {
-    state.subscription = [(onChange) => subscribe?.(onChange, seen) ?? doNothing, subscribe, seen];
+  if (state.subscription?.seen !== seen || state.subscription.subscribe !== subscribe) {
+    const start: Subscribe = (onChange) => subscribe?.(onChange, seen) ?? doNothing;
+    state.subscription = { start, subscribe, seen };
   }
-  const current = subscribe ? () => currentSnapshot(watcher) : doNothing;
-  useExternalStore(state.subscription[0], current, current);
+  const current: () => Reading | void = subscribe ? () => currentSnapshot(watcher) : doNothing;
+  // What hydrates has to match the server's HTML. React then renders again with today's data.
+  const onServer = source.hydrate ? () => source.hydrate!(watcher) : current;
+  snapshot = useExternalStore(state.subscription.start, current, onServer) ?? snapshot;
 
   const commit = (): void => {
     state.watcher = watcher;

@@ -1,6 +1,8 @@
 import { useCallback, useEffect, useImperativeHandle, useState } from 'react';
 import { releaseSoon } from '../core/lifetimes/leases.js';
-import type { ItemCleanupPair } from '../core/types.js';
+import type { CleanupFn, ItemCleanupPair } from '../core/types.js';
+import { doNothing } from '../core/values.js';
+import { useEffectThroughHiding } from './useEffectThroughHiding.js';
 
 export const UNASSIGNED_STATE = null;
 export type UnassignedState = typeof UNASSIGNED_STATE;
@@ -11,37 +13,27 @@ export interface UpdatableDisposableState<T> {
 }
 
 interface Owner<T> {
-  phase: 'Rendering' | 'Mounted' | 'Unmounting' | 'Unmounted';
+  phase: 'Rendering' | 'Mounted' | 'Unmounted';
+  /** How many of its effects are running. */
+  effects: number;
   /** All that has not been disposed of, oldest first. */
   readonly pairs: ItemCleanupPair<T>[];
 }
 
-const ignore = (): void => {};
-
 /** State whose items are disposed of once a later one has committed, or on unmount. */
 export function useUpdatableDisposableState<T = never>(): UpdatableDisposableState<T> {
-  const [owner] = useState<Owner<T>>(() => ({ phase: 'Rendering', pairs: [] }));
+  const [owner] = useState<Owner<T>>(() => ({ phase: 'Rendering', effects: 0, pairs: [] }));
   const [current, setCurrent] = useState<ItemCleanupPair<T> | null>(null);
 
   // At layout time, so that the effects of children, which run before this one's, may set the state.
-  useImperativeHandle(ignore, () => void (owner.phase = 'Mounted'), [owner]);
+  useImperativeHandle(doNothing, () => void (owner.phase = 'Mounted'), [owner]);
+  useEffectThroughHiding(() => keepAlive(owner), [owner]);
   useEffect(() => {
     owner.phase = 'Mounted';
-    return () => {
-      owner.phase = 'Unmounting';
-      releaseSoon(() => {
-        if (owner.phase !== 'Unmounting') return;
-        owner.phase = 'Unmounted';
-        disposeOf(owner.pairs.splice(0));
-      });
-    };
+    return keepAlive(owner);
   }, [owner]);
   useEffect(() => {
-    if (!current) return;
-    const index = owner.pairs.indexOf(current);
-    if (index >= 0) disposeOf(owner.pairs.splice(0, index));
-    // It was disposed of while its tree was hidden.
-    else setCurrent((latest) => (latest === current ? null : latest));
+    if (current) disposeOf(owner.pairs.splice(0, owner.pairs.indexOf(current)));
   }, [owner, current]);
 
   const setState = useCallback(
@@ -60,6 +52,17 @@ export function useUpdatableDisposableState<T = never>(): UpdatableDisposableSta
     [owner],
   );
   return { state: current ? current[0] : UNASSIGNED_STATE, setState };
+}
+
+/** The component has unmounted once no effect is left that has called this. */
+function keepAlive(owner: Owner<unknown>): CleanupFn {
+  owner.effects++;
+  return () =>
+    releaseSoon(() => {
+      if (--owner.effects) return;
+      owner.phase = 'Unmounted';
+      disposeOf(owner.pairs.splice(0));
+    });
 }
 
 function disposeOf(pairs: readonly ItemCleanupPair<unknown>[]): void {

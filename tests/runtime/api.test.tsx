@@ -91,7 +91,7 @@ describe('disposable state', () => {
     expect(live()).toEqual([]);
   });
 
-  test('starts over in a tree that is shown again, and never gives a disposed item', async () => {
+  test('lasts while its tree is hidden, and is disposed of if that unmounts', async () => {
     const { show, text, click } = setUp();
     const { live, make } = createItems();
     function Owner() {
@@ -108,9 +108,10 @@ describe('disposable state', () => {
     await click('none');
     await showAs('hidden');
     await showAs('visible');
-    expect([text(), live()]).toEqual(['none', []]);
-    await click('none');
     expect([text(), live()]).toEqual(['set', ['set']]);
+    await showAs('hidden');
+    await show(null);
+    expect(live()).toEqual([]);
   });
 
   test("may be set from a child's first effect, but not before mount", async () => {

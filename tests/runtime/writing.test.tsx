@@ -100,11 +100,11 @@ describe('a mutation', () => {
     expect([text(), requests.length]).toEqual(['Post 1/9', 1]);
   });
 
-  test('is not aborted by disposal, which removes its optimistic response but not its real one', async () => {
+  test('carries on after disposal, and its optimistic response shows until the real one comes', async () => {
     const { text, like } = await openEditor();
     const request = await like(50);
     await settle(request.dispose);
-    expect([text(), request.signal.aborted]).toEqual(['Post 1/0', false]);
+    expect([text(), request.signal.aborted]).toEqual(['Post 1/50', false]);
     await settle(request.answer);
     expect(text()).toBe('Post 1/1');
   });

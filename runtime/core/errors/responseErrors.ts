@@ -1,10 +1,6 @@
-/** The `errors` of a response. One with a path is kept at the field that it made null. */
-import type { NormalizationAst } from '../artifacts.js';
-import { setValue, type Transaction } from '../store/layers.js';
-import { planSteps, targetOf, type Step } from '../store/normalize.js';
-import { findRecord, type IsographStore, type ResponseErrorEntry } from '../store/store.js';
-import type { StoreLink, Variables } from '../types.js';
-import { isList } from '../values.js';
+/** What a server or a transport reports, as errors. */
+import type { ResponseErrorEntry } from '../store/store.js';
+import { isList, isObject } from '../values.js';
 
 /** What a reader throws, and `onError` gets, when the server reported errors. */
 export class ResponseError extends Error {
@@ -26,38 +22,16 @@ export function parseErrors(errors: unknown): readonly ResponseErrorEntry[] {
   );
 }
 
-/** Returns the errors that belong to no field of the operation. */
-export function placeErrors(
-  store: IsographStore,
-  transaction: Transaction,
-  selections: NormalizationAst,
-  errors: readonly ResponseErrorEntry[],
-  variables: Variables,
-  root: StoreLink,
-): readonly ResponseErrorEntry[] {
-  const place = (
-    error: ResponseErrorEntry,
-    link: StoreLink,
-    steps: readonly Step[],
-    depth: number,
-  ): boolean => {
-    const { message, path, extensions } = error;
-    const step = steps.find((candidate) => candidate.responseKey === path![depth]);
-    const record = findRecord(store, link);
-    if (!step || !record) return false;
-    let value = record[step.storageKey];
-    while (typeof path![++depth] === 'number' && isList(value))
-      value = value[path![depth] as number];
-    if (value === null) {
-      const all = { ...record.__errors, [step.storageKey]: { message, path, extensions } };
-      setValue(transaction, record, '__errors', all);
-    } else if (value && step.link && !isList(value) && depth < path!.length) {
-      const next = value as StoreLink;
-      return place(error, next, targetOf(step, next.__typename, variables).steps, depth);
-    }
-    // A field that has a value was resolved elsewhere in the response, and its readers can have it.
-    return true;
-  };
-  const steps = planSteps(selections, root.__typename, variables);
-  return errors.filter((error) => !isList(error.path) || !place(error, root, steps, 0));
+/**
+ * `graphql-ws` fails with the server's list of errors, or with the socket's close or error event.
+ * Whatever else a network function throws is the app's own, and stays as it is.
+ */
+export function transportError(thrown: unknown): unknown {
+  if (isList(thrown)) return new ResponseError(parseErrors(thrown));
+  if (!isObject(thrown) || thrown instanceof Error) return thrown;
+  const isClose = 'code' in thrown && 'reason' in thrown;
+  if (!isClose && !('target' in thrown)) return thrown;
+  const summary = isClose ? `closed with code ${thrown.code}` : 'failed';
+  const message = `The connection ${summary}. ${thrown.reason ?? thrown.message ?? ''}`;
+  return new Error(message.trim(), { cause: thrown });
 }

@@ -6,7 +6,8 @@ import { logMessage } from '../logging.js';
 import { NOT_SET, type PromiseWrapper } from '../requests/promiseWrapper.js';
 import type { RequestPlan } from '../requests/request.js';
 import type { StoreRecord } from '../store/store.js';
-import { traverse } from '../store/traverse.js';
+import type { Held } from '../store/held.js';
+import { traverse, type Visitor } from '../store/traverse.js';
 import type { StoreLink, Variables } from '../types.js';
 import { isList } from '../values.js';
 
@@ -16,6 +17,8 @@ export interface RetainedQuery {
   readonly root: StoreLink;
   /** How to fetch it again, for a query that may be sent. */
   readonly plan?: RequestPlan;
+  /** When the server last answered it, by `Date.now()`. */
+  fetchedAt?: number;
 }
 
 const RELEASE_BUFFER_SIZE = 10;
@@ -80,33 +83,37 @@ function mark(environment: Environment, isSwept: KeyTest): Map<StoreRecord, Keys
   const { store, retained, released } = environment;
   const reached = new Map<StoreRecord, Keys>();
   let cost = 0;
-  for (const { normalizationAst, variables, root } of [...retained, ...released]) {
-    let selections = normalizationAst;
-    if (!isList(selections)) {
-      const { result } = selections as PromiseWrapper<NormalizationAst>;
-      if (result === NOT_SET) return;
-      selections = result.kind === 'Ok' ? result.value : [];
-    }
-    traverse(store, selections as NormalizationAst, variables, root, (record, steps) => {
-      cost++;
-      if (!record) return;
-      let keys = reached.get(record) ?? null;
-      for (const { storageKey: key } of steps) if (isSwept(key)) (keys ??= new Set()).add(key);
-      reached.set(record, keys);
-    });
-  }
+  const visit: Visitor = (record, steps) => {
+    cost++;
+    if (!record) return;
+    let keys = reached.get(record) ?? null;
+    for (const { storageKey: key } of steps) if (isSwept(key)) (keys ??= new Set()).add(key);
+    reached.set(record, keys);
+  };
+  const markQuery = ({ normalizationAst, variables, root }: RetainedQuery, held?: Held): boolean => {
+    const selections = loadedSelections(normalizationAst);
+    if (selections) traverse(store, selections, variables, root, visit, undefined, held);
+    return !!selections;
+  };
+  if (![...retained, ...released].every((query) => markQuery(query))) return;
+  for (const request of environment.holding) markQuery(request.retained!, request.held);
   environment.collectionCost = cost;
   environment.changes = 0;
   return reached;
 }
 
+/** Undefined while the code is loading. */
+export function loadedSelections(
+  selections: RetainedQuery['normalizationAst'],
+): NormalizationAst | undefined {
+  if (isList(selections)) return selections as NormalizationAst;
+  const { result } = selections as PromiseWrapper<NormalizationAst>;
+  if (result !== NOT_SET) return result.kind === 'Ok' ? result.value : [];
+}
+
 /** A record that lives on, such as the root, would otherwise gain a key with every navigation. */
 function sweepFields(record: StoreRecord, inUse: Keys | undefined, isSwept: KeyTest): void {
-  for (const key in record) {
-    if (key === '__errors' || !isSwept(key) || inUse?.has(key)) continue;
-    delete record[key];
-    delete (record.__errors as StoreRecord | undefined)?.[key];
-  }
+  for (const key in record) if (isSwept(key) && !inUse?.has(key)) delete record[key];
 }
 
 function hasArguments(storageKey: string): boolean {

@@ -20,6 +20,8 @@ import type {
   StoreLink,
   Variables,
 } from '../types.js';
+import type { Reading } from './reading.js';
+import type { Watcher } from './watch.js';
 
 /** A record's concrete type and key, which are the same in every source. */
 export interface RecordLink extends StoreLink {
@@ -68,6 +70,8 @@ export interface RecordSource<Link extends RecordLink = RecordLink, Fields = unk
   ): ResolverParam | undefined;
   /** A reference is read again only once this has changed. A new reference is always read. */
   version?(): number;
+  /** The snapshot that a server rendered from, for a source whose data may have changed since. */
+  hydrate?(watcher: Watcher): Reading;
   /** Readers subscribe again when this is another function. */
   readonly subscribe?: (onChange: () => void, seen: readonly object[]) => () => void;
   /** Fetches what `target` reads. Without it, loadable fields and pointers are read in place. */

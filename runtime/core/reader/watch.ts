@@ -3,14 +3,19 @@ import type { Reading } from './reading.js';
 import type { FragmentReference } from './source.js';
 import { sameItems } from '../values.js';
 
+/** The version of a watcher that has yet to read. */
+export const UNREAD = null;
+
 /** Follows one reference. */
 export interface Watcher {
   readonly reference: FragmentReference;
   readonly read: Read;
   /** At first, the snapshot to carry values over from. */
   snapshot?: Reading | undefined;
-  /** The source's, at the last read. At first -1. */
-  version: number | undefined;
+  /** The source's, at the last read. */
+  version: number | undefined | typeof UNREAD;
+  /** See `RecordSource.hydrate`. */
+  hydrated?: Reading;
 }
 
 /** The snapshot as of now, which stays the same object for as long as nothing in it changes. */

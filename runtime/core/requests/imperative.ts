@@ -2,20 +2,23 @@
 import type { ReaderImperative } from '../artifacts.js';
 import type { Environment } from '../environment.js';
 import { planAtRecord } from './loadPlan.js';
-import { startRequest, type RequestPlan } from './request.js';
+import { refetchTogether } from './refetch.js';
+import { Request } from './request.js';
 import type { FragmentReference } from '../reader/source.js';
+import { sameRecord } from '../store/keys.js';
 import { findRecord } from '../store/store.js';
 import type { FetchOptions, Variables } from '../types.js';
-import { getOwn, isPlainObject, setOwn } from '../values.js';
+import { doNothing, getOwn, isPlainObject, setOwn } from '../values.js';
 
 export function runImperative(
   environment: Environment,
-  enclosing: RequestPlan | null | undefined,
+  page: Request,
   at: FragmentReference,
   field: ReaderImperative,
   given: Variables,
   options: FetchOptions | undefined,
 ): void {
+  const enclosing = page.plan;
   const operation = enclosing?.operation.refetches?.[field.refetch];
   if (!operation) {
     throw new Error(`No operation was compiled for ${field.refetch} here. Run the compiler again.`);
@@ -26,13 +29,18 @@ export function runImperative(
   for (const [name, variable] of Object.entries(operation.argumentVariables ?? {})) {
     setOwn(variables, variable, getOwn(args, name));
   }
-  const request = startRequest(
+  const request = new Request(
     environment,
     () => planAtRecord(environment, operation, variables, at.root),
     { ...options, shouldFetch: 'Yes', onComplete: () => options?.onComplete?.(null) },
   );
   // The page's own query retains what it reads of the response.
   request.status.promise.then(request.dispose, request.dispose);
+  if (operation.kind === 'Query') {
+    // The record may hold the first page of a list, and the later ones must fit it.
+    const pages = [...page.pages].filter(({ plan }) => plan?.record && sameRecord(plan.record, at.root));
+    refetchTogether(pages).catch(doNothing);
+  }
 }
 
 /** The arguments from the record, overlaid with the literal's and then the caller's. */

@@ -7,12 +7,13 @@ import type {
   ResolverParam,
 } from '../artifacts.js';
 import { internals, type Environment, type IsographEnvironment } from '../environment.js';
-import { storageKey } from '../store/keys.js';
+import { ROOT_ID, storageKey } from '../store/keys.js';
+import { tick } from '../store/precedence.js';
+import { refetchTogether } from './refetch.js';
 import { commitWrite } from '../store/layers.js';
 import { artifactValue, loadArtifact, requestArtifact } from './loadArtifact.js';
 import { getPromiseState } from './promiseWrapper.js';
-import { nodeField } from './request.js';
-import { dataWrite, named, rootOf } from './response.js';
+import { dataWrite, named, nodeField, rootOf } from './response.js';
 import type { FragmentReference, RecordLink } from '../reader/source.js';
 import { findRecord } from '../store/store.js';
 import { loadReference, type StoreSource } from '../store/storeSource.js';
@@ -23,7 +24,7 @@ import type {
   StoreLink,
   Variables,
 } from '../types.js';
-import { isList } from '../values.js';
+import { doNothing, isList } from '../values.js';
 
 export function entrypointValue(entrypoint: unknown): EntrypointArtifact {
   const value =
@@ -44,13 +45,19 @@ export function loadEntrypoint<Param extends ResolverParam, Value, Raw>(
   const { operation, reader: code } = entrypointValue(entrypoint);
   const variables = (parameters ?? {}) as Variables;
   const reader = requestArtifact(code);
+  const inner = internals(environment);
+  // Each time a mutation is sent it has a result of its own.
+  const ownRoot =
+    operation.kind === 'Mutation' && options?.shouldFetch !== 'No'
+      ? { __link: `${ROOT_ID}#${tick(inner)}`, __typename: operation.type }
+      : undefined;
   const root = operation.idVariable
-    ? nodeRoot(internals(environment), operation, variables, () => artifactValue(reader).type)
-    : rootOf(operation);
+    ? nodeRoot(inner, operation, variables, () => artifactValue(reader).type)
+    : (ownRoot ?? rootOf(operation));
   return loadReference(
-    internals(environment),
+    inner,
     { reader, root, variables },
-    () => ({ operation, variables }),
+    () => ({ operation, variables, root: ownRoot }),
     options,
   ) as ItemCleanupPair<FragmentReference<Param, Value>>;
 }
@@ -62,11 +69,11 @@ export function refetchEntrypoint(
   variables: Variables,
   page?: FragmentReference | null,
 ): Promise<void> {
-  // The page's readers throw for as long as its own request stands failed.
   const { request } = (page?.source ?? {}) as Partial<StoreSource>;
-  if (request && !request.disposed && getPromiseState(request.status).kind === 'Err') {
-    request.retry();
-    return request.status.promise;
+  if (request && !request.disposed && (request.isQuery() || request.hasFailed())) {
+    const done = refetchTogether([request]);
+    done.catch(doNothing);
+    return done;
   }
   const [{ networkRequest }, dispose] = loadEntrypoint(environment, entrypoint, variables, {
     shouldFetch: 'Yes',
@@ -121,7 +128,8 @@ export function writeData<Param extends ResolverParam, Value, Raw>(
     );
   }
   const variables = bindVariables(operation.variables, (parameters ?? {}) as Variables);
-  const write = dataWrite(internals(environment), { operation, selections, variables }, data);
+  const query = { operation, selections, variables, root: rootOf(operation) };
+  const write = dataWrite(internals(environment), query, data);
   commitWrite(internals(environment), write);
   return loadEntrypoint(environment, entrypoint, parameters, { shouldFetch: 'No' });
 }

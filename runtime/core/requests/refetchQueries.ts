@@ -1,7 +1,8 @@
 import { internals, type IsographEnvironment } from '../environment.js';
-import { startRequest } from './request.js';
 import { garbageCollectEnvironment } from '../lifetimes/retention.js';
 import { stableJson } from '../values.js';
+import { refetchTogether } from './refetch.js';
+import type { RequestPlan } from './request.js';
 
 /**
  * For after a write that went past the store. Forgets the data that no retained query selects, and
@@ -12,13 +13,22 @@ export async function refetchQueries(publicEnvironment: IsographEnvironment): Pr
   environment.released.length = 0;
   environment.isStale = true;
   garbageCollectEnvironment(environment);
-  const sent = new Map<string, Promise<void>>();
-  for (const { plan } of [...environment.retained]) {
-    const id =
-      plan && stableJson([plan.operation.text, plan.operation.persistedId, plan.variables]);
-    if (!id || sent.has(id)) continue;
-    const { status, dispose } = startRequest(environment, () => plan, { shouldFetch: 'Yes' });
-    sent.set(id, status.promise.finally(dispose));
-  }
-  await Promise.all(sent.values());
+
+  const live = [...environment.requests].filter(
+    ({ retained, disposed }) => retained?.plan && !disposed,
+  );
+  const pages = new Set(live.flatMap((request) => [...request.pages]));
+  const sent = new Set<string>();
+  const due = live.filter((request) => {
+    if (pages.has(request)) return false;
+    const id = queryId(request.plan!);
+    const hasOwnState = request.held || request.pages.size || request.hasFailed();
+    return (!sent.has(id) && sent.add(id)) || hasOwnState;
+  });
+  await Promise.all(due.map((request) => refetchTogether([request])));
+}
+
+/** The same for two plans that ask the server the same. */
+export function queryId({ operation, variables }: RequestPlan): string {
+  return stableJson([operation.text, operation.persistedId, variables]);
 }

@@ -1,268 +1,399 @@
 /** One operation, from the check of the store to the release of its data. */
-import { bindVariables } from '../reader/arguments.js';
-import type { NormalizationAst, NormalizationLinked, Operation } from '../artifacts.js';
+import type { NormalizationAst, Operation } from '../artifacts.js';
 import type { Environment } from '../environment.js';
-import {
-  addOptimisticLayer,
-  commitWrite,
-  settleLayer,
-  type Layer,
-  type Write,
-} from '../store/layers.js';
-import { loadArtifact } from './loadArtifact.js';
-import { logMessage, runCallback } from '../logging.js';
-import { notify } from '../store/notify.js';
-import { NOT_SET, wrapPromise, type Result } from './promiseWrapper.js';
-import { applyResponse, dataWrite, named, rootOf, type Query } from './response.js';
+import type { FieldErrors } from '../errors/fieldErrors.js';
 import {
   collectIfDue,
+  loadedSelections,
   retainQuery,
   unretainQuery,
   type RetainedQuery,
 } from '../lifetimes/retention.js';
+import { logMessage, runCallback } from '../logging.js';
+import { bindVariables } from '../reader/arguments.js';
+import { findHolding, type Held, type Version } from '../store/held.js';
+import { changeLayers, lookUpIn, type Layer, type LogLookup, type Write } from '../store/layers.js';
+import { notify } from '../store/notify.js';
+import { tick, type Stamp } from '../store/precedence.js';
 import { check } from '../store/traverse.js';
-import type { FetchOptions, StoreLink, Variables } from '../types.js';
-import { doNothing, getOwn, isList } from '../values.js';
+import type { CleanupFn, FetchOptions, StoreLink, Variables } from '../types.js';
+import { doNothing, isList } from '../values.js';
+import { startExchange, type Batch } from './exchange.js';
+import { loadArtifact } from './loadArtifact.js';
+import { NOT_SET, wrapPromise, type Result } from './promiseWrapper.js';
+import { applyResponse, dataWrite, named, nodeField, rootOf, type Query } from './response.js';
 
 export interface RequestPlan {
   readonly operation: Operation;
   readonly variables: Variables;
   /** For an operation on one record, that record. Its data counts however it was fetched. */
   readonly record?: StoreLink;
+  /** Where to store the response, in place of the operation's root. */
+  readonly root?: StoreLink;
 }
 
 /** Gives a promise while code is loading, and null if there turns out to be nothing to fetch. */
 export type Planner = () => RequestPlan | null | Promise<RequestPlan | null>;
 
-export interface Request {
-  /** One object for all attempts. */
-  readonly status: { promise: Promise<void>; result: Result<void> | typeof NOT_SET };
-  plan: RequestPlan | null;
-  disposed: boolean;
-  /** Sends it again after a failure. */
-  retry(): void;
-  dispose(): void;
+/**
+ * Why an operation is sent. Readers wait for a `load`, and throw if it fails. They keep their data
+ * through a `refetch`, which the app asks for, and a `repair`, which fetches what a write took away.
+ */
+type Purpose = 'load' | 'refetch' | 'repair';
+
+interface Sending {
+  readonly purpose: Purpose;
+  isAnswered: boolean;
+  stop: CleanupFn;
 }
 
-const PAYLOADS_BETWEEN_COLLECTIONS = 100;
 const OK: Result<void> = { kind: 'Ok', value: undefined };
 
-/** `options.onComplete` is called with no value: that is the caller's to read. */
-export function startRequest(
-  environment: Environment,
-  planner: Planner,
-  options: FetchOptions<void> = {},
-): Request {
-  let retained: RetainedQuery | undefined;
-  let layer: Layer | undefined;
-  let stop: (() => void) | undefined;
-  let settlePromise: (result: Result<void>) => void;
+export class Request {
+  /** One object for all attempts. */
+  readonly status = { promise: Promise.resolve(), result: OK as Result<void> | typeof NOT_SET };
+  plan: RequestPlan | null = null;
+  retained: RetainedQuery | undefined;
+  disposed = false;
+  /** It is a mutation whose result went when the store was reset. */
+  isVoid = false;
+  /** What its readers see in place of the store. */
+  held: Held | undefined;
+  errors: FieldErrors | undefined;
+  /** How it last ended, which after a refetch may differ from `status`. */
+  outcome = OK;
+  /** How recent its latest response is. */
+  asOf = 0;
+  /** The loaded pages of the lists in its data, which are fetched again with it. */
+  readonly pages = new Set<Request>();
+  readonly sendings = new Set<Sending>();
 
-  const request: Request = {
-    status: { promise: Promise.resolve(), result: OK },
-    plan: null,
-    disposed: false,
-    retry() {
-      // A subscription is still open after a bad payload.
-      stop?.();
-      attempt('Yes');
-    },
-    dispose() {
-      if (request.disposed) return;
-      request.disposed = true;
-      stop?.();
-      dropLayer();
-      release();
-    },
-  };
-  const { status } = request;
+  readonly environment: Environment;
+  private readonly planner: Planner;
+  private readonly options: FetchOptions<void>;
+  private query!: Promise<Query>;
+  private settlePromise!: (result: Result<void>) => void;
+  private optimistic: Layer | undefined;
+  /** While its response is being written, what the store has refused of that. */
+  private refused: LogLookup | undefined;
+  private isRepairDue = false;
+  private repairedIn = -1;
 
-  // The server may act on a mutation whatever becomes of its caller, so the store must hear of it.
-  const wanted = (): boolean => !request.disposed || request.plan?.operation.kind === 'Mutation';
+  /** `options.onComplete` is called with no value: that is the caller's to read. */
+  constructor(environment: Environment, planner: Planner, options: FetchOptions<void> = {}) {
+    this.environment = environment;
+    this.planner = planner;
+    this.options = options;
+    this.attempt(options.shouldFetch);
+  }
 
-  function release(): void {
+  isQuery(): boolean {
+    return this.plan?.operation.kind === 'Query';
+  }
+
+  isMutation(): boolean {
+    return this.plan?.operation.kind === 'Mutation';
+  }
+
+  isFetching(): boolean {
+    return [...this.sendings].some(({ isAnswered }) => !isAnswered);
+  }
+
+  hasFailed(): boolean {
+    return this.status.result !== NOT_SET && this.status.result.kind === 'Err';
+  }
+
+  /** From now on it is told of writes that may take its data away. */
+  watch(): void {
+    if (!this.disposed) this.environment.requests.add(this);
+  }
+
+  /** Sends it again after a failure. */
+  retry(): void {
+    // A subscription is still open after a bad payload.
+    this.stop();
+    this.attempt('Yes');
+  }
+
+  /** The server may act on a mutation whatever becomes of its caller, so that one carries on. */
+  readonly dispose = (): void => {
+    if (this.disposed) return;
+    const { environment, retained } = this;
+    this.disposed = true;
+    // The caller of a refetch waits for the store to be up to date.
+    if (!this.isMutation()) this.stop(({ purpose }) => purpose !== 'refetch');
+    environment.holding.delete(this);
+    if (!this.sendings.size) environment.requests.delete(this);
     if (retained && unretainQuery(environment, retained)) environment.collectionDue = true;
     collectIfDue(environment);
+  };
+
+  stop(applies: (sending: Sending) => boolean = () => true): void {
+    for (const sending of this.sendings) if (applies(sending)) sending.stop();
+    this.endOptimistic();
   }
 
-  function dropLayer(write?: Write): void {
-    const dropped = layer;
-    layer = undefined;
-    if (dropped) settleLayer(environment, dropped, write);
+  /** Lets go of all that it knows, for a store that is being emptied. */
+  forget(): void {
+    this.optimistic = this.held = this.errors = undefined;
+    this.isRepairDue = false;
+    this.outcome = OK;
+    this.stop();
   }
 
-  function settle(result: Result<void>): void {
-    const changed = status.result !== result;
-    status.result = result;
-    settlePromise(result);
-    if (changed) notify(environment, [[request]]);
-    collectIfDue(environment);
-  }
-
-  function fail(error: unknown): void {
-    if (!wanted()) return;
-    dropLayer();
-    if (request.plan)
-      logMessage(environment, { kind: 'ReceivedNetworkError', ...request.plan, error });
-    settle({ kind: 'Err', error });
-    runCallback(environment, () => options.onError?.(error));
-  }
-
-  function attempt(shouldFetch: FetchOptions['shouldFetch']): void {
+  private attempt(shouldFetch: FetchOptions['shouldFetch']): void {
+    const { status } = this;
     status.result = NOT_SET;
     status.promise = new Promise((resolve, reject) => {
-      settlePromise = (result) => (result.kind === 'Ok' ? resolve() : reject(result.error));
+      this.settlePromise = (result) => (result.kind === 'Ok' ? resolve() : reject(result.error));
     });
     // A failure is delivered to readers, so it is not an unhandled rejection.
     status.promise.catch(doNothing);
-    const planned = planner();
-    if (planned instanceof Promise)
-      planned.then((plan) => begin(plan, shouldFetch, true)).catch(fail);
-    else begin(planned, shouldFetch, false);
+    const planned = this.planner();
+    if (planned instanceof Promise) {
+      planned
+        .then((plan) => this.begin(plan, shouldFetch) || this.settle(OK))
+        .catch((error: unknown) => this.disposed || this.fail(error));
+    } else if (!this.begin(planned, shouldFetch)) {
+      // This may be a render, in which readers can't be notified; nor has any seen the request yet.
+      this.settlePromise((status.result = OK));
+    }
   }
 
-  function begin(
-    plan: RequestPlan | null,
-    shouldFetch: FetchOptions['shouldFetch'],
-    late: boolean,
-  ): void {
-    request.plan = plan;
-    if (!wanted()) return;
-    // This may be a render, in which readers can't be notified; nor has any seen the request yet.
-    const skip = (): void => (late ? settle(OK) : settlePromise((status.result = OK)));
-    if (!plan) return skip();
-    const { operation, record } = plan;
+  /** Retains the data, and returns whether it had to be asked for. */
+  private begin(plan: RequestPlan | null, shouldFetch: FetchOptions['shouldFetch']): boolean {
+    const { environment } = this;
+    this.plan = plan;
+    if (!plan || (this.disposed && !this.isMutation())) return false;
+    const { operation, record, root = rootOf(operation) } = plan;
     const { normalization } = operation;
     const variables = bindVariables(operation.variables, plan.variables);
-    const root = record ?? rootOf(operation);
-    const loading = isList(normalization)
+    const code = isList(normalization)
       ? undefined
       : loadArtifact(normalization as Exclude<typeof normalization, NormalizationAst>);
-    const loaded = loading
-      ? (loading.result as { value?: NormalizationAst }).value
+    const loaded = code
+      ? (code.result as { value?: NormalizationAst }).value
       : (normalization as NormalizationAst);
-    const atRoot = (all: NormalizationAst): NormalizationAst =>
+    const ready = loaded ? Promise.resolve(loaded) : code!.promise;
+    const atRecord = (all: NormalizationAst): NormalizationAst =>
       record ? nodeField(all).selections : all;
-    const ready = loaded ? Promise.resolve(loaded) : loading!.promise;
-
-    if (retained) environment.retained.delete(retained);
-    retained = {
-      normalizationAst: loaded ? atRoot(loaded) : wrapPromise(ready.then(atRoot)),
+    const queryOf = (selections: NormalizationAst): Query => ({
+      operation,
+      selections,
       variables,
       root,
-      plan: operation.kind === 'Query' && shouldFetch !== 'No' ? plan : undefined,
+    });
+    this.query = ready.then(queryOf);
+    this.query.catch(doNothing);
+
+    const mayFetch = shouldFetch !== 'No';
+    const retained: RetainedQuery = {
+      normalizationAst: loaded ? atRecord(loaded) : wrapPromise(ready.then(atRecord)),
+      variables,
+      root: record ?? root,
+      plan: this.isQuery() && mayFetch ? plan : undefined,
     };
-    if (!request.disposed) retainQuery(environment, retained);
+    environment.retained.delete(this.retained!);
+    this.retained = retained;
+    const isNeeded =
+      mayFetch &&
+      (shouldFetch === 'Yes' ||
+        !this.isQuery() ||
+        !this.isStored() ||
+        (typeof shouldFetch === 'function' && shouldFetch(environment, retained)));
 
-    const isStored = (): boolean =>
-      operation.kind === 'Query' &&
-      !!loaded &&
-      check(environment, atRoot(loaded), variables, root).kind === 'EnoughData';
-    if (shouldFetch === 'No' || (shouldFetch !== 'Yes' && isStored())) return skip();
-
-    const optimistic = options.optimisticNetworkResponse;
-    if (optimistic && loaded && !layer) {
-      const query = { operation, selections: loaded, variables };
-      try {
-        layer = addOptimisticLayer(environment, dataWrite(environment, query, optimistic));
-      } catch (error) {
-        environment.retained.delete(retained);
-        throw error;
-      }
+    const optimistic = this.options.optimisticNetworkResponse;
+    if (isNeeded && optimistic && loaded) {
+      const layer: Layer = {
+        write: dataWrite(environment, queryOf(loaded), optimistic),
+        stamp: { asOf: Infinity, mutationSentAt: tick(environment) },
+        optimistic: true,
+      };
+      environment.generation++;
+      changeLayers(environment, layer);
+      this.optimistic = layer;
     }
-    void exchange(
-      plan,
-      ready.then((selections) => ({ operation, selections, variables })),
+    if (!this.disposed) retainQuery(environment, retained);
+    if (mayFetch) this.watch();
+    if (isNeeded) this.send('load');
+    return isNeeded;
+  }
+
+  /** Whether its readers have all that it selects. */
+  isWhole(): boolean {
+    return this.held ? this.hold() : this.isStored();
+  }
+
+  private isStored(): boolean {
+    const { normalizationAst, variables, root } = this.retained!;
+    const selections = loadedSelections(normalizationAst);
+    return (
+      !!selections &&
+      check(this.environment, selections, variables, root).kind === 'EnoughData'
     );
   }
 
-  async function exchange(plan: RequestPlan, ready: Promise<Query>): Promise<void> {
-    const { operation } = plan;
-    const about = { operation, variables: variablesToSend(plan) };
-    const controller = new AbortController();
-    const { signal } = controller;
-    let iterator: AsyncIterator<unknown> | undefined;
-    const close = (): void => void Promise.resolve(iterator?.return?.()).catch(doNothing);
-    if (operation.kind !== 'Mutation') {
-      stop = () => {
-        stop = undefined;
-        controller.abort();
-        close();
-        logMessage(environment, { kind: 'AbortedNetworkRequest', ...about });
-      };
-    }
-    ready.catch(doNothing);
-    logMessage(environment, { kind: 'MakeNetworkRequest', ...about });
-    try {
-      // In a promise, so that a network function that throws fails no sooner than one that rejects.
-      const response = await new Promise((resolve) =>
-        resolve(environment.send(operation, about.variables, signal)),
+  /** `onSettled` hears of each response or failure, and of success if it is stopped first. */
+  send(purpose: Purpose, onSettled?: (result: Result<void>) => void, batch?: Batch): void {
+    const { environment, options } = this;
+    const finish = (result: Result<void>, error: unknown, isLatest: boolean): void => {
+      if (isLatest) {
+        this.outcome = error === undefined ? result : { kind: 'Err', error };
+        // Readers that have their data keep it, whatever becomes of a later request for it.
+        const decides = purpose === 'load' || result === OK || (purpose === 'repair' && !this.isWhole());
+        this.settle(decides ? result : this.status.result);
+      } else this.settle(this.status.result);
+      onSettled?.(result);
+      if (purpose !== 'load') return;
+      runCallback(environment, () =>
+        result === OK && !error ? options.onComplete?.() : options.onError?.(error),
       );
-      iterator = (response as Partial<AsyncIterable<unknown>> | null)?.[Symbol.asyncIterator]?.();
-      if (signal.aborted) return close();
-      const query = await ready;
-      const accept = (networkResponse: unknown): void => {
-        if (signal.aborted) return;
-        logMessage(environment, { kind: 'ReceivedNetworkResponse', ...about, networkResponse });
-        receive(query, networkResponse);
-      };
-      if (!iterator) {
-        stop = undefined;
-        return accept(response);
+    };
+    const onFailure = (error: unknown, asOf: number): void => {
+      this.endOptimistic();
+      logMessage(environment, { kind: 'ReceivedNetworkError', ...this.plan!, error });
+      finish({ kind: 'Err', error }, error, !this.isQuery() || asOf >= this.asOf);
+    };
+    const onResponse = (query: Query, response: unknown, stamp: Stamp): void => {
+      sending.isAnswered = true;
+      const isLatest = stamp.asOf > this.asOf;
+      if (purpose !== 'repair') environment.generation++;
+      try {
+        const { error, failure } = applyResponse(environment, query, response, (write, errors) =>
+          isLatest ? this.store(write, errors, stamp) : this.endOptimistic(),
+        );
+        finish(failure && isLatest ? { kind: 'Err', error: failure } : OK, error, isLatest);
+      } catch (error) {
+        onFailure(error, stamp.asOf);
       }
-      for (let count = 1, step; !signal.aborted && !(step = await iterator.next()).done; count++) {
-        if (count % PAYLOADS_BETWEEN_COLLECTIONS === 0) environment.collectionDue = true;
-        accept(step.value);
-      }
-      if (signal.aborted) return;
-      stop = undefined;
-      if (status.result !== NOT_SET) return;
-      if (operation.kind !== 'Subscription')
-        throw named(operation, new Error('The stream ended with no response.'));
-      dropLayer();
-      settle(OK);
-    } catch (error) {
-      if (signal.aborted) return;
-      stop = undefined;
-      fail(error);
-    }
+    };
+    const onClose = (): void => {
+      this.sendings.delete(sending);
+      if (this.disposed && !this.sendings.size) environment.requests.delete(this);
+    };
+    const onEmpty = (): void => {
+      this.endOptimistic();
+      this.settle(OK);
+    };
+    const sending: Sending = {
+      purpose,
+      isAnswered: false,
+      stop() {
+        stopExchange();
+        onSettled?.(OK);
+      },
+    };
+    this.sendings.add(sending);
+    environment.requests.add(this);
+    const receiver = { onResponse, onFailure, onClose, onEmpty };
+    const stopExchange = startExchange(environment, this.plan!, this.query, receiver, batch);
   }
 
-  function receive(query: Query, response: unknown): void {
-    const { operation, selections } = query;
-    try {
-      const { error, failure } = applyResponse(environment, query, response, (write) =>
-        layer ? dropLayer(write) : commitWrite(environment, write, operation.kind === 'Query'),
-      );
-      if (operation.idVariable && operation.kind === 'Query') {
-        // Its readers would otherwise wait for ever.
-        const { alias, name } = nodeField(selections);
-        if (!getOwn((response as { data: object }).data, alias ?? name)) {
-          const id = String(query.variables[operation.idVariable]);
-          throw error ?? named(operation, new Error(`The server has no node with the id "${id}".`));
-        }
-      }
-      settle(failure ? { kind: 'Err', error: failure } : OK);
-      runCallback(environment, () => (error ? options.onError?.(error) : options.onComplete?.()));
-    } catch (error) {
-      fail(error);
-    }
+  /** Writes its own response, in the place of its optimistic one. */
+  private store(write: Write, errors: FieldErrors, stamp: Stamp): void {
+    const { environment, optimistic } = this;
+    this.optimistic = undefined;
+    let isFirstRun = true;
+    const writeAndAdopt: Write = (transaction) => {
+      write(transaction);
+      if (!isFirstRun) return;
+      isFirstRun = false;
+      this.asOf = stamp.asOf;
+      this.retained!.fetchedAt = Date.now();
+      this.errors = errors;
+      this.refused = lookUpIn(transaction.refused);
+      if (errors.size || transaction.refused.length) environment.holding.add(this);
+    };
+    changeLayers(environment, { write: writeAndAdopt, stamp }, optimistic);
+    this.refused = undefined;
   }
 
-  attempt(options.shouldFetch);
-  return request;
-}
+  private endOptimistic(): void {
+    const { environment, optimistic } = this;
+    this.optimistic = undefined;
+    if (!optimistic) return;
+    environment.generation++;
+    changeLayers(environment, undefined, optimistic);
+  }
 
-export function nodeField(selections: NormalizationAst): NormalizationLinked {
-  return selections.find(
-    (node) => (node as NormalizationLinked).kind === 'Linked',
-  ) as NormalizationLinked;
-}
+  fail(error: unknown): void {
+    if (this.plan) {
+      logMessage(this.environment, { kind: 'ReceivedNetworkError', ...this.plan, error });
+    }
+    this.settle((this.outcome = { kind: 'Err', error }));
+    runCallback(this.environment, () => this.options.onError?.(error));
+  }
 
-/** An unset variable is left out, so that the server's default applies; null would override that. */
-function variablesToSend({ operation, variables }: RequestPlan): Variables {
-  const bound = Object.entries(bindVariables(operation.variables, variables));
-  return Object.fromEntries(
-    bound.filter(([name, value]) => value !== undefined && !operation.unsent?.includes(name)),
-  );
+  settle(result: Result<void> | typeof NOT_SET): void {
+    this.status.result = result;
+    if (result !== NOT_SET) this.settlePromise(result);
+    if (!this.isFetching()) this.repairIfDue();
+    notify(this.environment, [[this]]);
+    collectIfDue(this.environment);
+  }
+
+  /** Called after a write, with the values that it replaced. Returns whether its readers must look again. */
+  review(history: readonly LogLookup[]): boolean {
+    const wasHolding = this.environment.holding.has(this);
+    this.hold(history);
+    this.repairIfDue();
+    return wasHolding || !!this.held;
+  }
+
+  /** Works out what its readers are to see in place of the store. Returns whether they lack nothing. */
+  private hold(history: readonly LogLookup[] = []): boolean {
+    const { environment, refused, held: before } = this;
+    const { normalizationAst, variables, root } = this.retained!;
+    const selections = loadedSelections(normalizationAst) ?? [];
+    const own: Version = refused ?? ((_target, _key, path) => before?.get(path));
+    const errors = this.errors?.size ? this.errors : undefined;
+    const versions = [own, ...history];
+    const { held, isWhole, outdated } = findHolding(
+      environment.store,
+      selections,
+      variables,
+      root,
+      versions,
+      errors,
+    );
+    const isNews = outdated.some(({ record, key }) =>
+      history.some((replaced) => replaced(record, key) !== undefined),
+    );
+    this.held = held;
+    this.isRepairDue = outdated.length > 0 && (this.isRepairDue || isNews || !!refused);
+    if (held && !this.disposed) environment.holding.add(this);
+    else environment.holding.delete(this);
+    return isWhole;
+  }
+
+  /** An optimistic response would beat the answer, and may yet be taken back, so this waits for it. */
+  private repairIfDue(): void {
+    if (!this.isRepairDue || this.environment.layers.length || !this.mayRepair()) return;
+    this.isRepairDue = false;
+    this.repair();
+  }
+
+  /** Called by a reader that lacks data, and has nothing to show in its place. */
+  fetchMissing(): void {
+    if (!this.mayRepair() || this.isStored() || this.repair()) return;
+    const error = new Error('The response contradicts itself, so the store still lacks data.');
+    // Later, since this may be a render.
+    void Promise.resolve().then(() => {
+      if (!this.mayRepair() || this.isWhole()) return;
+      this.settle({ kind: 'Err', error: named(this.plan!.operation, error) });
+    });
+  }
+
+  private mayRepair(): boolean {
+    return !!this.retained?.plan && !this.disposed && this.status.result === OK && !this.isFetching();
+  }
+
+  /** Once for each write, or two queries whose answers undo each other would never stop. */
+  private repair(): boolean {
+    const { generation } = this.environment;
+    if (this.repairedIn === generation) return false;
+    this.repairedIn = generation;
+    this.send('repair');
+    return true;
+  }
 }

@@ -1,12 +1,13 @@
 /** Checks a response and writes it to the store, all or nothing. */
-import type { NormalizationAst, Operation } from '../artifacts.js';
+import type { NormalizationAst, NormalizationLinked, Operation } from '../artifacts.js';
 import type { Environment } from '../environment.js';
 import { ROOT_ID } from '../store/keys.js';
 import type { Write } from '../store/layers.js';
-import { normalize, wrongShape } from '../store/normalize.js';
-import { parseErrors, placeErrors, ResponseError } from '../errors/responseErrors.js';
+import { normalize, wrongShape, type FindFailure } from '../store/normalize.js';
+import { locateErrors, type FieldErrors, type NullByError } from '../errors/fieldErrors.js';
+import { parseErrors, ResponseError } from '../errors/responseErrors.js';
 import type { StoreLink, Variables } from '../types.js';
-import { isList } from '../values.js';
+import { getOwn, isList } from '../values.js';
 
 /** An operation that is ready to send. */
 export interface Query {
@@ -14,17 +15,19 @@ export interface Query {
   readonly selections: NormalizationAst;
   /** With defaults, as storage keys need them. */
   readonly variables: Variables;
+  /** Where the top level of the response is stored. */
+  readonly root: StoreLink;
 }
 
 export function rootOf(operation: Operation): StoreLink {
   return { __link: ROOT_ID, __typename: operation.type };
 }
 
-export function dataWrite({ store }: Environment, query: Query, data: unknown): Write {
-  const { operation, selections, variables } = query;
+export function dataWrite({ store }: Environment, query: Query, data: unknown, findFailure?: FindFailure): Write {
+  const { operation, selections, variables, root } = query;
   return (transaction) => {
     try {
-      normalize(store, transaction, selections, data, variables, rootOf(operation));
+      normalize(store, transaction, selections, data, variables, root, findFailure);
     } catch (error) {
       throw named(operation, error as Error);
     }
@@ -43,9 +46,9 @@ export function applyResponse(
   environment: Environment,
   query: Query,
   response: unknown,
-  commit: (write: Write) => void,
+  commit: (write: Write, errors: FieldErrors) => void,
 ): Outcome {
-  const { operation, selections, variables } = query;
+  const { operation } = query;
   if (!response || typeof response !== 'object' || isList(response)) {
     throw named(operation, wrongShape('the response', 'parsed JSON, { data, errors? },', response));
   }
@@ -60,18 +63,45 @@ export function applyResponse(
       new TypeError(`The response has no data. ${remedy} from the network function.`),
     );
   }
-  const write = dataWrite(environment, query, data);
-  let unplaced = errors;
-  commit((transaction) => {
-    write(transaction);
-    if (!errors.length) return;
-    const root = rootOf(operation);
-    unplaced = placeErrors(environment.store, transaction, selections, errors, variables, root);
-  });
-  return {
-    error: errors.length ? new ResponseError(errors) : undefined,
-    failure: unplaced.length ? new ResponseError(unplaced) : undefined,
+  const nulls = locateErrors(data, errors);
+  const unplaced = new Set(nulls);
+  const byHolder = new Map<unknown, NullByError[]>();
+  for (const each of nulls) byHolder.set(each.holder, [...(byHolder.get(each.holder) ?? []), each]);
+  const fieldErrors: FieldErrors = new Map();
+  const findFailure: FindFailure = (holder, responseKey) => {
+    const found = byHolder.get(holder)?.filter((each) => each.responseKey === responseKey);
+    if (!found?.length) return;
+    return (path, value, stored) => {
+      // A write is run again when a layer below it ends, and its errors are no news by then.
+      if (!found.filter((each) => unplaced.delete(each)).length) return;
+      const error = new ResponseError(found.map(({ entry }) => entry));
+      fieldErrors.set(path, { error, value, stored });
+    };
   };
+  commit(dataWrite(environment, query, data, nulls.length ? findFailure : undefined), fieldErrors);
+  const error = errors.length ? new ResponseError(errors) : undefined;
+  const gone = missingNode(query, response);
+  if (gone) throw error ?? gone;
+  return {
+    error,
+    failure: unplaced.size ? new ResponseError([...unplaced].map(({ entry }) => entry)) : undefined,
+  };
+}
+
+/** The `node(id:)` of an operation that fetches one record. */
+export function nodeField(selections: NormalizationAst): NormalizationLinked {
+  return selections.find(
+    (node) => (node as NormalizationLinked).kind === 'Linked',
+  ) as NormalizationLinked;
+}
+
+/** Without this, the readers of a record that the server no longer has would wait for ever. */
+function missingNode({ operation, selections, variables }: Query, response: unknown): Error | undefined {
+  if (!operation.idVariable || operation.kind !== 'Query') return;
+  const { alias, name } = nodeField(selections);
+  if (getOwn((response as { data: object }).data, alias ?? name)) return;
+  const id = String(variables[operation.idVariable]);
+  return named(operation, new Error(`The server has no node with the id "${id}".`));
 }
 
 export function named(operation: Operation, error: Error): Error {

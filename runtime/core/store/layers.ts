@@ -5,87 +5,138 @@
  */
 import type { Environment } from '../environment.js';
 import { runCallback } from '../logging.js';
+import { isObject } from '../values.js';
 import { notify } from './notify.js';
-import type { StoreRecord } from './store.js';
+import { tick, type Stamp, type Stamps } from './precedence.js';
 
-/** Flat triples, to spare an allocation a write: a record or table, a key, and the value it had. */
-export type Transaction = unknown[];
+/** Flat triples, to spare an allocation a write: a record or table, a key, and a value. */
+export type Log = unknown[];
+
+export interface Transaction {
+  /** The values that it has replaced. */
+  readonly undo: Log;
+  /** The values that it was not allowed to store. */
+  readonly refused: Log;
+  readonly stamp: Stamp;
+  /** Absent unless requests overlap. */
+  readonly stamps: Stamps | undefined;
+  readonly undoStamps: Log;
+}
 
 export type Write = (transaction: Transaction) => void;
 
 export interface Layer {
   readonly write: Write;
-  readonly optimistic: boolean;
-  undo: Transaction;
+  readonly stamp: Stamp;
+  readonly optimistic?: true;
+  /** Its latest run. */
+  transaction?: Transaction;
 }
 
 export function setValue(
-  transaction: Transaction,
+  { undo }: Transaction,
   target: Record<string, unknown>,
   key: string,
   value: unknown,
 ): void {
-  transaction.push(target, key, target[key]);
+  undo.push(target, key, target[key]);
   target[key] = value;
 }
 
-/** Writes all or nothing. `underOptimistic` is for data that may predate the pending mutations. */
-export function commitWrite(environment: Environment, write: Write, underOptimistic = false): void {
+/** The readers of a record are found through its object, so they must hear when that is dropped. */
+export function noteDropped(log: Log, record: object): void {
+  log.push(record, '', undefined);
+}
+
+/** A write of the app's own, all or nothing. */
+export function commitWrite(environment: Environment, write: Write): void {
   // A write inside a `startUpdate` callback is part of it, and is run again with it.
   if (environment.transaction) return write(environment.transaction);
+  environment.generation++;
+  changeLayers(environment, { write, stamp: { asOf: tick(environment), isLocal: true } });
+}
+
+/** Puts `added` on top, or in the place of `removed`. If it throws, it leaves no trace. */
+export function changeLayers(environment: Environment, added?: Layer, removed?: Layer): void {
   const { layers } = environment;
-  let index = layers.length;
-  while (underOptimistic && layers[index - 1]?.optimistic) index--;
-  spliceLayers(environment, index, 0, { write, optimistic: false, undo: [] });
-}
-
-export function addOptimisticLayer(environment: Environment, write: Write): Layer {
-  const layer: Layer = { write, optimistic: true, undo: [] };
-  spliceLayers(environment, environment.layers.length, 0, layer);
-  return layer;
-}
-
-/** Takes an optimistic layer out, and puts the real response, if any, in its place. */
-export function settleLayer(environment: Environment, layer: Layer, write?: Write): void {
-  const index = environment.layers.indexOf(layer);
-  spliceLayers(environment, index, 1, write && { write, optimistic: false, undo: [] });
-}
-
-function spliceLayers(environment: Environment, index: number, count: number, added?: Layer): void {
-  const { layers } = environment;
-  const above = layers.splice(index);
-  const touched = above.map((layer) => layer.undo);
-  [...touched].reverse().forEach(rollBack);
+  const lifted = removed ? layers.splice(layers.indexOf(removed)) : [];
+  const undone: Log = [];
+  const changes = [undone];
+  const rollBack = ({ undo, undoStamps }: Transaction): void => {
+    restore(undo, undone);
+    restore(undoStamps, []);
+  };
   const apply = (layer: Layer): void => {
-    const transaction = (layer.undo = environment.transaction = []);
+    const { stamps } = environment;
+    const transaction = { undo: [], refused: [], stamp: layer.stamp, stamps, undoStamps: [] };
     try {
-      layer.write(transaction);
+      layer.write((environment.transaction = layer.transaction = transaction));
     } catch (error) {
       rollBack(transaction);
       throw error;
     } finally {
       environment.transaction = undefined;
     }
-    touched.push(transaction);
-    environment.changes += transaction.length / 3;
+    changes.push(transaction.undo);
+    environment.changes += transaction.undo.length / 3;
     if (layer.optimistic || layers.length) layers.push(layer);
   };
+
+  for (const layer of [...lifted].reverse()) rollBack(layer.transaction!);
+  if (environment.awaited || added?.optimistic) environment.stamps ??= new WeakMap();
   try {
     if (added) apply(added);
   } finally {
-    for (const layer of above.slice(count)) runCallback(environment, () => apply(layer));
-    if (touched.some((undo) => undo.length)) notify(environment, touched);
+    for (const layer of lifted.slice(1)) runCallback(environment, () => apply(layer));
+    if (!environment.awaited && !layers.length) environment.stamps = undefined;
+    announce(environment, changes);
   }
 }
 
-function rollBack(undo: Transaction): void {
+/** Notes in `undone` the values that it takes away. */
+function restore(undo: Log, undone: Log): void {
   for (let i = undo.length - 3; i >= 0; i -= 3) {
-    const target = undo[i] as StoreRecord;
+    const target = undo[i] as Record<string, unknown>;
     const key = undo[i + 1] as string;
-    if (undo[i + 2] === undefined) {
-      // A record that the write created may have readers by now, who are found through it.
-      undo.push(target[key], '', undefined);
-      delete target[key];
-    } else target[key] = undo[i + 2];
+    const written = target[key];
+    const before = undo[i + 2];
+    undone.push(target, key, written);
+    if (isObject(written)) noteDropped(undone, written);
+    if (before === undefined) delete target[key];
+    else target[key] = before;
   }
+}
+
+/** The requests come first, since they decide what their readers see of the change. */
+function announce(environment: Environment, changes: readonly Log[]): void {
+  const affected = changes.some(movesLink) ? environment.requests : environment.holding;
+  const history = affected.size ? changes.map(lookUpIn) : [];
+  const changed = [...affected].filter((request) => request.review(history));
+  const logs = [...changes, ...changed.map((request) => [request])];
+  if (logs.some((log) => log.length)) notify(environment, logs);
+}
+
+/** Only that can lead a query to records that lack what it selects. */
+function movesLink(log: Log): boolean {
+  for (let i = 0; i < log.length; i += 3) {
+    const now = (log[i] as Record<string, unknown>)[log[i + 1] as string];
+    if (log[i + 2] !== undefined && isObject(now)) return true;
+  }
+  return false;
+}
+
+export type LogLookup = (target: object, key: string) => unknown;
+
+/** Finds the first value that a log has for a key. The index is built on first use. */
+export function lookUpIn(log: Log): LogLookup {
+  let index: Map<unknown, Map<unknown, unknown>> | undefined;
+  return (target, key) => {
+    if (!index) {
+      index = new Map();
+      for (let i = log.length - 3; i >= 0; i -= 3) {
+        index.set(log[i], (index.get(log[i]) ?? new Map()).set(log[i + 1], log[i + 2]));
+      }
+    }
+    return index.get(target)?.get(key);
+  };
 }

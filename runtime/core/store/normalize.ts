@@ -2,10 +2,13 @@
 import type { NormalizationAst, NormalizationLinked } from '../artifacts.js';
 import { allHold } from '../reader/arguments.js';
 import { keyFieldOf, pathId, ROOT_ID, sameRecord, storageKey } from './keys.js';
-import { setValue, type Transaction } from './layers.js';
+import { noteDropped, setValue, type Transaction } from './layers.js';
+import { isSameEdge, repeats } from './listItems.js';
+import { claimField } from './precedence.js';
 import {
   createRecord,
   createTable,
+  findRecord,
   type IsographStore,
   type RecordTable,
   type StoreRecord,
@@ -80,11 +83,26 @@ export function targetOf(step: Step, type: string, variables: Variables): Target
   return (step.target = target);
 }
 
+/** For a field of the response that is null because of an error, where to report what it holds. */
+export type FindFailure = (
+  holder: object,
+  responseKey: string,
+) => ((path: string, value: unknown, stored: unknown) => void) | undefined;
+
 interface Writer {
   readonly store: IsographStore;
   readonly transaction: Transaction;
   readonly variables: Variables;
+  readonly findFailure: FindFailure | undefined;
+  /** The records with no id that this response has written. It may select more of them elsewhere. */
+  readonly written: Set<StoreRecord>;
 }
+
+/**
+ * What becomes of a record with no id: it is merged into the one at its path, takes the place of
+ * that one, or, below a link that was refused, stays out of the store.
+ */
+type Placement = 'merge' | 'replace' | 'refuse';
 
 export function normalize(
   store: IsographStore,
@@ -93,6 +111,7 @@ export function normalize(
   data: unknown,
   variables: Variables,
   root: StoreLink,
+  findFailure?: FindFailure,
 ): void {
   if (!isObject(data) || isList(data)) throw wrongShape('data', 'an object', data);
   const steps = planSteps(selections, root.__typename, variables);
@@ -103,21 +122,32 @@ export function normalize(
     throw wrongShape('data', `the key ${sent.responseKey}`, keys[0]);
   }
   const target = { type: root.__typename, keyField: null, steps, table: undefined };
-  writeRecord({ store, transaction, variables }, target, data, root);
+  const writer = { store, transaction, variables, findFailure, written: new Set<StoreRecord>() };
+  writeRecord(writer, target, data, root, 'merge');
 }
 
-function writeRecord(writer: Writer, target: Target, data: ResponseObject, link: StoreLink): void {
+function writeRecord(
+  writer: Writer,
+  target: Target,
+  data: ResponseObject,
+  link: StoreLink,
+  placement: Placement,
+): void {
   const { store, transaction } = writer;
   const { type, steps } = target;
   let table = (target.table ??= store[type]);
   if (!table) setValue(transaction, store, type, (table = createTable()));
-  let record = table[link.__link];
+  const old = table[link.__link];
   // Undoing the creation of a record undoes its fields, so they need no log.
-  const isNew = !record;
-  if (!record) {
-    transaction.push(table, link.__link, record);
-    table[link.__link] = record = createRecord();
-  } else if (record.__errors) clearErrors(transaction, record, steps);
+  const isNew = !old || placement !== 'merge';
+  const record = isNew ? createRecord() : old;
+  if (placement === 'refuse') transaction.refused.push(table, link.__link, record);
+  else if (isNew) {
+    transaction.undo.push(table, link.__link, old);
+    table[link.__link] = record;
+    if (old) noteDropped(transaction.undo, old);
+  }
+  if (!target.keyField) writer.written.add(record);
 
   for (let i = 0; i < steps.length; i++) {
     const step = steps[i]!;
@@ -125,19 +155,28 @@ function writeRecord(writer: Writer, target: Target, data: ResponseObject, link:
     if (step.clientOnly && getOwn(data, step.responseKey) === undefined) continue;
     let value: unknown =
       (step.inherited ? getOwn(data, step.responseKey) : data[step.responseKey]) ?? null;
+    const reportFailure = writer.findFailure?.(data, step.responseKey);
+    const wins = !reportFailure && claimField(transaction, record, key);
+    const was = isNew ? undefined : record[key];
     if (step.link && value !== null) {
       if (!step.link.list === isList(value)) {
         const expected = step.link.list ? 'a list' : 'an object';
         throw wrongShape(`${type}.${step.link.name}`, expected, value);
       }
-      value = writeLinks(writer, step, value, link, key, -1, isNew ? undefined : record[key]);
+      const isSame = was && (!step.link.list || repeats(writer, step, value, was));
+      const below = isSame ? 'merge' : wins && placement !== 'refuse' ? 'replace' : 'refuse';
+      value = writeLinks(writer, step, value, link, key, -1, was, below);
     }
-    if (isNew) record[key] = value;
-    else if (!isEqual(record[key], value)) setValue(transaction, record, key, value);
+    if (reportFailure) reportFailure(pathId(link, key), value, was);
+    else if (!wins) transaction.refused.push(record, key, value);
+    else if (isNew) record[key] = value;
+    else if (step.link ? was !== value : !isEqual(was, value)) {
+      setValue(transaction, record, key, value);
+    }
   }
 }
 
-/** `index` is the value's place in its list, or -1. Most records have a key, and need no path. */
+/** `index` is the value's place in its list, or -1. Gives `was` if that leads to the same records. */
 function writeLinks(
   writer: Writer,
   step: Step,
@@ -146,13 +185,14 @@ function writeLinks(
   path: string,
   index: number,
   was: unknown,
+  placement: Placement,
 ): unknown {
   if (value === null || value === undefined) return null;
   if (isList(value)) {
     const old = isList(was) ? was : undefined;
     const links = new Array<unknown>(value.length);
     for (let i = 0, inner = pathTo(path, index); i < value.length; i++) {
-      links[i] = writeLinks(writer, step, value[i], parent, inner, i, old?.[i]);
+      links[i] = writeLinks(writer, step, value[i], parent, inner, i, old?.[i], placement);
     }
     return old && sameItems(old, links) ? old : links;
   }
@@ -166,26 +206,23 @@ function writeLinks(
   const { keyField } = target;
   const key = field.root ? ROOT_ID : keyField && value[keyField];
   if (isObject(key)) throw wrongShape(`${type}.${keyField}`, 'a scalar', key);
-  const id = key === null || key === undefined ? pathId(parent, pathTo(path, index)) : `${key}`;
-
-  const link: StoreLink = { __link: id, __typename: type };
-  writeRecord(writer, target, value, link);
-  return was && sameRecord(was as StoreLink, link) ? was : link;
+  const hasKey = key !== null && key !== undefined;
+  const link: StoreLink = {
+    __link: hasKey ? `${key}` : pathId(parent, pathTo(path, index)),
+    __typename: type,
+  };
+  const isLinked = !!was && sameRecord(was as StoreLink, link);
+  const merges =
+    hasKey ||
+    placement === 'merge' ||
+    (isLinked && isSameEdge(writer, target.steps, value, link)) ||
+    (placement === 'replace' && writer.written.has(findRecord(writer.store, link)!));
+  writeRecord(writer, target, value, link, merges ? 'merge' : placement);
+  return merges && isLinked ? was : link;
 }
 
 function pathTo(path: string, index: number): string {
   return index < 0 ? path : `${path}.${index}`;
-}
-
-export function clearErrors(
-  transaction: Transaction,
-  record: StoreRecord,
-  written: readonly Pick<Step, 'storageKey'>[],
-): void {
-  const errors = Object.entries(record.__errors ?? {});
-  const left = errors.filter(([key]) => !written.some((step) => step.storageKey === key));
-  if (left.length === errors.length) return;
-  setValue(transaction, record, '__errors', left.length ? Object.fromEntries(left) : undefined);
 }
 
 export function wrongShape(place: string, expected: string, found: unknown): Error {

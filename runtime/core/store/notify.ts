@@ -43,7 +43,6 @@ export function notify(environment: Environment, changes: readonly (readonly unk
       const key = log[i + 1] as string | undefined;
       const concerns = (selections: ReaderAst): boolean =>
         !key ||
-        key === '__errors' ||
         selections === ANY_KEY ||
         selections.some(({ name }) => key === name || key.startsWith(`${name}____`));
       listeners.forEach((sets, listener) => sets.some(concerns) && due.add(listener));

@@ -14,8 +14,6 @@ export type DataTypeValue = DataTypeValueScalar | DataTypeValueLinked;
 /** Values by storage key. A field that has not been fetched is absent. */
 export interface StoreRecord {
   [storageKey: string]: DataTypeValue;
-  /** Why a field is null or holds a null, by storage key. */
-  __errors?: Readonly<Record<string, ResponseErrorEntry>>;
 }
 
 export type RecordTable = Record<string, StoreRecord | null | undefined>;
@@ -60,6 +58,16 @@ export function createTable(): RecordTable {
 
 export function findRecord(store: IsographStore, link: StoreLink): StoreRecord | null | undefined {
   return store[link.__typename]?.[link.__link];
+}
+
+/** A copy that later writes leave alone. Values are never changed in place, so they are shared. */
+export function copyStore(store: IsographStore): IsographStore {
+  const copy = Object.create(null) as IsographStore;
+  for (const type in store) {
+    const table = (copy[type] = createTable());
+    for (const id in store[type]) table[id] = Object.assign(createRecord(), store[type][id]);
+  }
+  return copy;
 }
 
 /** The store as JSON that is safe inside a `<script>` element. */

@@ -5,21 +5,24 @@ import { readValue, withComponents } from '../reader/derived.js';
 import type { Environment } from '../environment.js';
 import { runImperative } from '../requests/imperative.js';
 import { claimClientField, readClientLinks } from './clientOnly.js';
-import { storageKey } from './keys.js';
-import { commitWrite, setValue } from './layers.js';
+import { pathId, storageKey } from './keys.js';
+import { findHeldLinks, findHeldRecord } from './held.js';
+import { commitWrite } from './layers.js';
+import { writeField } from './precedence.js';
 import { planLoad } from '../requests/loadPlan.js';
 import { logMessage, runCallback } from '../logging.js';
-import { clearErrors } from './normalize.js';
 import { ANY_KEY, nextChange, subscribeTo } from './notify.js';
 import { NOT_SET } from '../requests/promiseWrapper.js';
 import { takeSnapshot } from '../reader/reader.js';
-import { startRequest, type Planner, type Request, type RequestPlan } from '../requests/request.js';
-import { fieldError, rethrowOrRetry } from '../errors/retry.js';
+import type { Reading } from '../reader/reading.js';
+import { currentSnapshot, type Watcher } from '../reader/watch.js';
+import { Request, type Planner } from '../requests/request.js';
+import { rethrowOrRetry } from '../errors/retry.js';
 import type { FragmentReference, Links, ReadScope, RecordSource } from '../reader/source.js';
-import { createRecord, findRecord, type ResponseErrorEntry, type StoreRecord } from './store.js';
+import { createRecord, findRecord, type IsographStore, type StoreRecord } from './store.js';
 import type { FetchOptions, ItemCleanupPair, StoreLink, Variables } from '../types.js';
 import { runUpdater } from '../reader/updatableData.js';
-import { getOwn, isEqual } from '../values.js';
+import { isEqual } from '../values.js';
 
 /** Mounted readers keep their element types whatever happens here, so this can simply start over. */
 const MAX_SHARED_COMPONENTS = 10_000;
@@ -33,6 +36,8 @@ export class StoreSource implements RecordSource<StoreLink, StoreRecord> {
   onSuspend: (() => void) | undefined;
   /** The source whose query holds the data, when only code is loaded for this one. */
   private readonly parent: StoreSource | undefined;
+  /** The environment's store, except during `hydrate`. */
+  private store: IsographStore;
   private readonly components = new Map<string, object>();
   private readonly keys = new Map<ServerField, readonly [Variables, string]>();
 
@@ -40,11 +45,12 @@ export class StoreSource implements RecordSource<StoreLink, StoreRecord> {
     this.environment = environment;
     this.request = request;
     this.parent = parent;
+    this.store = environment.store;
   }
 
-  /** The operation that fetched this source's data. */
-  plan(): RequestPlan | null | undefined {
-    return this.request.plan ?? this.parent?.plan();
+  /** The request that fetches this source's data. */
+  fetcher(): Request {
+    return this.request.plan || !this.parent ? this.request : this.parent.fetcher();
   }
 
   open(
@@ -53,9 +59,12 @@ export class StoreSource implements RecordSource<StoreLink, StoreRecord> {
     _type: string,
     selections = ANY_KEY,
   ): StoreRecord {
-    const { environment, request } = this;
+    const { environment, request, store } = this;
+    const fetcher = this.fetcher();
     if (link === reference.root && !environment.transaction) {
       seen.push(request, ANY_KEY);
+      if (fetcher !== request) seen.push(fetcher, ANY_KEY);
+      fetcher.watch();
       const { result } = request.status;
       if (result === NOT_SET) {
         if (reference.options?.suspendIfInFlight) throw nextChange(environment);
@@ -63,10 +72,10 @@ export class StoreSource implements RecordSource<StoreLink, StoreRecord> {
         throw result.error;
       }
     }
-    const table = environment.store[link.__typename];
-    const record = table?.[link.__link];
+    const table = store[link.__typename];
+    const record = findHeldRecord(fetcher.held, link) ?? table?.[link.__link];
     // A write that creates the record changes its table, or else the store.
-    seen.push(record ?? table ?? environment.store);
+    seen.push(record ?? table ?? store);
     seen.push(record ? selections : ANY_KEY);
     return record ?? NO_FIELDS;
   }
@@ -79,14 +88,10 @@ export class StoreSource implements RecordSource<StoreLink, StoreRecord> {
     scope: ReadScope,
   ): unknown {
     const key = field.args ? this.keyOf(field, variables) : field.name;
-    const value = record[key];
-    if (typeof value === 'string') return value;
-    if (value === undefined) {
-      if (field.clientOnly) return initialValue(field) ?? null;
-      throw this.missing(link, key);
-    }
-    if (typeof value === 'object' && record.__errors) this.throwError(record, key, scope);
-    return value;
+    const value = this.valueAt(link, record, key, scope);
+    if (value !== undefined) return value;
+    if (field.clientOnly) return initialValue(field) ?? null;
+    throw this.missing(link, key);
   }
 
   readLinked(
@@ -97,8 +102,8 @@ export class StoreSource implements RecordSource<StoreLink, StoreRecord> {
     scope: ReadScope,
   ): Links<StoreLink> {
     const key = field.args ? this.keyOf(field, variables) : field.name;
-    let value = record[key] as Links<StoreLink>;
-    if (field.clientOnly) return readClientLinks(this.environment.store, field, value);
+    let value = this.valueAt(link, record, key, scope) as Links<StoreLink>;
+    if (field.clientOnly) return readClientLinks(this.store, field, value);
     if (value === undefined) {
       const { environment } = this;
       if (!field.list && environment.missingFieldHandler) {
@@ -122,16 +127,19 @@ export class StoreSource implements RecordSource<StoreLink, StoreRecord> {
       }
       if (value === undefined) throw this.missing(link, key);
     }
-    if (value === null || field.list) this.throwError(record, key, scope);
     return value;
   }
 
-  private throwError(record: StoreRecord, key: string, { reference }: ReadScope): void {
-    const entry = record.__errors && getOwn(record.__errors, key);
-    if (!entry || reference.options?.throwOnNetworkError === false) return;
-    // The error is from an earlier request, and this one may well mend it.
-    if (this.request.status.result === NOT_SET) throw nextChange(this.environment);
-    throw fieldError(entry as ResponseErrorEntry);
+  /** The stored value, unless the request has an error there or holds another. */
+  private valueAt(link: StoreLink, record: StoreRecord, key: string, scope: ReadScope): unknown {
+    if (!this.environment.holding.size) return record[key];
+    const request = this.fetcher();
+    const failed = request.errors?.get(pathId(link, key));
+    if (failed && scope.reference.options?.throwOnNetworkError !== false) {
+      // The query is being sent again, which may well mend it.
+      throw request.isFetching() ? nextChange(this.environment) : failed.error;
+    }
+    return findHeldLinks(request.held, link, record, key);
   }
 
   private keyOf(field: ServerField, variables: Variables): string {
@@ -144,12 +152,31 @@ export class StoreSource implements RecordSource<StoreLink, StoreRecord> {
   }
 
   private missing(root: StoreLink, key: string): Promise<void> {
-    logMessage(this.environment, { kind: 'MissingData', root, storageKey: key });
+    if (this.store === this.environment.store) {
+      logMessage(this.environment, { kind: 'MissingData', root, storageKey: key });
+      this.fetcher().fetchMissing();
+    }
     return nextChange(this.environment);
   }
 
   version(): number {
     return this.environment.version;
+  }
+
+  hydrate(watcher: Watcher): Reading {
+    const { store, initialStore, generation } = this.environment;
+    const today = currentSnapshot(watcher);
+    if (!initialStore || !generation) return today;
+    this.store = initialStore;
+    try {
+      watcher.hydrated ??= takeSnapshot(watcher.reference, watcher.read, today);
+      return watcher.hydrated.value === today.value ? today : watcher.hydrated;
+    } catch {
+      // The server's store lacked it, so there is no HTML of it to match.
+      return today;
+    } finally {
+      this.store = store;
+    }
   }
 
   readonly subscribe: NonNullable<RecordSource['subscribe']> = (onChange, seen) =>
@@ -159,7 +186,7 @@ export class StoreSource implements RecordSource<StoreLink, StoreRecord> {
     for (let source = this as StoreSource | undefined; source; source = source.parent) {
       if (thrown instanceof Promise) source.onSuspend?.();
     }
-    return rethrowOrRetry(this.environment, this.request, this.plan(), thrown, reference);
+    return rethrowOrRetry(this, thrown, reference);
   }
 
   share(key: string, create: () => object): object {
@@ -183,7 +210,7 @@ export class StoreSource implements RecordSource<StoreLink, StoreRecord> {
   }
 
   run(...[at, field, args, options]: Parameters<RecordSource['run']>): void {
-    runImperative(this.environment, this.plan(), at, field, args, options);
+    runImperative(this.environment, this.fetcher(), at, field, args, options);
   }
 
   update(at: FragmentReference, updater: (argument: never) => void): void {
@@ -193,10 +220,8 @@ export class StoreSource implements RecordSource<StoreLink, StoreRecord> {
         const key = storageKey(field, at.variables);
         const record = field.clientOnly
           ? claimClientField(environment, transaction, link, key)
-          : findRecord(environment.store, link);
-        if (!record) return;
-        clearErrors(transaction, record, [{ storageKey: key }]);
-        if (record[key] !== value) setValue(transaction, record, key, value ?? null);
+          : (findHeldRecord(this.fetcher().held, link) ?? findRecord(environment.store, link));
+        if (record) writeField(transaction, record, key, value ?? null);
       };
       runUpdater(at, updater, write, environment.createComponent);
     });
@@ -226,7 +251,7 @@ export function loadReference(
     }
     options!.onComplete!(value);
   };
-  const request = startRequest(environment, planner, {
+  const request = new Request(environment, planner, {
     ...options,
     onComplete: options?.onComplete && onComplete,
   });

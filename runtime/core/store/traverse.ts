@@ -1,10 +1,13 @@
 /** Follows an operation's selections through the store, for checking and for collecting. */
 import type { NormalizationAst } from '../artifacts.js';
 import type { IsographEnvironment } from '../environment.js';
+import { findHeldLinks, findHeldRecord, type Held } from './held.js';
 import { planSteps, targetOf, type Step } from './normalize.js';
 import { findRecord, type IsographStore, type StoreRecord } from './store.js';
 import type { StoreLink, Variables } from '../types.js';
-import { getOwn, isList } from '../values.js';
+import { isList } from '../values.js';
+
+export type Visitor = (record: StoreRecord | undefined, steps: readonly Step[], link: StoreLink) => void;
 
 /** Calls `visit` for each record that is reached, with undefined for one that the store lacks. */
 export function traverse(
@@ -12,15 +15,16 @@ export function traverse(
   selections: NormalizationAst,
   variables: Variables,
   root: StoreLink,
-  visit: (record: StoreRecord | undefined, steps: readonly Step[], link: StoreLink) => void,
+  visit: Visitor,
   follows: (step: Step) => boolean = () => true,
+  held?: Held,
 ): void {
   const enter = (link: StoreLink, steps: readonly Step[]): void => {
-    const record = findRecord(store, link) ?? undefined;
+    const record = findHeldRecord(held, link) ?? findRecord(store, link) ?? undefined;
     visit(record, steps, link);
-    if (record)
-      for (const step of steps)
-        if (step.link && follows(step)) follow(step, record[step.storageKey]);
+    for (const step of record ? steps : []) {
+      if (step.link && follows(step)) follow(step, findHeldLinks(held, link, record!, step.storageKey));
+    }
   };
   const follow = (step: Step, value: unknown): void => {
     if (isList(value)) for (const item of value) follow(step, item);
@@ -35,7 +39,7 @@ export function traverse(
 export type CheckResult =
   { readonly kind: 'EnoughData' } | { readonly kind: 'MissingData'; readonly record: StoreLink };
 
-/** Whether the store can answer `selections`. A field that had an error is worth asking for again. */
+/** Whether the store can answer `selections`. */
 export function check(
   { store }: IsographEnvironment,
   selections: NormalizationAst,
@@ -43,11 +47,11 @@ export function check(
   root: StoreLink,
 ): CheckResult {
   let lacking: StoreLink | undefined;
-  const visit: Parameters<typeof traverse>[4] = (record, steps, link) => {
+  const visit: Visitor = (record, steps, link) => {
     const lacks = ({ storageKey: key, clientOnly }: Step): boolean =>
       key !== '__typename' &&
       !clientOnly &&
-      (record?.[key] === undefined || !!(record.__errors && getOwn(record.__errors, key)));
+      record?.[key] === undefined;
     if (!lacking && steps.some(lacks)) lacking = link;
   };
   // No request would bring a client-only field, or what is below one.

@@ -1,0 +1,30 @@
+import { internals } from '../environment.js';
+import { loadedSelections, type RetainedQuery } from '../lifetimes/retention.js';
+import { check } from '../store/traverse.js';
+import type { FetchPolicy } from '../types.js';
+import { queryId } from './refetchQueries.js';
+
+/** A `shouldFetch` that also sends the query if its stored result is this many milliseconds old. */
+export function ifOlderThan(milliseconds: number): FetchPolicy {
+  if (typeof milliseconds !== 'number' || !(milliseconds >= 0)) {
+    throw new TypeError(
+      `ifOlderThan takes a number of milliseconds, from 0 to Infinity, but got ${String(milliseconds)}.`,
+    );
+  }
+  return (publicEnvironment, query) => {
+    const { retained, released, initialStore, createdAt } = internals(publicEnvironment);
+    const id = queryId(query.plan!);
+    const isSameQuery = ({ plan }: RetainedQuery): boolean => !!plan && queryId(plan) === id;
+    const times = [...retained, ...released].filter(isSameQuery).map(({ fetchedAt }) => fetchedAt);
+
+    const selections = loadedSelections(query.normalizationAst)!;
+    const cameWithPage =
+      !!initialStore &&
+      check({ store: initialStore }, selections, query.variables, query.root).kind === 'EnoughData';
+    if (cameWithPage) times.push(createdAt);
+
+    // Noted on this load too, which may outlive the one that fetched.
+    query.fetchedAt = Math.max(...times.filter((time) => time !== undefined));
+    return milliseconds < Infinity && Date.now() - query.fetchedAt >= milliseconds;
+  };
+}
