@@ -100,7 +100,8 @@ export function createEnvironment(
     generation: 0,
     requests: new Set(),
     holding: new Set(),
-    initialStore: typeof document === 'object' && Object.keys(store).length ? copyStore(store) : undefined,
+    initialStore:
+      typeof document === 'object' && Object.keys(store).length ? copyStore(store) : undefined,
     createdAt: Date.now(),
     retained: new Set(),
     released: [],

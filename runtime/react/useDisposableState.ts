@@ -27,9 +27,7 @@ export function useDisposableState<T>(cache: ParentCache<T>): {
   readonly setState: (pair: ItemCleanupPair<T>) => void;
 } {
   const { state, setState } = useUpdatableDisposableState<T>();
-  const [initial] = useRetained(
-    state === UNASSIGNED_STATE ? [itemOf(cache)] : [],
-  );
+  const [initial] = useRetained(state === UNASSIGNED_STATE ? [itemOf(cache)] : []);
   return { state: initial ? initial.value : state!, setState };
 }
 

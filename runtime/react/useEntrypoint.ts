@@ -55,7 +55,10 @@ export function useEntrypoint<Param extends ResolverParam, Value, Raw>(
     () => (loaded ? { ...loaded, options: { throwOnNetworkError: false } } : NO_REFERENCE),
     [loaded, wakes],
   );
-  const { progress, awaited } = useValue(reference, loaded ? readProgress : readIdle) as ProgressRead;
+  const { progress, awaited } = useValue(
+    reference,
+    loaded ? readProgress : readIdle,
+  ) as ProgressRead;
   useWakeAfter(awaited, wake);
   return useMemo(() => ({ ...progress, refetch }) as EntrypointState<Value>, [progress, refetch]);
 }

@@ -29,4 +29,5 @@ function useSubscription<T>(subscribe: Subscribe, current: () => T): T {
  * and with the code to import it would be a sixth of what a first leaf adds to a bundle. The hook is
  * looked up on a copy, so that no bundler takes it for a named import that React 17 lacks.
  */
-export const useExternalStore: <T>(subscribe: Subscribe, current: () => T, onServer: () => T) => T = /* @__PURE__ */ (() => ({ ...React }).useSyncExternalStore ?? useSubscription)();
+export const useExternalStore: <T>(subscribe: Subscribe, current: () => T, onServer: () => T) => T =
+  /* @__PURE__ */ (() => ({ ...React }).useSyncExternalStore ?? useSubscription)();

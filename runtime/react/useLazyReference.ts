@@ -60,7 +60,9 @@ export function useRefetch(
   reference: FragmentReference | null,
 ): () => Promise<void> {
   const latest = (): Promise<void> =>
-    reference ? refetchEntrypoint(environment!, entrypoint, variables, reference) : Promise.resolve();
+    reference
+      ? refetchEntrypoint(environment!, entrypoint, variables, reference)
+      : Promise.resolve();
   const committed = useRef(latest);
   useEffect(() => void (committed.current = latest));
   return useCallback(() => committed.current(), []);

@@ -90,7 +90,10 @@ function mark(environment: Environment, isSwept: KeyTest): Map<StoreRecord, Keys
     for (const { storageKey: key } of steps) if (isSwept(key)) (keys ??= new Set()).add(key);
     reached.set(record, keys);
   };
-  const markQuery = ({ normalizationAst, variables, root }: RetainedQuery, held?: Held): boolean => {
+  const markQuery = (
+    { normalizationAst, variables, root }: RetainedQuery,
+    held?: Held,
+  ): boolean => {
     const selections = loadedSelections(normalizationAst);
     if (selections) traverse(store, selections, variables, root, visit, undefined, held);
     return !!selections;

@@ -38,7 +38,9 @@ export function runImperative(
   request.status.promise.then(request.dispose, request.dispose);
   if (operation.kind === 'Query') {
     // The record may hold the first page of a list, and the later ones must fit it.
-    const pages = [...page.pages].filter(({ plan }) => plan?.record && sameRecord(plan.record, at.root));
+    const pages = [...page.pages].filter(
+      ({ plan }) => plan?.record && sameRecord(plan.record, at.root),
+    );
     refetchTogether(pages).catch(doNothing);
   }
 }

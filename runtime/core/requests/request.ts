@@ -228,8 +228,7 @@ export class Request {
     const { normalizationAst, variables, root } = this.retained!;
     const selections = loadedSelections(normalizationAst);
     return (
-      !!selections &&
-      check(this.environment, selections, variables, root).kind === 'EnoughData'
+      !!selections && check(this.environment, selections, variables, root).kind === 'EnoughData'
     );
   }
 
@@ -240,7 +239,8 @@ export class Request {
       if (isLatest) {
         this.outcome = error === undefined ? result : { kind: 'Err', error };
         // Readers that have their data keep it, whatever becomes of a later request for it.
-        const decides = purpose === 'load' || result === OK || (purpose === 'repair' && !this.isWhole());
+        const decides =
+          purpose === 'load' || result === OK || (purpose === 'repair' && !this.isWhole());
         this.settle(decides ? result : this.status.result);
       } else this.settle(this.status.result);
       onSettled?.(result);
@@ -385,7 +385,9 @@ export class Request {
   }
 
   private mayRepair(): boolean {
-    return !!this.retained?.plan && !this.disposed && this.status.result === OK && !this.isFetching();
+    return (
+      !!this.retained?.plan && !this.disposed && this.status.result === OK && !this.isFetching()
+    );
   }
 
   /** Once for each write, or two queries whose answers undo each other would never stop. */

@@ -37,7 +37,10 @@ function interrupt(request: Request): () => void {
 
   return () => {
     if (request.isMutation()) {
-      const error = named(plan!.operation, new Error('The store was reset, so its result is gone.'));
+      const error = named(
+        plan!.operation,
+        new Error('The store was reset, so its result is gone.'),
+      );
       request.isVoid = true;
       if (isLoading) request.fail(error);
       else request.settle({ kind: 'Err', error });

@@ -23,7 +23,12 @@ export function rootOf(operation: Operation): StoreLink {
   return { __link: ROOT_ID, __typename: operation.type };
 }
 
-export function dataWrite({ store }: Environment, query: Query, data: unknown, findFailure?: FindFailure): Write {
+export function dataWrite(
+  { store }: Environment,
+  query: Query,
+  data: unknown,
+  findFailure?: FindFailure,
+): Write {
   const { operation, selections, variables, root } = query;
   return (transaction) => {
     try {
@@ -96,7 +101,10 @@ export function nodeField(selections: NormalizationAst): NormalizationLinked {
 }
 
 /** Without this, the readers of a record that the server no longer has would wait for ever. */
-function missingNode({ operation, selections, variables }: Query, response: unknown): Error | undefined {
+function missingNode(
+  { operation, selections, variables }: Query,
+  response: unknown,
+): Error | undefined {
   if (!operation.idVariable || operation.kind !== 'Query') return;
   const { alias, name } = nodeField(selections);
   if (getOwn((response as { data: object }).data, alias ?? name)) return;

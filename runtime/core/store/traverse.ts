@@ -7,7 +7,11 @@ import { findRecord, type IsographStore, type StoreRecord } from './store.js';
 import type { StoreLink, Variables } from '../types.js';
 import { isList } from '../values.js';
 
-export type Visitor = (record: StoreRecord | undefined, steps: readonly Step[], link: StoreLink) => void;
+export type Visitor = (
+  record: StoreRecord | undefined,
+  steps: readonly Step[],
+  link: StoreLink,
+) => void;
 
 /** Calls `visit` for each record that is reached, with undefined for one that the store lacks. */
 export function traverse(
@@ -23,7 +27,8 @@ export function traverse(
     const record = findHeldRecord(held, link) ?? findRecord(store, link) ?? undefined;
     visit(record, steps, link);
     for (const step of record ? steps : []) {
-      if (step.link && follows(step)) follow(step, findHeldLinks(held, link, record!, step.storageKey));
+      if (step.link && follows(step))
+        follow(step, findHeldLinks(held, link, record!, step.storageKey));
     }
   };
   const follow = (step: Step, value: unknown): void => {
@@ -49,9 +54,7 @@ export function check(
   let lacking: StoreLink | undefined;
   const visit: Visitor = (record, steps, link) => {
     const lacks = ({ storageKey: key, clientOnly }: Step): boolean =>
-      key !== '__typename' &&
-      !clientOnly &&
-      record?.[key] === undefined;
+      key !== '__typename' && !clientOnly && record?.[key] === undefined;
     if (!lacking && steps.some(lacks)) lacking = link;
   };
   // No request would bring a client-only field, or what is below one.
