@@ -40,10 +40,8 @@ test("each reader gets from the store what graphql's execute gives for its own s
       };
 
       // All pages share a store, so that each could spoil the others.
-      const environment = createIsographEnvironment(
-        createIsographStore(),
-        async (text, variables) => run(text, variables, app.root),
-      );
+      const network = async (text, variables) => run(text, variables, app.root);
+      const environment = createIsographEnvironment(createIsographStore(), network);
       const load = (into, i, options) =>
         loadEntrypoint(into, entrypoints[i], app.pages[i].variables, options)[0];
       const references = app.pages.map((_, i) => load(environment, i));
@@ -51,16 +49,17 @@ test("each reader gets from the store what graphql's execute gives for its own s
       garbageCollectEnvironment(environment);
       const copy = createIsographEnvironment(
         createIsographStore(serializeStore(environment.store)),
-        () => expect.unreachable(),
+        // Of a list with no ids the store has one query's items, so another query fetches its own.
+        app.features.has('keyless list') ? network : () => expect.unreachable(),
       );
+      const copies = app.pages.map((_, i) => load(copy, i));
+      await Promise.all(copies.map((reference) => reference.networkRequest.promise));
 
       app.pages.forEach((page, i) => {
         const expected = run(page.ownQuery, {}, app.root).data;
-        const plain = (reference) =>
-          page.flatten(readButDoNotEvaluate(environment, reference).item);
-        expect(plain(references[i])).toEqual(expected);
-        const again = load(copy, i);
-        expect([again.networkRequest.result.kind, plain(again)]).toEqual(['Ok', expected]);
+        const plain = (from, reference) => page.flatten(readButDoNotEvaluate(from, reference).item);
+        expect(plain(environment, references[i])).toEqual(expected);
+        expect(plain(copy, copies[i])).toEqual(expected);
       });
 
       // Readers that are told of changes end up with the new data too.
@@ -79,11 +78,13 @@ test("each reader gets from the store what graphql's execute gives for its own s
   await fc.assert(property, {
     seed: Number(process.env.SEED ?? 2031),
     numRuns: Number(process.env.RUNS ?? 25),
+    includeErrorInReport: true,
   });
   expect([...reached].sort()).toEqual([
     'client field',
     'default',
     'keyless',
+    'keyless list',
     'nested list',
     'refinement',
     'variable',

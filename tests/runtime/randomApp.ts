@@ -136,6 +136,8 @@ export function generateApp(below) {
         return { alias, name: type.keyed && below(2) ? 'id' : '__typename', args: [] };
       const field = pick(type.fields.filter(({ target }) => depth || !target));
       if (field.target && !field.target.keyed) features.add('keyless');
+      if (field.target && !field.target.keyed && field.wrapper.startsWith('['))
+        features.add('keyless list');
       if (field.target && field.wrapper.startsWith('[[')) features.add('nested list');
       const args = some(field.args).map((name) => argument(name, name, variables));
       return {
@@ -158,8 +160,8 @@ export function generateApp(below) {
 
   function bind(field, given) {
     const entries = [...field.variables].map(([name, { fallback }]) => {
-      if (!(name in given) && fallback) features.add('default');
-      return [name, name in given ? given[name] : (fallback ?? null)];
+      if (given[name] === undefined && fallback) features.add('default');
+      return [name, given[name] === undefined ? fallback : given[name]];
     });
     return Object.fromEntries(entries);
   }
@@ -173,7 +175,8 @@ export function generateApp(below) {
         return `... ${printOwn(client.selections, bind(client, given), prefix + alias)}`;
       }
       if (member) return `... on ${member.name} ${printOwn(below, values, prefix + alias)}`;
-      return `${prefix}${alias}: ${name}${printArgs(args, (arg) => literal(valueOf(arg)))} ${below ? printOwn(below, values, '') : ''}`;
+      const set = args.filter((arg) => valueOf(arg) !== undefined);
+      return `${prefix}${alias}: ${name}${printArgs(set, (arg) => literal(valueOf(arg)))} ${below ? printOwn(below, values, '') : ''}`;
     });
     return `{ ${printed.join(' ')} }`;
   }

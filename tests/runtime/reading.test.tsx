@@ -295,10 +295,11 @@ describe('data', () => {
     });
   });
 
-  test('reads an unset variable as null, and does not send it', async () => {
+  test('gives a client field its default for a variable that is unset', async () => {
     const { show, requests } = setUp();
     const latest = await read(show, app.nested);
-    expect([latest().passed, requests[0].variables]).toEqual(['null:Body of 1', {}]);
+    expect([latest().own, latest().passed]).toEqual(['Body of 1', '4:Body']);
+    expect(requests[0].variables).not.toHaveProperty('n');
   });
 
   test('merges two queries on an object with no id, with one key for arguments in any order', async () => {
