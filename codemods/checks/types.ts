@@ -70,6 +70,8 @@ export interface OpenFinding extends Finding {
   readonly subject: string;
   /** The component that it concerns, if that is not the one which was looked at. */
   readonly component?: Component;
+  /** Other ids by which `accept` may name it. */
+  readonly aliases?: readonly string[];
 }
 
 /** A client field that is in the source already. */
@@ -83,8 +85,15 @@ export interface RootedPage {
   readonly name: string;
   /** The one that calls the hooks, or will. */
   readonly component: Component;
+  /** The page's own component, which a root that takes its records as props stands around. */
+  readonly view: Component;
   readonly at: Path;
+  /** `view` comes first. */
   readonly subtree: readonly Component[];
+  /** The variables that hold the REST records for which the query stands in. */
+  readonly legacyRecords: readonly Path[];
+  /** The expression that gives the strategy, once the root is written. */
+  readonly strategy: Path | null;
   /** Null once it is written. */
   readonly planned: Root | null;
 }

@@ -49,7 +49,7 @@ export function propOrigins(
 export function dispatched(origin: Origin): Origin {
   if (origin.kind === 'node') return { ...origin, dispatched: true };
   return origin.kind === 'package'
-    ? { kind: 'package', specifier: 'redux', names: ['dispatch'], calls: [], args: [] }
+    ? { kind: 'package', specifier: 'redux', names: ['dispatch'], calls: [], args: origin.args }
     : origin;
 }
 

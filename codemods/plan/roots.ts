@@ -1,4 +1,5 @@
 import type { OpenPoints } from '../checks/open-points/index.js';
+import { plannedPage, writtenPage } from '../checks/roots/pages.js';
 import type { Facts } from '../checks/types.js';
 import { namesOf } from '../components/root-hints.js';
 import { existingRoots, type ExistingRoot } from '../components/roots.js';
@@ -22,7 +23,7 @@ function describePlanned(
   verdicts: Verdicts,
   points: OpenPoints,
 ): PlannedRoot {
-  const { component, records } = root;
+  const { component } = root;
   const { id, name } = component;
   const identity = { id, name, file: displayPath(project.directory, component.file.path) };
   const verdict = verdicts.roots.get(root)!;
@@ -30,25 +31,24 @@ function describePlanned(
   if (verdict.kind === 'blocked')
     return { ...identity, status: 'blocked', reason: verdict.reasons[0]!, openPoints: [] };
   const own = verdicts.components.get(component);
-  const subtree = [...tree.subtreeOf(component)];
   return {
     ...identity,
     status: own ? statusOf(own) : 'ready',
     reason: own?.reasons[0] ?? null,
-    openPoints: points.addPage({ name, component, at: records[0]!.path, subtree, planned: root }),
+    openPoints: points.addPage(plannedPage(root, tree)),
   };
 }
 
 function describeExisting(
-  { id, name, component, call, field, finished }: ExistingRoot,
+  root: ExistingRoot,
   { project, tree }: Facts,
   points: OpenPoints,
 ): PlannedRoot {
+  const { id, name, component, field, finished } = root;
   const identity = { id, name, file: displayPath(project.directory, component.file.path) };
   if (finished) return { ...identity, status: 'finished', reason: null, openPoints: [] };
   if (field) points.addField({ field, component });
-  const subtree = [...tree.subtreeOf(component)];
-  const openPoints = points.addPage({ name, component, at: call, subtree, planned: null });
+  const openPoints = points.addPage(writtenPage(root, tree));
   return { ...identity, status: 'migrated', reason: null, openPoints };
 }
 

@@ -95,13 +95,13 @@ export class OpenPoints {
 
   #add(
     code: string,
-    { subject, at, component, ...wording }: OpenFinding & { component: Component },
+    { subject, at, component, aliases = [], ...wording }: OpenFinding & { component: Component },
     isOfPage: boolean,
   ): OpenPoint {
     const { settings, directory } = this.facts.project;
     const id = subject ? `${code}:${subject}` : code;
     if (!this.#byId.has(id)) {
-      const accepted = settings.accept.some((each) => each === id || each === `${code}:*`);
+      const accepted = [id, `${code}:*`, ...aliases].some((each) => settings.accept.includes(each));
       const point = {
         id,
         code,

@@ -1,45 +1,40 @@
-import type { Root } from '../../forms/roots/types.js';
-import { contains } from '../../syntax/nodes.js';
-import type { Path } from '../../syntax/source.js';
-import { gatedFetches, legacyCallsIn } from '../legacy-calls.js';
-import type { Facts, OpenPointRule } from '../types.js';
+import { reasonToStay } from '../roots/gating.js';
+import { isBareAction, loadsOf } from '../roots/loads.js';
+import { isTurnedOff } from '../roots/pages.js';
+import type { OpenPointRule } from '../types.js';
 import { ACCEPT } from '../wording.js';
-import { storeReadersIn } from './legacy-read.js';
 
 const remedy = `Check that the root's query covers each way in which they are loaded. Put the fetch behind \`useStrategy(…) !== 'Isograph'\`, once no spinner waits for it and no reducer needs its state. Then, or if it is still needed, ${ACCEPT}.`;
 
 export const legacyFetch: OpenPointRule = {
   code: 'legacy-fetch',
-  *onPage({ name, at, subtree, planned }, facts) {
-    const gated = planned ? fetchesToGate(planned, facts) : [];
-    const fetches = subtree
-      .filter((component) => component.name.replace(/Root$/, '') === name)
-      .flatMap((component) =>
-        legacyCallsIn(facts.index, component)
-          .filter(({ kind }) => kind === 'fetch')
-          .map((fetch) => ({ ...fetch, component })),
-      );
-    if (fetches.length === 0) {
+  *onPage(page, facts) {
+    const { name, at, planned } = page;
+    const loads = loadsOf(page, facts.index);
+    if (loads.length === 0) {
       const message = `The legacy records of \`${name}\` are loaded somewhere else, and still will be under 'Isograph'.`;
       yield { subject: name, at, message, remedy };
     }
-    for (const { call, name: action, handled, component } of fetches) {
-      if (handled || gated.some((statement) => contains(statement, call))) continue;
-      const subject = `${component.name}.${action}`;
+    for (const load of loads.filter((each) => !isTurnedOff(page, each))) {
+      const because = reasonToStay(page, load, facts);
+      if (planned && because === null) continue;
+      const { component, localName } = load;
+      const subject = `${component.name}.${load.name}`;
+      const asWritten = `${component.name}.${localName}`;
+      const isBare = isBareAction(load);
+      const cause = because === null ? '' : ` \`apply\` leaves it on, because ${because}.`;
       yield {
         subject,
-        at: call,
+        aliases: [
+          `legacy-fetch:${asWritten}`,
+          `legacy-fetch:${name}`,
+          ...(isBare ? [`legacy-write:${asWritten}`] : []),
+        ],
+        at: load.path,
         component,
-        message: `\`${subject}\` fetches under 'Isograph' too.`,
+        message: `\`${subject}\` ${isBare ? 'may fetch' : 'fetches'} under 'Isograph' too.${cause}`,
         remedy,
       };
     }
   },
 };
-
-/** The statements that `apply` puts behind the strategy. */
-export function fetchesToGate(root: Root, facts: Facts): Path[] {
-  const { component } = root;
-  const readers = storeReadersIn([...facts.tree.subtreeOf(component)], component.name, facts);
-  return gatedFetches(facts.index, root, readers.length > 0);
-}

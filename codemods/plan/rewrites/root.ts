@@ -1,4 +1,5 @@
-import { fetchesToGate } from '../../checks/open-points/legacy-fetch.js';
+import { fetchesToGate } from '../../checks/roots/gating.js';
+import { plannedPage } from '../../checks/roots/pages.js';
 import type { Facts } from '../../checks/types.js';
 import type { Root } from '../../forms/roots/types.js';
 import { spanOf } from '../../syntax/spans.js';
@@ -23,7 +24,7 @@ export function describeRoot(root: Root, fieldName: string, facts: Facts): RootR
     })),
     variables,
     anchor: anchor && spanOf(anchor),
-    gated: fetchesToGate(root, facts).map(spanOf),
+    gated: fetchesToGate(plannedPage(root, facts.tree), facts).map(spanOf),
     mapping: mappingFor(claims),
   };
 }

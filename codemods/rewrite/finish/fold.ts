@@ -1,4 +1,4 @@
-import type { Binding } from '@babel/traverse';
+import { factsOf, truthOf, valueOf, type StrategyFacts } from '../../components/strategy.js';
 import { bindingOf } from '../../modules/imports.js';
 import { calleeName, child, children, contains, isCall, part, unwrap } from '../../syntax/nodes.js';
 import { fileOf, textOf, type Path } from '../../syntax/source.js';
@@ -11,15 +11,10 @@ import {
   wholeLines,
   type Edit,
 } from './edits.js';
-import { constantOf, type RootCall } from './root-calls.js';
-
-/** What is known once a root is on `'Isograph'` for good. Of a flag, only which way it tests. */
-type Facts = ReadonlyMap<Binding, 'Isograph' | boolean>;
+import type { RootCall } from './root-calls.js';
 
 /** Told of each piece of code that could only run under another strategy. */
 export type OnDead = (code: Path) => void;
-
-const final = 'Isograph';
 
 /** The next edit that takes the choice of strategy out of a root's body. */
 export function foldStrategy(root: RootCall, onDead: OnDead): Edit[] {
@@ -37,75 +32,19 @@ export function foldStrategy(root: RootCall, onDead: OnDead): Edit[] {
   return edit === null ? [] : [edit];
 }
 
-function factsOf(strategy: Path | null): Facts {
-  const facts = new Map<Binding, typeof final | boolean>();
-  let path = strategy && unwrap(strategy);
-  for (let binding; path && (binding = bindingOf(path))?.constant && !facts.has(binding);) {
-    facts.set(binding, final);
-    path = constantOf(path);
-  }
-  if (path?.isConditionalExpression()) {
-    const flag = bindingOf(unwrap(part(path, 'test')));
-    const [first, second] = [path.node.consequent, path.node.alternate].map((node) =>
-      node.type === 'StringLiteral' ? node.value === final : undefined,
-    );
-    const isDecisive = first !== undefined && second !== undefined && first !== second;
-    if (flag?.constant && isDecisive) facts.set(flag, first);
-  }
-  return facts;
-}
-
 /** A declaration whose uses all fold away, after which it goes as unused. */
-function declaresFact(declarator: Path, facts: Facts): boolean {
+function declaresFact(declarator: Path, facts: StrategyFacts): boolean {
   const id = child(declarator, 'id')!;
   return id.isIdentifier() && valueOf(id, facts) !== undefined;
-}
-
-/** Undefined unless the value follows from the strategy: what was constant before is left alone. */
-function valueOf(expression: Path, facts: Facts, depth = 0): string | boolean | undefined {
-  const path = unwrap(expression);
-  const inner = (key: string): string | boolean | undefined =>
-    valueOf(child(path, key)!, facts, depth + 1);
-  if (depth > 20) return undefined;
-  if (path.isIdentifier()) {
-    const binding = bindingOf(path);
-    const init = constantOf(path);
-    return (binding && facts.get(binding)) ?? (init ? valueOf(init, facts, depth + 1) : undefined);
-  }
-  if (path.isUnaryExpression({ operator: '!' })) {
-    const value = inner('argument');
-    return value === undefined ? undefined : !value;
-  }
-  if (path.isBinaryExpression() && /^[=!]==?$/.test(path.node.operator)) {
-    const literal = [path.node.left, path.node.right].find((x) => x.type === 'StringLiteral');
-    const value = inner('left') ?? inner('right');
-    if (literal === undefined || typeof value !== 'string') return undefined;
-    return (value === literal.value) === path.node.operator.startsWith('=');
-  }
-  return undefined;
-}
-
-/** As `valueOf`, where only the truth counts: `loading && strategy === 'Legacy'` is false. */
-function truthOf(expression: Path, facts: Facts): boolean | undefined {
-  const path = unwrap(expression);
-  if (!path.isLogicalExpression() || path.node.operator === '??') {
-    const value = valueOf(path, facts);
-    return value === undefined ? undefined : Boolean(value);
-  }
-  const decisive = path.node.operator === '||';
-  const left = truthOf(part(path, 'left'), facts);
-  const right = truthOf(part(path, 'right'), facts);
-  if (left !== undefined) return left === decisive ? left : right;
-  return right === decisive && hasNoEffect(part(path, 'left')) ? right : undefined;
 }
 
 function hasNoEffect(path: Path): boolean {
   return !/[(`]|\+\+|--|[^=!<>]=[^=]|\b(await|yield|new|delete)\b/.test(textOf(path));
 }
 
-function foldBranch(path: Path, facts: Facts, onDead: OnDead): Edit | null {
+function foldBranch(path: Path, facts: StrategyFacts, onDead: OnDead): Edit | null {
   if (path.isIfStatement() || path.isConditionalExpression()) {
-    const truth = truthOf(child(path, 'test')!, facts);
+    const truth = truthOf(child(path, 'test')!, facts, hasNoEffect);
     if (truth === undefined) return null;
     const [kept, dead] = ['consequent', 'alternate'].map((key) => child(path, key));
     const [taken, dropped] = truth ? [kept, dead] : [dead, kept];
@@ -122,9 +61,9 @@ function foldBranch(path: Path, facts: Facts, onDead: OnDead): Edit | null {
   if (!path.isLogicalExpression() || path.node.operator === '??') return null;
   const [left, right] = [part(path, 'left'), part(path, 'right')];
   const decisive = path.node.operator === '||';
-  const truth = truthOf(left, facts);
+  const truth = truthOf(left, facts, hasNoEffect);
   if (truth === undefined) {
-    const isNeutral = path.key === 'test' && truthOf(right, facts) === !decisive;
+    const isNeutral = path.key === 'test' && truthOf(right, facts, hasNoEffect) === !decisive;
     return isNeutral ? replaceByOperand(path, left) : null;
   }
   if (truth !== decisive) return replaceByOperand(path, right);
@@ -158,7 +97,7 @@ function sourceOf(path: Path): string {
 }
 
 /** What is left of the strategy outside any branch: dependencies, arguments, props. */
-function foldValue(path: Path, facts: Facts): Edit | null {
+function foldValue(path: Path, facts: StrategyFacts): Edit | null {
   const isRead =
     path.isReferencedIdentifier() || path.isBinaryExpression() || path.isUnaryExpression();
   const value = isRead && !path.findParent((x) => x.isTSType()) ? valueOf(path, facts) : undefined;

@@ -1,6 +1,7 @@
 import type * as t from '@babel/types';
-import { bindingOf, isImport, MIGRATE } from '../../modules/imports.js';
-import { child, children, part, propertyValue, unwrap } from '../../syntax/nodes.js';
+import { rootOptionOf } from '../../components/strategy.js';
+import { isImport, MIGRATE } from '../../modules/imports.js';
+import { part } from '../../syntax/nodes.js';
 import type { Path, SourceFile } from '../../syntax/source.js';
 
 export const migrationHook = 'useLazyMigrationReference';
@@ -16,21 +17,9 @@ export interface RootCall {
 export function rootCallsIn(file: SourceFile): RootCall[] {
   return file.calls
     .filter((call) => isImport(part(call, 'callee'), MIGRATE, migrationHook))
-    .map((call) => {
-      const given = children(call, 'arguments')[3];
-      const options = given && (constantOf(given) ?? unwrap(given));
-      return {
-        call,
-        owner: call.getFunctionParent() ?? file.program,
-        strategy: options?.isObjectExpression() ? propertyValue(options, 'strategy') : null,
-      };
-    });
-}
-
-/** What a name that is never reassigned was given. */
-export function constantOf(expression: Path): Path | null {
-  const binding = bindingOf(unwrap(expression));
-  if (!binding?.constant || !binding.path.isVariableDeclarator()) return null;
-  const init = binding.path.node.id.type === 'Identifier' ? child(binding.path, 'init') : null;
-  return init && unwrap(init);
+    .map((call) => ({
+      call,
+      owner: call.getFunctionParent() ?? file.program,
+      strategy: rootOptionOf(call, 'strategy'),
+    }));
 }

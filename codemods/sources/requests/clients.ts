@@ -4,7 +4,7 @@ import type { RequestRole } from '../../libraries/roles/requests.js';
 import type { Argument } from '../../origins/frames.js';
 import { roleOf } from '../../origins/roles.js';
 import type { Keys, Origin, PackageOrigin } from '../../origins/search.js';
-import { literalOf, rewrap } from '../../syntax/nodes.js';
+import { attributeValue, literalOf, rewrap } from '../../syntax/nodes.js';
 import type { Path } from '../../syntax/source.js';
 import type { Request } from '../types.js';
 import { textsOf, urlOf } from './urls.js';
@@ -89,6 +89,16 @@ export function describeSubmit(
   return methodsOf(index, options, ['method']).map((method) => ({ call, method, url }));
 }
 
+/** What a form sends, by its attributes. */
+export function describeForm(index: ComponentIndex, element: Path): Request[] {
+  const [method, action] = ['method', 'action'].map((name) => {
+    const path = attributeValue(element, name);
+    return path ? { path, frame: null } : undefined;
+  });
+  const url = action ? urlOf(textsOf(index, action).slice(0, 1)) : null;
+  return methodsOf(index, method, []).map((each) => ({ call: element, method: each, url }));
+}
+
 /** `fetch(new Request(url, options))` */
 function preparedRequests(index: ComponentIndex, call: Path, values: readonly Origin[]): Request[] {
   return values.flatMap((value) => {
@@ -98,7 +108,7 @@ function preparedRequests(index: ComponentIndex, call: Path, values: readonly Or
   });
 }
 
-export function methodsOf(
+function methodsOf(
   index: ComponentIndex,
   expression: Argument | undefined,
   keys: Keys,

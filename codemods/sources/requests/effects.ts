@@ -16,10 +16,10 @@ export type Effect =
   | { readonly kind: 'dispatch' };
 
 /**
- * Why a call is suspected: it is a `mutation` by its library or its HTTP verb, or the code waits
- * for it and it is a `package`'s function or some other `value`.
+ * Why a call is suspected: it is a `mutation` or a `query` by its library or its HTTP verb, or the
+ * code has merely `awaited` it.
  */
-export type Sign = 'mutation' | 'package' | 'value';
+export type Sign = 'mutation' | 'query' | 'awaited';
 
 export function keyOfRequest({ call, method, url }: Request): string {
   return `${idOf(call.node)} ${method} ${url}`;

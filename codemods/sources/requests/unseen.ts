@@ -59,7 +59,6 @@ export function unseenRequestsOf(
   const isVerb = VERBS.has(key) && (isAwaited || url !== null || !COLLECTION_METHODS.has(key));
   if (!isVerb && !isAwaited) return [];
   const method = VERBS.get(key) ?? null;
-  const sign: Sign =
-    isVerb && method !== 'GET' ? 'mutation' : packages.length > 0 ? 'package' : 'value';
+  const sign: Sign = !isVerb ? 'awaited' : method === 'GET' ? 'query' : 'mutation';
   return [{ kind: 'unseen', request: { call: site.path, method, url }, sign }];
 }

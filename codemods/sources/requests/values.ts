@@ -21,6 +21,8 @@ export interface Lookup {
   readonly holders: ReadonlySet<t.Node>;
 }
 
+const MOST_PROPS = 64;
+
 /**
  * What an expression may be. Beyond `originsOf`, it sees through `await`, the instances of classes,
  * contexts, stores of actions, and the props of components that have migrated.
@@ -28,12 +30,21 @@ export interface Lookup {
 export function lookUp(index: ComponentIndex, { path, frame }: Argument, keys: Keys = []): Lookup {
   const search = new ValueSearch(index);
   const values = [...search.value(path, keys, frame)];
+  const { props, holders } = search;
+  const followed = new Set<string>();
   // The list grows on the way.
-  for (const { component, keys: prop } of search.props) {
-    for (const element of hiddenSitesOf(index, component))
-      values.push(...givenAt(search, element, prop, null));
+  for (const { component, keys: prop } of props) {
+    const step = `${component.id} ${prop.join(' ')}`;
+    const sites = followed.has(step) ? [] : hiddenSitesOf(index, component);
+    if (followed.add(step).size > MOST_PROPS) break;
+    if (sites.length === 0) continue;
+    // The first search may have been at these sites, and then it would not look there again.
+    const further = new ValueSearch(index);
+    values.push(...sites.flatMap((element) => givenAt(further, element, prop, null)));
+    props.push(...further.props);
+    for (const holder of further.holders) holders.add(holder);
   }
-  return { values, props: search.props, holders: search.holders };
+  return { values, props, holders };
 }
 
 export function valuesOf(

@@ -77,6 +77,8 @@ export class Walk {
     const callees = valuesOf(this.index, { path: callee, frame: site.frame });
     const followed = callees.map((each) => this.#run(each, site, args, false, 0));
     this.#effects.push(...unseenRequestsOf(this.index, site, callees));
+    if (methodOf(site.path) === 'setState' && part(callee, 'object').isThisExpression())
+      this.#effects.push({ kind: 'update', does: 'set-state' });
     // `save.call(this)`, and `save.apply(this, args)`
     if (['call', 'apply'].includes(methodOf(site.path) ?? ''))
       this.invoke({ path: part(callee, 'object'), frame: site.frame });
@@ -130,6 +132,8 @@ export class Walk {
 
     const update = roleOf(callee, 'update');
     if (update || roleOf(callee, 'dispatch')) {
+      // A thunk that `connect` has bound keeps the function that it was made from.
+      if (!update && callee.calls.length === 0) for (const made of callee.args) this.invoke(made);
       for (const argument of args ?? []) {
         if (!update) this.evaluate(argument);
         this.invoke(argument);
@@ -146,7 +150,7 @@ export class Walk {
     const trigger = roleOf(callee, 'trigger');
     const submit = roleOf(callee, 'submit');
     const endpoint = endpointCalledBy(this.index, callee);
-    if (loading) this.#load(() => this.#runOptions(args ?? [], loading.keyed));
+    if (loading) this.#load(site, () => this.#runOptions(args ?? [], loading.keyed));
     else if (trigger) this.#trigger(callee, trigger, site, args);
     else if (endpoint) this.#callEndpoint(endpoint, site);
     else if (submit) {
@@ -202,7 +206,7 @@ export class Walk {
         this.#effects.push({ kind: 'request', request, loads: false });
       this.#runOptions(endpoint.functions);
     };
-    if (endpoint.kind === 'query') this.#load(send);
+    if (endpoint.kind === 'query') this.#load(site, send);
     else this.#mutate(site, send);
     if (endpoint.invalidates) this.#effects.push({ kind: 'update', does: 'invalidate' });
   }
@@ -217,10 +221,18 @@ export class Walk {
     this.#leftOut = leftOut;
   }
 
-  #load(run: () => void): void {
-    for (const effect of this.#collect(run)) {
+  /** A query reads even where its request can't be found. */
+  #load(site: Argument, run: () => void): void {
+    const effects = this.#collect(run);
+    if (!effects.some((effect) => 'request' in effect))
+      effects.push({
+        kind: 'unseen',
+        request: { call: site.path, method: null, url: null },
+        sign: 'query',
+      });
+    for (const effect of effects) {
       if (effect.kind === 'request') this.#effects.push({ ...effect, loads: true });
-      else if (effect.kind === 'unseen') this.#effects.push({ ...effect, sign: 'value' });
+      else if (effect.kind === 'unseen') this.#effects.push({ ...effect, sign: 'query' });
       else this.#effects.push(effect);
     }
   }
