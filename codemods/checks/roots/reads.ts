@@ -6,6 +6,7 @@ import { isImport, MIGRATE } from '../../modules/imports.js';
 import { roleOf } from '../../origins/roles.js';
 import { returnedOrigins, type Origin, type PackageOrigin } from '../../origins/search.js';
 import { operationsOf } from '../../sources/operations/index.js';
+import { makerOf } from '../../sources/requests/calls.js';
 import { lookUp, type Lookup } from '../../sources/requests/values.js';
 import * as nodes from '../../syntax/nodes.js';
 import type { Path } from '../../syntax/source.js';
@@ -133,14 +134,9 @@ function recordsGivenIn({ core, file }: Component, { index, tree, units }: Facts
 
 /** Whether it is some part of what a selector gave. */
 function isStoreRead(origin: Origin): origin is PackageOrigin {
-  const last = origin.kind === 'package' ? origin.calls.at(-1) : undefined;
-  if (origin.kind !== 'package' || !last) return false;
-  const hook = {
-    ...origin,
-    names: origin.names.slice(0, last.after),
-    calls: origin.calls.slice(0, -1),
-  };
-  return !!roleOf(hook, 'store-read');
+  return (
+    origin.kind === 'package' && origin.calls.length > 0 && !!roleOf(makerOf(origin), 'store-read')
+  );
 }
 
 function startsWith(keys: readonly string[], start: readonly string[]): boolean {

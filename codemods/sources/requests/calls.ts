@@ -1,5 +1,6 @@
 import { bindingOf } from '../../modules/imports.js';
 import { frameOf, type Argument, type Frame } from '../../origins/frames.js';
+import type { PackageOrigin } from '../../origins/search.js';
 import * as nodes from '../../syntax/nodes.js';
 import { children, part, unwrap } from '../../syntax/nodes.js';
 import type { Path } from '../../syntax/source.js';
@@ -32,6 +33,12 @@ export function callFrame(
     context,
     depth: (site.frame?.depth ?? 0) + 1,
   };
+}
+
+/** The function whose call gave a value: `useSelector`, for `useSelector(pick).posts`. */
+export function makerOf(value: PackageOrigin): PackageOrigin {
+  const { names, calls } = value;
+  return { ...value, names: names.slice(0, calls.at(-1)?.after), calls: calls.slice(0, -1) };
 }
 
 const PROMISE_METHODS = new Set(['then', 'catch', 'finally']);

@@ -7,7 +7,7 @@ import type { Origin, PackageOrigin } from '../../origins/search.js';
 import * as nodes from '../../syntax/nodes.js';
 import { child, children, part } from '../../syntax/nodes.js';
 import { fileOf, type Path } from '../../syntax/source.js';
-import { argumentsOf, callFrame, methodOf } from './calls.js';
+import { argumentsOf, callFrame, isWaitedFor, makerOf, methodOf } from './calls.js';
 import { describeSubmit, requestsSentBy } from './clients.js';
 import { distinct, type Effect } from './effects.js';
 import { endpointCalledBy, type EndpointCall } from './endpoints.js';
@@ -22,6 +22,9 @@ type Arguments = readonly Argument[] | null;
 const MOST_ENTRIES = 24;
 /** How deep in an object of options a callback is looked for. */
 const OPTION_DEPTH = 3;
+
+/** What these return is data, which calls nothing. */
+const GIVE_DATA = ['dispatch', 'loading', 'store-read'] as const;
 
 const callsByNode = new WeakMap<t.Node, readonly Path[]>();
 const effectsByIndex = new WeakMap<ComponentIndex, Map<t.Node, readonly Effect[]>>();
@@ -164,10 +167,12 @@ export class Walk {
   }
 
   /** What `debounce(save)` gives may call `save`, and so may the `save` of `make({ save })`. */
-  #callMade({ names, calls }: PackageOrigin, depth: number): void {
+  #callMade(made: PackageOrigin, depth: number): void {
+    const { names, calls } = made;
     const maker = calls.at(-1);
     const keys = names.slice(maker?.after);
     if (!maker || keys.length > 1 || this.#running.has(maker.site.node)) return;
+    if (isWaitedFor(maker.site) || GIVE_DATA.some((is) => roleOf(makerOf(made), is))) return;
     this.#running.add(maker.site.node);
     const given = calls.filter(({ after }) => after === maker.after).flatMap(({ args }) => args);
     for (const argument of given) {
