@@ -11,7 +11,7 @@ import { fileOf, type Path } from '../syntax/source.js';
 import { rivalArguments, usesArgumentsObject } from './arguments.js';
 import { asItems, callbackOfArray } from './arrays.js';
 import { passToSetter } from './hook-state.js';
-import { callLibrary } from './libraries.js';
+import { callLibrary, causeOfEscape } from './library/call.js';
 import { annotateMap, isNewMap, mapOf } from './maps.js';
 import { annotate, bindPattern, store } from './patterns.js';
 import { flowToState } from './props.js';
@@ -168,12 +168,8 @@ export function invoke(
       tracer.escape(place, context, 'unknown', name);
     } else {
       const call = { origin, given, position, site, next };
-      const cause = /^(use)?dispatch$|^create(Slice|Action|AsyncThunk)$/i.test(
-        origin.names[0] ?? '',
-      )
-        ? 'dispatched'
-        : 'package';
-      if (!callLibrary(tracer, call, shape, context)) tracer.escape(place, context, cause, name);
+      if (!callLibrary(tracer, call, shape, context))
+        tracer.escape(place, context, causeOfEscape(origin), name);
     }
   }
 }

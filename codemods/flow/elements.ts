@@ -10,7 +10,7 @@ import { tagOf } from '../syntax/nodes.js';
 import { labelOf } from '../syntax/references.js';
 import type { Path } from '../syntax/source.js';
 import { asItems } from './arrays.js';
-import { passToList } from './lists.js';
+import { listRoleOf, passToList } from './lists.js';
 import { enterComponent, enterCore } from './props.js';
 import { annotateTypeArguments } from './signatures.js';
 import { isHostAttribute, isWrapping, passToStyles } from './styled.js';
@@ -136,7 +136,7 @@ function render(
       if (base !== 'host') return originsOf(tracer.index, base.path, base.frame).forEach(visit);
       // A styled element gets only the attributes that its kind of element has.
       if (
-        !origin.names.some((name) => name.endsWith('List')) &&
+        !listRoleOf(origin) &&
         props.kind === 'key' &&
         !(isHostAttribute(props.key) && !/native/.test(origin.specifier))
       )

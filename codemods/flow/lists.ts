@@ -1,3 +1,5 @@
+import type { ListRole } from '../libraries/roles/functions.js';
+import { roleOf, roleOfChain } from '../origins/roles.js';
 import { originsOf, type PackageOrigin } from '../origins/search.js';
 import * as nodes from '../syntax/nodes.js';
 import type { Path } from '../syntax/source.js';
@@ -6,36 +8,26 @@ import { invoke } from './calls.js';
 import type { Tracer } from './tracer.js';
 import { keyed, type Context, type Shape, type Sink } from './types.js';
 
-/** Props through which a list shows its items to code that the trace would miss. */
-const OBSERVERS = [
-  'onViewableItemsChanged',
-  'getItemLayout',
-  'CellRendererComponent',
-  'getItemType',
-];
-
 /** React Native's lists hand each item of `data` to the callbacks beside it. False for any other use. */
 export function passToList(
   tracer: Tracer,
-  { specifier, names }: PackageOrigin,
+  origin: PackageOrigin,
   element: Path,
   props: Shape,
   outer: Context,
 ): boolean {
-  const isList =
-    /native|styled|flash-list/.test(specifier) &&
-    names.some((name) => /^(Flat|Flash)List$/.test(name));
-  if (!isList || props.kind !== 'key' || !element.isJSXElement()) return false;
-  if (props.key === 'extraData') return true;
-  const attributes = nodes.attributesOf(element);
-  const spreads = attributes.flatMap((each) => nodes.child(each, 'argument') ?? []);
+  const role = listRoleOf(origin);
+  if (!role || props.kind !== 'key' || !element.isJSXElement()) return false;
+  if (role.ignores.includes(props.key)) return true;
+  const spreads = nodes
+    .attributesOf(element)
+    .flatMap((each) => nodes.child(each, 'argument') ?? []);
   const isSpread = (name: string): boolean =>
     spreads.some((spread) => originsOf(tracer.index, spread, outer.frame, [name]).length > 0);
-  const isObserved = OBSERVERS.some((name) => nodes.attributeOf(element, name));
   if (
-    props.key !== 'data' ||
-    isObserved ||
-    [...OBSERVERS, 'renderItem', 'keyExtractor'].some(isSpread)
+    props.key !== role.items ||
+    role.observers.some((name) => nodes.attributeOf(element, name)) ||
+    [...role.observers, role.render, role.key].some(isSpread)
   )
     return false;
   const list = asItems(tracer, element, props.inner, outer);
@@ -57,9 +49,13 @@ export function passToList(
     );
     return true;
   };
-  call('renderItem', keyed('item', item));
-  if (!call('keyExtractor', item) && item.kind === 'data') {
-    for (const key of ['key', 'id']) tracer.use({ kind: 'peek', key, path: element, context });
+  call(role.render, keyed('item', item));
+  if (!call(role.key, item) && item.kind === 'data') {
+    for (const key of role.defaultKeys) tracer.use({ kind: 'peek', key, path: element, context });
   }
   return true;
+}
+
+export function listRoleOf(origin: PackageOrigin): ListRole | undefined {
+  return roleOf(origin, 'list') ?? roleOfChain(origin, 'list');
 }

@@ -1,15 +1,22 @@
+import { roleOfExport } from '../libraries/index.js';
 import type { Argument } from '../origins/frames.js';
-import type { PackageOrigin } from '../origins/search.js';
-import { child, children, keyOf, literalOf, unwrap } from '../syntax/nodes.js';
+import { roleOfChain } from '../origins/roles.js';
+import { originsOf, type PackageOrigin } from '../origins/search.js';
+import { child, children, keyOf, literalOf, returnsOf, unwrap } from '../syntax/nodes.js';
 import type { Path } from '../syntax/source.js';
 import { invoke } from './calls.js';
+import { namesProp } from './library/paths.js';
 import type { Tracer } from './tracer.js';
 import { withRivals, type Context, type Shape, type Sink } from './types.js';
 
 /** `memo(Card)`, or a component that `styled` made. */
-export function isWrapping({ specifier, names, args }: PackageOrigin): boolean {
-  if (specifier === 'react') return names.join() === 'memo' && args.length === 1;
-  return (/styled/.test(specifier) || names[0] === 'styled') && !names.includes('withComponent');
+export function isWrapping(origin: PackageOrigin): boolean {
+  if (isMemo(origin)) return origin.args.length === 1;
+  return !!roleOfChain(origin, 'styles')?.component && !origin.names.includes('withComponent');
+}
+
+function isMemo({ specifier, names }: PackageOrigin): boolean {
+  return roleOfExport(specifier, names.join('.'), 'wrapper')?.kind === 'memo';
 }
 
 /** Attributes of DOM elements that a record's prop could be named like. */
@@ -22,29 +29,51 @@ export function isHostAttribute(name: string): boolean {
 /** Gives the props to each function among a styled component's styles. Returns what it renders. */
 export function passToStyles(
   tracer: Tracer,
-  { specifier, names, args }: PackageOrigin,
+  origin: PackageOrigin,
   site: Path,
   props: Shape,
   outer: Context,
 ): Argument | 'host' | 'unknown' {
-  if (specifier === 'react') return args[0]!;
+  const { names, args } = origin;
+  if (isMemo(origin)) return args[0]!;
   const takesBase = /^(attrs|withConfig|extend)?$/.test(
     names.filter((name) => name !== 'styled')[0] ?? '',
   );
   const base = takesBase ? args[0] : undefined;
   const context = { ...withRivals(outer, ['unseen']), viaComponent: true };
   const visit = (path: Path, frame: Argument['frame'], key: string | null): void => {
-    const value = unwrap(path);
-    if (value.isObjectExpression()) {
-      return children(value, 'properties').forEach((each) =>
-        visit(child(each, 'value') ?? each, frame, keyOf(each.node)),
-      );
-    }
+    const value = unwrap(path.isSpreadElement() ? child(path, 'argument')! : path);
+    if (!tracer.firstTime(value, props, context, 'style')) return;
     const result: Sink = (at, _shape, where) => {
       // `data: (props) => props.data` changes nothing.
       if (props.kind !== 'key' || props.key !== key) at.escape(value, where, 'unknown');
     };
-    invoke(tracer, { path: value, frame }, 0, props, context, site, result, { optional: true });
+    for (const found of originsOf(tracer.index, value, frame)) {
+      if (found.kind === 'package') {
+        // Styles that are included, or a package's helper that was given functions or a prop's name.
+        const isComponent = roleOfChain(found, 'styles')?.component;
+        if (!isComponent) found.args.forEach((each) => visit(each.path, each.frame, null));
+        if (!roleOfChain(found, 'styles') && found.args.some((each) => namesProp(each.path, props)))
+          tracer.escape(value, context, 'package');
+      } else if (found.kind === 'node' && found.path.isFunction()) {
+        invoke(tracer, { path: value, frame }, 0, props, context, site, result, {
+          origins: [found],
+        });
+        // `${(props) => props.wide && css`…`}`: what it returns gets the props too.
+        for (const returned of returnsOf(found.path)) visit(returned, found.frame, null);
+      } else if (found.kind === 'node') {
+        for (const each of [
+          ...children(found.path, 'properties'),
+          ...children(found.path, 'elements'),
+        ])
+          if (each.node)
+            visit(
+              each.isObjectProperty() ? child(each, 'value')! : each,
+              found.frame,
+              keyOf(each.node),
+            );
+      }
+    }
   };
   for (const { path, frame } of args) if (path !== base?.path) visit(path, frame, null);
   if (!takesBase || (props.kind === 'key' && props.key.startsWith('$'))) return 'host';

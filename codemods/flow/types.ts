@@ -89,7 +89,15 @@ export type Use = { readonly path: Path; readonly context: Context } & (
 );
 
 export type EscapeCause =
-  'package' | 'dispatched' | 'unknown' | 'enumerated' | 'dynamic-key' | 'stored' | 'limit';
+  | 'package'
+  | 'dispatched'
+  /** It goes to a route or a log. */
+  | 'received'
+  | 'unknown'
+  | 'enumerated'
+  | 'dynamic-key'
+  | 'stored'
+  | 'limit';
 
 /** The data, or a list of it, given to another component as a prop. */
 export interface Handoff {

@@ -1,15 +1,31 @@
+import { autoBind } from './auto-bind.js';
 import { axios } from './axios.js';
+import { classnames } from './classnames.js';
+import { emotion } from './emotion.js';
+import { fastDeepEqual } from './fast-deep-equal.js';
+import { hoistStatics } from './hoist-statics.js';
+import { i18next } from './i18next.js';
 import { isographMigrate } from './isograph-migrate.js';
+import { javascript } from './javascript.js';
 import { ky } from './ky.js';
+import { lodash } from './lodash.js';
 import { mobx } from './mobx.js';
+import { mui } from './mui.js';
 import { next } from './next.js';
 import { ofetch } from './ofetch.js';
+import { ramda } from './ramda.js';
+import { reactErrorBoundary } from './react-error-boundary.js';
+import { reactIntl } from './react-intl.js';
+import { reactNative } from './react-native.js';
 import { reactQueryAuth } from './react-query-auth.js';
 import { reactRedux } from './react-redux.js';
 import { reactRouter } from './react-router.js';
 import { react } from './react.js';
+import { recompose } from './recompose.js';
 import { reduxToolkit } from './redux-toolkit.js';
 import { redux } from './redux.js';
+import { sentry } from './sentry.js';
+import { styledComponents } from './styled-components.js';
 import { superagent } from './superagent.js';
 import { swr } from './swr.js';
 import { tanstackQuery } from './tanstack-query.js';
@@ -21,18 +37,34 @@ import { zustand } from './zustand.js';
 
 export const libraries: readonly Library[] = [
   // One file for each, in alphabetical order.
+  autoBind,
   axios,
+  classnames,
+  emotion,
+  fastDeepEqual,
+  hoistStatics,
+  i18next,
   isographMigrate,
+  javascript,
   ky,
+  lodash,
   mobx,
+  mui,
   next,
   ofetch,
+  ramda,
   react,
+  reactErrorBoundary,
+  reactIntl,
+  reactNative,
   reactQueryAuth,
   reactRedux,
   reactRouter,
+  recompose,
   redux,
   reduxToolkit,
+  sentry,
+  styledComponents,
   superagent,
   swr,
   tanstackQuery,

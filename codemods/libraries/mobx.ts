@@ -1,6 +1,7 @@
+import { passesProps } from './roles/functions.js';
 import type { Exports, Library } from './types.js';
 
-const bindings: Exports = { observer: { is: 'wrapper', kind: 'observer' } };
+const bindings: Exports = { observer: { is: 'wrapper', kind: 'observer' }, inject: passesProps };
 
 export const mobx: Library = {
   name: 'MobX',

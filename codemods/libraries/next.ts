@@ -1,3 +1,4 @@
+import { passesProps } from './roles/functions.js';
 import type { Library } from './types.js';
 
 const navigate = { is: 'update', does: 'navigate' } as const;
@@ -7,6 +8,7 @@ export const next: Library = {
   name: 'Next.js',
   modules: {
     'next/router': {
+      withRouter: passesProps,
       push: navigate,
       replace: navigate,
       reload: navigate,

@@ -1,4 +1,7 @@
+import { fn } from './roles/functions.js';
 import type { Library } from './types.js';
+
+const select = fn({ does: 'select' }, 'data', 'plain');
 
 export const reactRedux: Library = {
   name: 'React Redux',
@@ -8,8 +11,9 @@ export const reactRedux: Library = {
       'useDispatch()': { is: 'dispatch' },
       'useDispatch.withTypes()()': { is: 'dispatch' },
       'useStore().dispatch': { is: 'dispatch' },
-      useSelector: { is: 'store-read' },
-      'useSelector.withTypes()': { is: 'store-read' },
+      useSelector: [{ is: 'store-read' }, select],
+      shallowEqual: fn({ does: 'compare', depth: 'shallow' }, 'data', 'data'),
+      'useSelector.withTypes()': [{ is: 'store-read' }, select],
     },
   },
 };

@@ -1,8 +1,10 @@
+import { passesProps } from './roles/functions.js';
 import type { Exports, Library } from './types.js';
 
 const navigate = { is: 'update', does: 'navigate' } as const;
 
 const router: Exports = {
+  withRouter: passesProps,
   Route: { is: 'route-tag' },
   useRoutes: { is: 'route-table' },
   createBrowserRouter: { is: 'route-table' },

@@ -1,3 +1,4 @@
+import type { TracedRole } from './roles/functions.js';
 import type { HttpRole } from './roles/requests.js';
 import type { RouteRole } from './roles/routes.js';
 import type { WriteRole } from './roles/writes.js';
@@ -12,11 +13,12 @@ export interface Library {
 
 /**
  * By the way from the import to the function: `memo`, `default`, or `create().get` for the `get` of
- * what `create` returns. A key of the default export is written as a named export is.
+ * what `create` returns. A key of the default export is written as a named export is. For styles
+ * and lists, `styled*` is all that is got from `styled` by keys and calls, and `*` from any export.
  */
 export type Exports = Readonly<Record<string, Role | readonly Role[]>>;
 
-export type Role = HttpRole | RouteRole | WrapperRole | WriteRole;
+export type Role = HttpRole | RouteRole | TracedRole | WrapperRole | WriteRole;
 
 /** It takes a component, and gives one that renders it. */
 export interface WrapperRole {

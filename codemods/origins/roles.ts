@@ -10,6 +10,16 @@ export function wayTo({ names, calls }: PackageOrigin): string {
   return [...head, ...names.map((name, position) => name + callsAfter(position + 1))].join('.');
 }
 
+/** The role that a value has by the export which it was got from, whatever the way from there. */
+export function roleOfChain<Is extends Role['is']>(
+  { specifier, names }: PackageOrigin,
+  is: Is,
+): Known<Is> | undefined {
+  return (
+    roleOfExport(specifier, `${names[0] ?? 'default'}*`, is) ?? roleOfExport(specifier, '*', is)
+  );
+}
+
 /** The role of one kind that `libraries/` gives a value. */
 export function roleOf<Is extends Role['is']>(origin: Origin, is: Is): Known<Is> | undefined {
   return origin.kind === 'package' ? roleOfExport(origin.specifier, wayTo(origin), is) : undefined;

@@ -1,0 +1,132 @@
+import { roleOfExport } from '../../libraries/index.js';
+import type { FunctionRole } from '../../libraries/roles/functions.js';
+import { roleOf, wayTo } from '../../origins/roles.js';
+import type { PackageOrigin } from '../../origins/search.js';
+import { arrayResult } from '../arrays.js';
+import { invoke } from '../calls.js';
+import { testing } from '../operations.js';
+import type { Tracer } from '../tracer.js';
+import type { Context, EscapeCause, Shape, Sink } from '../types.js';
+import { iterate } from './collections.js';
+import { callOnContainer } from './containers.js';
+import { callHook } from './hooks.js';
+import { meaningAt, type LibraryCall, type PackageUse } from './types.js';
+import { callOnValue, compare } from './values.js';
+
+/** Follows the data through a function that `libraries/` describes. False where it can't. */
+export function callLibrary(
+  tracer: Tracer,
+  use: PackageUse,
+  shape: Shape,
+  context: Context,
+): boolean {
+  const call = describe(use);
+  if (!call) return false;
+  const { role } = call;
+  switch (role.does) {
+    case 'iterate':
+      return iterate(tracer, role.gives, call, shape, context);
+    case 'compare':
+      return compare(tracer, role.depth, call, shape, context);
+    case 'pipe':
+      return pipe(tracer, role.from, call, shape, context);
+    case 'forward':
+      return forward(tracer, role, call, shape, context);
+    case 'receive':
+      return false;
+    case 'to-array':
+    case 'to-map':
+    case 'to-object':
+    case 'keys':
+    case 'values':
+    case 'entries':
+    case 'assign':
+    case 'zip':
+      return callOnContainer(tracer, role.does, call, shape, context);
+    case 'memoize':
+    case 'ref':
+    case 'state':
+    case 'reduce':
+    case 'create-element':
+    case 'select':
+    case 'run-thunk':
+      return callHook(tracer, role.does, call, shape, context);
+    default:
+      return (
+        meaningAt(role, call.position) === 'data' &&
+        callOnValue(tracer, role.does, call, shape, context)
+      );
+  }
+}
+
+/** Why the trace ends at a package's function. */
+export function causeOfEscape(origin: PackageOrigin): EscapeCause {
+  const role = roleOf(origin, 'function');
+  const receiver =
+    role?.does === 'receive' ? role.as : role?.does === 'run-thunk' ? 'action' : null;
+  if (receiver === 'action' || roleOf(origin, 'dispatch') || isSliceAction(origin))
+    return 'dispatched';
+  return receiver || roleOf(origin, 'update')?.does === 'navigate' ? 'received' : 'package';
+}
+
+function isSliceAction({ specifier, names }: PackageOrigin): boolean {
+  const role = roleOfExport(specifier, `${names[0]}().${names[1]}.*`, 'function');
+  return role?.does === 'receive';
+}
+
+function describe(use: PackageUse): LibraryCall | null {
+  const { origin, given } = use;
+  const exact = roleOf(origin, 'function');
+  const uncalled = roleOfExport(origin.specifier, wayTo({ ...origin, calls: [] }), 'function');
+  const role = exact ?? (uncalled?.curried && uncalled);
+  if (!role) return null;
+  // What `bind` has fixed is an argument too. Those of an earlier call made the function.
+  const earlier = exact
+    ? origin.args.slice(origin.calls.flatMap(({ args }) => args).length)
+    : origin.args;
+  const all = [...earlier, ...given];
+  const position = earlier.length + use.position;
+  const args = role.curried && !role.rest ? all.slice(0, role.takes.length) : all;
+  const isUnderstood =
+    position < args.length &&
+    args.every((each, at) => meaningAt(role, at) && !each?.path.isSpreadElement());
+  return isUnderstood ? { ...use, role, args, position } : null;
+}
+
+function pipe(
+  tracer: Tracer,
+  from: 'first' | 'last',
+  { origin, args, position, site, next }: LibraryCall,
+  shape: Shape,
+  context: Context,
+): boolean {
+  const [first, ...others] = from === 'first' ? origin.args : origin.args.toReversed();
+  if (!first) return false;
+  const rest = others.reduceRight<Sink>(
+    (after, step) => (at, value, where) => invoke(at, step, 0, value, where, site, after),
+    next,
+  );
+  invoke(tracer, first, position, shape, context, site, rest, { args });
+  return true;
+}
+
+function forward(
+  tracer: Tracer,
+  role: Extract<FunctionRole, { does: 'forward' }>,
+  call: LibraryCall,
+  shape: Shape,
+  context: Context,
+): boolean {
+  const { origin, site, next } = call;
+  const [making, ...later] = origin.calls;
+  const [main, ...others] = making?.args.slice(0, role.functions) ?? [];
+  if (!main) return false;
+  const earlier = later.flatMap(({ args }) => args);
+  const args = [...earlier, ...call.args];
+  const position = earlier.length + call.position;
+  const tested = arrayResult(testing('none'), null, site, next);
+  invoke(tracer, main, position, shape, context, site, role.negates ? tested : next, { args });
+  for (const other of others)
+    invoke(tracer, other, position, shape, context, site, tested, { args });
+  return true;
+}
