@@ -1,8 +1,8 @@
 import type { HookAction } from '../../libraries/roles/functions.js';
 import type { ModuleGraph } from '../../modules/graph.js';
 import { child, children, keyOf, literalOf } from '../../syntax/nodes.js';
-import { hasNode } from '../../syntax/references.js';
-import { textOf } from '../../syntax/source.js';
+import { hasNode, labelOf } from '../../syntax/references.js';
+
 import { invoke } from '../calls.js';
 import { createElement } from '../elements.js';
 import { flowToHookState } from '../hook-state.js';
@@ -71,7 +71,7 @@ function runThunk(
   if (!creator || options || readsThunkArguments(tracer.index.graph)) return false;
   const callee = child(site, 'callee');
   const payload: Sink = (at, _shape, where) =>
-    at.escape(site, where, 'dispatched', callee && textOf(callee));
+    at.escape(site, where, 'dispatched', callee && labelOf(callee));
   const types = child(creator.path.parentPath!, 'typeParameters');
   invoke(tracer, creator, 0, shape, context, site, payload, { types: types ? [types] : [] });
   return true;
