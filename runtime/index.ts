@@ -19,6 +19,10 @@ export type {
   MissingFieldHandler,
   NetworkRequestInfo,
 } from './core/environment.js';
+export { deleteRecord } from './core/lists/deleteRecord.js';
+export { editStore } from './core/lists/edits.js';
+export { addItem, moveItem, removeItem } from './core/lists/items.js';
+export type { ListPosition, ListReference, StoreEdit, StoreEdits } from './core/lists/types.js';
 export { ROOT_ID } from './core/store/keys.js';
 export { loadEntrypoint, writeData } from './core/requests/loadEntrypoint.js';
 export { logMessage, registerLogger, type LogFunction, type LogMessage } from './core/logging.js';

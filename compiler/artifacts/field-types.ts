@@ -130,6 +130,12 @@ class DataTypes {
         const loadable = `${module.runtimeType('LoadableField')}<${param}, ${data}>`;
         return wrapType(selection.field.target!, loadable);
       }
+      case 'List': {
+        const types = [selection.item, selection.edge].flatMap((type) =>
+          type ? typenames(type) : [],
+        );
+        return `${module.runtimeType('ListReference')}<${types.join(', ')}>`;
+      }
       case 'Imperative':
         return `${module.runtimeType('ImperativeField')}<object>`;
     }

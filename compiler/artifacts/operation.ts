@@ -22,6 +22,7 @@ function fieldNode({ field, args, set, responseKey, guard }: MergedField): Norma
     ...common,
     ...linkTargetWith(set.type, (type) => keyInResponse(set, type)),
     list: field.type.kind === 'List' || undefined,
+    nullable: (field.type.kind !== 'List' && !field.type.nonNull) || undefined,
     selections: normalizationAst(set, guard, isAbstract(set.type) ? ['__typename'] : []),
   };
 }

@@ -119,6 +119,17 @@ function readerNode(module: Module, owner: ClientField, selection: Selection): R
         operation: toOperation(output, planPointer(output.schema, owner, selection)),
       };
     }
+    case 'List':
+      return {
+        kind: 'List',
+        name,
+        alias,
+        args,
+        types: selection.item.possibleTypes.map((type) => type.name),
+        connection: selection.isConnection || undefined,
+        edgeTypes: selection.edge?.possibleTypes.map((type) => type.name),
+        clientOnly: selection.field.clientOnly && true,
+      };
     case 'Imperative': {
       const fieldMap = selection.exposed?.fieldMap.length ? selection.exposed.fieldMap : undefined;
       return { kind: 'Imperative', name, alias, args, refetch: refetchKey(selection), fieldMap };

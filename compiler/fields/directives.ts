@@ -5,6 +5,7 @@ const directives = {
   component: { belongs: 'the declaration of a `field`', flags: [] },
   include: { belongs: 'a selection', flags: [] },
   lazyLoad: { belongs: 'an `entrypoint`', flags: ['reader', 'normalization'] },
+  list: { belongs: 'the selection of a server field or a client-only field', flags: [] },
   loadable: {
     belongs: 'the selection of a client field or a server field',
     flags: ['lazyLoadArtifact', 'lazyLoadData'],

@@ -7,6 +7,7 @@ import { withCall } from './calls.js';
 import { isCondition, readConditions } from './conditions.js';
 import type { Declaration } from './declare.js';
 import { readDirective, type Directive } from './directives.js';
+import { listParameters, listShape } from './lists.js';
 import { makeLoadable } from './loadable.js';
 import { lookUp, selectableNames, type Meaning } from './lookup.js';
 import { Reporter } from './reporter.js';
@@ -126,8 +127,13 @@ class Selector {
     if (!type) return this.skip(node);
     const { name } = node;
     const directive = field.clientOnly
-      ? readDirective(this.reporter, node.directives, 'a client-only field', ['updatable'])
-      : readDirective(this.reporter, node.directives, 'a selection', ['loadable', 'updatable']);
+      ? readDirective(this.reporter, node.directives, 'a client-only field', ['updatable', 'list'])
+      : readDirective(this.reporter, node.directives, 'a selection', [
+          'loadable',
+          'updatable',
+          'list',
+        ]);
+    if (directive?.name === 'list') return this.list(node, field);
     const lazy = lazinessOf(directive);
     const args = this.checker.check(name, node.args, field.args, { partial: lazy?.data });
     const updatable = directive?.name === 'updatable';
@@ -156,6 +162,18 @@ class Selector {
     const outer = literal.variables.filter((variable) => used.includes(variable.name.value));
     const folder = `${this.owner.folder}/${name.value}_${++this.madeUp}`;
     return makeLoadable(source, parent, selection, outer, lazy, folder);
+  }
+
+  private list(node: SelectionNode, field: SchemaField): Selection | undefined {
+    const { name } = node;
+    const shape = listShape(this.schema, field);
+    if (!shape?.item.possibleTypes.some(({ keyField }) => keyField)) {
+      this.reporter.report('invalid-list', name, name.value, shape?.item.name);
+      return this.skip(node);
+    }
+    const args = this.checker.check(name, node.args, listParameters(field));
+    this.noSet(node, 'marked `@list`');
+    return { kind: 'List', key: keyOf(node), name, args, field, ...shape };
   }
 
   private client(parent: SchemaType, node: SelectionNode, field: ClientField): Selection {

@@ -9,6 +9,7 @@ import type {
 } from '../literals/ast.js';
 import type { ExposedField, SchemaField, SchemaType } from '../schema/types.js';
 import type { Condition } from './conditions.js';
+import type { ListShape } from './lists.js';
 
 /** A `field` or a `pointer`, or the field that is made up for a `@loadable` server field. */
 export interface ClientField {
@@ -113,7 +114,13 @@ export interface ImperativeSelection extends SelectionBase {
   readonly exposed: ExposedField | undefined;
 }
 
+export interface ListSelection extends SelectionBase, ListShape {
+  readonly kind: 'List';
+  readonly field: SchemaField;
+}
+
 export type Selection =
+  | ListSelection
   | ScalarSelection
   | LinkedSelection
   | IdentitySelection

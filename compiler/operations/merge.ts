@@ -108,6 +108,7 @@ export class Merger {
             this.addField(set, selection.type.fields.get(name)!, [], way);
           }
           break;
+        case 'List':
         case 'Typename':
         case 'Link':
           break;

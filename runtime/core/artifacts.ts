@@ -142,7 +142,24 @@ export interface ReaderImperative extends ReaderField {
   readonly fieldMap?: readonly (readonly [from: string, to: string])[];
 }
 
+/** A selection marked `@list`. It reads no data. */
+export interface ReaderList extends ReaderField {
+  readonly kind: 'List';
+  readonly args?: Arguments;
+  /** The concrete types of its items. */
+  readonly types: readonly string[];
+  /** The field leads to a record with `edges` or `nodes`, and not to the items themselves. */
+  readonly connection?: true;
+  readonly edgeTypes?: readonly string[];
+  readonly clientOnly?: true;
+}
+
+/** The arguments that pick a page of a list. The first four give its size, and the rest its place. */
+export type PagingArgument =
+  'first' | 'last' | 'limit' | 'take' | 'after' | 'before' | 'skip' | 'offset';
+
 export type ReaderNode =
+  | ReaderList
   | ReaderScalar
   | ReaderLinked
   | ReaderIdentity
@@ -182,6 +199,8 @@ export interface NormalizationScalar extends NormalizationField {
 export interface NormalizationLinked extends NormalizationField, LinkTarget {
   readonly kind: 'Linked';
   readonly list?: true;
+  /** It links to one record, and becomes null when that is deleted. */
+  readonly nullable?: true;
   readonly selections: NormalizationAst;
 }
 

@@ -2,6 +2,7 @@
 import type { IsographEntrypoint, ResolverParam } from './artifacts.js';
 import type { IsographEnvironment } from './environment.js';
 import type { RetainedQuery } from './lifetimes/retention.js';
+import type { StoreEdits } from './lists/types.js';
 import type { FragmentReference } from './reader/source.js';
 
 export type Variables = Readonly<Record<string, unknown>>;
@@ -33,6 +34,11 @@ export interface FetchOptions<Value = unknown, RawResponse = unknown> {
   onError?(error: unknown): void;
   /** Shown until the request settles. */
   readonly optimisticNetworkResponse?: RawResponse;
+  /**
+   * What else changes in the store, such as the lists that hold a new record. It is asked for the
+   * optimistic response, and again for each response with no errors.
+   */
+  edit?(value: Value): StoreEdits;
 }
 
 /** For an entrypoint whose normalization is split off, so that the store can't be checked at once. */

@@ -48,6 +48,21 @@ function operations({ requests }: WatchedPage, kind: string) {
     .filter(({ query }) => query.startsWith(kind));
 }
 
+/** The first word of each item's title. */
+async function firstWords(page: Page) {
+  const titles = await page.locator('article :is(h2, q)').allTextContents();
+  return titles.map((title) => title.split(' ')[0]).join(' ');
+}
+
+async function publish(page: Page, headline: string) {
+  await page.getByLabel('Headline').fill(headline);
+  await page.getByLabel('Headline').press('Enter');
+}
+
+function remove(page: Page, headline: string) {
+  return page.locator('article', { hasText: headline }).getByText('Delete').click();
+}
+
 async function loadedScripts({ requests }: WatchedPage) {
   const scripts = requests.filter(({ url }) => url.pathname.endsWith('.js'));
   return Promise.all(scripts.map(async ({ url }) => (await fetch(url)).text()));
@@ -76,10 +91,7 @@ test('each page is one query, appended in order, until the feed ends', async () 
   await page.getByText('You are all caught up.').waitFor();
   await page.getByText('empty depot').waitFor();
 
-  const titles = await page.locator('article :is(h2, q)').allTextContents();
-  expect(titles.map((title) => title.split(' ')[0]).join(' ')).toBe(
-    'Night Back Market Otters What Rowers Open-air The',
-  );
+  expect(await firstWords(page)).toBe('Night Back Market Otters What Rowers Open-air The');
   expect(operations(tab, 'query').map(({ variables }) => variables.after)).toEqual([
     undefined,
     '3',
@@ -137,16 +149,59 @@ test('a like that the server refuses is taken back', async () => {
   expect(problems).toEqual([]);
 });
 
-test('stories published in one tab reach another through one subscription', async () => {
-  const [writer, reader] = [await openFeed(), await openFeed()];
-  const input = writer.page.getByLabel('Headline');
+const shows = (page: Page, words: string) =>
+  expect.poll(() => firstWords(page), { timeout: 30_000 }).toBe(words);
 
-  for (const headline of ['Fog lifts', 'Fog returns']) {
-    await input.fill(headline);
-    await input.press('Enter');
-    await reader.page.getByLabel('Just in').getByText(headline).waitFor();
-    await expect.poll(() => input.inputValue()).toBe('');
+test('a story is posted and others are deleted, on two pages of the feed, with no refetch', async () => {
+  const tab = await openFeed();
+  const { page } = tab;
+  await page.getByText('Older news').click();
+  await page.getByText('empty depot').waitFor();
+
+  for (const change of [
+    () => publish(page, 'Fog lifts'),
+    () => remove(page, 'Market moves'),
+    () => remove(page, 'Rowers win'),
+  ]) {
+    await Promise.all([page.waitForEvent('requestfinished'), change()]);
   }
+  await shows(page, 'Fog Night Back Otters What');
+  expect(operations(tab, 'query')).toHaveLength(2);
+
+  await page.getByText('Older news').click();
+  await shows(page, 'Fog Night Back Otters What Open-air The');
+  await page.reload();
+  await shows(page, 'Fog Night Back');
+  expect(tab.problems).toEqual([]);
+});
+
+test('a post and a deletion show before the server has them, and are taken back if it refuses', async () => {
+  const { page, problems } = await openFeed();
+  const heldPost = await holdNextRequest(page);
+  await publish(page, 'Fog lifts');
+  const post = await heldPost();
+  const heldDeletion = await holdNextRequest(page);
+  await remove(page, 'Night ferry');
+  const deletion = await heldDeletion();
+  await shows(page, 'Fog Back Market');
+
+  const refusal = { json: { data: null, errors: [{ message: 'Not now.' }] } };
+  await post.fulfill(refusal);
+  await shows(page, 'Back Market');
+  await page.getByRole('alert').waitFor();
+  expect(await page.getByLabel('Headline').inputValue()).toBe('Fog lifts');
+  await deletion.fulfill(refusal);
+  await shows(page, 'Night Back Market');
+  expect(problems).toEqual([]);
+});
+
+test('what one tab publishes and deletes reaches another through one subscription', async () => {
+  const [writer, reader] = [await openFeed(), await openFeed()];
+  await publish(writer.page, 'Fog lifts');
+  await shows(reader.page, 'Fog Night Back Market');
+  await remove(writer.page, 'Night ferry');
+  await shows(reader.page, 'Fog Back Market');
+  await shows(writer.page, 'Fog Back Market');
 
   expect(operations(reader, 'subscription')).toHaveLength(1);
   expect(operations(reader, 'query')).toHaveLength(1);

@@ -34,6 +34,14 @@ export const fieldMessages = {
     message: `\`@${second}\` can't be combined with \`@${first}\`.`,
     hint: 'Keep one. For both behaviours, select the field twice, under two aliases.',
   }),
+  'invalid-list': (name: string, unkeyed: string | undefined) => ({
+    message: unkeyed
+      ? `\`@list\` can't tell the items of \`${name}\` apart, since \`${unkeyed}\` has no id.`
+      : `\`@list\` can't go on \`${name}\`, which is neither a list of records nor a connection.`,
+    hint: unkeyed
+      ? 'Name the field that identifies one in the `keys` option.'
+      : 'If it holds a list, mark that field. To write any other value, use `@updatable`.',
+  }),
   'invalid-directive-argument': (directive: string, name: string, known: readonly string[]) => ({
     message: known.includes(name)
       ? `The argument \`${name}\` of \`@${directive}\` must be \`true\` or \`false\`.`

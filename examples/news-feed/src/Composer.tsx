@@ -1,24 +1,53 @@
 import { iso } from '@iso';
-import { useImperativeReference } from 'isograph-migrate/runtime';
+import { addItem, useImperativeReference } from 'isograph-migrate/runtime';
 import { useState, type FormEvent } from 'react';
 
 export const Publish = iso(`
-  field Mutation.Publish($headline: String!) {
-    publishStory(headline: $headline) {
-      id
+  field Mutation.Publish($id: ID!, $headline: String!) {
+    publishStory(id: $id, headline: $headline) {
+      __link
+      # All that the feed shows of a story, so that it needs no other request.
+      StoryCard
     }
   }
 `)(({ data }) => data.publishStory);
 
-export function Composer() {
+export const Composer = iso(`
+  field Query.Composer @component {
+    feed @list
+  }
+`)(function Composer({ data: { feed } }) {
   const { loadFragmentReference: publish } = useImperativeReference(
     iso(`entrypoint Mutation.Publish`),
   );
   const [headline, setHeadline] = useState('');
+  const [failed, setFailed] = useState(false);
 
   function handleSubmit(event: FormEvent) {
     event.preventDefault();
-    publish({ headline }, { onComplete: () => setHeadline('') });
+    // With an id made here, the story is one record whether the response or the subscription is first.
+    const id = crypto.randomUUID();
+    setHeadline('');
+    setFailed(false);
+    publish(
+      { id, headline },
+      {
+        optimisticNetworkResponse: {
+          publishStory____id___v_id____headline___v_headline: {
+            id,
+            section: 'Readers',
+            headline,
+            likeCount: 0,
+            viewerHasLiked: false,
+          },
+        },
+        edit: (story) => addItem(feed, story.__link, 'start'),
+        onError() {
+          setHeadline((typed) => typed || headline);
+          setFailed(true);
+        },
+      },
+    );
   }
 
   return (
@@ -31,6 +60,7 @@ export function Composer() {
         required
       />
       <button>Publish</button>
+      {failed && <span role="alert">Not published.</span>}
     </form>
   );
-}
+});

@@ -1,5 +1,6 @@
 import { iso } from '@iso';
 import { useConnectionSpecPagination } from 'isograph-migrate/runtime';
+import { useLiveFeed } from './useLiveFeed';
 
 const PAGE_SIZE = 3;
 
@@ -7,8 +8,8 @@ export const FeedPage = iso(`
   field Query.FeedPage($first: Int!, $after: String) {
     feed(first: $first, after: $after) {
       edges {
-        cursor
         node {
+          __link
           FeedRow
         }
       }
@@ -24,14 +25,18 @@ export const Feed = iso(`
   field Query.Feed @component {
     firstPage: FeedPage(first: 3)
     FeedPage @loadable
+    feed @list
+    Composer
   }
 `)(function Feed({ data }) {
   const pages = useConnectionSpecPagination(data.FeedPage, data.firstPage.pageInfo);
+  useLiveFeed(data.feed);
 
   return (
     <section aria-label="Feed">
-      {[...data.firstPage.edges, ...pages.results].map(({ cursor, node }) => (
-        <node.FeedRow key={cursor} />
+      <data.Composer />
+      {[...data.firstPage.edges, ...pages.results].map(({ node }) => (
+        <node.FeedRow key={node.__link.__link} />
       ))}
       {pages.kind === 'HasMoreRecords' && (
         <button onClick={() => pages.fetchMore(PAGE_SIZE)}>Older news</button>

@@ -43,11 +43,11 @@ export const LikeButton = iso(`
   }
 
   return (
-    <footer>
+    <>
       <button aria-pressed={viewerHasLiked} onClick={toggle}>
         Like · {likeCount}
       </button>
       {failed && <span role="alert">That did not go through.</span>}
-    </footer>
+    </>
   );
 });

@@ -6,6 +6,7 @@ export const StoryCard = iso(`
     headline
     summary
     LikeButton
+    DeleteButton
   }
 `)(function StoryCard({ data: story }) {
   return (
@@ -13,7 +14,10 @@ export const StoryCard = iso(`
       <h3>{story.section}</h3>
       <h2>{story.headline}</h2>
       {story.summary && <p>{story.summary}</p>}
-      <story.LikeButton />
+      <footer>
+        <story.LikeButton />
+        <story.DeleteButton />
+      </footer>
     </article>
   );
 });

@@ -2,6 +2,7 @@
 import { bindVariables, resolveArguments } from './arguments.js';
 import type { ReaderArtifact, ReaderNode } from '../artifacts.js';
 import { bindImperative, bindLink, bindLoadable, bindSlot, bindStartUpdate } from './bind.js';
+import type { ListReference } from '../lists/types.js';
 import { fieldKey } from '../store/keys.js';
 import { artifactValue } from '../requests/loadArtifact.js';
 import { buildParam, readServerParam, takeSnapshot, type Read } from './reader.js';
@@ -112,6 +113,16 @@ export function readNode(
       return readClientField(reading, node.reader, record, resolveArguments(node.args, variables));
     case 'Link':
       return bindLink(reading, record);
+    case 'List': {
+      if (!reading.createComponent) return;
+      const parent = { __link: record.__link, __typename: record.__typename };
+      const list: ListReference = {
+        parent,
+        field: node,
+        args: resolveArguments(node.args, variables),
+      };
+      return isEqual(list, was) ? was : list;
+    }
     case 'Imperative':
       return bindImperative(reading, node, record, resolveArguments(node.args, variables));
     case 'Loadable':

@@ -32,7 +32,12 @@ export function runImperative(
   const request = new Request(
     environment,
     () => planAtRecord(environment, operation, variables, at.root),
-    { ...options, shouldFetch: 'Yes', onComplete: () => options?.onComplete?.(null) },
+    {
+      ...options,
+      shouldFetch: 'Yes',
+      onComplete: () => options?.onComplete?.(null),
+      edit: () => options?.edit?.(null),
+    },
   );
   // The page's own query retains what it reads of the response.
   request.status.promise.then(request.dispose, request.dispose);

@@ -9,6 +9,8 @@ import {
   unretainQuery,
   type RetainedQuery,
 } from '../lifetimes/retention.js';
+import { withEdits } from '../lists/edits.js';
+import type { StoreEdits } from '../lists/types.js';
 import { logMessage, runCallback } from '../logging.js';
 import { bindVariables } from '../reader/arguments.js';
 import { findHolding, type Held, type Version } from '../store/held.js';
@@ -41,6 +43,11 @@ export type Planner = () => RequestPlan | null | Promise<RequestPlan | null>;
  */
 type Purpose = 'load' | 'refetch' | 'repair';
 
+export interface RequestOptions extends Omit<FetchOptions<void>, 'edit'> {
+  /** Called while a response is being written, which for an optimistic one is in the constructor. */
+  edit?(request: Request): StoreEdits;
+}
+
 interface Sending {
   readonly purpose: Purpose;
   isAnswered: boolean;
@@ -70,7 +77,7 @@ export class Request {
 
   readonly environment: Environment;
   private readonly planner: Planner;
-  private readonly options: FetchOptions<void>;
+  private readonly options: RequestOptions;
   private query!: Promise<Query>;
   private settlePromise!: (result: Result<void>) => void;
   private optimistic: Layer | undefined;
@@ -80,7 +87,7 @@ export class Request {
   private repairedIn = -1;
 
   /** `options.onComplete` is called with no value: that is the caller's to read. */
-  constructor(environment: Environment, planner: Planner, options: FetchOptions<void> = {}) {
+  constructor(environment: Environment, planner: Planner, options: RequestOptions = {}) {
     this.environment = environment;
     this.planner = planner;
     this.options = options;
@@ -205,7 +212,7 @@ export class Request {
     const optimistic = this.options.optimisticNetworkResponse;
     if (isNeeded && optimistic && loaded) {
       const layer: Layer = {
-        write: dataWrite(environment, queryOf(loaded), optimistic),
+        write: this.withEdits(dataWrite(environment, queryOf(loaded), optimistic)),
         stamp: { asOf: Infinity, mutationSentAt: tick(environment) },
         optimistic: true,
       };
@@ -259,8 +266,14 @@ export class Request {
       const isLatest = stamp.asOf > this.asOf;
       if (purpose !== 'repair') environment.generation++;
       try {
-        const { error, failure } = applyResponse(environment, query, response, (write, errors) =>
-          isLatest ? this.store(write, errors, stamp) : this.endOptimistic(),
+        const { error, failure } = applyResponse(
+          environment,
+          query,
+          response,
+          (write, errors, isClean) =>
+            isLatest
+              ? this.store(write, errors, stamp, isClean && purpose === 'load')
+              : this.endOptimistic(),
         );
         finish(failure && isLatest ? { kind: 'Err', error: failure } : OK, error, isLatest);
       } catch (error) {
@@ -290,22 +303,33 @@ export class Request {
   }
 
   /** Writes its own response, in the place of its optimistic one. */
-  private store(write: Write, errors: FieldErrors, stamp: Stamp): void {
+  private store(write: Write, errors: FieldErrors, stamp: Stamp, edits: boolean): void {
     const { environment, optimistic } = this;
     this.optimistic = undefined;
     let isFirstRun = true;
     const writeAndAdopt: Write = (transaction) => {
       write(transaction);
+      environment.keepEdits?.(transaction);
       if (!isFirstRun) return;
       isFirstRun = false;
       this.asOf = stamp.asOf;
       this.retained!.fetchedAt = Date.now();
       this.errors = errors;
+      this.held = undefined;
       this.refused = lookUpIn(transaction.refused);
       if (errors.size || transaction.refused.length) environment.holding.add(this);
     };
-    changeLayers(environment, { write: writeAndAdopt, stamp }, optimistic);
+    changeLayers(
+      environment,
+      { write: edits ? this.withEdits(writeAndAdopt) : writeAndAdopt, stamp },
+      optimistic,
+    );
     this.refused = undefined;
+  }
+
+  private withEdits(write: Write): Write {
+    const { edit } = this.options;
+    return edit ? withEdits(this.environment, write, () => edit(this)) : write;
   }
 
   private endOptimistic(): void {

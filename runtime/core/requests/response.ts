@@ -51,7 +51,7 @@ export function applyResponse(
   environment: Environment,
   query: Query,
   response: unknown,
-  commit: (write: Write, errors: FieldErrors) => void,
+  commit: (write: Write, errors: FieldErrors, isClean: boolean) => void,
 ): Outcome {
   const { operation } = query;
   if (!response || typeof response !== 'object' || isList(response)) {
@@ -83,7 +83,11 @@ export function applyResponse(
       fieldErrors.set(path, { error, value, stored });
     };
   };
-  commit(dataWrite(environment, query, data, nulls.length ? findFailure : undefined), fieldErrors);
+  commit(
+    dataWrite(environment, query, data, nulls.length ? findFailure : undefined),
+    fieldErrors,
+    !errors.length,
+  );
   const error = errors.length ? new ResponseError(errors) : undefined;
   const gone = missingNode(query, response);
   if (gone) throw error ?? gone;

@@ -207,8 +207,10 @@ function writeLinks(
   const key = field.root ? ROOT_ID : keyField && value[keyField];
   if (isObject(key)) throw wrongShape(`${type}.${keyField}`, 'a scalar', key);
   const hasKey = key !== null && key !== undefined;
+  // In a list that was edited, the item that the response repeats is not keyed by its index.
+  const repeated = placement === 'merge' && index >= 0 && (was as StoreLink | undefined)?.__link;
   const link: StoreLink = {
-    __link: hasKey ? `${key}` : pathId(parent, pathTo(path, index)),
+    __link: hasKey ? `${key}` : repeated || pathId(parent, pathTo(path, index)),
     __typename: type,
   };
   const isLinked = !!was && sameRecord(was as StoreLink, link);

@@ -9,6 +9,7 @@ import { pathId, storageKey } from './keys.js';
 import { findHeldLinks, findHeldRecord } from './held.js';
 import { commitWrite } from './layers.js';
 import { writeField } from './precedence.js';
+import { artifactValue } from '../requests/loadArtifact.js';
 import { planLoad } from '../requests/loadPlan.js';
 import { logMessage, runCallback } from '../logging.js';
 import { ANY_KEY, nextChange, subscribeTo } from './notify.js';
@@ -204,7 +205,11 @@ export class StoreSource implements RecordSource<StoreLink, StoreRecord> {
     const planner = (): ReturnType<Planner> => planLoad(this.environment, target, field);
     const callbacks =
       field.kind === 'Pointer'
-        ? { ...options, onComplete: () => options?.onComplete?.(null) }
+        ? {
+            ...options,
+            onComplete: () => options?.onComplete?.(null),
+            edit: options?.edit && (() => options.edit!(null)),
+          }
         : options;
     return loadReference(this.environment, target, planner, callbacks, this);
   }
@@ -237,10 +242,20 @@ export function loadReference(
   options?: FetchOptions,
   parent?: StoreSource,
 ): ItemCleanupPair<FragmentReference> {
+  const referenceTo = (request: Request): FragmentReference => ({
+    kind: 'FragmentReference',
+    source: new StoreSource(environment, request, parent),
+    reader,
+    root,
+    variables,
+    networkRequest: request.status,
+  });
+  const valueOf = (at: FragmentReference): unknown =>
+    takeSnapshot(at, withComponents(readValue, environment.createComponent)).value;
   const onComplete = (): void => {
     let value: unknown;
     try {
-      value = takeSnapshot(reference, withComponents(readValue, environment.createComponent)).value;
+      value = valueOf(reference);
     } catch (thrown) {
       if (!(thrown instanceof Promise)) throw thrown;
       // The response came before the code that reads it.
@@ -251,17 +266,20 @@ export function loadReference(
     }
     options!.onComplete!(value);
   };
-  const request = new Request(environment, planner, {
+  // `edit` reads the response while that is written, and can't wait for the code to read it with.
+  const planWithReader: Planner = () => {
+    try {
+      artifactValue(reader);
+    } catch (thrown) {
+      return thrown instanceof Promise ? thrown.then(planner) : Promise.reject(thrown);
+    }
+    return planner();
+  };
+  const request = new Request(environment, options?.edit ? planWithReader : planner, {
     ...options,
     onComplete: options?.onComplete && onComplete,
+    edit: options?.edit && ((writing) => options.edit!(valueOf(referenceTo(writing)))),
   });
-  const reference: FragmentReference = {
-    kind: 'FragmentReference',
-    source: new StoreSource(environment, request, parent),
-    reader,
-    root,
-    variables,
-    networkRequest: request.status,
-  };
+  const reference = referenceTo(request);
   return [reference, request.dispose];
 }
