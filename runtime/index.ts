@@ -70,11 +70,13 @@ export {
 export { KeepState } from './react/KeepState.js';
 export { LoadableFieldReader, LoadableFieldRenderer } from './react/LoadableFieldReader.js';
 export { useClientSideDefer } from './react/useClientSideDefer.js';
+export type { Connection, PageInfo } from './react/connections.js';
 export {
-  useConnectionSpecPagination,
-  type Connection,
-  type PageInfo,
-} from './react/useConnectionSpecPagination.js';
+  useBackwardPagination,
+  type BackwardConnection,
+  type BackwardPageInfo,
+} from './react/useBackwardPagination.js';
+export { useConnectionSpecPagination } from './react/useConnectionSpecPagination.js';
 export {
   useCachedResponsivePrecommitValue,
   useDisposableState,

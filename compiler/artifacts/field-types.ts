@@ -94,7 +94,7 @@ class DataTypes {
   }
 
   private description(selection: Selection): readonly string[] {
-    if (selection.kind === 'Scalar' || selection.kind === 'Linked') {
+    if (selection.kind === 'Scalar' || selection.kind === 'Linked' || selection.kind === 'List') {
       return schemaDocLines(selection.field);
     }
     return docLines('field' in selection ? selection.field.description : undefined);

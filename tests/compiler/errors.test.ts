@@ -62,6 +62,7 @@ const literalCases: Case[] = [
   ['misplaced-directive', [post('B @updatable'), 'field Post.B {}'], '@updatable'],
   ['misplaced-directive', [post('B @updatable {}'), 'pointer Post.B to User {}'], '@updatable'],
   ['misplaced-directive', [query(''), `${page} @component`], '@component'],
+  ['invalid-list', post('title @list'), 'title', '`@updatable`'],
   ['combined-directives', post('title @updatable @loadable'), '@loadable'],
   ['invalid-directive-argument', post('title @loadable(lazy: true)'), 'lazy'],
   ['invalid-directive-argument', [query(''), `${page} @lazyLoad(reader: 1)`], '1'],

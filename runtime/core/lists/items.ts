@@ -92,10 +92,7 @@ function placement(
         : pages.filter((page) => indexIn(store, page, position.anchor) >= 0);
 
     if (caller === 'addItem') targets = targets.filter((page) => !withRun(page).some(holds));
-    else {
-      const sources = typeof position === 'string' ? pages : targets.flatMap(withRun);
-      for (const page of sources) removeFrom(store, transaction, page, item);
-    }
+    else for (const page of pages) removeFrom(store, transaction, page, item);
     for (const page of targets) {
       // Two pages are one record, where a connection has an id.
       if (holds(page)) continue;
