@@ -53,6 +53,8 @@ interface List {
 /** The pages that can be shown, and why the next one can't. */
 interface PagesRead<Page> {
   readonly pages: readonly Page[];
+  /** The `fitAsOf` of each, which counts once it has rendered: only then is the start up to date. */
+  readonly fitsAsOf: readonly (number | undefined)[];
   readonly next:
     | { readonly kind: 'None' }
     | { readonly kind: 'Pending'; readonly on: PromiseLike<unknown> }
@@ -76,10 +78,11 @@ export function usePages<Page, Item>(loadable: Loadable, paging: Paging<Page, It
     () => ({ ...(references[references.length - 1] ?? NO_SOURCE) }),
     [references, wakes, stableJson(paging.placeAfter([]))],
   );
-  const { pages, next } = useValue(all, (reading) =>
+  const { pages, fitsAsOf, next } = useValue(all, (reading) =>
     readPages(reading, references, loads, paging),
   ) as PagesRead<Page>;
   useWakeAfter(next.kind === 'Pending' ? next.on : undefined, wake);
+  useEffect(() => fitsAsOf.forEach((asOf, i) => (loads[i]!.fitAsOf = asOf)), [fitsAsOf, loads]);
   useEffect(() => {
     const shown = references.slice(0, pages.length);
     shown.forEach((_, i) => (loads[i]!.wasShown = true));
@@ -149,17 +152,18 @@ function readPages<Page>(
   paging: Paging<Page, unknown>,
 ): PagesRead<Page> {
   const values: Page[] = [];
+  const fitsAsOf: (number | undefined)[] = [];
   let next: PagesRead<Page>['next'] = { kind: 'None' };
   for (const [i, reference] of references.entries()) {
     const load = loads[i]!;
     const request = requestOf(reference);
     if (request) reading.seen.push(request, ANY_KEY);
     const fits = isEqual(load.place, paging.placeAfter(values));
-    if (fits) load.fitAsOf = request?.asOf;
-    else if (!paging.countsItems || load.fitAsOf !== request?.asOf) {
+    if (!fits && (!paging.countsItems || load.fitAsOf !== request?.asOf)) {
       next = { kind: 'Misplaced' };
       break;
     }
+    if (paging.countsItems) fitsAsOf.push(request?.asOf);
     try {
       const { promise, result } = reference.networkRequest;
       if (!load.wasShown && result === NOT_SET) throw promise;
@@ -172,7 +176,9 @@ function readPages<Page>(
   }
   const before = reading.previous?.value as PagesRead<Page> | undefined;
   const pages = mapList(values, before?.pages, (value) => value) as readonly Page[];
-  return before?.pages === pages && isEqual(before.next, next) ? before : { pages, next };
+  const isSame =
+    before?.pages === pages && isEqual([before.next, before.fitsAsOf], [next, fitsAsOf]);
+  return isSame ? before : { pages, fitsAsOf, next };
 }
 
 /** As many of the pages as the store still has. */

@@ -41,6 +41,17 @@ test('the first leaf adds at most 6 kB', async () => {
   expect(bytes).toBeLessThanOrEqual(6_000);
 });
 
+test('an app that edits no list and pages only forwards ships neither', async () => {
+  const hooks = 'createIsographEnvironment, useLazyReference, useConnectionSpecPagination';
+  const bundleWith = async (more) =>
+    (await bundle(`export { ${hooks}, ${more} } from 'isograph-migrate/runtime';`)).text;
+  const without = await bundleWith('useResult');
+  const all = await bundleWith('addItem, deleteRecord, useBackwardPagination');
+  for (const sign of ['expected a link', 'expected a list', 'hasPreviousPage']) {
+    expect([all.includes(sign), without.includes(sign)]).toEqual([true, false]);
+  }
+});
+
 test('the browser entries need only React and its shim, and evaluate no strings', async () => {
   const { text, files, imports } = await bundle(
     `${everything('runtime', 'migrate')} export * as compat from 'isograph-migrate/compat';`,
