@@ -118,8 +118,8 @@ export default typescript.config(
   passes.flatMap(passOrder),
   {
     files: analysis.map((pass) => `codemods/${pass}/**`),
-    // It copies the text of types into the ones that it writes.
-    ignores: ['codemods/forms/retyping/retype.ts'],
+    // One copies the text of types into those that it writes, and one reads our own comments.
+    ignores: ['codemods/forms/retyping/retype.ts', 'codemods/checks/open-points/marks.ts'],
     plugins: { local: { rules: { 'no-source-text': noSourceText } } },
     rules: { 'local/no-source-text': 'error' },
   },

@@ -2,6 +2,7 @@ import { apply } from './apply.js';
 import { compile } from './compile.js';
 import { leaves } from './leaves.js';
 import { navigate } from './navigate.js';
+import { replan } from './replan.js';
 import type { Row } from './row.js';
 import { scaleApply, scaleCompile, scaleNormalize, scalePlan } from './scale.js';
 import { size } from './size.js';
@@ -15,6 +16,7 @@ export const rows: Readonly<Record<string, Row>> = {
   watch,
   tsc,
   apply,
+  replan,
   normalize,
   read,
   render,
