@@ -2,6 +2,7 @@ import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { printSchema } from 'graphql';
+import { printSdl } from '../../compiler/schema/print.js';
 import { mayHoldLiterals } from '../../compiler/sources/find.js';
 import { planProject, type Planned } from '../pipeline.js';
 import type { Plan } from '../plan/types.js';
@@ -157,7 +158,7 @@ async function prepareApp(
     library,
     home: join(version.current.config.projectRoot, 'index.js'),
     setup: setup.file && version.fromWorkingTree(setup.file),
-    isograph: isograph && { ...isograph, schema: printSchema(isograph.schema) },
+    isograph: isograph && { ...isograph, schema: printSdl(isograph.schema, { printSchema }) },
   };
 }
 

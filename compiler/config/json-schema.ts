@@ -13,7 +13,8 @@ export const configSchema: JsonSchema = {
     $schema: { type: 'string' },
     project_root: { ...path, description: 'The folder that holds the sources, such as "./src".' },
     schema: {
-      description: 'The GraphQL schema: an SDL or introspection JSON file, a folder, or a list.',
+      description:
+        'The GraphQL schema: an SDL or introspection JSON file, a folder, a glob, or a list.',
       format: 'path',
       anyOf: [path, { type: 'array', items: path }],
     },

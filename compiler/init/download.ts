@@ -1,9 +1,15 @@
 import { Readable } from 'node:stream';
 import type { ReadableStream } from 'node:stream/web';
-import { buildClientSchema, getIntrospectionQuery, printSchema } from 'graphql';
+import {
+  buildClientSchema,
+  getIntrospectionQuery,
+  printSchema,
+  type IntrospectionOptions,
+} from 'graphql';
 import { DiagnosticError } from '../diagnostics/diagnostic.js';
 import { limits } from '../limits.js';
-import { checkIsSchema, introspectionToSdl, isJson, isSchemaName } from '../schema/files.js';
+import { checkIsSchema, introspectionToSdl, isJson } from '../schema/files.js';
+import { isSchemaName } from '../schema/paths.js';
 import { decodeText } from '../text/encoding.js';
 
 const timeoutSeconds = 60;
@@ -26,12 +32,7 @@ export async function downloadSchema(
   }
 
   const isFile = isSchemaName(url.pathname) || url.pathname.endsWith('.json');
-  const introspection = {
-    method: 'POST',
-    headers: { 'content-type': 'application/json', accept: 'application/json', ...headers },
-    body: JSON.stringify({ query: getIntrospectionQuery(), operationName: 'IntrospectionQuery' }),
-  };
-  let answer = await request(url, shown, isFile ? { headers } : introspection);
+  let answer = await (isFile ? request(url, shown, { headers }) : introspect(url, shown, headers));
   if (!isFile && answer.status === 405) answer = await request(url, shown, { headers });
 
   const source = { path: shown, text: answer.text };
@@ -46,11 +47,45 @@ export async function downloadSchema(
 
 const headerHint = 'Pass credentials with `--header "Authorization: …"`.';
 
-async function request(
+interface Answer {
+  readonly status: number;
+  readonly text: string;
+}
+
+/** A server refuses a query that asks for more than its version of GraphQL has. The fullest is first. */
+const introspections: readonly IntrospectionOptions[] = [
+  { inputValueDeprecation: true, oneOf: true },
+  { inputValueDeprecation: true },
+  { oneOf: true },
+  {},
+];
+
+async function introspect(
   url: URL,
   shown: string,
-  init: RequestInit,
-): Promise<{ status: number; text: string }> {
+  headers: Readonly<Record<string, string>>,
+): Promise<Answer> {
+  let answer!: Answer;
+  for (const options of introspections) {
+    answer = await request(url, shown, {
+      method: 'POST',
+      headers: { 'content-type': 'application/json', accept: 'application/json', ...headers },
+      body: JSON.stringify({
+        query: getIntrospectionQuery(options),
+        operationName: 'IntrospectionQuery',
+      }),
+    });
+    if (!mayBeRefusedQuery(answer)) break;
+  }
+  return answer;
+}
+
+/** Servers give a query that doesn't validate any of these statuses. */
+function mayBeRefusedQuery({ status, text }: Answer): boolean {
+  return status === 200 ? said(text) !== '' : [400, 422, 500].includes(status);
+}
+
+async function request(url: URL, shown: string, init: RequestInit): Promise<Answer> {
   try {
     const signal = AbortSignal.timeout(timeoutSeconds * 1000);
     const { status, body } = await fetch(url, { ...init, signal });

@@ -3,6 +3,7 @@ import { setTimeout } from 'node:timers/promises';
 import type { HmrContext, ModuleNode, ViteDevServer } from 'vite';
 import { isError, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { formatDiagnostic } from '../diagnostics/format.js';
+import { schemaLocations } from '../schema/paths.js';
 import type { CompileResult } from '../session.js';
 import { isInside } from '../sources/list.js';
 import type { Workspace } from '../watch/workspace.js';
@@ -66,8 +67,8 @@ export class DevCompiler {
 
   private report({ diagnostics, written }: CompileResult): void {
     const { watcher, ws, config } = this.server;
-    const { file, projectRoot, schema, schemaExtensions } = this.workspace.config;
-    const paths = [file, projectRoot, ...schema, ...schemaExtensions];
+    const { file, projectRoot } = this.workspace.config;
+    const paths = [file, projectRoot, ...schemaLocations(this.workspace.config)];
     watcher.add(paths.filter((path) => !isInside(config.root, path)));
 
     for (const diagnostic of diagnostics) {

@@ -3,6 +3,7 @@ import type { Plugin, UserConfig } from 'vite';
 import type { Config } from '../config/types.js';
 import { isError } from '../diagnostics/diagnostic.js';
 import { formatDiagnostic } from '../diagnostics/format.js';
+import { schemaLocations } from '../schema/paths.js';
 import { Workspace } from '../watch/workspace.js';
 import { buildError, withBuildErrors } from './failure.js';
 import { sourceFile } from './file-patterns.js';
@@ -50,8 +51,8 @@ export default function isograph(options: PluginOptions = {}): VitePlugin {
       if (errors.length > 0) throw buildError(errors);
       for (const diagnostic of diagnostics) this.warn(formatDiagnostic(diagnostic));
       // For `vite build --watch`.
-      const { file, schema, schemaExtensions } = workspace.config;
-      for (const path of [file, ...schema, ...schemaExtensions]) this.addWatchFile(path);
+      const { config } = workspace;
+      for (const path of [config.file, ...schemaLocations(config)]) this.addWatchFile(path);
     },
 
     resolveId(id, importer = join(root, '_'), context) {

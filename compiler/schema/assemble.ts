@@ -37,14 +37,20 @@ const kindNames: Record<TypeKind, string> = {
 
 const at = (source: SourceText, { start, end }: Span): Location => locate(source, start, end);
 
-function signature({ name, args, type, defaultValue }: SchemaField): string {
-  const fallback = defaultValue && printValue(defaultValue, true);
-  return `${name.value}(${args.map(signature).join()}):${printType(type)}=${fallback}`;
+function valueSignature({ type, defaultValue }: SchemaField): string {
+  return `${printType(type)}=${defaultValue && printValue(defaultValue, true)}`;
 }
 
-function typeSignature({ kind, interfaces, members, fields }: TypeDefinition): string {
-  const names = [...interfaces, ...members].map((name) => name.value);
-  return [kind, ...names, ...fields.map(signature)].join(' ');
+/** One field with the arguments of both, unless they differ in a type or a default. */
+function mergeFields(first: SchemaField, second: SchemaField): SchemaField | undefined {
+  if (valueSignature(first) !== valueSignature(second)) return undefined;
+  const args = [...first.args];
+  for (const argument of second.args) {
+    const known = args.find(({ name }) => name.value === argument.name.value);
+    if (!known) args.push(argument);
+    else if (valueSignature(known) !== valueSignature(argument)) return undefined;
+  }
+  return { ...first, args };
 }
 
 /** Folds definitions and extensions into types, and checks the names that they use. */
@@ -94,14 +100,11 @@ class Assembler {
   private define(definition: TypeDefinition): void {
     const { kind, name } = definition;
     const existing = this.types.get(name.value);
-    if (!existing) {
-      this.create(kind, name.value).definitions.push(definition);
-      return;
-    }
-    const [first] = existing.definitions;
-    if (!first && kind === 'scalar') return;
-    const same = first !== undefined && typeSignature(first) === typeSignature(definition);
-    this.repeat(`The type \`${name.value}\``, same, first, definition);
+    const [first] = existing?.definitions ?? [];
+    const isBuiltIn = existing && !first;
+    if (existing && existing.kind !== kind) {
+      this.repeat(`The type \`${name.value}\``, false, first, definition);
+    } else if (!isBuiltIn) (existing ?? this.create(kind, name.value)).definitions.push(definition);
   }
 
   private extend(definition: TypeDefinition): void {
@@ -141,12 +144,13 @@ class Assembler {
     for (const { source, fields, interfaces, members } of type.definitions) {
       for (const field of fields) {
         const first = type.fields.get(field.name.value);
-        if (first) {
-          const what = `The field \`${type.name}.${field.name.value}\``;
-          this.repeat(what, signature(first) === signature(field), first, field);
-          continue;
+        const merged = first ? mergeFields(first, field) : field;
+        // Files that each stand alone must repeat what they share, but within one it is a slip.
+        if (first && (!merged || first.source === source)) {
+          this.repeat(`The field \`${type.name}.${field.name.value}\``, !!merged, first, field);
         }
-        type.fields.set(field.name.value, field);
+        if (!merged) continue;
+        type.fields.set(field.name.value, merged);
         this.checkType(field, type.kind === 'input');
         for (const argument of field.args) this.checkType(argument, true);
       }
@@ -176,14 +180,20 @@ class Assembler {
   }
 
   private findRoots(blocks: readonly RootsDefinition[]): void {
-    const [first, ...others] = blocks.filter((block) => !block.isExtension);
-    for (const other of others) this.repeat('The `schema` block', false, first, other);
-    for (const kind of first ? [] : operationKinds.values()) {
+    const isDeclared = blocks.some((block) => !block.isExtension);
+    for (const kind of isDeclared ? [] : operationKinds.values()) {
       const type = this.types.get(kind);
       if (type?.kind === 'type') this.roots.set(kind, type);
     }
+    const named = new Map<OperationKind, Named>();
     for (const { source, roots } of blocks) {
       for (const [kind, name] of roots) {
+        const first = named.get(kind);
+        if (first && first.name.value !== name.value) {
+          this.repeat(`The ${kind.toLowerCase()} root`, false, first, { source, name });
+          continue;
+        }
+        named.set(kind, { source, name });
         const type = this.lookUp(source, name, 'type');
         if (type) this.roots.set(kind, type);
       }

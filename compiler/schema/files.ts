@@ -1,28 +1,10 @@
-import { readdirSync, statSync } from 'node:fs';
-import { join } from 'node:path';
 import type * as GraphQL from 'graphql';
 import { fail } from '../diagnostics/catalogue.js';
 import type { SourceText } from '../diagnostics/diagnostic.js';
 import { limits } from '../limits.js';
-import { fileErrorCause, readCode } from '../text/encoding.js';
+import { readCode } from '../text/encoding.js';
 import { parseJson } from '../text/json.js';
-
-export function isSchemaName(name: string): boolean {
-  return /\.(?:graphqls?|gql)$/i.test(name);
-}
-
-/** The files that a path in the config stands for. */
-export function schemaFiles(path: string): string[] {
-  let files: string[];
-  try {
-    if (!statSync(path).isDirectory()) return [path];
-    files = readdirSync(path, { recursive: true, encoding: 'utf8' }).filter(isSchemaName);
-  } catch (error) {
-    fail('unreadable-file', path, fileErrorCause(error));
-  }
-  if (files.length === 0) fail('not-a-schema', path, 'it is a folder with no .graphql file in it');
-  return files.sort().map((file) => join(path, file));
-}
+import { printSdl } from './print.js';
 
 export function readSchemaFile(path: string): SourceText {
   return readCode(path, limits.schemaFileBytes);
@@ -73,7 +55,7 @@ export function introspectionToSdl(
     const schema = graphql.buildClientSchema(result as GraphQL.IntrospectionQuery, {
       assumeValid: true,
     });
-    return { path, text: graphql.printSchema(schema) };
+    return { path, text: printSdl(schema, graphql) };
   } catch (error) {
     const cause = (error as Error).message.slice(0, 200);
     fail('not-a-schema', path, `its introspection result is incomplete (${cause})`);

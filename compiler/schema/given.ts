@@ -1,6 +1,7 @@
 import type { GraphQLSchema } from 'graphql';
 import type { Config } from '../config/types.js';
 import { loadedSchemas } from './loaded.js';
+import { printSdl } from './print.js';
 import { buildSchemaIndex } from './read.js';
 import type { Schema } from './types.js';
 
@@ -16,6 +17,9 @@ export async function indexGivenSchema(config: Config, schema: GraphQLSchema): P
       .filter(({ name }) => name.value === 'exposeField')
       .map((directive) => `extend type ${root!.name} ${print(directive)}`),
   );
-  const source = { path: config.schema[0]!, text: [printSchema(schema), ...exposures].join('\n') };
+  const source = {
+    path: config.schema[0]!,
+    text: [printSdl(schema, { printSchema }), ...exposures].join('\n'),
+  };
   return buildSchemaIndex(config, { sources: [source], diagnostics: [] });
 }

@@ -38,6 +38,27 @@ function impliedSdl({ types, roots }: Schema, definitions: readonly DefinitionNo
   ].join('\n');
 }
 
+interface Member {
+  readonly name: { readonly value: string };
+}
+
+const memberLists = ['fields', 'arguments', 'values', 'interfaces', 'types'] as const;
+
+/** Folds nodes of one name into the first, and their members likewise, as `assemble.ts` does. */
+function mergeByName<Node extends Member>(nodes: readonly Node[]): Node[] {
+  type Lists = Partial<Record<(typeof memberLists)[number] | 'directives', Member[]>>;
+  const merged = new Map<string, Node & Lists>();
+  for (const node of nodes as readonly (Node & Lists)[]) {
+    const first = merged.get(node.name.value);
+    const lists: Lists = { directives: [...(first?.directives ?? []), ...(node.directives ?? [])] };
+    for (const key of memberLists) {
+      if (first?.[key]) lists[key] = mergeByName([...first[key], ...(node[key] ?? [])]);
+    }
+    merged.set(node.name.value, first ? { ...first, ...lists } : node);
+  }
+  return [...merged.values()];
+}
+
 /** The whole schema with its extensions. Throws a DiagnosticError with all of its errors. */
 export function loadSchema(config: Config): GraphQLSchema {
   const graphql = { buildClientSchema, printSchema };
@@ -48,7 +69,11 @@ export function loadSchema(config: Config): GraphQLSchema {
   const written = index.sources
     .flatMap(parseDefinitions)
     .filter((node) => isTypeDefinitionNode(node) || isTypeExtensionNode(node));
-  const definitions = [...written, ...parse(impliedSdl(index, written)).definitions];
+  const all = [...written, ...parse(impliedSdl(index, written)).definitions];
+  const definitions = [
+    ...mergeByName([...all.filter(isTypeDefinitionNode), ...all.filter(isTypeExtensionNode)]),
+    ...all.filter(({ kind }) => kind === Kind.SCHEMA_DEFINITION),
+  ];
   const schema = buildASTSchema({ kind: Kind.DOCUMENT, definitions }, { assumeValid: true });
   loadedSchemas.set(schema, index);
   return schema;

@@ -6,8 +6,9 @@ import { markClientOnly } from './client-only.js';
 import { withoutConsequences } from './consequences.js';
 import { readDefinitions } from './definitions.js';
 import { exposeFields } from './expose.js';
-import { checkIsSchema, introspectionToSdl, isJson, readSchemaFile, schemaFiles } from './files.js';
+import { checkIsSchema, introspectionToSdl, isJson, readSchemaFile } from './files.js';
 import { assignKeys } from './keys.js';
+import { schemaFiles } from './paths.js';
 import type { Schema } from './types.js';
 
 export interface SchemaTexts {

@@ -1,6 +1,7 @@
 import type { Config } from '../config/types.js';
 import { diagnose } from '../diagnostics/catalogue.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import { schemaLocations } from '../schema/paths.js';
 import type { CompileResult } from '../session.js';
 import { FolderWatcher } from './folders.js';
 import { Workspace } from './workspace.js';
@@ -36,8 +37,8 @@ export function watchProject(config: Config, onResult: (result: CompileResult) =
   );
 
   function watchConfigured(): void {
-    const { file, projectRoot, schema, schemaExtensions } = workspace.config;
-    watcher.watch([projectRoot, file, ...schema, ...schemaExtensions]);
+    const { file, projectRoot } = workspace.config;
+    watcher.watch([projectRoot, file, ...schemaLocations(workspace.config)]);
   }
 
   function update(files?: Iterable<string>): Promise<CompileResult> {

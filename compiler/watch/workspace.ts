@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path';
 import { loadConfig } from '../config/load.js';
 import type { Config } from '../config/types.js';
 import { diagnosticsOf } from '../diagnostics/diagnostic.js';
-import { isSchemaName } from '../schema/files.js';
+import { globOf, isSchemaName } from '../schema/paths.js';
 import { readSchema } from '../schema/read.js';
 import { failure, Session, type CompileResult } from '../session.js';
 import { isInside, isSkippedPath, isSourcePath, listSources } from '../sources/list.js';
@@ -92,11 +92,13 @@ export class Workspace {
 
   private isSchemaPath(path: string): boolean {
     const { schema, schemaExtensions } = this.config;
-    return [...schema, ...schemaExtensions].some(
-      (given) =>
-        isInside(path, given) ||
-        (isInside(given, path) && (isSchemaName(path) || !existsSync(path) || isFolder(path))),
-    );
+    return [...schema, ...schemaExtensions].some((given) => {
+      const glob = globOf(given);
+      const folder = glob?.base ?? given;
+      if (isInside(path, folder)) return true;
+      if (!isInside(folder, path) || (glob && isSkippedPath(folder, path))) return false;
+      return (glob?.matches ?? isSchemaName)(path) || !existsSync(path) || isFolder(path);
+    });
   }
 
   private holdsModules(folder: string): boolean {

@@ -1,6 +1,8 @@
 import { once } from 'node:events';
 import { symlinkSync } from 'node:fs';
 import { createServer } from 'node:http';
+import { json } from 'node:stream/consumers';
+import { buildSchema, graphqlSync } from 'graphql';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -167,7 +169,23 @@ test('after a kill between any two of its files, the next run restores them and 
 
 describe('with a URL', () => {
   const yoga = createYoga({ schema: createSchema({ typeDefs: schema }), logging: false });
+  const modern = buildSchema(`type Query { find(by: By, old: Int @deprecated): Int }
+    input By @oneOf { id: ID, code: Int @deprecated }`);
+  /** As a server whose introspection lacks the names in its URL. */
+  async function introspectWithout(request, response) {
+    const { query } = await json(request);
+    const lacking = request.url
+      .split('/')
+      .slice(2)
+      .find((name) => query.includes(name));
+    const refusal = { errors: [{ message: `Cannot query field "${lacking}".` }] };
+    response.writeHead(lacking === 'isOneOf' ? 400 : 200);
+    response.end(
+      JSON.stringify(lacking ? refusal : graphqlSync({ schema: modern, source: query })),
+    );
+  }
   const server = createServer((request, response) => {
+    if (request.url.startsWith('/without')) return introspectWithout(request, response);
     if (request.url === '/schema.graphql') return response.end(`# Served as a file.\n${schema}`);
     if (request.url === '/login') return response.end('<html><title>Sign in</title></html>');
     if (request.url === '/dropped') return response.destroy();
@@ -185,6 +203,17 @@ describe('with a URL', () => {
     expect(app.read('schema.graphql')).toBe(schema);
     expect(config().schema).toBe('./schema.graphql');
     expect((await app.iso(...args)).stdout).toMatch(/^Nothing to change/);
+  });
+
+  test.each([
+    ['/without', [true, true, true]],
+    ['/without/isOneOf', [false, true, true]],
+    ['/without/inputFields(/isOneOf', [false, false, false]],
+  ])('keeps @oneOf and what is deprecated, as far as %s tells', async (path, kept) => {
+    create();
+    expect((await app.iso('init', '--schema', url(path))).status).toBe(0);
+    const parts = ['By @oneOf', 'old: Int @deprecated', 'code: Int @deprecated'];
+    expect(parts.map((part) => app.read('schema.graphql').includes(part))).toEqual(kept);
   });
 
   test('downloads a file as it is', async () => {

@@ -58,6 +58,18 @@ describe('each form gives the same artifacts as a clean file', () => {
         'api/README.md': '# The API',
       },
     ],
+    [
+      'a glob, under which files repeat types',
+      {
+        ...withSchema('./**/api-*.{gql,graphql}'),
+        'a (b)/api-1.graphql': schema.slice(0, cut),
+        'a (b)/c/api-2.gql': schema,
+        'api-3.gql': 'schema { query: Query } type Post implements Node { id: ID! }',
+        'api-4.gql': 'schema { query: Query mutation: Mutation }',
+        'a (b)/other.graphql': 'not a schema',
+        'node_modules/a/api-1.gql': 'not a schema',
+      },
+    ],
     ['introspection JSON', { ...withSchema('s.json'), 's.json': JSON.stringify(introspection) }],
     [
       'introspection JSON under a comment',
@@ -212,4 +224,52 @@ test('sources of every extension, in folders with odd names or behind links, are
 test('the shipped JSON Schema is the one that configs are checked against', () => {
   const file = new URL('../../dist/isograph.config.schema.json', import.meta.url);
   expect(JSON.parse(readFileSync(file, 'utf8'))).toEqual(configSchema);
+});
+
+test('definitions of one name are merged, for the compiler and for loadSchema alike', async () => {
+  const project = blog({
+    ...withSchema('api'),
+    'api/a.graphql': `type Query { pet(a: Size): Pet } enum Size { S } union Pet = Cat type Cat { id: ID! }`,
+    'api/b.graphql': `type Query { pet(b: Int): Pet, count: Int } enum Size { S L } union Pet = Cat | Dog
+      type Dog { id: ID! }`,
+    'src/app.ts': moduleOf(
+      'field Query.Page { count pet(a: L, b: 1) { asDog { id } } }',
+      'entrypoint Query.Page',
+    ),
+  });
+  expect((await project.tryCompile()).diagnostics).toEqual([]);
+  const merged = loadSchema(project.config);
+  const query = graphql.parse('{ count pet(a: L, b: 1) { ... on Dog { id } } }');
+  expect(graphql.validate(merged, query)).toEqual([]);
+  expect(merged.getType('Pet').getTypes().join()).toBe('Cat,Dog');
+});
+
+test('a glob that matches nothing is refused as that', async () => {
+  const { diagnostics } = await blog({
+    ...withSchema('api/*.graphql'),
+    'src/app.ts': source,
+  }).tryCompile();
+  expect(diagnostics[0].message).toContain('a glob that matches no file');
+});
+
+test('introspection JSON keeps objects and lists that are the defaults of a custom scalar', async () => {
+  const defaults = { a: '{}', b: '[1, {c: "$&", d: null}]', c: '{extra: {e: true}, size: S}' };
+  const json = graphql.introspectionFromSchema(
+    graphql.buildSchema(`scalar JSON enum Size { S } input Where { extra: JSON, size: Size }
+      type Query { find(a: JSON, b: JSON!, c: Where): Int }`),
+  );
+  const { args } = json.__schema.types.find(({ name }) => name === 'Query').fields[0];
+  for (const argument of args) argument.defaultValue = defaults[argument.name];
+  const project = blog({
+    ...withSchema('s.json'),
+    's.json': JSON.stringify(json),
+    'src/app.ts': moduleOf('field Query.Page { find }', 'entrypoint Query.Page'),
+  });
+  await project.compile();
+  const { find } = loadSchema(project.config).getQueryType()!.getFields();
+  expect(find.args.map(({ defaultValue }) => defaultValue)).toEqual([
+    {},
+    [1, { c: '$&', d: null }],
+    { extra: { e: true }, size: 'S' },
+  ]);
 });

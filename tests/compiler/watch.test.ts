@@ -85,6 +85,18 @@ test('it follows the config, and survives a broken one and the loss of any folde
   await settled();
 });
 
+test('it follows the files that come under a glob, and go', async () => {
+  const { project, settled, failed } = await watched({
+    'isograph.config.json': '{ "project_root": "src", "schema": "**/*.graphql" }',
+  });
+  project.write({ 'src/ui/card.ts': card('added') });
+  await failed('unknown-field');
+  project.write({ 'api/users/more.graphql': 'type User { added: Int }' });
+  await settled();
+  rmSync(project.path('api'), { recursive: true });
+  await failed('unknown-field');
+});
+
 test('it follows a linked file', async () => {
   const { project, settled } = await watched({ 'shared/tag.ts': moduleOf('field Tag.A {}') });
   symlinkSync(project.path('shared/tag.ts'), project.path('src/tag.ts'));

@@ -10,12 +10,12 @@ export const schemaMessages = {
     message: `The schema does not parse: ${problem}`,
   }),
   'duplicate-definition': (what: string) => ({
-    message: `${what} is defined twice.`,
-    hint: 'Remove one definition. To add fields to a type, use `extend`.',
+    message: `${what} is defined twice, and the two conflict.`,
+    hint: 'Remove one definition, or make them agree.',
   }),
   'repeated-definition': (what: string) => ({
     severity: 'warning',
-    message: `${what} is defined twice, identically. The second is ignored.`,
+    message: `${what} is defined twice in one file. The two are merged.`,
   }),
   'undefined-schema-type': (name: string, known: Iterable<string>) => ({
     message: `The schema uses the type \`${name}\`, but does not define it.`,
