@@ -8,6 +8,7 @@ export type { DeadCode } from './rewrite/finish/dead-code.js';
 export type * from './plan/types.js';
 export type { Location, OpenPoint, Reason } from './checks/types.js';
 export type { Form } from './components/types.js';
+export type { Update } from './libraries/roles/writes.js';
 export type { FileChange } from './project/types.js';
 export type {
   Comparison,

@@ -15,6 +15,7 @@ import type { Plan } from './plan/types.js';
 import type { Project } from './project/types.js';
 import { chooseRewrites, type RewriteOptions } from './rewrite/choose.js';
 import { rewrite, type Rewritten } from './rewrite/rewrite.js';
+import { findPages } from './sources/pages.js';
 
 // The codemods' passes, in order. docs/architecture.md says what each is for.
 
@@ -48,6 +49,7 @@ function analyse(
   const index = indexComponents(graph, failures);
   const tree = buildRenderTree(index);
   const state = analyseState(tree);
+  const pages = findPages(tree);
   const mapping = readMappingModule(graph);
   const bindings = bindRecords(index, state, mapping, failures);
   const designs = designForms(tree, bindings, failures);
@@ -60,6 +62,7 @@ function analyse(
     index,
     tree,
     state,
+    pages,
     mapping,
     ...bindings,
     designs,

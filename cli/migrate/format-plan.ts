@@ -13,6 +13,7 @@ import {
   type Blocker,
 } from '../../codemods/report/summary.js';
 import type { Colors } from '../terminal.js';
+import { formatPages } from './format-pages.js';
 import { formatReason, printable, shownPath, shownPlace, type View } from './format-reason.js';
 
 const barWidth = 30;
@@ -34,6 +35,7 @@ export function formatPlan(view: View, plan: Plan): string {
     plan.components.filter((component) => component.status === status);
 
   return [
+    ...section('Pages', formatPages(view, plan)),
     ...section('Ready', table(view, withStatus('ready'), describeRecords)),
     ...section('Waiting', table(view, withStatus('waiting'), awaited(plan))),
     ...section(

@@ -12,6 +12,7 @@ import type { SkippedFile } from '../modules/parse.js';
 import type { StateAnalysis } from '../origins/state.js';
 import type { RenderTree } from '../origins/tree.js';
 import type { Project } from '../project/types.js';
+import type { Page } from '../sources/pages.js';
 import type { Path } from '../syntax/source.js';
 
 export interface Facts extends Bindings {
@@ -20,6 +21,7 @@ export interface Facts extends Bindings {
   readonly index: ComponentIndex;
   readonly tree: RenderTree;
   readonly state: StateAnalysis;
+  readonly pages: readonly Page[];
   readonly mapping: MappingModule;
   readonly designs: Designs;
   readonly roots: readonly Root[];

@@ -13,13 +13,10 @@ export function isRoute(graph: ModuleGraph, file: SourceFile): boolean {
 
 /** The files that Next's App Router runs as Server Components, where no hook can be called. */
 export function serverFilesOf(graph: ModuleGraph): Set<SourceFile> {
-  const { directory, sources } = graph.project;
-  const usesNext =
-    [...sources.keys()].some((path) => parse(path).name === 'next.config') ||
-    [...graph.files.values()].some(importsNext);
+  const { directory } = graph.project;
   const isServer = ({ ast }: SourceFile): boolean =>
     !ast.program.directives.some(({ value }) => value.value === 'use client');
-  const routes = usesNext
+  const routes = usesNext(graph)
     ? [...graph.files.values()].filter(({ path }) => APP_ROUTE.test(displayPath(directory, path)))
     : [];
   const found = new Set(routes.filter(isServer));
@@ -32,6 +29,13 @@ export function serverFilesOf(graph: ModuleGraph): Set<SourceFile> {
     }
   }
   return found;
+}
+
+export function usesNext({ project, files }: ModuleGraph): boolean {
+  return (
+    [...project.sources.keys()].some((path) => parse(path).name === 'next.config') ||
+    [...files.values()].some(importsNext)
+  );
 }
 
 function importsNext({ ast }: SourceFile): boolean {

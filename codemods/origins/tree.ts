@@ -4,7 +4,7 @@ import { bindingOf, isImport, RUNTIME } from '../modules/imports.js';
 import * as nodes from '../syntax/nodes.js';
 import { part } from '../syntax/nodes.js';
 import { accessOf } from '../syntax/references.js';
-import type { Path } from '../syntax/source.js';
+import { fileOf, type Path } from '../syntax/source.js';
 import { originsOf } from './search.js';
 
 export function buildRenderTree(index: ComponentIndex): RenderTree {
@@ -18,6 +18,8 @@ export function buildRenderTree(index: ComponentIndex): RenderTree {
 
 /** Which components render which. */
 export class RenderTree {
+  readonly #children = new Map<Component, readonly Component[]>();
+
   constructor(
     readonly index: ComponentIndex,
     /** The migrated components, by the name of their client field. */
@@ -42,23 +44,41 @@ export class RenderTree {
     return found.length > 0 && found.every((component) => component !== undefined) ? found : null;
   }
 
-  /** A component and all that it may render, at any depth. */
-  subtreeOf(root: Component): Set<Component> {
+  /** A component and all that it may render, at any depth, short of what `stopsAt` picks. */
+  subtreeOf(
+    root: Component,
+    stopsAt?: (child: Component, parent: Component) => boolean,
+  ): Set<Component> {
     const found = new Set([root]);
-    for (const { core, file } of found) {
-      for (const element of file.elements) {
-        if (nodes.isHostTag(nodes.tagOf(element).node) || !nodes.contains(core, element)) continue;
-        const given = nodes
-          .attributesOf(element)
-          .flatMap((each) => nodes.child(each, 'value') ?? [])
-          .filter((value) => bindingOf(accessOf(value).base))
-          .flatMap((value) => this.#componentsIn(value, 'attribute'));
-        const rendered =
-          this.componentsAt(element) ?? this.#componentsIn(nodes.tagOf(element), 'tag');
-        for (const component of [...rendered, ...given]) found.add(component);
-      }
+    for (const parent of found) {
+      for (const component of this.childrenOf(parent))
+        if (!stopsAt?.(component, parent)) found.add(component);
     }
     return found;
+  }
+
+  childrenOf(parent: Component): readonly Component[] {
+    if (!this.#children.has(parent)) this.#children.set(parent, this.renderedIn(parent.core));
+    return this.#children.get(parent)!;
+  }
+
+  /** The components that the elements in some code may render, or hand on to be rendered. */
+  renderedIn(code: Path): Component[] {
+    return fileOf(code).elements.flatMap((element) => {
+      if (nodes.isHostTag(nodes.tagOf(element).node) || !nodes.contains(code, element)) return [];
+      const given = nodes
+        .attributesOf(element)
+        .flatMap((each) => nodes.child(each, 'value') ?? [])
+        .filter((value) => bindingOf(accessOf(value).base))
+        .flatMap((value) => this.namedBy(value));
+      const rendered =
+        this.componentsAt(element) ?? this.#componentsIn(nodes.tagOf(element), 'tag');
+      return [...rendered, ...given];
+    });
+  }
+
+  namedBy(expression: Path): Component[] {
+    return this.#componentsIn(expression, 'attribute');
   }
 
   /**

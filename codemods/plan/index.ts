@@ -4,6 +4,7 @@ import type { SkippedFile } from '../modules/parse.js';
 import { displayPath } from '../project/paths.js';
 import type { Project } from '../project/types.js';
 import { describeComponents } from './components.js';
+import { describePages } from './pages.js';
 import type { Rewrites } from './rewrites/types.js';
 import { describeRoots } from './roots.js';
 import type { Plan } from './types.js';
@@ -15,9 +16,11 @@ export function makePlan(facts: Facts): { plan: Plan; rewrites: Rewrites } {
   const verdicts = decide(facts);
   const points = openPointsOf(facts, verdicts);
   const roots = describeRoots(facts, verdicts, points);
+  const components = describeComponents(facts, verdicts);
   const plan: Plan = {
-    components: describeComponents(facts, verdicts),
+    components,
     roots,
+    pages: describePages(facts, components),
     openPoints: points.all,
     missingFields: facts.missing.print(),
     skippedFiles: facts.skipped.map((file) => describeSkipped(facts.project, file)),

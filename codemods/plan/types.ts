@@ -1,11 +1,14 @@
-import type { OpenPoint, Reason } from '../checks/types.js';
+import type { Location, OpenPoint, Reason } from '../checks/types.js';
 import type { Form } from '../components/types.js';
+import type { Update } from '../libraries/roles/writes.js';
 import type { ValueHint } from '../project/settings/types.js';
 
 /** The plan as plain data: what `plan --json` prints. Files are relative to the config's folder. */
 export interface Plan {
   readonly components: readonly PlannedComponent[];
   readonly roots: readonly PlannedRoot[];
+  /** The app's routes, and the top components that no route shows. */
+  readonly pages: readonly PlannedPage[];
   /** What stands between migrated or ready components and `'Isograph'`. */
   readonly openPoints: readonly OpenPoint[];
   /** Fields that components read and the schema lacks, as SDL; empty when there are none. */
@@ -79,4 +82,41 @@ export interface PlannedRoot {
   readonly status: Status | 'finished';
   readonly reason: Reason | null;
   readonly openPoints: readonly OpenPoint[];
+}
+
+export interface PlannedPage {
+  /** The id, name and file of its top component. */
+  readonly id: string;
+  readonly name: string;
+  readonly file: string;
+  /** The paths at which a router shows it, as that router spells them. */
+  readonly routes: readonly string[];
+  /** Ids of the plan's components that it renders. One component may be on several pages. */
+  readonly components: readonly string[];
+  readonly sources: readonly PlannedSource[];
+  readonly writes: readonly PlannedWrite[];
+}
+
+export interface PlannedRequest {
+  /** In capitals; null when the code doesn't show it. */
+  readonly method: string | null;
+  /** With `:name` for each part that only the running code knows; null when none of it shows. */
+  readonly url: string | null;
+}
+
+/** A place where server data enters. */
+export interface PlannedSource {
+  /** The app's hook, thunk, loader or function. */
+  readonly name: string;
+  readonly location: Location;
+  /** Empty when the request can't be found, behind a generated client say. */
+  readonly requests: readonly PlannedRequest[];
+}
+
+/** A place that sends a request which may change data. */
+export interface PlannedWrite extends PlannedSource {
+  /** The id of the component that starts it; null for a route's action. */
+  readonly component: string | null;
+  /** What the app does afterwards. */
+  readonly after: readonly (Update | 'dispatch')[];
 }

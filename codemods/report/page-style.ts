@@ -26,7 +26,7 @@ h2, h3, p, li { overflow-wrap: anywhere }
 p { margin: 4px 0 }
 a { color: inherit }
 code, pre, svg text { font: 12px/1.55 var(--mono) }
-:is(summary, h3, p:not(.faint)) code { padding: 1px 4px; border-radius: 4px; background: color-mix(in srgb, var(--faint) 11%, var(--card)) }
+:is(summary, dd, h3, p:not(.faint)) code { padding: 1px 4px; border-radius: 4px; background: color-mix(in srgb, var(--faint) 11%, var(--card)) }
 .faint, .hunk { color: var(--faint) }
 .bar { display: flex; gap: 2px; height: 10px; margin: 12px 0; border-radius: 5px; overflow: hidden }
 .bar span { min-width: 3px; background: var(--tone) }
@@ -65,6 +65,10 @@ pre.hint { user-select: all }
 mark { background: none; color: var(--blocked); text-decoration: underline wavy }
 details { padding: 7px 0; border-top: 1px solid var(--line) }
 summary { cursor: pointer; overflow-wrap: anywhere }
+.page summary .faint { float: right; font-size: 12px; line-height: 21px }
+.page dl { display: grid; grid-template-columns: 52px minmax(0, 1fr); gap: 3px 10px; margin: 8px 0 4px 16px }
+.page dd { grid-column: 2; margin: 0; overflow-wrap: anywhere }
+a.badge { display: inline-block; text-decoration: none }
 @media (max-width: 900px) {
   main { display: block }
   aside { bottom: 0; top: auto; max-height: 45vh }

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { basename } from 'node:path';
 import type { OpenPoint, Reason } from '../checks/types.js';
 import type { Form } from '../components/types.js';
-import type { Plan, PlannedComponent } from '../plan/types.js';
+import type { Plan, PlannedComponent, PlannedPage, PlannedSource } from '../plan/types.js';
 import type { FileChange } from '../project/types.js';
 import { diffLines } from './diff.js';
 import { excerptAt, placeOf, type Sources } from './excerpt.js';
@@ -10,6 +10,7 @@ import { renderGraph } from './graph.js';
 import { html, Markup, type Content } from './markup.js';
 import { pageScript } from './page-script.js';
 import { pageStyle } from './page-style.js';
+import { componentsOn, describeSequel, progressOf, requestLinesOf } from './pages.js';
 import {
   countByStatus,
   countOf,
@@ -29,6 +30,9 @@ const forms: Record<Form, string> = {
   wrap: 'The view stays, and a `@component` field renders it.',
   data: 'The view stays, and a client field gives it each record.',
 };
+
+/** With more, each starts folded, so that the graph is not far below. */
+const mostOpenPages = 3;
 
 /** One page that loads nothing. `previews` has the change to each ready component, by its id. */
 export function renderReport(
@@ -104,10 +108,33 @@ export function renderReport(
     </article>`;
   }
 
+  function pageEntry(page: PlannedPage): Markup {
+    const components = componentsOn(page, plan);
+    const chips = components.map(
+      ({ id, name, status }) =>
+        html`<a class="badge ${status}" href="#${anchorOf(id)}" title="${status}">${name}</a> `,
+    );
+    const figures = [
+      progressOf(components),
+      countOf(page.sources.length, 'source'),
+      countOf(page.writes.length, 'write'),
+    ];
+    // prettier-ignore
+    return html`<details class="page" ${plan.pages.length <= mostOpenPages && 'open'}>
+<summary>${page.routes.map((route) => html`<code>${route}</code> `)}<b>${page.name}</b> <span class="faint">${figures.filter(Boolean).join(' · ')}</span></summary>
+<dl>${[
+      row('Shows', chips.length > 0 ? [chips] : []),
+      row('Reads', page.sources.map((source) => call(source, ''))),
+      row('Writes', page.writes.map((write) => call(write, describeSequel(write)))),
+    ]}</dl>
+</details>`;
+  }
+
   const title = `Migration of ${basename(project.directory)}`;
   const scriptHash = createHash('sha256').update(pageScript).digest('base64');
   const policy = `default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${scriptHash}'`;
   const sections = [
+    section('Pages', plan.pages.map(pageEntry)),
     section('Components', [
       html`<p class="faint">A line leads from a parent to a child that it hands a record to.</p>`,
       renderGraph(plan.components, anchorOf),
@@ -170,6 +197,17 @@ export function renderReport(
 function section(title: string, content: readonly Content[]): Content {
   // prettier-ignore
   return content.length > 0 && html`<section><h2>${title}</h2>${content}</section>`;
+}
+
+function row(label: string, items: readonly Content[]): Content {
+  // prettier-ignore
+  return items.length > 0 && html`<dt class="faint">${label}</dt>${items.map((item) => html`<dd>${item}</dd>`)}`;
+}
+
+function call(source: PlannedSource, sequel: string): Markup {
+  const requests = requestLinesOf(source).map((line) => html`<code>${line}</code> `);
+  // prettier-ignore
+  return html`<span title="${placeOf(source.location)}">${source.name}</span> ${requests}<span class="faint">${sequel}</span>`;
 }
 
 function headOf(blocker: Blocker): Content {

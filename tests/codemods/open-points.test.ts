@@ -79,6 +79,14 @@ describe('a write that the root does not cover', () => {
         shown: '<Pin post={post} />',
       },
     ],
+    [
+      'that a helper makes for an element',
+      'Page.dropping',
+      {
+        head: 'const dropping = (id) => () => dropPost(id);',
+        shown: button('dropping(id)'),
+      },
+    ],
     ['handed to an element', 'Page.dropPost', { shown: button('dropPost') }],
     [
       'beside a comment that says refetch',

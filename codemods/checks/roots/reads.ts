@@ -37,7 +37,7 @@ function* ownRecords(page: RootedPage, facts: Facts): Iterable<UncoveredRead> {
 function* ownRequests(page: RootedPage, facts: Facts): Iterable<UncoveredRead> {
   for (const component of below(page, facts)) {
     const load = operationsOf(facts.index, component).find(
-      (each) => isLoad(each) && each.reads.length > 0,
+      (each) => isLoad(each) && each.reads.some(({ method }) => method !== null),
     );
     if (load) yield { component, at: load.path, name: null, isLoadedHere: true };
   }

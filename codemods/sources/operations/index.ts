@@ -30,18 +30,23 @@ export function operationsOf(index: ComponentIndex, component: Component): reado
   return known.get(component)!;
 }
 
-/** Those of several components. What a parent does for a child is listed once, as the parent's. */
+/**
+ * Those of the components of a page, of which the top one comes first. A function that a parent
+ * gives a child is the parent's, since the child may get others on other pages.
+ */
 export function operationsAmong(
   index: ComponentIndex,
   components: readonly Component[],
 ): Operation[] {
   const all = components.flatMap((component) => operationsOf(index, component));
-  const own = new Set(all.filter(({ isHandedDown }) => !isHandedDown).flatMap(sentBy));
+  const isOwn = ({ component, handedDown }: Operation): boolean =>
+    handedDown.length === 0 || component === components[0];
+  const listed = new Set(all.filter(isOwn).flatMap(sentBy));
+  // Where a function is no attribute by itself, only its call shows it.
+  const isHiddenAbove = ({ handedDown }: Operation): boolean =>
+    handedDown.some(({ component, keys }) => component === components[0] || keys.length > 1);
   return all.filter(
-    (operation) =>
-      !operation.isHandedDown ||
-      operation.component === components[0] ||
-      sentBy(operation).some((key) => !own.has(key)),
+    (each) => isOwn(each) || (isHiddenAbove(each) && sentBy(each).some((key) => !listed.has(key))),
   );
 }
 
@@ -192,7 +197,7 @@ function describe(
     ...(isDispatch ? namesOfDispatch(graph, path) : namesOf(graph, path)),
     effect,
     isAutomatic: effect !== null || isHook,
-    isHandedDown: prop?.component === component && !isBound && !isDispatch,
+    handedDown: prop?.component === component && !isBound && !isDispatch ? props : [],
     reads: requests('reads'),
     writes: requests('writes'),
     unknowns: requests('unknowns'),

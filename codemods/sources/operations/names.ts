@@ -1,6 +1,7 @@
 import type { ModuleGraph } from '../../modules/graph.js';
 import { bindingOf, importOfSpecifier } from '../../modules/imports.js';
 import {
+  child,
   children,
   isCall,
   keyOf,
@@ -9,6 +10,7 @@ import {
   propertyValue,
   unwrap,
 } from '../../syntax/nodes.js';
+import { accessOf } from '../../syntax/references.js';
 import { fileOf, type Path } from '../../syntax/source.js';
 import type { Operation } from './types.js';
 
@@ -27,6 +29,20 @@ export function namesOf(graph: ModuleGraph, expression: Path): Names {
     keyOf(node) ??
     'call';
   return { name: declaredName(graph, path) ?? localName, localName };
+}
+
+/** The name, after that of what it is taken from: `posts.remove`, `useRemovePost().mutate`. */
+export function fullNameOf(graph: ModuleGraph, { path, name }: Operation): string {
+  const callee = isCall(path) ? part(path, 'callee') : path;
+  if (namesOf(graph, callee).name !== name) return name;
+  const { base, keys } = accessOf(callee);
+  const declaration = bindingOf(base)?.path;
+  const init = declaration?.isVariableDeclarator() ? child(declaration, 'init') : null;
+  const isTaken = keys.length > 0 || (!!init && !part(declaration!, 'id').isIdentifier());
+  if (init && isTaken && isCall(unwrap(init))) return `${namesOf(graph, init).name}().${name}`;
+  return keys.length > 0 && base.isIdentifier()
+    ? [namesOf(graph, base).name, ...keys].join('.')
+    : name;
 }
 
 /** For `dispatch(action)`, those of the action. */

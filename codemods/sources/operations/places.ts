@@ -56,9 +56,14 @@ export function referencesIn(given: Path): Path[] {
 export function callablesOf(element: Path): Path[] {
   const isHost = nodes.isHostTag(nodes.tagOf(element).node);
   return nodes.attributesOf(element).flatMap((attribute) => {
-    const name = nodes.attributeName(attribute.node) ?? '';
+    const name = nodes.attributeName(attribute.node);
+    if (name === null) return referencesIn(part(attribute, 'argument'));
     const isCalled = !isHost || name.startsWith('on') || name === 'action' || name === 'formAction';
     const value = isCalled ? child(attribute, 'value') : null;
-    return value ? referencesIn(value) : [];
+    const references = value ? referencesIn(value) : [];
+    // `onClick={removing(id)}`
+    return value && references.length === 0 && unwrap(value).isCallExpression()
+      ? unwrap(value)
+      : references;
   });
 }

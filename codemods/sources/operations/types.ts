@@ -1,6 +1,7 @@
 import type * as t from '@babel/types';
 import type { Component } from '../../components/types.js';
 import type { Update } from '../../libraries/roles/writes.js';
+import type { PassedProp } from '../../origins/props.js';
 import type { Path } from '../../syntax/source.js';
 import type { Request } from '../types.js';
 
@@ -17,8 +18,8 @@ export interface Operation {
   readonly effect: Path | null;
   /** A render sets it off, and not the user: it is a hook, or in an effect. */
   readonly isAutomatic: boolean;
-  /** The function comes from the component's caller. */
-  readonly isHandedDown: boolean;
+  /** The props through which the function comes from the component's callers, nearest first. */
+  readonly handedDown: readonly PassedProp[];
   readonly reads: readonly Request[];
   readonly writes: readonly Request[];
   /** Calls that the code waits for, into code that the project lacks. Each may read or write. */
