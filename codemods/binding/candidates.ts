@@ -18,6 +18,7 @@ import { packageExportOf } from '../modules/packages.js';
 import { declaredNameOf } from '../modules/values.js';
 import { propOrigins } from '../origins/props.js';
 import { originsOf, returnedOrigins, Search } from '../origins/search.js';
+import { layersOf } from '../origins/wrappers.js';
 import * as nodes from '../syntax/nodes.js';
 import { child, children, unwrap } from '../syntax/nodes.js';
 import type { Path } from '../syntax/source.js';
@@ -197,6 +198,8 @@ export class Candidates {
       ({ kind }) => kind === 'connect' || kind === 'unknown',
     );
     if (injecting.length === 0) return 'caller';
+    // A wrapper that may read anything has to go on getting the legacy object.
+    if (layersOf(this.index, component).opaque.length > 0) return 'wrapper';
     const mapped = injecting
       .flatMap(connectsOf)
       .flatMap(({ options }) => (options[0] ? [options[0]] : []))

@@ -163,7 +163,12 @@ export function invoke(
     } else if (invocation.optional) {
       continue;
     } else if (origin.kind === 'setter') {
-      passToSetter(tracer, origin.call, shape, context);
+      passToSetter(
+        tracer,
+        origin.call,
+        shape,
+        origin.foreign ? { ...context, left: true } : context,
+      );
     } else if (origin.kind !== 'package') {
       tracer.escape(place, context, 'unknown', name);
     } else {
@@ -244,7 +249,12 @@ function enterFunction(
     position,
   );
   if (!frame) return tracer.escape(site, outer, 'limit');
-  const context = { ...outer, frame, foreign: outer.foreign || origin.foreign };
+  const context = {
+    ...outer,
+    frame,
+    foreign: outer.foreign || origin.foreign,
+    left: outer.left || origin.foreign,
+  };
   annotateSignatures(tracer, param, holders, shape, context);
   if (!rest) return bindPattern(tracer, param, shape, context);
   const tuple = keyed(String(position - params.length + 1), shape);

@@ -10,6 +10,7 @@ import { tagOf } from '../syntax/nodes.js';
 import { labelOf } from '../syntax/references.js';
 import type { Path } from '../syntax/source.js';
 import { asItems } from './arrays.js';
+import { passToProvider } from './channels.js';
 import { listRoleOf, passToList } from './lists.js';
 import { enterComponent, enterCore } from './props.js';
 import { annotateTypeArguments } from './signatures.js';
@@ -130,6 +131,7 @@ function render(
       const inside = enterElement(tracer, site, origin.path, context);
       return inside ? enterCore(tracer, origin.path, props, inside) : undefined;
     }
+    if (passToProvider(tracer, origin, attribute, props, context)) return;
     if (origin.kind === 'package' && isWrapping(origin)) {
       const base = passToStyles(tracer, origin, site, props, context);
       if (base === 'unknown') return tracer.escape(attribute, context, 'package', labelOf(tag));

@@ -1,10 +1,11 @@
 import type * as t from '@babel/types';
+import { typeParameterOf } from '../declared/types.js';
 import { perFile } from '../modules/parse.js';
 import { isDependencyList } from '../origins/functions.js';
 import { originsOf } from '../origins/search.js';
 import * as nodes from '../syntax/nodes.js';
 import { child, children, keyOf, part, unwrap } from '../syntax/nodes.js';
-import { hasNode } from '../syntax/references.js';
+import { pathsIn } from '../syntax/references.js';
 import { fileOf, type Path } from '../syntax/source.js';
 import { asItems, callArrayMethod, isArrayMethod } from './arrays.js';
 import { passArgument, returnFrom } from './calls.js';
@@ -182,7 +183,8 @@ function followMember(tracer: Tracer, member: Path, shape: Shape, context: Conte
 /** The strings that an expression can be, when they are all written out somewhere. */
 export function constantKeys(tracer: Tracer, path: Path, context: Context): string[] | null {
   // TypeScript lets a `keyof Post` index only a whole post.
-  const mayBeWide = (place: Path): boolean => hasKeyOfType(fileOf(place));
+  const mayBeWide = (place: Path): boolean =>
+    fileOf(place).typescript && hasKeyOfType(fileOf(place));
   const keys = originsOf(tracer.index, path, context.frame).map((origin) =>
     origin.kind === 'node' &&
     (origin.path.node === path.node || ![path, origin.path].some(mayBeWide))
@@ -192,14 +194,11 @@ export function constantKeys(tracer: Tracer, path: Path, context: Context): stri
   return keys.length > 0 && keys.every((key) => key !== null) ? keys : null;
 }
 
+/** The keys of a type parameter are those of whatever it is given, so they don't count. */
 const hasKeyOfType = perFile(({ program }) =>
-  hasNode(
-    program,
-    (node) =>
-      node.type === 'TSTypeOperator' &&
-      node.operator === 'keyof' &&
-      node.typeAnnotation.type !== 'TSTypeQuery',
-  ),
+  pathsIn(program, (node) => node.type === 'TSTypeOperator' && node.operator === 'keyof')
+    .map((operator) => part(operator, 'typeAnnotation'))
+    .some((type) => !type.isTSTypeQuery() && typeParameterOf(type) === null),
 );
 
 function isWritten(member: Path): boolean {

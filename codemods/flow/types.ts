@@ -41,6 +41,8 @@ export interface Context {
   readonly viaComponent: boolean;
   /** It has gone into a function that the component's callers supply. */
   readonly foreign: boolean;
+  /** It has left the component, by such a function, a setter of theirs or a channel. */
+  readonly left?: boolean;
 }
 
 /** What happens next to a value. It takes the tracer, so that a field's own trace can resume here. */

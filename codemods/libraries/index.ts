@@ -24,6 +24,7 @@ import { react } from './react.js';
 import { recompose } from './recompose.js';
 import { reduxToolkit } from './redux-toolkit.js';
 import { redux } from './redux.js';
+import { reselect } from './reselect.js';
 import { sentry } from './sentry.js';
 import { styledComponents } from './styled-components.js';
 import { superagent } from './superagent.js';
@@ -63,6 +64,7 @@ export const libraries: readonly Library[] = [
   recompose,
   redux,
   reduxToolkit,
+  reselect,
   sentry,
   styledComponents,
   superagent,

@@ -3,9 +3,10 @@ import { bindingOf, loadedSpecifier } from '../modules/imports.js';
 import * as nodes from '../syntax/nodes.js';
 import { child, children, keyOf, part, unwrap } from '../syntax/nodes.js';
 import type { Path } from '../syntax/source.js';
+import { contextCreatedBy, usesOfContext } from './contexts.js';
 import type { Argument, Frame } from './frames.js';
 import { isDependencyList } from './functions.js';
-import { dispatched } from './props.js';
+import { dispatched, fromOutside, givenAt } from './props.js';
 import { UNKNOWN, type Keys, type Origin, type PackageOrigin, type Search } from './search.js';
 
 /** What a call may return, at these keys. */
@@ -77,6 +78,19 @@ function stateOrigins(search: Search, call: Path, [first]: readonly Argument[]):
   return origins.every((each) => each.kind === 'node' && each.path.isLiteral()) ? origins : UNKNOWN;
 }
 
+/** What the providers of one of the project's own contexts give, and its default. */
+function providedOrigins(search: Search, context: Argument, keys: Keys): readonly Origin[] {
+  return search.afresh(context.path, context.frame).flatMap((origin) => {
+    const creation = contextCreatedBy(search.index, origin);
+    const providers = creation && usesOfContext(search.index, creation)?.providers;
+    if (!creation || !providers?.length) return UNKNOWN;
+    return [
+      ...children(creation, 'arguments').flatMap((initial) => search.value(initial, keys, null)),
+      ...providers.flatMap((element) => givenAt(search, element, ['value', ...keys], null)),
+    ].map(fromOutside);
+  });
+}
+
 function packageCallOrigins(
   search: Search,
   origin: PackageOrigin,
@@ -89,7 +103,8 @@ function packageCallOrigins(
   if (name === 'useState' && keys.join() === '0') return stateOrigins(search, call, args);
   if (name === 'useState' || name === 'useReducer')
     return keys.join() === '1' ? [{ kind: 'setter', call }] : UNKNOWN;
-  if (name === 'useContext') return UNKNOWN;
+  if (first && (name === 'useContext' || name === 'use'))
+    return providedOrigins(search, first, keys);
   if (first && name === 'useCallback') return search.value(first.path, keys, first.frame);
   const isLazy =
     name === 'lazy' ||

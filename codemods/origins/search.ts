@@ -30,7 +30,7 @@ export type Origin =
     }
   | PackageOrigin
   /** The second item of what `call`, a `useState` or a `useReducer`, returns. */
-  | { readonly kind: 'setter'; readonly call: Path }
+  | { readonly kind: 'setter'; readonly call: Path; readonly foreign?: boolean }
   | { readonly kind: 'unknown' };
 
 /** Something that a package exports, or that was got from it by keys and calls. */

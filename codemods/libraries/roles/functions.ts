@@ -11,7 +11,7 @@ export type FunctionRole = {
   readonly curried?: true;
 } & Action;
 
-export type TracedRole = FunctionRole | StylesRole | ListRole | PassingRole;
+export type TracedRole = FunctionRole | StylesRole | ListRole | PassingRole | SelectorRole;
 
 export type Parameter =
   /** What the function works on, and so where a record may be. */
@@ -102,6 +102,11 @@ export interface ListRole {
 /** It wraps a component, and passes each prop on unread. The functions among its options may read them. */
 export interface PassingRole {
   readonly is: 'passes-props';
+}
+
+/** A function that gives its arguments to each of the functions that it was made from. */
+export interface SelectorRole {
+  readonly is: 'selector';
 }
 
 export const passesProps: PassingRole = { is: 'passes-props' };
