@@ -83,6 +83,11 @@ export class MappingModule {
     return this.file !== undefined && this.object === null;
   }
 
+  /** Whether its records follow the legacy objects. A release before `withLiveRecords` wrote none that do. */
+  get isLive(): boolean {
+    return !!this.file?.calls.some((each) => isImport(part(each, 'callee'), MIGRATE, 'withLiveRecords'));
+  }
+
   declared(type: string, field: string): Entry | undefined {
     return this.tables.get(type)?.get(field);
   }

@@ -6,6 +6,12 @@ import type { Rewriting } from './context.js';
 import { typeText } from './retype.js';
 import { pathOf } from './spans.js';
 
+/** Give the code for a read's record, and for the value of its first step. */
+interface Source {
+  record(): string;
+  value(): string;
+}
+
 /** Turns the data of one record back into what the component's code was written for. */
 export class Converter {
   constructor(
@@ -20,12 +26,18 @@ export class Converter {
       if (read.selection) this.editReads(read.selection);
       for (const { at, converts } of read.places) {
         const path = pathOf(this.rewriting.index, at);
-        if (read.dataKey !== read.keys[0]) this.#rename(path, read.dataKey);
+        // A conversion of the value itself is given the key as a string.
+        const isRespelled = converts && read.steps.length === 1 && convertsValue(read);
+        if (read.dataKey !== read.keys[0] && !isRespelled) this.#rename(path, read.dataKey);
         if (!converts) continue;
         const isDereferenced =
           path.key === 'object' && !path.parentPath!.isOptionalMemberExpression();
         editor.replace(path.node, (quote) => {
-          const converted = this.#convert(read, quote(path.node), null, isDereferenced);
+          const source = {
+            record: () => quote(child(path, 'object')!.node),
+            value: () => quote(path.node),
+          };
+          const converted = this.#convert(read, source, null, isDereferenced);
           const standsAlone =
             /^(JSXExpressionContainer|VariableDeclarator|TemplateLiteral|ReturnStatement)$/.test(
               path.parent.type,
@@ -60,7 +72,7 @@ export class Converter {
       }, values);
       group.set(
         read.keys.at(-1)!,
-        this.#convert(read, `${name}.${key}`, inner && `(${item}) => (${inner})`, false),
+        this.#convert(read, { record: () => name, value: () => `${name}.${key}` }, inner && `(${item}) => (${inner})`, false),
       );
     }
     const print = (map: typeof values): string[] =>
@@ -93,20 +105,14 @@ export class Converter {
 
   #convert(
     read: ReadRewrite,
-    source: string,
+    source: Source,
     reshape: string | null,
     isDereferenced: boolean,
   ): string {
     const { file } = this;
     const { values, workspace } = this.rewriting;
     const { steps, connection, value, shape, conversion } = read;
-    const guards: string[] = [];
-    let text = source;
-    steps.slice(1).forEach(({ name }, position) => {
-      if (steps[position]!.nullable) guards.push(text);
-      text = `${text}.${name}`;
-    });
-    text = [...guards, text].join(' && ');
+    let text = convertsValue(read) ? this.#restValue(read, source) : follow(source.value(), steps);
     const grouped = (): string =>
       / (&&|as) /.test(text) && !/^\w+\([^]*\)$/.test(text) ? `(${text})` : text;
 
@@ -118,14 +124,8 @@ export class Converter {
           : `${values.use(file, 'nodesOf')}(${text})`;
     if (reshape || conversion?.assumesItems)
       text = `${values.use(file, shape === 'record' ? 'reshape' : 'reshapeEach')}(${text}, ${reshape ?? '(item) => item'})`;
-    const convert = value.spellings
-      ? values.speller(file, conversion!.typeName, value.spellings)
-      : value.numeric
-        ? values.use(file, 'numericId')
-        : null;
-    if (convert)
-      text = conversion!.isList ? `${text} && ${grouped()}.map(${convert})` : `${convert}(${text})`;
-    if (value.nullIsAbsent) text = `${values.use(file, 'orUndefined')}(${text})`;
+    if (value.nullIsAbsent && shape !== 'scalar')
+      text = `${values.use(file, 'restLink')}(${source.record()}, ${text})`;
     const fix = conversion?.typeFix;
     switch (fix?.kind) {
       case undefined:
@@ -138,4 +138,45 @@ export class Converter {
         return `${grouped()}${fix.through ? ` as ${fix.through}` : ''} as ${typeText(workspace.editor(file), fix.type)}`;
     }
   }
+
+  #restValue(read: ReadRewrite, source: Source): string {
+    const { values, workspace } = this.rewriting;
+    const { steps, dataKey } = read;
+    const [record, key] =
+      steps.length === 1
+        ? [source.record(), dataKey]
+        : [follow(source.value(), steps.slice(0, -1)), steps.at(-1)!.name];
+    const name = workspace.editor(this.file).string(key);
+    return `${values.use(this.file, 'restValue')}(${record}, ${name}, ${this.#converterOf(read)})`;
+  }
+
+  /** The function that turns GraphQL's value of a scalar into REST's. */
+  #converterOf({ value, conversion }: ReadRewrite): string {
+    const { file } = this;
+    const { values } = this.rewriting;
+    const orUndefined = value.nullIsAbsent ? values.use(file, 'orUndefined') : null;
+    if (!value.spellings && !value.numeric) return orUndefined!;
+    const convert = value.spellings
+      ? values.speller(file, conversion!.typeName, value.spellings)
+      : values.use(file, 'numericId');
+    if (!conversion!.isList && !orUndefined) return convert;
+    const converted = conversion!.isList ? `value && value.map(${convert})` : `${convert}(value)`;
+    return `(value) => ${orUndefined ? `${orUndefined}(${converted})` : converted}`;
+  }
+}
+
+/** Whether a scalar is converted when it comes from GraphQL. From REST it never is. */
+function convertsValue({ shape, value }: ReadRewrite): boolean {
+  return shape === 'scalar' && !!(value.spellings ?? value.numeric ?? value.nullIsAbsent);
+}
+
+/** The value at the end of some steps, given that of the first. A link that is null ends it early. */
+function follow(first: string, steps: ReadRewrite['steps']): string {
+  const guards: string[] = [];
+  let text = first;
+  steps.slice(1).forEach(({ name }, position) => {
+    if (steps[position]!.nullable) guards.push(text);
+    text = `${text}.${name}`;
+  });
+  return [...guards, text].join(' && ');
 }

@@ -36,6 +36,11 @@ export function writeMapping(workspace: Workspace, wanted: readonly MappingRewri
   }
   const editor = workspace.editor(mapping.file);
   const object = mapping.object!;
+  if (!mapping.isLive) {
+    const { node } = object.findParent((each) => each.isCallExpression())!;
+    editor.insert(node.start!, `${editor.import('withLiveRecords', MIGRATE)}(`);
+    editor.insert(node.end!, ')');
+  }
   const types = propertyValue(object, 'types');
   const addedTypes: string[] = [];
   for (const [type, table] of sorted(tables)) {
@@ -62,13 +67,13 @@ export function writeMapping(workspace: Workspace, wanted: readonly MappingRewri
 function newModule(workspace: Workspace, types: readonly string[]): string {
   const { path } = workspace.mapping;
   const isTyped = /\.tsx?$/.test(path);
-  return `import { createMigrationContext } from '${MIGRATE}';
+  return `import { createMigrationContext, withLiveRecords } from '${MIGRATE}';
 ${isTyped ? `import type { Schema } from ${JSON.stringify(workspace.artifactSpecifier(path, 'schema_types'))};\n` : ''}
 // Where each schema field is found in the REST data. A field with no entry is read by its own name.
-export const migrationContext = createMigrationContext${isTyped ? '<Schema>' : ''}({
+export const migrationContext = withLiveRecords(createMigrationContext${isTyped ? '<Schema>' : ''}({
 absent: 'undefined',
 types: {${types.length > 0 ? `\n${types.join(',\n')}\n` : ''}},
-});
+}));
 `;
 }
 

@@ -1,12 +1,13 @@
 import { modulePath, readSpellings } from '../binding/mapping-module.js';
+import { MIGRATE } from '../modules/imports.js';
 import { child, children } from '../syntax/nodes.js';
 import { mentions } from '../syntax/references.js';
-import type { SourceFile } from '../syntax/source.js';
+import type { Path, SourceFile } from '../syntax/source.js';
 import { freeName } from '../syntax/words.js';
 import type { Workspace } from './workspace.js';
 
 const HEADER = `// Gives GraphQL's values the form that REST sent, for code that was written against REST.
-// Each of these leaves a value alone that has that form already.`;
+// What is read from the REST data itself, which is "live", keeps its values and follows its objects.`;
 
 /**
  * The functions that converted reads call. They are written into the app, which then owns them.
@@ -15,6 +16,7 @@ const HEADER = `// Gives GraphQL's values the form that REST sent, for code that
 const FUNCTIONS = {
   kept: {
     needs: [],
+    type: 'Kept',
     text: `«/** \`Result\`, unless the value is null or undefined. */
 type Kept<Value, Result> = Value extends null | undefined ? Value : Result;»`,
   },
@@ -30,8 +32,16 @@ function once(value«: unknown», name«: string», compute«: () => unknown»)�
   return known.get(name);
 }`,
   },
-  nodesOf: {
-    needs: ['kept', 'once'],
+  mapItems: {
+    needs: [],
+    imports: ['isLive', 'mapLive'],
+    text: `function mapItems«<Item, Result>»(list«: readonly Item[]», convert«: (item: Item) => Result») {
+  return isLive(list) ? mapLive(list, convert) : list.map(convert);
+}`,
+  },
+  connection: {
+    needs: [],
+    type: 'Connection',
     text: `«type Connection<Node> = {
   readonly nodes?: readonly Node[] | null;
   readonly edges?: readonly ({ readonly node: Node } | null)[] | null;
@@ -40,42 +50,62 @@ type NodeOf<Value> = Value extends { readonly nodes: readonly (infer Node)[] | n
   ? NonNullable<Node>
   : Value extends Connection<infer Node>
     ? NonNullable<Node>
-    : never;
-
-»/** A connection as an array. */
+    : never;»`,
+  },
+  nodesOf: {
+    needs: ['kept', 'once', 'mapItems', 'connection'],
+    text: `/** A connection as an array. */
 export function nodesOf«<Value extends Connection<unknown> | null | undefined>»(connection«: Value») {
-  return once(connection, 'nodes', () => {
-    const { nodes, edges } = connection«!»;
-    return edges ? edges.map((edge) => edge && edge.node) : nodes;
-  })« as Kept<Value, NodeOf<Value>[]>»;
+  const edges = connection && connection.edges;
+  const nodes = edges
+    ? once(edges, 'nodes', () => mapItems(edges, (edge) => edge && edge.node))
+    : connection && connection.nodes;
+  return nodes« as Kept<Value, NodeOf<Value>[]>»;
 }`,
   },
   reshape: {
     needs: ['kept', 'once'],
+    imports: ['isLive', 'mapLive'],
     text: `export function reshape«<Value, Result>»(record«: Value», convert«: (record: NonNullable<Value>) => Result») {
-  return once(record, 'record', () => convert(record«!»))« as Kept<Value, Result>»;
+  return once(record, 'record', () => (isLive(record) ? mapLive(record«!», convert) : convert(record«!»)))« as Kept<Value, Result>»;
 }`,
   },
   reshapeEach: {
-    needs: ['reshape'],
+    needs: ['reshape', 'mapItems'],
     text: `export function reshapeEach«<List extends readonly unknown[] | null | undefined, Result>»(
   list«: List»,
   convert«: (record: NonNullable<NonNullable<List>[number]>) => Result»,
 ) {
-  return once(list, 'each', () => list«!».map((item«: NonNullable<List>[number]») => reshape(item, convert)))« as Kept<List, Result[]>»;
+  return once(list, 'each', () => mapItems(list«!», (item«: NonNullable<List>[number]») => reshape(item, convert)))« as Kept<List, Result[]>»;
 }`,
   },
+  itemOf: {
+    needs: [],
+    type: 'ItemOf',
+    text: `«type ItemOf<Value> = Value extends readonly (infer Item)[] ? NonNullable<Item> : NonNullable<Value>;»`,
+  },
   dataOf: {
-    needs: ['kept', 'once'],
-    text: `«type ItemOf<Value> = Value extends readonly (infer Item)[] ? NonNullable<Item> : NonNullable<Value>;
-
-»/** One client field of a record, or of each record in a list. */
+    needs: ['kept', 'once', 'mapItems', 'itemOf'],
+    text: `/** One client field of a record, or of each record in a list. */
 export function dataOf«<Value, Field extends keyof ItemOf<Value> & string>»(value«: Value», field«: Field») {
   const read = (record«: unknown») => record && (record« as ItemOf<Value>»)[field];
-  return (Array.isArray(value) ? once(value, field, () => value.map(read)) : read(value))« as Kept<
+  return (Array.isArray(value) ? once(value, field, () => mapItems(value, read)) : read(value))« as Kept<
     Value,
     NonNullable<Value> extends readonly unknown[] ? ItemOf<Value>[Field][] : ItemOf<Value>[Field]
   >»;
+}`,
+  },
+  restValue: {
+    needs: ['kept'],
+    imports: ['isLive', 'legacyValueOf'],
+    text: `/** One value of a record: as REST sent it, or else GraphQL's, converted. */
+export function restValue«<Data extends object | null | undefined, Key extends keyof NonNullable<Data> & string, Result>»(
+  record«: Data»,
+  key«: Key»,
+  convert«: (value: Kept<Data, NonNullable<Data>[Key]>) => Result»,
+)«: Result» {
+  const value = (record && (record« as NonNullable<Data>»)[key])« as Kept<Data, NonNullable<Data>[Key]>»;
+  return isLive(record) ? legacyValueOf(record«!», key) : convert(value);
 }`,
   },
   numericId: {
@@ -90,6 +120,14 @@ export function numericId«<Value extends string | number | null | undefined>»(
     text: `/** GraphQL sends null where REST leaves the key out. */
 export function orUndefined«<Value>»(value«: Value | null») {
   return value === null ? undefined : value;
+}`,
+  },
+  restLink: {
+    needs: ['orUndefined'],
+    imports: ['isLive'],
+    text: `/** A link of a record: as REST sent it, or else with undefined for GraphQL's null. */
+export function restLink«<Link>»(record«: object», link«: Link | null») {
+  return isLive(record) ? (link« as Link») : orUndefined(link);
 }`,
   },
   withoutAbsent: {
@@ -117,6 +155,16 @@ export function asOptional«<Value>»(value«: Value») {
 } as const;
 
 export type RestFunction = keyof typeof FUNCTIONS;
+
+interface Definition {
+  readonly text: string;
+  /** The name of the type that it declares, if it is no function. */
+  readonly type?: string;
+  readonly imports?: readonly string[];
+}
+
+/** Written before there were live records, these copy a record once and so miss a change in place. */
+const COPYING: readonly RestFunction[] = ['nodesOf', 'reshape', 'reshapeEach', 'dataOf'];
 
 /** The module of conversions from GraphQL's values to REST's. It gets only what is used. */
 export class RestValues {
@@ -153,25 +201,50 @@ export class RestValues {
   }
 
   write(): void {
+    const { workspace, path } = this;
     const file = this.#file;
-    const isDeclared = (name: string): boolean =>
-      !!file &&
-      (name === 'kept' ? mentions(file.program, 'Kept') : file.program.scope.hasOwnBinding(name));
-    const functions = (Object.keys(FUNCTIONS) as RestFunction[]).filter(
-      (name) => this.#used.has(name) && !isDeclared(name),
+    const outdated = workspace.mapping.isLive ? [] : COPYING.filter((name) => this.#statementOf(name));
+    for (const name of outdated) this.#need(name);
+    const added = (Object.keys(FUNCTIONS) as RestFunction[]).filter(
+      (name) => this.#used.has(name) && !this.#statementOf(name),
     );
     const text = [
-      ...functions.map((name) => FUNCTIONS[name].text),
+      ...added.map((name) => this.#textOf(name)),
       ...[...this.#spellers].map(
         ([name, json]) => `export const ${name} = spelling(${json.replace('{', '{\n')});`,
       ),
     ]
-      .join('\n\n')
-      .replace(/«([^»]*)»/g, /\.tsx?$/.test(this.path) ? '$1' : '')
-      .trim();
-    if (text === '') return;
-    if (file) this.workspace.editor(file).insertAfter(children(file.program, 'body').at(-1)!, text);
-    else this.workspace.create(this.path, `${HEADER}\n\n${text}\n`);
+      .filter((each) => each !== '')
+      .join('\n\n');
+    if (text === '' && outdated.length === 0) return;
+    const imports = [
+      ...new Set([...added, ...outdated].flatMap((name) => definitionOf(name).imports ?? [])),
+    ].sort();
+    if (!file) {
+      const head = imports.length > 0 ? `import { ${imports.join(', ')} } from '${MIGRATE}';\n\n` : '';
+      return workspace.create(path, `${HEADER}\n\n${head}${text}\n`);
+    }
+    const editor = workspace.editor(file);
+    for (const name of imports) editor.import(name, MIGRATE);
+    for (const name of outdated) {
+      const definition = this.#textOf(name);
+      editor.replace(this.#statementOf(name)!.node, definition.slice(definition.indexOf('export ')));
+    }
+    if (text !== '') editor.insertAfter(children(file.program, 'body').at(-1)!, text);
+  }
+
+  #textOf(name: RestFunction): string {
+    return FUNCTIONS[name].text.replace(/«([^»]*)»/g, /\.tsx?$/.test(this.path) ? '$1' : '');
+  }
+
+  /** Where the module already declares a function or a type. */
+  #statementOf(name: RestFunction): Path | undefined {
+    const { type } = definitionOf(name);
+    const program = this.#file?.program;
+    if (!type) return program?.scope.getOwnBinding(name)?.path.find((each) => each.listKey === 'body') ?? undefined;
+    return (program ? children(program, 'body') : []).find(
+      ({ node }) => node.type === 'TSTypeAliasDeclaration' && node.id.name === type,
+    );
   }
 
   #need(name: RestFunction): void {
@@ -186,4 +259,8 @@ export class RestValues {
       declarator && JSON.stringify(readSpellings((call && children(call, 'arguments')[0]) ?? null))
     );
   }
+}
+
+function definitionOf(name: RestFunction): Definition {
+  return FUNCTIONS[name];
 }

@@ -8,7 +8,7 @@ import { getOwn } from '../../runtime/core/values.js';
 import { createComponent } from '../../runtime/react/fieldComponent.js';
 import type { MigrationContext } from '../context.js';
 import { legacyObjects, type LegacyRecord } from '../legacy/LegacyRecord.js';
-import type { LegacySource, WritableContext } from '../legacy/source.js';
+import type { LegacySource, LiveContext, WritableContext } from '../legacy/source.js';
 import type { ByType, Callback, Given } from '../types.js';
 import { unserved } from '../unserved.js';
 import { countLegacyWrite } from './count.js';
@@ -42,13 +42,16 @@ export function withWriteHandlers(
   handlers: WriteHandlers,
 ): MigrationContext {
   // Bound, since the context may be an instance of a class.
-  const writable: WritableContext = {
+  const writable: WritableContext & LiveContext = {
     absent: context.absent,
     readScalarField: context.readScalarField.bind(context),
     readLinkedField: context.readLinkedField.bind(context),
     readTypename: context.readTypename?.bind(context),
     readRecord: context.readRecord?.bind(context),
+    readLegacyValue: context.readLegacyValue?.bind(context),
+    hasKey: context.hasKey?.bind(context),
     subscribe: context.subscribe?.bind(context),
+    live: (context as LiveContext).live,
     writes: {
       update(at, updater) {
         const { startUpdate } = at.root as LegacyRecord;

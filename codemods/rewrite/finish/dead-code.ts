@@ -119,7 +119,7 @@ function definitionsOf(graph: ModuleGraph, use: Path): Binding[] {
 /** An app's typed Redux hooks and its strategy lose their last use too, and fetch nothing. */
 function isHook({ identifier, path }: Binding): boolean {
   const init = path.isVariableDeclarator() ? child(path, 'init') : null;
-  const isContext = init !== null && isCall(init) && calleeName(init) === 'createMigrationContext';
+  const isContext = init !== null && isCall(init) && ['createMigrationContext', 'withLiveRecords'].includes(calleeName(init) ?? '');
   return isContext || /^(use\w*(Selector|Dispatch|Strategy)|onMismatch)$/.test(identifier.name);
 }
 

@@ -6,6 +6,7 @@ import type { Project } from '../../project/types.js';
 import { child, children, isCall, unwrap } from '../../syntax/nodes.js';
 import { textOf, type Path, type SourceFile } from '../../syntax/source.js';
 import { applyEdits, removeItem, removeStatements, type Edit } from './edits.js';
+import { withoutLiveBranches } from './live.js';
 import { prune } from './prune.js';
 import { specifiersIn } from './specifiers.js';
 import { strategyPath } from './strategies.js';
@@ -44,6 +45,8 @@ export function removeScaffolding(
   for (const path of [...wasUsed, ...wasUsed]) {
     if (!isImported(project, files, path) && !mayBeUsedUnseen(path)) files.delete(path);
   }
+  if (before.files.has(modules[0]!) && !files.has(modules[0]!))
+    for (const [path, file] of files) files.set(path, withoutLiveBranches(file));
 }
 
 function isImported(
