@@ -2,6 +2,8 @@ export type FieldRequest = {
   /** The type that the selection is on: in an interface position, the interface. */
   parentType: string;
   fieldName: string;
+  /** Only where the selection has one. */
+  alias?: string;
   /** With variables filled in. An unset variable is null. */
   args: Record<string, unknown>;
 };

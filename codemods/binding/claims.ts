@@ -3,12 +3,11 @@ import type { SelectionNode } from '../../compiler/literals/ast.js';
 import type { ComponentIndex } from '../components/index.js';
 import type { ClientField } from '../components/literals.js';
 import type { Path } from '../syntax/source.js';
-import { coordinateOfStep } from './fields.js';
-import type { Entry, MappingModule } from './mapping-module.js';
+import { entryName, type Entry, type MappingModule } from './mapping-module.js';
 import { fieldsOf, type RecordType } from './schema.js';
 import type { Read } from './types.js';
 
-export type Claimed = Pick<Read, 'keys' | 'steps' | 'connection' | 'value' | 'path'>;
+export type Claimed = Pick<Read, 'keys' | 'steps' | 'connection' | 'value' | 'path' | 'alias'>;
 
 /** The mapping entry that a read needs for its first field. */
 export function entryFor({ keys, steps, connection, value }: Claimed): Entry {
@@ -55,16 +54,21 @@ export function mergeEntries(old: Entry, added: Entry): Entry | null {
   return { ...added, ...old, ...(added.fields && { fields }) };
 }
 
+interface Visited {
+  readonly type: RecordType;
+  readonly selection: SelectionNode;
+}
+
 /** Calls `visit` for each server field that a client field selects. */
 export function visitServerFields(
   schema: GraphQLSchema,
   field: ClientField,
-  visit: (type: RecordType, selection: SelectionNode, parent: string | null) => void,
+  visit: (type: RecordType, selection: SelectionNode, parent: Visited | null) => void,
 ): void {
   const walk = (
     type: unknown,
     selections: readonly SelectionNode[],
-    parent: string | null,
+    parent: Visited | null,
   ): void => {
     if (!isCompositeType(type)) return;
     for (const selection of selections) {
@@ -72,7 +76,7 @@ export function visitServerFields(
       const server = fieldsOf(type)[name];
       if (server) visit(type, selection, parent);
       const target = server ? getNamedType(server.type) : schema.getType(name.replace(/^as/, ''));
-      walk(target, selection.selections ?? [], `${type.name}.${name}`);
+      walk(target, selection.selections ?? [], { type, selection });
     }
   };
   walk(schema.getType(field.type), field.literal.selections, null);
@@ -100,12 +104,13 @@ export class Claims {
     const conflicts: Conflict[] = [];
     for (const read of reads) {
       const [step] = read.steps;
-      const coordinate = coordinateOfStep(step!);
+      const name = entryName(step!.field.name, read.alias);
+      const coordinate = `${step!.parent.name}.${name}`;
       const wanted = entryFor(read);
       const other =
         taken.get(coordinate) ??
         this.entries.get(coordinate) ??
-        this.mapping.declared(step!.parent.name, step!.field.name);
+        this.mapping.declared(step!.parent.name, name);
       const merged = other ? mergeEntries(other, wanted) : wanted;
       if (merged) taken.set(coordinate, merged);
       else conflicts.push({ at: read.path, coordinate, wanted, other: other! });
@@ -119,11 +124,14 @@ export class Claims {
 /** What existing literals select relies on the mapping as it stands, its defaults included. */
 export function claimsOfLiterals(index: ComponentIndex, mapping: MappingModule): Claims {
   const entries = new Map<string, Entry>();
+  const nameOf = ({ type, selection }: Visited): string =>
+    mapping.nameUsed(type.name, selection.name.value, selection.alias?.value);
   for (const field of mapping.file ? index.clientFields.values() : []) {
-    visitServerFields(index.graph.project.schema, field, (type, { name }, parent) => {
-      const [parentType, parentField] = parent?.split('.') ?? [];
-      if (parent && mapping.entry(parentType!, parentField!).fields?.[name.value]) return;
-      entries.set(`${type.name}.${name.value}`, mapping.entry(type.name, name.value));
+    visitServerFields(index.graph.project.schema, field, (type, selection, parent) => {
+      const outer = parent && mapping.entry(parent.type.name, nameOf(parent));
+      if (outer?.fields?.[selection.name.value]) return;
+      const name = nameOf({ type, selection });
+      entries.set(`${type.name}.${name}`, mapping.entry(type.name, name));
     });
   }
   return new Claims(mapping, entries);

@@ -1,8 +1,10 @@
 import type { Failures } from '../components/failures.js';
 import type { ComponentIndex } from '../components/index.js';
 import type { StateAnalysis } from '../origins/state.js';
+import { assignAliases } from './aliases.js';
 import type { Binder } from './bind.js';
 import { Candidates } from './candidates.js';
+import { claimsOfLiterals } from './claims.js';
 import { enumStringsIn } from './enum-strings.js';
 import { FieldMatcher } from './fields.js';
 import type { MappingModule } from './mapping-module.js';
@@ -51,6 +53,8 @@ export function bindRecords(
   bindUnits(selecting, state, missing, failures);
   reportDoubtfulLists(candidates, selecting.units);
   settleValues(index, mapping, all, failures);
+  const sound = all.filter(({ problems }) => problems.length === 0);
+  assignAliases(sound.flatMap(readsOf), claimsOfLiterals(index, mapping));
   return { units: selecting.units, candidates, missing };
 }
 

@@ -16,6 +16,15 @@ export interface Entry {
   readonly custom?: true;
 }
 
+/** What an entry is listed under: its field, or `alias: field` if it is for that alias alone. */
+export function entryName(field: string, alias: string | undefined): string {
+  return alias ? `${alias}: ${field}` : field;
+}
+
+function fieldOfEntry(name: string): string {
+  return name.split(': ').at(-1)!;
+}
+
 const languages = new WeakMap<Project, string>();
 
 export function isTypeScriptProject({ project }: ModuleGraph): boolean {
@@ -92,6 +101,11 @@ export class MappingModule {
     return this.tables.get(type)?.get(field);
   }
 
+  /** The name of the entry that serves a selection. */
+  nameUsed(type: string, field: string, alias: string | undefined): string {
+    return this.declared(type, entryName(field, alias)) ? entryName(field, alias) : field;
+  }
+
   entry(type: string, field: string): Entry {
     return this.declared(type, field) ?? { from: this.defaultKey(field) };
   }
@@ -103,7 +117,8 @@ export class MappingModule {
   /** The dotted path of fields that the mapping reads from a REST key. */
   fieldsFrom(type: string, key: string): string | null {
     const search = (entries: Iterable<[string, Entry]>): string | null => {
-      for (const [field, entry] of entries) {
+      for (const [name, entry] of entries) {
+        const field = fieldOfEntry(name);
         if (entry.from === key && !entry.custom) return field;
         const inner =
           entry.from === '.' || entry.connection
@@ -117,7 +132,8 @@ export class MappingModule {
   }
 }
 
-function defaultKey(field: string, naming: Naming): string {
+function defaultKey(name: string, naming: Naming): string {
+  const field = fieldOfEntry(name);
   return naming === 'snake_case'
     ? field.replace(/[a-z\d](?=[A-Z])|[A-Z](?=[A-Z][a-z])/g, '$&_').toLowerCase()
     : field;

@@ -57,11 +57,13 @@ export function outlineOfField(
     selections: readonly SelectionNode[],
     local: Record<string, Entry>,
   ): boolean =>
-    selections.every(({ name: { value: name }, selections: inner }) => {
+    selections.every(({ name: { value: name }, alias, selections: inner }) => {
       const server = fieldsOf(type)[name];
       const client = clientFieldOn(index, type, name);
       if (client) return addField(outline, client);
-      const entry = Object.hasOwn(local, name) ? local[name]! : mapping.entry(type.name, name);
+      const entry = Object.hasOwn(local, name)
+        ? local[name]!
+        : mapping.entry(type.name, mapping.nameUsed(type.name, name, alias?.value));
       if (entry.custom || (!server && name !== '__typename')) return false;
       const count = entry.connection && entry.fields?.totalCount;
       if (count && inner?.some((each) => each.name.value === 'totalCount'))

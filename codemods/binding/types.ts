@@ -66,6 +66,8 @@ export interface Read {
   readonly path: Path;
   /** Filled in once the whole project's evidence is known. */
   value: ValuePlan;
+  /** Set then too, where the mapping reads the field from another REST key. */
+  alias?: string;
 }
 
 /** How a GraphQL value becomes the one that REST sent. */

@@ -101,8 +101,9 @@ export function hasNullableItems(type: Read['steps'][number]['field']['type']): 
 }
 
 /** Whether GraphQL gives another value than REST did, or gives it in another place. */
-export function changesValue({ steps, connection, value, keys }: Read): boolean {
+export function changesValue({ steps, connection, value, keys, alias }: Read): boolean {
   return (
+    (alias ?? keys[0]) !== keys[0] ||
     steps.length > 1 ||
     keys.length > 1 ||
     connection !== null ||
@@ -124,6 +125,7 @@ export function isRenameable(read: Read, selection: Selection, component: Compon
   const name = read.steps[0]!.field.name;
   return (
     !read.unseen &&
+    !read.alias &&
     read.keys.length === 1 &&
     selection.usage.rivals.length === 0 &&
     !selection.reads.some((other) => other !== read && other.keys[0] === name) &&

@@ -4,6 +4,7 @@ import { MIGRATE } from '../modules/imports.js';
 import type { MappingRewrite } from '../plan/rewrites/types.js';
 import { children, propertyValue } from '../syntax/nodes.js';
 import type { Path } from '../syntax/source.js';
+import { isIdentifierName } from '../syntax/words.js';
 import type { Editor } from './text/editor.js';
 import { indentAt, stringLiteral, type Style } from './text/style.js';
 import type { Workspace } from './workspace.js';
@@ -25,7 +26,8 @@ export function writeMapping(workspace: Workspace, wanted: readonly MappingRewri
   }
   const linesOf = (table: ReadonlyMap<string, Entry>, style: Style): string[] =>
     sorted(table).map(
-      ([field, entry]) => `${field}: ${printEntry(entry, mapping.defaultKey(field), style)}`,
+      ([field, entry]) =>
+        `${isIdentifierName(field) ? field : stringLiteral(field, style)}: ${printEntry(entry, mapping.defaultKey(field), style)}`,
     );
 
   if (!mapping.file) {

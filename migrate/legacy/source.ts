@@ -155,12 +155,13 @@ export const sourceOf = /* @__PURE__ */ memoize((context: MigrationContext): Leg
 
 export function request(
   parentType: string,
-  { name, args }: ServerField,
+  { name, alias, args }: ServerField & { readonly alias?: string },
   variables: Variables,
 ): FieldRequest {
   return {
     parentType,
     fieldName: name,
+    ...(alias && { alias }),
     args: args ? resolveArguments(args, toParameters(variables)) : {},
   };
 }

@@ -17,9 +17,9 @@ export function createMigrationContext(mapping: Mapping, store?: LegacyStore): M
   const { lookup } = mapping;
   const rules = createRules(mapping);
 
-  function ruleFor(record: unknown, { parentType, fieldName }: FieldRequest): Rule {
+  function ruleFor(record: unknown, { parentType, fieldName, alias }: FieldRequest): Rule {
     const isLocal = record instanceof View && getOwn(record.fields, fieldName);
-    return rules(parentType, fieldName, isLocal ? record.fields : undefined);
+    return rules(parentType, fieldName, alias, isLocal ? record.fields : undefined);
   }
 
   function valueOf(record: unknown, field: FieldRequest, rule: Rule): unknown {

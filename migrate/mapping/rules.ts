@@ -12,17 +12,19 @@ export interface Rule extends FieldEntry {
 type Holder = Record<string, unknown> | undefined;
 
 /** With `fields`, the rule comes from a link's own entries instead of the type's. */
-type Rules = (type: string, name: string, fields?: FieldMappings) => Rule;
+type Rules = (type: string, name: string, alias?: string, fields?: FieldMappings) => Rule;
 
 export function createRules({ types, naming }: Mapping): Rules {
   const spell = naming === 'snake_case' ? snake : naming;
   const tables = new Map<unknown, Map<string, Rule>>();
-  return (type, name, fields) => {
+  return (type, name, alias, fields) => {
+    const key = alias ? `${alias}: ${name}` : name;
     let table = tables.get(fields ?? type);
     if (!table) tables.set(fields ?? type, (table = new Map()));
-    let rule = table.get(name);
+    let rule = table.get(key);
     if (!rule) {
-      const given = getOwn(fields ?? getOwn(types, type), name);
+      const entries = fields ?? getOwn(types, type);
+      const given = getOwn(entries, key) ?? getOwn(entries, name);
       const entry = typeof given === 'string' ? { from: given } : given;
       const from = entry?.from ?? [name === '__typename' ? name : (spell?.(name, type) ?? name)];
       const path = from === '.' ? [] : typeof from === 'string' ? from.split('.') : from;
@@ -31,7 +33,7 @@ export function createRules({ types, naming }: Mapping): Rules {
         follow: follower(path),
         isIn: (record) => path.length === 1 && {}.hasOwnProperty.call(record ?? 0, path[0]!),
       };
-      table.set(name, rule);
+      table.set(key, rule);
     }
     return rule;
   };

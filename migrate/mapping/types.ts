@@ -75,6 +75,9 @@ type CheckedFields<Schema, Type, State> = Type extends keyof Schema
               Name extends keyof Fields ? Fields[Name] : { value: Names; enum: Names },
               State
             >;
+      } & {
+        readonly [Name in keyof Fields & string as `${string}: ${Name}`]?:
+          string | CheckedEntry<Schema, Fields[Name], State>;
       }
     : never
   : never;

@@ -7,7 +7,7 @@ export const mappingConflict: Blocker<readonly Conflict[]> = {
   find: (conflicts) =>
     conflicts.map(({ at, coordinate, wanted, other }) => ({
       at,
-      message: `This reads \`${coordinate}\` from ${describe(wanted)}, while other code reads it from ${describe(other)}. The mapping holds one entry for a field.`,
+      message: `This reads \`${coordinate}\` from ${describe(wanted)}, while other code reads it from ${describe(other)}. The mapping holds one entry for both.`,
       remedy: 'Make the REST data agree on one form, or leave this component out with "ignore".',
     })),
 };

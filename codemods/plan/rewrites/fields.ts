@@ -1,6 +1,7 @@
 import { isNonNullType, isRequiredArgument } from 'graphql';
 import { entryFor, type Claimed } from '../../binding/claims.js';
 import { coordinateOfStep, type Step } from '../../binding/fields.js';
+import { entryName } from '../../binding/mapping-module.js';
 import type { Read } from '../../binding/types.js';
 import type { MigrationSettings } from '../../project/settings/types.js';
 import type { FieldPath, FieldStep, MappingRewrite } from './types.js';
@@ -32,6 +33,6 @@ export function fieldPathOf(
 export function mappingFor(reads: readonly Claimed[]): MappingRewrite[] {
   return reads.map((read) => {
     const { parent, field } = read.steps[0]!;
-    return { type: parent.name, field: field.name, entry: entryFor(read) };
+    return { type: parent.name, field: entryName(field.name, read.alias), entry: entryFor(read) };
   });
 }

@@ -64,6 +64,7 @@ export function describeSelection(
 
 /** The key that a read has in `data`: the schema's name where the code can follow, else REST's. */
 function dataKeyOf({ unit, form }: Design, selection: Selection, read: Read): string {
+  if (read.alias) return read.alias;
   if (form === 'inline' && isRenameable(read, selection, unit.component))
     return read.steps[0]!.field.name;
   const [{ field, args }, next] = read.steps as [Step, Step?];
