@@ -46,8 +46,8 @@ export function toPagination<Param extends ResolverParam, Edge, Page>(
   };
 }
 
-/** Without their cursors, any of the edges might be on an earlier page by now. */
+/** Unless one of the edges has the cursor, there may be a gap before them, or doubles among them. */
 export function edgesAfter<Edge>(edges: readonly Edge[], cursor: unknown): readonly Edge[] {
-  const cursors = edges.map((edge) => (edge as { cursor?: unknown } | null)?.cursor);
-  return cursors.includes(undefined) ? [] : edges.slice(cursors.indexOf(cursor) + 1);
+  const at = edges.findIndex((edge) => (edge as { cursor?: unknown } | null)?.cursor === cursor);
+  return at < 0 ? [] : edges.slice(at + 1);
 }

@@ -109,7 +109,7 @@ describe('resetStore', () => {
       <>
         <Task controls={page} />;<Query name="queue" View={paginated.queue} />;
         <Sender name="setDone" controls={sender} children={JSON.stringify} />;
-        {more && <Query name="orgName" />}
+        {more && <Task id="f" />}
       </>
     );
     await show(screen());
@@ -124,12 +124,11 @@ describe('resetStore', () => {
 
     await settle(() => resetStore(environment));
     data.tasks.forEach((task) => (task.title = task.id.toUpperCase()));
-    data.org.name = 'Other';
     await settle(() => before.forEach(({ answer }) => answer()));
-    expect([text(), serializeStore(store)]).toEqual(['pending… ;Loading;;Loading', '{}']);
+    expect([text(), serializeStore(store)]).toEqual(['pending… ;Loading;;pending… ', '{}']);
     expect(onError.mock.calls).toEqual([[expect.any(Error)]]);
     await answerAll();
-    expect(text()).toBe('success A;A B;;{"org":{"name":"Other"}}');
+    expect(text()).toBe('success A;A B;;success F');
   });
 
   test('empties the pages of a list', async () => {
