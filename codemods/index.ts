@@ -13,6 +13,7 @@ export type { FileChange } from './project/types.js';
 export type {
   Comparison,
   Difference,
+  UnrunCode,
   Verification,
   VerifiedCaller,
   VerifiedComponent,

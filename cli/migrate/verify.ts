@@ -80,7 +80,7 @@ function tally(items: readonly VerifiedCaller[]): string {
 }
 
 function details(colors: Colors, component: VerifiedComponent): string[] {
-  const { status, legacy, isograph, unreached } = component;
+  const { status, legacy, isograph, unreached, unrun } = component;
   const comparisons =
     JSON.stringify(legacy) === JSON.stringify(isograph)
       ? formatComparison(colors, 'both strategies', legacy)
@@ -88,8 +88,13 @@ function details(colors: Colors, component: VerifiedComponent): string[] {
           ...formatComparison(colors, "'Legacy'", legacy),
           ...formatComparison(colors, "'Isograph'", isograph),
         ];
-  if (status !== 'verified' || unreached.length === 0) return comparisons;
-  return [...comparisons, colors.dim(printable(`No case reached ${listOf(unreached, 6)}.`))];
+  if (status !== 'verified') return comparisons;
+  const places = unrun.map(({ line, code }) => `\`${code}\` (line ${line} at the base)`);
+  const gaps = [
+    ...(unreached.length > 0 ? [`No case reached ${listOf(unreached, 6)}.`] : []),
+    ...(places.length > 0 ? [`No case ran ${listOf(places, 3)}.`] : []),
+  ];
+  return [...comparisons, ...gaps.map((gap) => colors.dim(printable(gap)))];
 }
 
 function formatComparison(colors: Colors, strategy: string, comparison: Comparison): string[] {

@@ -74,6 +74,8 @@ export interface Read {
 export interface ValuePlan {
   readonly spellings?: Readonly<Record<string, string | number>>;
   readonly numeric?: true;
+  /** The code takes it for a `Date`. */
+  readonly date?: true;
   readonly nullIsAbsent?: true;
   /** The code asks for the key, so it must be left out where REST leaves it out. */
   readonly omitted?: true;

@@ -130,7 +130,7 @@ export class Values {
     const isKnown = rest === 'number' || rest === 'string' || rest === 'boolean';
     if (!hint && ((isKnown && rest !== expected) || (isDate && rest !== 'string')))
       open.push('value-type');
-    return {};
+    return isDate && rest !== 'string' && rest !== 'number' ? { date: true } : {};
   }
 
   #settleEnum(read: Read, type: GraphQLEnumType, open: OpenKind[], report: Report): ValuePlan {

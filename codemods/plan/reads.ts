@@ -25,6 +25,7 @@ export function readDescriber(units: UnitsByComponent): (record: UnitRecord) => 
           shape,
           reads: ofSelection(inner),
           ...(spelled && { value: spelled }),
+          ...(value.date && { date: value.date }),
         };
       },
     );

@@ -66,6 +66,8 @@ export interface PlannedRead {
   readonly reads: readonly PlannedRead[];
   /** How REST spells a scalar's values, where that is settled and not the schema's way. */
   readonly value?: ValueHint;
+  /** The legacy code holds a `Date` here. */
+  readonly date?: true;
 }
 
 export interface OtherProp {

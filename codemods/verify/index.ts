@@ -14,6 +14,7 @@ import { loadBase, type Base } from './base.js';
 import { Cases } from './data/cases.js';
 import { both, judge, judgeCaller, type Trial } from './judge.js';
 import { assemble, workingTree, type Version, type Wanted } from './program/assemble.js';
+import { Branches } from './program/branches.js';
 import { bundleLibrary } from './program/library.js';
 import { readSetup, type Setup } from './setup.js';
 import { Stage } from './stage.js';
@@ -77,7 +78,8 @@ async function verifyAll(
   const all = [...migrated, ...calling];
 
   const library = await bundleLibrary();
-  const version = { ...base, current: project, fromWorkingTree: base.toBase };
+  const branches = new Branches(migrated.flatMap((pair) => pair.base?.component ?? []));
+  const version = { ...base, current: project, fromWorkingTree: base.toBase, branches };
   const earlier = all.flatMap((pair) => pair.base?.subject ?? []);
   const before = await prepareApp(version, earlier, setup, library);
   const current = all.map(({ now }) => now);
@@ -91,18 +93,19 @@ async function verifyAll(
     onProgress?.(`Verifying ${name}`, components.length + callers.length, all.length);
     return (
       old && {
-        cases: new Cases(
-          project.schema,
-          project.settings,
-          project.config.options.keys,
-          old.records,
-          old.otherProps,
-        ),
+        cases: new Cases(project.schema, project.settings, project.config.options.keys, old),
         openPoints: openPointsOf(id, planned.plan),
         reads: project.settings.reads,
         base: (cases) => stages.base.render(old.subject, cases),
         legacy: (cases) => stages.legacy.render(now, cases),
         isograph: (cases) => stages.isograph.render(now, cases),
+        restart: () =>
+          Promise.all([
+            stages.base.render(old.subject, [], true),
+            stages.legacy.render(now, [], true),
+            stages.isograph.render(now, [], true),
+          ]),
+        unrun: (ran) => branches.unrunIn(old.component, ran),
       }
     );
   };

@@ -3,7 +3,7 @@ import type { MigrationSettings } from '../project/settings/types.js';
 import { findDivergence, withRecords } from './compare.js';
 import type { Cases } from './data/cases.js';
 import type { Case, Failure, Outcome, Rendering, Step, Trace } from './stage/types.js';
-import type { Comparison, Difference, VerifiedComponent } from './types.js';
+import type { Comparison, Difference, UnrunCode, VerifiedComponent } from './types.js';
 
 type Render = (cases: readonly Case[]) => Promise<Outcome>;
 
@@ -14,9 +14,12 @@ export interface Trial {
   readonly base: Render;
   readonly legacy: Render;
   readonly isograph: Render;
+  /** Runs the app's modules again, on every side. */
+  restart(): Promise<unknown>;
+  unrun(ran: Rendering['ran']): UnrunCode[];
 }
 
-type Verdict = Pick<VerifiedComponent, 'legacy' | 'isograph' | 'unreached'>;
+type Verdict = Pick<VerifiedComponent, 'legacy' | 'isograph' | 'unreached' | 'unrun'>;
 
 interface Baseline {
   readonly cases: readonly Case[];
@@ -29,6 +32,8 @@ const maxDifferences = 3;
 const remedies: Readonly<Record<Failure['kind'], string>> = {
   threw: 'Give what it needs to load a stand-in, in the setup module.',
   'no-package': 'Install the package, or list it under `standIns` in the setup module.',
+  'bad-package':
+    'It is installed, but fails outside a browser. List it under `standIns` in the setup module.',
   'no-mapping':
     'Name the module under "mapping" in isograph.migration.json, or verify before `finish`.',
   'old-react': "'Isograph' needs React 18 or later.",
@@ -58,6 +63,27 @@ const needsServer: Comparison = {
 
 /** Compares a migrated component with its base, under each strategy. */
 export async function judge(trial: Trial): Promise<Verdict> {
+  const verdict = await judgeOnce(trial);
+  return (await needsRetrial(trial, verdict.legacy, verdict.isograph)) ? judgeOnce(trial) : verdict;
+}
+
+/** A legacy caller hands legacy data to client fields under either strategy. */
+export async function judgeCaller(trial: Trial): Promise<Comparison> {
+  const comparison = await judgeCallerOnce(trial);
+  return (await needsRetrial(trial, comparison)) ? judgeCallerOnce(trial) : comparison;
+}
+
+/**
+ * The base renders more often than the other sides, so a module that counts or caches may be in
+ * another state there. A difference stands only if it shows again once all sides have started afresh.
+ */
+async function needsRetrial(trial: Trial, ...comparisons: Comparison[]): Promise<boolean> {
+  const differs = comparisons.some(({ status }) => status === 'different');
+  if (differs) await trial.restart();
+  return differs;
+}
+
+async function judgeOnce(trial: Trial): Promise<Verdict> {
   const baseline = await renderBase(trial);
   if ('status' in baseline) return both(baseline);
   const { cases, base } = baseline;
@@ -81,11 +107,11 @@ export async function judge(trial: Trial): Promise<Verdict> {
       summarize(explained, served),
     ),
     unreached: trial.cases.unreachedPaths(base.askedKeys),
+    unrun: trial.unrun(base.ran),
   };
 }
 
-/** A legacy caller hands legacy data to client fields under either strategy. */
-export async function judgeCaller(trial: Trial): Promise<Comparison> {
+async function judgeCallerOnce(trial: Trial): Promise<Comparison> {
   const baseline = await renderBase(trial);
   if ('status' in baseline) return baseline;
   const { cases, base } = baseline;
@@ -96,7 +122,7 @@ export async function judgeCaller(trial: Trial): Promise<Comparison> {
 }
 
 export function both(comparison: Comparison): Verdict {
-  return { legacy: comparison, isograph: comparison, unreached: [] };
+  return { legacy: comparison, isograph: comparison, unreached: [], unrun: [] };
 }
 
 /** Renders the base until the data has every key that it asks for. */

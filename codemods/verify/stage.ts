@@ -17,7 +17,7 @@ export class Stage {
     private readonly timeLimit: number,
   ) {}
 
-  async render(subject: Subject, cases: readonly Case[]): Promise<Outcome> {
+  async render(subject: Subject, cases: readonly Case[], isAfresh = false): Promise<Outcome> {
     const app = this.child === undefined ? this.app : undefined;
     const child = (this.child ??= this.start());
     const settled = new AbortController();
@@ -34,7 +34,7 @@ export class Stage {
         timer = setTimeout(() => resolve(stopped(cause)), this.timeLimit * 1000);
       }),
     ];
-    child.send({ app, strategy: this.strategy, subject, cases });
+    child.send({ app, strategy: this.strategy, subject, cases, isAfresh });
     const outcome = await Promise.race(answers).catch((error: Error) => stopped(error.message));
     clearTimeout(timer);
     settled.abort();

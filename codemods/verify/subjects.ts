@@ -3,10 +3,12 @@ import { existingRoots } from '../components/roots.js';
 import type { Component } from '../components/types.js';
 import type { Planned } from '../pipeline.js';
 import { describeProp } from '../plan/other-props.js';
-import type { OtherProp, PlannedRecord } from '../plan/types.js';
 import { displayPath } from '../project/paths.js';
 import { attributeName, attributesOf, rewrap } from '../syntax/nodes.js';
 import type { Path } from '../syntax/source.js';
+import type { Usage } from './data/cases.js';
+import { constantsIn } from './data/constants.js';
+import { isKeyedByRecord, requiredProps } from './data/uses.js';
 import { localExport } from './program/link.js';
 import type { Subject } from './stage/types.js';
 
@@ -20,11 +22,10 @@ export interface Pair {
   readonly base: Earlier | null;
 }
 
-export interface Earlier {
+export interface Earlier extends Usage {
+  readonly component: Component;
   readonly subject: Subject;
   readonly migrated: boolean;
-  readonly records: readonly PlannedRecord[];
-  readonly otherProps: readonly OtherProp[];
 }
 
 export interface Pairs {
@@ -36,10 +37,16 @@ export interface Pairs {
 export function pairComponents(before: Planned, now: Planned): Pairs {
   const earlier = new Map(before.index.components.map((each) => [each.id, each]));
   const candidates = new Candidates(before.index, before.index.types);
+  const roots = existingRoots(now.index);
   const pair = (component: Component): Pair => {
     const { id, name } = component;
     const old = earlier.get(id);
-    const base = old ? describeEarlier(before, candidates, old) : null;
+    const base = old
+      ? {
+          ...describeEarlier(before, candidates, old),
+          requiredProps: requiredProps(roots.filter((root) => root.id === id)),
+        }
+      : null;
     const file = displayPath(now.index.graph.project.directory, component.file.path);
     return { id, name, file, now: subjectOf(now, component, base), base };
   };
@@ -72,7 +79,11 @@ function mayPass(element: Path, props: readonly string[]): boolean {
   });
 }
 
-function describeEarlier(version: Planned, candidates: Candidates, component: Component): Earlier {
+function describeEarlier(
+  version: Planned,
+  candidates: Candidates,
+  component: Component,
+): Omit<Earlier, 'requiredProps'> {
   const planned = version.plan.components.find(({ id }) => id === component.id);
   const records = planned?.records ?? [];
   const otherProps =
@@ -83,7 +94,15 @@ function describeEarlier(version: Planned, candidates: Candidates, component: Co
           .map(({ prop, usage }) => describeProp(candidates, prop, usage))
       : planned.otherProps;
   const migrated = component.migration !== null;
-  return { subject: subjectOf(version, component, null), migrated, records, otherProps };
+  return {
+    component,
+    subject: subjectOf(version, component, null),
+    migrated,
+    records,
+    otherProps,
+    constants: constantsIn(component.file),
+    isKeyed: records.some(({ prop }) => isKeyedByRecord(component, prop)),
+  };
 }
 
 /** How to render a component from the props that it took before it migrated. */

@@ -41,6 +41,15 @@ export interface VerifiedComponent {
   readonly isograph: Comparison;
   /** Paths that the old code may read, and that no case made it read. They went unchecked. */
   readonly unreached: readonly string[];
+  /** The component's branches and handlers that no case ran. They went unchecked too. */
+  readonly unrun: readonly UnrunCode[];
+}
+
+export interface UnrunCode {
+  /** In the component's file at the base. */
+  readonly line: number;
+  /** How it starts. */
+  readonly code: string;
 }
 
 export type Comparison =

@@ -52,7 +52,7 @@ export const Scores = ({ post }) => <p title={post.author_name}>{post.comments.m
   'src/Like.jsx': `
 export const Like = ({ post, onLike }) => <button onClick={() => onLike(post.like_count)} />;`,
   'src/Tip.jsx': `
-export const Tip = ({ post, mode }) => <p>{post.author_name} {mode === 'long' && post.body}</p>;`,
+export const Tip = ({ post, mode }) => <p>{post.author_name} {String(mode).length > 99 && post.body}</p>;`,
   'src/Teaser.jsx': `
 export const Teaser = ({ user, onShow }) => <p onClick={() => onShow(user.bio)}>{user.follower_count}</p>;`,
   'src/Opener.jsx': `

@@ -2,6 +2,7 @@ import { isCompositeType, type GraphQLSchema } from 'graphql';
 import type { PlannedComponent, PlannedRecord } from '../../plan/types.js';
 import type { MigrationSettings } from '../../project/settings/types.js';
 import type { Case } from '../stage/types.js';
+import type { Constant } from './constants.js';
 import { Generator, type Choice, type Variation } from './generate.js';
 import { Placeholders } from './placeholders.js';
 import { ServerRecords } from './serve.js';
@@ -10,6 +11,7 @@ import { Shapes, unreachedIn, type AskedKeys, type Shape } from './shape.js';
 /** Past these, more cases cost time and rarely reach new code. Enum values are never left out. */
 const maxSingleChoices = 24;
 const maxSamples = 12;
+const maxConstants = 24;
 
 type Records = Readonly<Record<string, unknown>>;
 
@@ -17,6 +19,17 @@ interface Recipe {
   readonly name: string;
   readonly isRestOnly?: boolean;
   records(salt: string): Records;
+}
+
+/** What the code shows of how a component is used. */
+export interface Usage {
+  readonly records: readonly PlannedRecord[];
+  readonly otherProps: PlannedComponent['otherProps'];
+  /** Those from which a root's query gets a variable that it can't do without. */
+  readonly requiredProps: readonly string[];
+  readonly constants: readonly Constant[];
+  /** Whether every caller keys it by its record. */
+  readonly isKeyed: boolean;
 }
 
 /** The data that one component is rendered with. */
@@ -31,12 +44,11 @@ export class Cases {
     private readonly schema: GraphQLSchema,
     private readonly settings: MigrationSettings,
     keys: ReadonlyMap<string, string | null>,
-    records: readonly PlannedRecord[],
-    otherProps: PlannedComponent['otherProps'],
+    private readonly usage: Usage,
   ) {
-    this.placeholders = new Placeholders(otherProps);
+    this.placeholders = new Placeholders(usage.otherProps, usage.requiredProps);
     this.shapes = new Shapes(schema, settings, keys);
-    this.records = records.flatMap((record) => {
+    this.records = usage.records.flatMap((record) => {
       const type = schema.getType(record.type ?? '');
       return isCompositeType(type)
         ? { ...record, shape: this.shapes.create(type, record.reads) }
@@ -47,7 +59,13 @@ export class Cases {
   /** `settled` names fields and types on which REST and GraphQL are made to agree. */
   create(settled: ReadonlySet<string> = new Set()): Case[] {
     const plain = this.generated('all fields present', () => false);
-    const recipes = [...this.sampled(plain), plain, ...this.varied(), ...this.restOnly(plain)];
+    const recipes = [
+      ...this.sampled(plain),
+      plain,
+      ...this.varied(),
+      ...this.sought(plain),
+      ...this.restOnly(plain),
+    ];
     const { values } = this.placeholders;
     const build = (recipe: Recipe, omitted: readonly string[]): Case => {
       const server = new ServerRecords(this.schema, this.settings, settled);
@@ -62,6 +80,8 @@ export class Cases {
         props: this.placeholders.create(omitted),
         isBare,
         isRestOnly: recipe.isRestOnly ?? false,
+        remounts: this.usage.isKeyed,
+        pressedKeys: this.pressedKeys(),
         lends: this.lends,
         known: server.known,
       };
@@ -71,6 +91,12 @@ export class Cases {
       ...recipes.map((recipe) => build(recipe, [])),
       ...(values.length > 0 ? recipes.map((recipe) => build(recipe, values)) : []),
       ...(values.length > 1 ? values.map((name) => build(plain, [name])) : []),
+      ...this.usage.constants
+        .flatMap((constant) => {
+          const props = this.placeholders.createWith(constant);
+          return props ? { ...build(plain, []), name: describeConstant(constant), props } : [];
+        })
+        .slice(0, maxConstants),
     ];
     // Last, so that a case has one index under both strategies.
     return cases.sort((a, b) => Number(a.isRestOnly) - Number(b.isRestOnly));
@@ -113,6 +139,22 @@ export class Cases {
     ];
   }
 
+  /** A case for each value that the code looks for in a record. */
+  private sought(plain: Recipe): Recipe[] {
+    const dataOf = ({ records }: Recipe): string => JSON.stringify(records('first'));
+    return this.usage.constants
+      .map((constant) => this.generated(describeConstant(constant), () => false, { constant }))
+      .filter((recipe) => dataOf(recipe) !== dataOf(plain))
+      .slice(0, maxConstants);
+  }
+
+  private pressedKeys(): string[] {
+    const named = this.usage.constants.flatMap(({ key, value }) =>
+      (key === 'key' || key === 'code') && typeof value === 'string' ? value : [],
+    );
+    return [...new Set(['Enter', ...named, 'Escape'])];
+  }
+
   /** REST leaves keys out and numbers its records, and apps pass `{}` for one that is on its way. */
   private restOnly(plain: Recipe): Recipe[] {
     const nulls = this.generated('', ({ kind, path }) => kind === 'null' && path.includes('.'));
@@ -140,7 +182,7 @@ export class Cases {
   private generated(
     name: string,
     takes: Variation['takes'],
-    options: Pick<Variation, 'alike' | 'numericIds'> = {},
+    options: Pick<Variation, 'alike' | 'numericIds' | 'constant'> = {},
   ): Recipe {
     const records = (salt: string): Records => {
       const generator = new Generator(this.schema, this.settings, { ...options, takes, salt });
@@ -178,11 +220,15 @@ export class Cases {
 
 function withoutKeys(value: unknown, drops: (value: unknown) => boolean): unknown {
   if (Array.isArray(value)) return value.map((item) => withoutKeys(item, drops));
-  if (typeof value !== 'object' || value === null) return value;
+  if (typeof value !== 'object' || value === null || value instanceof Date) return value;
   const kept = Object.entries(value).filter(([, held]) => !drops(held));
   return Object.fromEntries(kept.map(([key, held]) => [key, withoutKeys(held, drops)]));
 }
 
 function describe({ path, kind, value }: Choice): string {
   return `${path} is ${kind === 'empty' ? 'empty or 0' : (value ?? kind)}`;
+}
+
+function describeConstant({ key, value }: Constant): string {
+  return `${key} is ${JSON.stringify(value)}`;
 }

@@ -10,6 +10,7 @@ import {
   type GraphQLSchema,
 } from 'graphql';
 import type { MigrationSettings } from '../../project/settings/types.js';
+import type { Constant } from './constants.js';
 import { isTypeKey, type Entry, type FieldStep, type Shape } from './shape.js';
 import { concreteNames, spellingOf, toRest } from './spelling.js';
 
@@ -27,6 +28,7 @@ export interface Variation {
   /** Gives each field one value wherever it stands, so that comparisons across records hold. */
   readonly alike?: boolean;
   readonly numericIds?: boolean;
+  readonly constant?: Constant;
   /** Another salt gives other records. */
   readonly salt: string;
 }
@@ -88,9 +90,21 @@ export class Generator {
     const { target } = entry;
     if (target && entry.connection) return this.list(place, (item) => this.record(target, item));
     const spelling = spellingOf(entry, last, this.settings);
-    return this.wrapped(last.type, place, (type, item) =>
-      target ? this.record(target, item) : toRest(this.scalar(type, last, item), spelling),
-    );
+    return this.wrapped(last.type, place, (type, item) => {
+      if (target) return this.record(target, item);
+      if (entry.isDate) return dateOf(this.number(this.variation.alike ? last.name : item));
+      return this.constant(entry, type) ?? toRest(this.scalar(type, last, item), spelling);
+    });
+  }
+
+  /** Enums have a case for each value already, and records must keep ids of their own. */
+  private constant({ keys }: Entry, type: GraphQLNamedType): Constant['value'] | undefined {
+    const { key, value } = this.variation.constant ?? {};
+    const fits =
+      typeof value === 'string'
+        ? type.name === 'String'
+        : type.name === 'Float' || (type.name === 'Int' && Number.isInteger(value));
+    return key === keys.at(-1) && fits ? value : undefined;
   }
 
   private wrapped(
@@ -121,7 +135,7 @@ export class Generator {
     if (type.name === 'Int') return this.takes(place, 'empty') ? 0 : 2 + (number % 97);
     if (type.name === 'Float') return this.takes(place, 'empty') ? 0 : (number % 997) / 4;
     if (/date|time/i.test(type.name) || /(At|On|Date|Time)$|^date$/.test(field.name)) {
-      return new Date(Date.UTC(2020, 0, 1) + number * 1000).toISOString();
+      return dateOf(number).toISOString();
     }
     if (/ur[il]$/i.test(type.name) || /ur[il]$/i.test(field.name)) {
       return `https://example.invalid/${field.name}/${number}`;
@@ -147,6 +161,10 @@ export class Generator {
   private number(place: string): number {
     return createHash('sha256').update(`${this.variation.salt} ${place}`).digest().readUIntBE(0, 3);
   }
+}
+
+function dateOf(seconds: number): Date {
+  return new Date(Date.UTC(2020, 0, 1) + seconds * 1000);
 }
 
 export function setPath(target: object, keys: readonly string[], value: unknown): void {

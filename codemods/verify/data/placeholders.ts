@@ -1,5 +1,6 @@
 import type { OtherProp } from '../../plan/types.js';
 import type { PropValue } from '../stage/types.js';
+import type { Constant } from './constants.js';
 
 /** Made-up values for the props that hold no records. */
 export class Placeholders {
@@ -7,12 +8,26 @@ export class Placeholders {
   readonly values: readonly string[];
   private readonly lists = new Set<string>();
 
-  constructor(private readonly props: readonly OtherProp[]) {
-    this.values = props.filter(({ use }) => use === 'value').map(({ name }) => name);
+  constructor(
+    private readonly props: readonly OtherProp[],
+    required: readonly string[],
+  ) {
+    this.values = props
+      .filter(({ name, use }) => use === 'value' && !required.includes(name))
+      .map(({ name }) => name);
   }
 
   create(omitted: readonly string[]): Record<string, PropValue> {
     return this.valuesOf(this.props.filter(({ name }) => !omitted.includes(name)));
+  }
+
+  /** Null unless the constant is one that the code looks for in a prop. */
+  createWith({ key, value }: Constant): Record<string, PropValue> | null {
+    const prop = this.props.find(({ name }) => name === key);
+    const plain = prop && this.placeholder(prop);
+    if (plain?.kind !== 'value') return null;
+    const given = Array.isArray(plain.value) ? [value] : value;
+    return { ...this.create([]), [key]: { kind: 'value', value: given } };
   }
 
   /**

@@ -37,6 +37,7 @@ export interface Entry {
   readonly target: Shape | null;
   readonly connection: boolean;
   readonly spelling: ValueHint | null;
+  readonly isDate: boolean;
   /** The code doesn't read it, but client fields tell one record from another by it. */
   readonly isKey?: boolean;
 }
@@ -107,6 +108,7 @@ export class Shapes {
       target: isCompositeType(held) ? this.create(held, read.reads) : null,
       connection,
       spelling: read.value ?? null,
+      isDate: read.date ?? false,
     };
   }
 

@@ -36,6 +36,7 @@ export function toRest(value: unknown, spelling: ValueHint): unknown {
 export function toGraphQL(value: unknown, field: FieldStep, spelling: ValueHint): unknown {
   if (value === null || value === undefined) return null;
   if (Array.isArray(value)) return value.map((item) => toGraphQL(item, field, spelling));
+  if (value instanceof Date) return value.toISOString();
   const type = getNamedType(field.type);
   if (isEnumType(type)) {
     const names = type.getValues().map(({ name }) => name);

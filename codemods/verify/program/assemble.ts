@@ -9,6 +9,7 @@ import { readText } from '../../../compiler/text/encoding.js';
 import type { Project } from '../../project/types.js';
 import type { Setup } from '../setup.js';
 import type { IsographApp, Program } from '../stage/types.js';
+import type { Branches } from './branches.js';
 import { link, type Files } from './link.js';
 import { writeQueries, type Queries } from './queries.js';
 
@@ -16,6 +17,8 @@ import { writeQueries, type Queries } from './queries.js';
 export interface Version {
   readonly project: Project;
   readonly current: Project;
+  /** Those that are to report when they run. */
+  readonly branches?: Branches;
   toWorkingTree(path: string): string;
   fromWorkingTree(path: string): string;
 }
@@ -97,7 +100,8 @@ function filesOf(version: Version, setup: Setup, generated: ReadonlyMap<string, 
       const home = toWorkingTree(path);
       if (setup.files.includes(home)) return readText(home).text;
       const source = generated.get(path) ?? project.sources.get(path);
-      if (source !== undefined) return rewritten(source, path);
+      if (source !== undefined)
+        return rewritten(version.branches?.mark(path, source) ?? source, path);
       const file = onDisk(path);
       return file && readText(file).text;
     },

@@ -1,12 +1,10 @@
 import { createRequire } from 'node:module';
 import { basename, dirname } from 'node:path';
 import { compileFunction } from 'node:vm';
+import { bundlePackage, findManifest, isStyleOrAsset, PackageError } from './packages.js';
 import type { Program } from './types.js';
 
 export type Exports = Record<string, unknown>;
-
-/** A package that the app imports and Node can't load. */
-export class PackageError extends Error {}
 
 export interface LoaderHooks {
   /** What to use for a package. `installed` loads the app's own. */
@@ -64,12 +62,32 @@ export function evaluate(
   run.call(module.exports, module, module.exports, require, filename, dirname(filename));
 }
 
+const bundled = new Map<string, { exports: Exports }>();
+
+/** Node loads a package where it can, and otherwise it is bundled first. */
 export function requirePackage(specifier: string, from: string): unknown {
   try {
     return createRequire(from)(specifier);
   } catch (error) {
-    const cause = String(error instanceof Error ? error.message : error).split('\n')[0];
-    throw new PackageError(`"${specifier}" could not be loaded: ${cause}`);
+    const manifest = findManifest(specifier, from);
+    if (manifest === undefined) throw new PackageError(specifier, error, false);
+    return requireBundled(specifier, from, manifest);
+  }
+}
+
+function requireBundled(specifier: string, from: string, manifest: string): unknown {
+  const key = `${manifest} ${specifier}`;
+  if (bundled.has(key)) return bundled.get(key)!.exports;
+  const module = { exports: {} };
+  bundled.set(key, module);
+  try {
+    evaluate(bundlePackage(specifier, from, manifest), manifest, module, (inner) =>
+      isStyleOrAsset(inner) ? classNames() : requirePackage(inner, manifest),
+    );
+    return module.exports;
+  } catch (error) {
+    bundled.delete(key);
+    throw error instanceof PackageError ? error : new PackageError(specifier, error, true);
   }
 }
 

@@ -8,6 +8,9 @@ import type { Call, Step } from './types.js';
 /** Enough to reach each kind of control, without clicking through every row of a list. */
 const maxControls = 12;
 
+const KEY_HANDLERS = ['onKeyDown', 'onKeyPress', 'onKeyUp'];
+const KEY_CODES: Readonly<Record<string, number>> = { Enter: 13, Escape: 27 };
+
 interface Root {
   render(element: React.ReactNode): void;
   unmount(): void;
@@ -82,14 +85,21 @@ export class Page {
   }
 
   /** Submits each form as it is, which may be the only valid state, and again after using it. */
-  async interact(): Promise<void> {
+  async interact(pressedKeys: readonly string[]): Promise<void> {
     await this.submit();
+    await this.fire('hover over', 'mouseover', ['onMouseEnter', 'onMouseOver']);
+    await this.fire('focus', 'focusin', ['onFocus']);
     await this.each('type into', isTextField, type);
     await this.each('choose in', (element) => element.matches('select'), chooseNext);
     await this.each('click', isClickable, (element) =>
       element.dispatchEvent(new MouseEvent('click', { bubbles: true, cancelable: true })),
     );
+    await this.fire('double-click', 'dblclick', ['onDoubleClick']);
+    for (const key of pressedKeys)
+      await this.each(`press ${JSON.stringify(key)} in`, handles(...KEY_HANDLERS), press(key));
     await this.submit();
+    await this.fire('leave', 'focusout', ['onBlur']);
+    await this.fire('move off', 'mouseout', ['onMouseLeave', 'onMouseOut']);
   }
 
   async close(): Promise<readonly Step[]> {
@@ -104,6 +114,12 @@ export class Page {
   private submit(): Promise<void> {
     return this.each('submit', handles('onSubmit'), (element) =>
       element.dispatchEvent(new Event('submit', { bubbles: true, cancelable: true })),
+    );
+  }
+
+  private fire(verb: string, type: string, handlers: readonly string[]): Promise<void> {
+    return this.each(verb, handles(...handlers), (element) =>
+      element.dispatchEvent(new MouseEvent(type, { bubbles: true, cancelable: true })),
     );
   }
 
@@ -196,15 +212,27 @@ function chooseNext(element: Element): void {
   select.dispatchEvent(new Event('change', { bubbles: true }));
 }
 
+function press(key: string): (element: Element) => void {
+  const keyCode = KEY_CODES[key] ?? key.toUpperCase().charCodeAt(0);
+  const options = { key, code: key, keyCode, which: keyCode, bubbles: true, cancelable: true };
+  return (element) => {
+    element.dispatchEvent(new KeyboardEvent('keydown', options));
+    if (key.length === 1 || key === 'Enter')
+      element.dispatchEvent(new KeyboardEvent('keypress', { ...options, charCode: keyCode }));
+    element.dispatchEvent(new KeyboardEvent('keyup', options));
+  };
+}
+
 function isClickable(element: Element): boolean {
   return element.matches('input[type=checkbox], input[type=radio]') || handles('onClick')(element);
 }
 
-function handles(handler: string): (element: Element) => boolean {
+function handles(...handlers: string[]): (element: Element) => boolean {
   return (element) =>
     Object.entries(element).some(
       ([key, props]) =>
-        /^__react(Props|EventHandlers)\$/.test(key) && typeof props?.[handler] === 'function',
+        /^__react(Props|EventHandlers)\$/.test(key) &&
+        handlers.some((handler) => typeof props?.[handler] === 'function'),
     );
 }
 

@@ -5,8 +5,18 @@ import { LoadedApp } from './app.js';
 import type { Loan } from './connect.js';
 import { loadRenderer, Page, type Renderer } from './page.js';
 import { snapshot } from './snapshot.js';
-import { loadLibrary } from './sources.js';
-import type { App, Call, Case, PropValue, Rendering, Strategy, Subject, Trace } from './types.js';
+import { loadLibrary, type Library } from './sources.js';
+import {
+  RAN,
+  type App,
+  type Call,
+  type Case,
+  type PropValue,
+  type Rendering,
+  type Strategy,
+  type Subject,
+  type Trace,
+} from './types.js';
 import { WatchedRecords } from './watch.js';
 
 type Props = Record<string, unknown>;
@@ -28,7 +38,9 @@ const frames = ['requestAnimationFrame', 'cancelAnimationFrame'] as const;
 /** Renders the components of one app, with a clock and random numbers that repeat. */
 export class Performer {
   private readonly renderer: Renderer;
-  private readonly loaded: LoadedApp;
+  private readonly library: Library;
+  private loaded: LoadedApp;
+  private ran = new Set<number>();
   private readonly schema: GraphQLSchema;
   private readonly clock: InstalledClock;
   private current: { page: Page; data: WatchedRecords } | undefined;
@@ -36,7 +48,7 @@ export class Performer {
 
   constructor(
     private readonly app: App,
-    strategy: Strategy,
+    private readonly strategy: Strategy,
   ) {
     this.renderer = loadRenderer(app.home);
     this.schema =
@@ -46,12 +58,13 @@ export class Performer {
     const toFake = [...timers, ...frames];
     this.clock = withGlobal(globalThis).install({ now: Date.UTC(2024, 0, 1), toFake });
     for (const name of toFake) Object.assign(window, { [name]: globalThis[name] });
-    this.loaded = new LoadedApp(app, strategy, {
-      renderer: this.renderer,
-      library: loadLibrary(app.library, app.home),
-      onCall: (name, args) => this.note(name, args),
-      loan: () => this.loan,
-    });
+    Object.assign(globalThis, { [RAN]: (branch: number) => void this.ran.add(branch) });
+    this.library = loadLibrary(app.library, app.home);
+    this.loaded = this.load();
+  }
+
+  reload(): void {
+    this.loaded = this.load();
   }
 
   get reactVersion(): string {
@@ -69,6 +82,7 @@ export class Performer {
     // React draws random numbers of its own the first time that it acts.
     await new Page(this.renderer).close();
     this.rewind();
+    this.ran = new Set();
     const setup: Setup = this.app.setup === null ? {} : this.loaded.load(this.app.setup);
     const elementOf = this.loaded.elementOf(subject);
     const askedKeys = new Map<number, Set<string>>();
@@ -82,15 +96,27 @@ export class Performer {
       const create = (records: Props): React.ReactNode =>
         data.aside(() => {
           const context = { name: subject.name, records, spy: (name: string) => this.spy(name) };
-          const element = elementOf({ ...otherProps, ...records, ...setup.props?.(context) });
+          const own = elementOf({ ...otherProps, ...records, ...setup.props?.(context) });
+          const key = data.records.indexOf(records);
+          const element = each.remounts ? this.renderer.react.cloneElement(own, { key }) : own;
           return this.loaded.provideStore(setup.wrap ? setup.wrap(element, context) : element);
         });
-      traces.push(await this.trace(data, create));
+      traces.push(await this.trace(each, data, create));
     }
-    return { traces, askedKeys };
+    return { traces, askedKeys, ran: this.ran };
+  }
+
+  private load(): LoadedApp {
+    return new LoadedApp(this.app, this.strategy, {
+      renderer: this.renderer,
+      library: this.library,
+      onCall: (name, args) => this.note(name, args),
+      loan: () => this.loan,
+    });
   }
 
   private async trace(
+    { pressedKeys }: Case,
     data: WatchedRecords,
     create: (records: Props) => React.ReactNode,
   ): Promise<Trace> {
@@ -101,7 +127,7 @@ export class Performer {
     this.current = { page, data };
     const [first = {}, second = {}] = data.records;
     await page.show('mount', () => create(first));
-    await page.interact();
+    await page.interact(pressedKeys);
     await page.show('hand it other records', () => create(second));
     const steps = await page.close();
     this.current = undefined;

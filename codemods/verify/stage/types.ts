@@ -70,11 +70,18 @@ export interface Case {
   readonly isBare: boolean;
   /** Whether it holds what no GraphQL server would send, so that only 'Legacy' can be compared. */
   readonly isRestOnly: boolean;
+  /** Whether other records get a new instance, as they do where every caller keys it by its record. */
+  readonly remounts: boolean;
+  /** What to press on each element that listens to the keyboard. */
+  readonly pressedKeys: readonly string[];
   /** Whether the records win over those that `mapStateToProps` gives. */
   readonly lends: boolean;
   /** Each REST record of the case, with the server's version of it and the shape it has. */
   readonly known: ReadonlyMap<object, { readonly server: ServerRecord; readonly shape: number }>;
 }
+
+/** The global function that a marked branch calls. */
+export const RAN = '__verifyRan';
 
 export type Strategy = 'Legacy' | 'Isograph';
 
@@ -111,6 +118,8 @@ export interface Rendering {
   readonly traces: readonly Trace[];
   /** The keys that the app asked its records for, by shape. */
   readonly askedKeys: ReadonlyMap<number, ReadonlySet<string>>;
+  /** The numbers of the marked branches that ran. */
+  readonly ran: ReadonlySet<number>;
 }
 
 export interface Request {
@@ -119,12 +128,14 @@ export interface Request {
   readonly strategy: Strategy;
   readonly subject: Subject;
   readonly cases: readonly Case[];
+  /** Whether to run the app's modules again first, which resets what they hold. */
+  readonly isAfresh: boolean;
 }
 
 export type Outcome = ({ readonly kind: 'rendered' } & Rendering) | Failure;
 
 export interface Failure {
   /** `threw` is the app's own failure to load; `stopped` is a process that hung or ended. */
-  readonly kind: 'threw' | 'no-package' | 'no-mapping' | 'old-react' | 'stopped';
+  readonly kind: 'threw' | 'no-package' | 'bad-package' | 'no-mapping' | 'old-react' | 'stopped';
   readonly cause: string;
 }

@@ -38,7 +38,7 @@ export class WatchedRecords {
 
   private watch(value: unknown): unknown {
     if (Array.isArray(value)) return value.map((item) => this.watch(item));
-    if (typeof value !== 'object' || value === null) return value;
+    if (typeof value !== 'object' || value === null || value instanceof Date) return value;
     const copy = Object.fromEntries(Object.entries(value).map(([key, x]) => [key, this.watch(x)]));
     const known = this.data.known.get(value);
     if (known === undefined) return copy;
