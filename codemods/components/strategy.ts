@@ -8,7 +8,7 @@ import type { Path } from '../syntax/source.js';
 export type StrategyFacts = ReadonlyMap<Binding, 'Isograph' | boolean>;
 
 const final = 'Isograph';
-const STRATEGIES = new Set(['Legacy', 'Shadow', final]);
+export const STRATEGIES = new Set(['Legacy', 'Shadow', final]);
 const EQUALITIES = new Set(['==', '===', '!=', '!==']);
 
 /** One of the migration's options in a call of a root's hook. Null when they are built elsewhere. */

@@ -20,6 +20,7 @@ export const next: Library = {
       redirect: navigate,
       'useRouter().push': navigate,
       'useRouter().replace': navigate,
+      useParams: { is: 'address-read' },
       'useRouter().refresh': { is: 'update', does: 'reload' },
     },
     'next/cache': { revalidatePath: invalidate, revalidateTag: invalidate, updateTag: invalidate },

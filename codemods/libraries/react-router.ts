@@ -15,6 +15,8 @@ const router: Exports = {
   'useFetcher().submit': { is: 'submit', options: 1 },
   'useSubmit()': { is: 'submit', options: 1 },
   'useRevalidator().revalidate': { is: 'update', does: 'reload' },
+  useParams: { is: 'address-read' },
+  useLocation: { is: 'address-read' },
   redirect: navigate,
   'useNavigate()': navigate,
   'useHistory().push': navigate,

@@ -11,6 +11,8 @@ export const tanstackRouter: Library = {
       'createRootRouteWithContext()': { is: 'route-maker' },
       'createFileRoute()': { is: 'route-maker', afterPath: true },
       'createLazyFileRoute()': { is: 'route-maker', afterPath: true },
+      useParams: { is: 'address-read' },
+      useLocation: { is: 'address-read' },
       'useRouter().invalidate': { is: 'update', does: 'reload' },
       'useRouter().navigate': navigate,
       'useNavigate()': navigate,

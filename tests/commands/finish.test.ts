@@ -229,6 +229,37 @@ import { log, useFlag, usePost } from './team';
     ]);
   });
 
+  test('loses a hook for what it does, whatever it is called', async () => {
+    const { body } = await finished(
+      `import { usePart, useTrackedSelector } from './hooks';
+import { useEffect as useAfter } from 'react';
+export function Page({ id, strategy }) {
+  const post = usePart((state) => state.post);
+  const user = useTrackedSelector((state) => state.user);
+  useAfter(() => {
+    // Loads the post (the old way).
+    if (strategy !== 'Isograph') load(id);
+  }, [id, strategy]);
+  const page = ${call('{ strategy, migrationContext, legacyData: { post, user } }')};
+  return useResult(page.fragmentReference);
+}
+`,
+      {
+        'src/hooks.js': `import { useSelector } from 'react-redux';
+export const usePart = (pick) => useSelector(pick);
+export const useTrackedSelector = (pick) => (navigator.sendBeacon('/seen'), useSelector(pick));
+`,
+      },
+    );
+    expect(body).toBe(`import { useTrackedSelector } from './hooks';
+export function Page({ id }) {
+  const user = useTrackedSelector((state) => state.user);
+  const page = ${plain};
+  return useResult(page.fragmentReference);
+}
+`);
+  });
+
   test('is refused where a spread hides its arguments, and another in its file is finished', async () => {
     const hidden = `export function Page({ id, rest }) {
   const { fragmentReference } = useLazyMigrationReference(iso(\`entrypoint Query.title\`), { id }, ...rest);

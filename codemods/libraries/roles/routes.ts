@@ -1,4 +1,4 @@
-export type RouteRole = RouteTagRole | RouteTableRole | RouteMakerRole;
+export type RouteRole = RouteTagRole | RouteTableRole | RouteMakerRole | AddressReadRole;
 
 /** A tag whose attributes describe a route, and whose children are the routes below it. */
 export interface RouteTagRole {
@@ -15,4 +15,9 @@ export interface RouteMakerRole {
   readonly is: 'route-maker';
   /** The call that gave this function has the route's whole path as its argument. */
   readonly afterPath?: true;
+}
+
+/** It gives a part of the current address, and does nothing else. */
+export interface AddressReadRole {
+  readonly is: 'address-read';
 }

@@ -6,7 +6,7 @@ import type { Plan } from '../../plan/types.js';
 import { displayPath } from '../../project/paths.js';
 import { children, topStatementOf } from '../../syntax/nodes.js';
 import type { Path, SourceFile } from '../../syntax/source.js';
-import { migrationHook, rootCallsIn } from './root-calls.js';
+import { rootCallsIn } from './root-calls.js';
 
 export interface Root {
   readonly id: string;
@@ -39,7 +39,7 @@ export function chooseRoots(
   const places = new Map<SourceFile, number[]>();
 
   for (const file of index.graph.files.values()) {
-    if (!file.text.includes(migrationHook) || !isSelected(file.path)) continue;
+    if (!isSelected(file.path)) continue;
     const path = displayPath(directory, file.path);
     const calls = rootCallsIn(file).map(({ call }, place) => {
       const name = known.get(call.node)?.name ?? declaredName(call);

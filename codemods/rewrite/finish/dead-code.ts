@@ -1,10 +1,14 @@
 import type { Binding } from '@babel/traverse';
 import { locationOf } from '../../checks/locations.js';
 import type { Location } from '../../checks/types.js';
+import type { ComponentIndex } from '../../components/index.js';
 import type { ModuleGraph } from '../../modules/graph.js';
-import { bindingOf, importOf } from '../../modules/imports.js';
-import { calleeName, child, isCall, isMember, keyOf } from '../../syntax/nodes.js';
+import { bindingOf, importOf, MIGRATE } from '../../modules/imports.js';
+import { originsOf, type Origin } from '../../origins/search.js';
+import { child, isCall, isMember, keyOf, part, returnsOf, unwrap } from '../../syntax/nodes.js';
 import { fileOf, textOf, type Path, type SourceFile } from '../../syntax/source.js';
+import { isReader } from './harmless.js';
+import { strategyPath } from './strategies.js';
 
 /** Legacy fetching that a finished root no longer needs. */
 export interface DeadCode {
@@ -65,7 +69,11 @@ function nameOf({ path, identifier }: Binding): Path {
 }
 
 /** The definitions whose last caller went with the `edited` files, and those that only they call. */
-export function unusedDefinitions(after: ModuleGraph, edited: readonly SourceFile[]): DeadCode[] {
+export function unusedDefinitions(
+  index: ComponentIndex,
+  after: ModuleGraph,
+  edited: readonly SourceFile[],
+): DeadCode[] {
   const dead = new Set<Binding>();
   const deadNodes = new Set<Path['node']>();
   const isInDead = (use: Path): boolean => use.find(({ node }) => deadNodes.has(node)) !== null;
@@ -77,7 +85,11 @@ export function unusedDefinitions(after: ModuleGraph, edited: readonly SourceFil
   });
 
   for (const binding of candidates) {
-    if (dead.has(binding) || !after.referencesOf(binding).every((x) => isCase(x) || isInDead(x)))
+    if (
+      dead.has(binding) ||
+      fetchesNothing(index, binding) ||
+      !after.referencesOf(binding).every((x) => isCase(x) || isInDead(x))
+    )
       continue;
     dead.add(binding);
     deadNodes.add(binding.path.node);
@@ -109,25 +121,48 @@ function definitionsOf(graph: ModuleGraph, use: Path): Binding[] {
     : [fileOf(use) === importer ? bindingOf(use) : undefined];
   return bindings.filter(
     (binding): binding is Binding =>
-      binding !== undefined &&
-      binding.scope.path.isProgram() &&
-      binding.kind !== 'module' &&
-      !isHook(binding),
+      binding !== undefined && binding.scope.path.isProgram() && binding.kind !== 'module',
   );
 }
 
 /** An app's typed Redux hooks and its strategy lose their last use too, and fetch nothing. */
-function isHook({ identifier, path }: Binding): boolean {
-  const init = path.isVariableDeclarator() ? child(path, 'init') : null;
-  const isContext = init !== null && isCall(init) && ['createMigrationContext', 'withLiveRecords'].includes(calleeName(init) ?? '');
-  return isContext || /^(use\w*(Selector|Dispatch|Strategy)|onMismatch)$/.test(identifier.name);
+function fetchesNothing(index: ComponentIndex, { path, identifier }: Binding): boolean {
+  const value = path.isVariableDeclarator() ? child(path, 'init') : path;
+  if (!value) return false;
+  const strategyFile = index.graph.files.get(strategyPath(index.graph));
+  const isOfStrategy = (name: string): boolean =>
+    !!strategyFile &&
+    index.graph
+      .definitionsIn(strategyFile, name)
+      .some(
+        (each) =>
+          each.kind === 'local' &&
+          each.file.path === fileOf(path).path &&
+          each.name === identifier.name,
+      );
+  if (isOfStrategy('useStrategy') || isOfStrategy('onMismatch')) return true;
+  if (isCall(value) && importOf(part(value, 'callee'))?.specifier === MIGRATE) return true;
+  // An action creator does nothing by itself either, but what it returns is no hook's result.
+  const isOverHooks = (origin: Origin): boolean =>
+    origin.kind !== 'node' || returnsOf(origin.path).map(unwrap).every(isCall);
+  return originsOf(index, value, null).some(
+    (origin) => isReader(index, origin) && isOverHooks(origin),
+  );
 }
+
+/** What Redux Toolkit puts on a thunk, for reducers to answer it. */
+const THUNK_KEYS = new Set([
+  'pending',
+  'fulfilled',
+  'rejected',
+  'settled',
+  'type',
+  'typePrefix',
+  'match',
+]);
 
 /** A reducer's `fetchPost.fulfilled` answers the fetch, and starts none. */
 function isCase(use: Path): boolean {
   const parent = use.parentPath!;
-  return (
-    isMember(parent) &&
-    /^(pending|fulfilled|rejected|settled|type\w*|match)$/.test(keyOf(parent.node) ?? '')
-  );
+  return isMember(parent) && THUNK_KEYS.has(keyOf(parent.node) ?? '');
 }

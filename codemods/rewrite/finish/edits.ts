@@ -1,4 +1,5 @@
 import type * as t from '@babel/types';
+import { hasNode } from '../../syntax/references.js';
 import { fileOf, parseFile, textOf, type Path, type SourceFile } from '../../syntax/source.js';
 
 export interface Edit {
@@ -140,7 +141,7 @@ export function replaceByBranch(statement: Path, branch: Path): Edit {
   const indentAt = (offset: number): string =>
     /^[ \t]*/.exec(text.slice(lineStart(text, offset)))![0];
   // The lines of a template are its value.
-  const moved = inner.includes('`')
+  const moved = hasNode(branch, ({ type }) => type === 'TemplateLiteral')
     ? inner
     : inner.replaceAll(`\n${indentAt(body[0]!.start!)}`, `\n${indentAt(statement.node.start!)}`);
   return replace(statement, moved);

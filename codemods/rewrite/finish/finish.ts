@@ -43,19 +43,19 @@ export async function finish(
 
   let workspace: Workspace | undefined;
   for (const [file, calls] of places) {
-    const edited = finishRoots(file, calls, (code) => {
+    const edited = finishRoots(graph, file, calls, (code) => {
       deadCode.push(...removedCode(directory, code));
     });
     workspace ??= new Workspace(index);
-    const pruned = prune(file, edited, workspace.editor(file).imports.hasSideEffects);
+    const pruned = prune(index, file, edited, workspace.editor(file).imports.hasSideEffects);
     files.set(file.path, pruned.file);
     deadCode.push(...pruned.unread.flatMap((binding) => unreadCode(directory, binding)));
   }
   const switched = dropStrategies(graph, files, finished);
   // A run that only refuses changes nothing.
-  if (finished.length > 0 || refused.length === 0) removeScaffolding(graph, files, isSelected);
+  if (finished.length > 0 || refused.length === 0) removeScaffolding(index, files, isSelected);
   const after = linkModules(graph.project, files);
-  deadCode.push(...unusedDefinitions(after, [...places.keys()]));
+  deadCode.push(...unusedDefinitions(index, after, [...places.keys()]));
 
   const remaining = [...files.values()]
     .filter((file) => specifiersIn(file).includes(MIGRATE))

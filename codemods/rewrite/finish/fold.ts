@@ -1,6 +1,11 @@
+import type * as t from '@babel/types';
 import { factsOf, truthOf, valueOf, type StrategyFacts } from '../../components/strategy.js';
+import type { ModuleGraph } from '../../modules/graph.js';
 import { bindingOf } from '../../modules/imports.js';
-import { calleeName, child, children, contains, isCall, part, unwrap } from '../../syntax/nodes.js';
+import { isReactCall } from '../../modules/packages.js';
+import { isDependencyList } from '../../origins/functions.js';
+import { child, children, contains, isNullish, part, unwrap } from '../../syntax/nodes.js';
+import { hasNode } from '../../syntax/references.js';
 import { fileOf, textOf, type Path } from '../../syntax/source.js';
 import {
   extentOf,
@@ -11,13 +16,16 @@ import {
   wholeLines,
   type Edit,
 } from './edits.js';
+import { hasNoEffect } from './harmless.js';
 import type { RootCall } from './root-calls.js';
+
+const BLOCK_LIKE = new Set(['ObjectExpression', 'FunctionExpression', 'ClassExpression']);
 
 /** Told of each piece of code that could only run under another strategy. */
 export type OnDead = (code: Path) => void;
 
 /** The next edit that takes the choice of strategy out of a root's body. */
-export function foldStrategy(root: RootCall, onDead: OnDead): Edit[] {
+export function foldStrategy(graph: ModuleGraph, root: RootCall, onDead: OnDead): Edit[] {
   const facts = factsOf(root.strategy);
   let edit: Edit | null = null;
   root.owner.traverse({
@@ -25,7 +33,10 @@ export function foldStrategy(root: RootCall, onDead: OnDead): Edit[] {
       const isChoice = root.strategy !== null && contains(root.strategy.parentPath!, path);
       if (isChoice || (path.isVariableDeclarator() && declaresFact(path, facts)))
         return path.skip();
-      edit = foldBranch(path, facts, onDead) ?? foldValue(path, facts) ?? tidy(path, onDead);
+      edit =
+        foldBranch(path, facts, onDead) ??
+        foldValue(graph, path, facts) ??
+        tidy(graph, path, onDead);
       if (edit !== null) path.stop();
     },
   });
@@ -36,10 +47,6 @@ export function foldStrategy(root: RootCall, onDead: OnDead): Edit[] {
 function declaresFact(declarator: Path, facts: StrategyFacts): boolean {
   const id = child(declarator, 'id')!;
   return id.isIdentifier() && valueOf(id, facts) !== undefined;
-}
-
-function hasNoEffect(path: Path): boolean {
-  return !/[(`]|\+\+|--|[^=!<>]=[^=]|\b(await|yield|new|delete)\b/.test(textOf(path));
 }
 
 function foldBranch(path: Path, facts: StrategyFacts, onDead: OnDead): Edit | null {
@@ -71,12 +78,13 @@ function foldBranch(path: Path, facts: StrategyFacts, onDead: OnDead): Edit | nu
   if (path.parentPath.isExpressionStatement() && hasNoEffect(left)) {
     return removeStatements(path.parentPath);
   }
-  return replaceByOperand(path, left, valueOf(left, facts) === false ? 'false' : undefined);
+  return replaceByOperand(path, left, valueOf(left, facts) === false);
 }
 
-function replaceByOperand(path: Path, operand: Path, text = sourceOf(operand)): Edit {
+function replaceByOperand(path: Path, operand: Path, isFalse = false): Edit {
+  const text = isFalse ? 'false' : sourceOf(operand);
   const parent = path.parentPath!;
-  const isNothing = ['false', 'null', 'undefined'].includes(text);
+  const isNothing = isFalse || operand.isBooleanLiteral({ value: false }) || doesNothing(operand);
   if (isNothing && parent.isExpressionStatement()) return removeStatements(parent);
   if (isNothing && parent.isJSXExpressionContainer() && parent.listKey === 'children') {
     const { start, end } = parent.node;
@@ -86,8 +94,10 @@ function replaceByOperand(path: Path, operand: Path, text = sourceOf(operand)): 
     };
   }
   // At the start of a statement or an arrow's body, a brace would open a block.
+  const opensBlock = (node: t.Node): boolean =>
+    node.start === extentOf(operand).start && BLOCK_LIKE.has(node.type);
   const isAmbiguous =
-    /^(\{|function\b|class\b)/.test(text) && /^(body|expression)$/.test(`${path.key}`);
+    (path.key === 'body' || path.key === 'expression') && hasNode(operand, opensBlock);
   return replace(path, isAmbiguous && !parent.isJSXExpressionContainer() ? `(${text})` : text);
 }
 
@@ -97,18 +107,16 @@ function sourceOf(path: Path): string {
 }
 
 /** What is left of the strategy outside any branch: dependencies, arguments, props. */
-function foldValue(path: Path, facts: StrategyFacts): Edit | null {
+function foldValue(graph: ModuleGraph, path: Path, facts: StrategyFacts): Edit | null {
   const isRead =
     path.isReferencedIdentifier() || path.isBinaryExpression() || path.isUnaryExpression();
   const value = isRead && !path.findParent((x) => x.isTSType()) ? valueOf(path, facts) : undefined;
   if (value === undefined) return null;
   const parent = path.parentPath!;
-  const hook = parent.isArrayExpression() && parent.key !== 0 ? parent.parentPath : null;
-  if (hook && isCall(hook) && /^use(\w*Effect|Memo|Callback)$/.test(calleeName(hook) ?? '')) {
-    return removeItem(path);
-  }
+  if (isDependencyList(graph, parent)) return removeItem(path);
   if (path.isIdentifier() && typeof facts.get(bindingOf(path)!) === 'boolean') return null;
-  const quote = /^import\b[^'"]*(['"])/m.exec(fileOf(path).text)?.[1] ?? "'";
+  const [first] = fileOf(path).ast.program.body.filter((node) => node.type === 'ImportDeclaration');
+  const quote = first ? fileOf(path).text[first.source.start!]! : "'";
   const text = typeof value === 'string' ? quote + value + quote : String(value);
   return replace(
     path,
@@ -117,7 +125,7 @@ function foldValue(path: Path, facts: StrategyFacts): Edit | null {
 }
 
 /** What a folded `if` leaves behind: code after a `return`, and an effect that does nothing. */
-function tidy(path: Path, onDead: OnDead): Edit | null {
+function tidy(graph: ModuleGraph, path: Path, onDead: OnDead): Edit | null {
   if (path.isReturnStatement() && path.inList) {
     const rest = path.getAllNextSiblings();
     const dead = rest.find(
@@ -127,12 +135,15 @@ function tidy(path: Path, onDead: OnDead): Edit | null {
     return dead ? removeStatements(dead) : null;
   }
   const call = path.isExpressionStatement() ? unwrap(part(path, 'expression')) : null;
-  if (!call || !isCall(call) || !/^use(Layout)?Effect$/.test(calleeName(call) ?? '')) return null;
-  const body = children(call, 'arguments')[0];
-  const isIdle =
-    body?.isFunction() &&
-    /^(\{\s*(return( undefined)?;?)?\s*\}|undefined)$/.test(textOf(part(body, 'body')));
-  return isIdle ? removeStatements(path) : null;
+  if (!call || !isReactCall(graph, call, 'useEffect', 'useLayoutEffect')) return null;
+  const [effect] = children(call, 'arguments');
+  return effect?.isFunction() && doesNothing(part(effect, 'body')) ? removeStatements(path) : null;
+}
+
+function doesNothing(code: Path): boolean {
+  if (code.isBlockStatement()) return children(code, 'body').every(doesNothing);
+  if (code.isReturnStatement()) return !code.node.argument || doesNothing(part(code, 'argument'));
+  return code.isEmptyStatement() || (isNullish(code.node) && hasNoEffect(code));
 }
 
 function isNeededAbove(statement: Path): boolean {

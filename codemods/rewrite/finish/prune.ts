@@ -1,13 +1,19 @@
 import type { Binding } from '@babel/traverse';
 import { traverseFast, type ImportDeclaration, type Node } from '@babel/types';
-import { importOf, importOfSpecifier, MIGRATE } from '../../modules/imports.js';
-import { calleeName, child, children, isCall, part, topStatementOf } from '../../syntax/nodes.js';
+import type { ComponentIndex } from '../../components/index.js';
+import { importOfSpecifier } from '../../modules/imports.js';
+import { child, children, part, topStatementOf } from '../../syntax/nodes.js';
+import { hasNode, isJsx } from '../../syntax/references.js';
 import { textOf, type Path, type SourceFile } from '../../syntax/source.js';
 import { extentOf, removeItem, removeStatements, repeat, type Edit } from './edits.js';
+import { isHarmless } from './harmless.js';
 
-/** Hooks that only read, under their own names or as an app's typed versions of them. */
-const readingHook =
-  /^use(\w*Selector|\w*Dispatch|\w*Store|Memo|Callback|Context|State|Ref|Params|Location|Strategy)$/;
+const TYPE_USES = new Set([
+  'TSTypeReference',
+  'TSTypeQuery',
+  'TSExpressionWithTypeArguments',
+  'GenericTypeAnnotation',
+]);
 
 export interface Pruned {
   readonly file: SourceFile;
@@ -20,6 +26,7 @@ export interface Pruned {
  * that `mustLoad`, such as one with a stylesheet, keeps a bare import.
  */
 export function prune(
+  index: ComponentIndex,
   original: SourceFile,
   edited: SourceFile,
   mustLoad: (specifier: string) => boolean,
@@ -31,7 +38,7 @@ export function prune(
     for (const binding of newlyUnused(current)) {
       const edit = importOfSpecifier(binding.path)
         ? removeImport(binding.path, mustLoad)
-        : removalOf(binding);
+        : removalOf(index, binding);
       if (edit !== null) return [edit];
     }
     return [];
@@ -53,15 +60,10 @@ function unusedIn(file: SourceFile): Binding[] {
   // Babel's scopes don't count every use in a type.
   const inTypes = new Set<string>();
   traverseFast(file.ast, (node) => {
-    if (
-      !/^(TSTypeReference|TSTypeQuery|TSExpressionWithTypeArguments|GenericTypeAnnotation)$/.test(
-        node.type,
-      )
-    )
-      return;
+    if (!TYPE_USES.has(node.type)) return;
     traverseFast(node, (name) => void (name.type === 'Identifier' && inTypes.add(name.name)));
   });
-  const hasJsx = file.elements.length > 0 || file.text.includes('<>');
+  const hasJsx = hasNode(file.program, isJsx);
   return [...bindings].filter(
     ({ referenced, constant, kind, identifier: { name } }) =>
       !referenced &&
@@ -71,13 +73,13 @@ function unusedIn(file: SourceFile): Binding[] {
   );
 }
 
-function removalOf({ path, identifier }: Binding): Edit | null {
+function removalOf(index: ComponentIndex, { path, identifier }: Binding): Edit | null {
   if (path.isFunctionDeclaration()) return path.inList ? removeStatements(path) : null;
   const pattern = path.isVariableDeclarator() ? part(path, 'id') : path;
   if (path.isVariableDeclarator() && isWhollyUnused(pattern)) {
     const declaration = path.parentPath;
     const init = child(path, 'init');
-    if (!declaration.inList || (init && !isHarmless(init))) return null;
+    if (!declaration.inList || (init && !isHarmless(index, init))) return null;
     return children(declaration, 'declarations').length === 1
       ? removeStatements(declaration)
       : removeItem(path);
@@ -89,7 +91,7 @@ function removalOf({ path, identifier }: Binding): Edit | null {
     ({ node }) => node.type === 'ObjectProperty' && nameIn(node.value) === identifier,
   );
   if (property && properties.length === 1 && pattern.listKey === 'params') {
-    return children(pattern.parentPath!, 'params').length === 1 && !/:/.test(textOf(pattern))
+    return children(pattern.parentPath!, 'params').length === 1 && !child(pattern, 'typeAnnotation')
       ? { ...extentOf(pattern), text: '' }
       : null;
   }
@@ -121,28 +123,4 @@ function removeImport(specifier: Path, mustLoad: (specifier: string) => boolean)
   if (named.length > 1 || !specifier.isImportSpecifier()) return removeItem(specifier);
   const end = start! + textOf(declaration).lastIndexOf('}') + 1;
   return { start: all[0]!.node.end!, end, text: '' };
-}
-
-/** Whether leaving an expression out changes nothing but its value. */
-function isHarmless(path: Path): boolean {
-  if (path.isFunction()) return true;
-  if (isCall(path)) {
-    const callee = part(path, 'callee');
-    const isOurs = importOf(callee)?.specifier === MIGRATE || calleeName(path) === 'iso';
-    const isSafe = isOurs || readingHook.test(calleeName(path) ?? '');
-    return isSafe && children(path, 'arguments').every(isHarmless);
-  }
-  let isPlain = !acts(path);
-  path.traverse({
-    enter(inner) {
-      if (acts(inner) || (isCall(inner) && !isHarmless(inner))) isPlain = false;
-      if (inner.isFunction() || isCall(inner)) inner.skip();
-    },
-  });
-  return isPlain;
-}
-
-function acts({ node }: Path): boolean {
-  const isDelete = node.type === 'UnaryExpression' && node.operator === 'delete';
-  return isDelete || /^(Assignment|Update|Await|Yield|TaggedTemplate)Expression$/.test(node.type);
 }

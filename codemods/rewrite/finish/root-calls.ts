@@ -4,7 +4,7 @@ import { isImport, MIGRATE } from '../../modules/imports.js';
 import { part } from '../../syntax/nodes.js';
 import type { Path, SourceFile } from '../../syntax/source.js';
 
-export const migrationHook = 'useLazyMigrationReference';
+const migrationHook = 'useLazyMigrationReference';
 
 export interface RootCall {
   readonly call: Path<t.CallExpression>;

@@ -1,6 +1,8 @@
+import type { ModuleGraph } from '../../modules/graph.js';
 import { isImport, MIGRATE, RUNTIME } from '../../modules/imports.js';
-import { child, children, unwrap } from '../../syntax/nodes.js';
-import { textOf, type Path, type SourceFile } from '../../syntax/source.js';
+import { child, children, isNullish, unwrap } from '../../syntax/nodes.js';
+import { isEmptyLiteral } from '../../syntax/references.js';
+import type { Path, SourceFile } from '../../syntax/source.js';
 import { freeName } from '../../syntax/words.js';
 import { applyEdits, extentOf, repeat, replace, type Edit } from './edits.js';
 import { foldStrategy, type OnDead } from './fold.js';
@@ -10,13 +12,14 @@ const plainHook = 'useLazyReference';
 
 /** Turns some of a file's root calls, given by their places among them, into plain Isograph. */
 export function finishRoots(
+  graph: ModuleGraph,
   start: SourceFile,
   places: readonly number[],
   onDead: OnDead,
 ): SourceFile {
   let file = start;
   for (const place of places) {
-    file = repeat(file, (current) => foldStrategy(rootCallsIn(current)[place]!, onDead));
+    file = repeat(file, (current) => foldStrategy(graph, rootCallsIn(current)[place]!, onDead));
   }
   const calls = rootCallsIn(file).filter((_, place) => places.includes(place));
   const { name, edits } = importPlainHook(file, calls);
@@ -26,7 +29,7 @@ export function finishRoots(
 function rewriteCall(call: Path, name: string): Edit[] {
   const given = children(call, 'arguments');
   const options = given[2] && unwrap(given[2]);
-  const hasOptions = options !== undefined && !/^(\{\s*\}|undefined)$/.test(textOf(options));
+  const hasOptions = options !== undefined && !isEmptyLiteral(options) && !isNullish(options.node);
   const last = given[Math.min(given.length, hasOptions ? 3 : 2) - 1]!;
   return [
     replace(child(call, 'callee')!, name),

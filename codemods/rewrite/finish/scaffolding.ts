@@ -1,10 +1,15 @@
 import { basename, extname } from 'node:path';
+import type { SelectionNode } from '../../../compiler/literals/ast.js';
 import { readMappingModule } from '../../binding/mapping-module.js';
+import type { ComponentIndex } from '../../components/index.js';
+import { findClientFields, literalIn } from '../../components/literals.js';
+import { moduleName } from '../../modules/exports.js';
 import { linkModules, type ModuleGraph } from '../../modules/graph.js';
 import { isImport, MIGRATE } from '../../modules/imports.js';
 import type { Project } from '../../project/types.js';
 import { child, children, isCall, unwrap } from '../../syntax/nodes.js';
-import { textOf, type Path, type SourceFile } from '../../syntax/source.js';
+import { pathsIn } from '../../syntax/references.js';
+import type { Path, SourceFile } from '../../syntax/source.js';
 import { applyEdits, removeItem, removeStatements, type Edit } from './edits.js';
 import { withoutLiveBranches } from './live.js';
 import { prune } from './prune.js';
@@ -13,16 +18,17 @@ import { strategyPath } from './strategies.js';
 
 /** Takes out of `files` the legacy-shaped exports, and the mapping and strategy modules, that nothing uses. */
 export function removeScaffolding(
-  before: ModuleGraph,
+  index: ComponentIndex,
   files: Map<string, SourceFile>,
   isSelected: (path: string) => boolean,
 ): void {
+  const before = index.graph;
   const { project } = before;
   const mayBeUsedUnseen = unseenUse(project, before.files);
   const selected = selectedFieldNames(files.values());
   const graph = linkModules(project, new Map(files));
 
-  for (const file of [...files.values()].filter(({ text }) => text.includes('withLegacyData'))) {
+  for (const file of [...files.values()].filter((each) => specifiersIn(each).includes(MIGRATE))) {
     for (const name of graph.exportsOf(file).named.keys()) {
       const adapter = adapterOf(graph, file, name);
       if (adapter === null || !fieldNamesOf(adapter).every((field) => selected.has(field)))
@@ -34,7 +40,7 @@ export function removeScaffolding(
       const current = files.get(file.path)!;
       const edit = removeExport(current, name);
       if (edit !== null)
-        files.set(file.path, prune(current, applyEdits(current, [edit]), () => false).file);
+        files.set(file.path, prune(index, current, applyEdits(current, [edit]), () => false).file);
     }
   }
 
@@ -59,7 +65,7 @@ function isImported(
   );
 }
 
-/** Whether a file that could not be parsed might import this one. */
+/** Whether a file that could not be parsed might import this one. Its text is all there is to go by. */
 function unseenUse(
   project: Project,
   parsed: ReadonlyMap<string, unknown>,
@@ -78,24 +84,27 @@ function unseenUse(
  * export that nothing imports may be loaded by a framework, or be a library's.
  */
 function selectedFieldNames(files: Iterable<SourceFile>): Set<string> {
-  const names = new Set<string>();
-  for (const { text } of files) {
-    for (const [, selections] of text.matchAll(/`\s*(?:field|pointer)\s[^`{]*\{([^`]*)`/g)) {
-      for (const name of selections!.match(/\w+/g) ?? []) names.add(name);
-    }
-  }
-  return names;
+  const namesIn = (selections: readonly SelectionNode[] = []): string[] =>
+    selections.flatMap((each) => [each.name.value, ...namesIn(each.selections)]);
+  return new Set(
+    [...files].flatMap(findClientFields).flatMap(({ literal }) => namesIn(literal.selections)),
+  );
 }
 
 function fieldNamesOf(adapter: Path): string[] {
-  return [...textOf(adapter).matchAll(/`\s*reference\s+\w+\.(\w+)/g)].map((match) => match[1]!);
+  return pathsIn(adapter, ({ type }) => type === 'CallExpression')
+    .map(literalIn)
+    .flatMap((literal) => (literal?.kind === 'reference' ? literal.name.value : []));
 }
 
 function adapterOf(graph: ModuleGraph, file: SourceFile, name: string): Path | null {
   const entry = graph.exportsOf(file).named.get(name)!;
   const binding = entry.kind === 'local' ? file.program.scope.getBinding(entry.name) : undefined;
   const isUsedHere = binding?.referencePaths.some(
-    (use) => !use.parentPath!.isProgram() && !/^Export/.test(use.parent.type),
+    (use) =>
+      !use.parentPath!.isProgram() &&
+      !use.parentPath!.isExportDeclaration() &&
+      !use.parentPath!.isExportSpecifier(),
   );
   const value = entry.kind === 'expression' ? entry.path : binding && child(binding.path, 'init');
   if (!value || isUsedHere) return null;
@@ -113,7 +122,9 @@ function removeExport(file: SourceFile, name: string): Edit | null {
     );
     if (declared.length === 1 && declared[0] === name) return removeStatements(statement);
     const specifiers = children(statement, 'specifiers');
-    const specifier = specifiers.find((each) => textOf(child(each, 'exported')!) === name);
+    const specifier = specifiers.find(
+      (each) => each.isExportSpecifier() && moduleName(each.node.exported) === name,
+    );
     if (specifier)
       return specifiers.length === 1 ? removeStatements(statement) : removeItem(specifier);
   }

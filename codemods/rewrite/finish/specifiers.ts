@@ -13,7 +13,21 @@ export function specifiersIn({ ast, calls }: SourceFile): string[] {
   ];
 }
 
+/** The methods by which Jest and Vitest name a module. */
+const MOCK_METHODS = new Set([
+  'mock',
+  'doMock',
+  'unmock',
+  'doUnmock',
+  'dontMock',
+  'setMock',
+  'requireMock',
+  'importMock',
+  'requireActual',
+  'importActual',
+]);
+
 function mockedSpecifier({ callee, arguments: [first] }: t.CallExpression): string | null {
   const method = callee.type === 'MemberExpression' ? keyOf(callee) : null;
-  return /^(\w*[mM]ock|\w+Actual)$/.test(method ?? '') ? literalOf(first) : null;
+  return MOCK_METHODS.has(method ?? '') ? literalOf(first) : null;
 }

@@ -1,6 +1,8 @@
 import { modulePath } from '../../binding/mapping-module.js';
+import { STRATEGIES } from '../../components/strategy.js';
 import type { ModuleGraph } from '../../modules/graph.js';
-import { child, children, keyOf, literalOf, unwrap } from '../../syntax/nodes.js';
+import { importOf } from '../../modules/imports.js';
+import { child, children, keyOf, literalOf, part, unwrap } from '../../syntax/nodes.js';
 import type { Path, SourceFile } from '../../syntax/source.js';
 import type { Root } from './choose.js';
 import { removeItem, repeat } from './edits.js';
@@ -28,8 +30,10 @@ export function dropStrategies(
 
   // Two roots may have one name, and so share an entry.
   const asked = [...files.values()]
-    .filter(({ text }) => text.includes('useStrategy'))
-    .flatMap(({ calls }) => calls.flatMap(({ node }) => literalOf(node.arguments[0]) ?? []));
+    .flatMap(({ calls }) =>
+      calls.filter((call) => importOf(part(call, 'callee'))?.name === 'useStrategy'),
+    )
+    .flatMap(({ node }) => literalOf(node.arguments[0]) ?? []);
   for (const name of asked) names.delete(name);
   const edited = repeat(file, (current) =>
     entriesIn(current)
@@ -41,13 +45,14 @@ export function dropStrategies(
   return switched;
 }
 
+/** The entries of each table at the top of the file that holds strategies. */
 function entriesIn({ program }: SourceFile): { name: string; strategy: string; property: Path }[] {
-  const declarator = program.scope.getOwnBinding('strategies')?.path;
-  const table = declarator?.isVariableDeclarator() ? child(declarator, 'init') : null;
-  if (!table || !unwrap(table).isObjectExpression()) return [];
-  return children(unwrap(table), 'properties').flatMap((property) => {
-    const name = keyOf(property.node);
-    const strategy = literalOf(child(property, 'value')?.node);
-    return name !== null && strategy !== null ? { name, strategy, property } : [];
-  });
+  return Object.values(program.scope.bindings)
+    .flatMap(({ path }) => (path.isVariableDeclarator() ? (child(path, 'init') ?? []) : []))
+    .flatMap((table) => children(unwrap(table), 'properties'))
+    .flatMap((property) => {
+      const name = keyOf(property.node);
+      const strategy = literalOf(child(property, 'value')?.node) ?? '';
+      return name !== null && STRATEGIES.has(strategy) ? { name, strategy, property } : [];
+    });
 }
