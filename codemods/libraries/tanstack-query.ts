@@ -29,6 +29,8 @@ const QUERY_HOOKS = [
 const writes: Exports = {
   useMutation: { is: 'deferring' },
   mutationOptions: { is: 'deferring' },
+  queryOptions: { is: 'deferring' },
+  infiniteQueryOptions: { is: 'deferring' },
   'useMutation().mutate': { is: 'trigger' },
   'useMutation().mutateAsync': { is: 'trigger' },
   ...Object.fromEntries(

@@ -44,9 +44,11 @@ function describePage(page: Page, facts: Facts, listed: ReadonlySet<string>): Pl
     components: [...new Set(page.components.map((each) => each.id))].filter((each) =>
       listed.has(each),
     ),
-    sources: operations
-      .filter((each) => isLoad(each) && each.reads.length > 0)
-      .map(({ name, path, reads }) => describeCall(name, path, reads, facts)),
+    sources: distinct(
+      operations
+        .filter((each) => isLoad(each) && each.reads.length > 0)
+        .map(({ name, path, reads }) => describeCall(name, path, reads, facts)),
+    ),
     writes: [
       ...operations
         .filter(({ writes }) => writes.length > 0)
@@ -54,6 +56,12 @@ function describePage(page: Page, facts: Facts, listed: ReadonlySet<string>): Pl
       ...page.actions.flatMap((action) => describeAction(action, facts)),
     ],
   };
+}
+
+/** Several components may call one hook. */
+function distinct(sources: readonly PlannedSource[]): PlannedSource[] {
+  const keys = sources.map(({ name, requests }) => JSON.stringify([name, requests]));
+  return sources.filter((_, position) => keys.indexOf(keys[position]!) === position);
 }
 
 function describeWrite(write: Operation, facts: Facts): PlannedWrite {

@@ -68,6 +68,7 @@ summary { cursor: pointer; overflow-wrap: anywhere }
 .page summary .faint { float: right; font-size: 12px; line-height: 21px }
 .page dl { display: grid; grid-template-columns: 52px minmax(0, 1fr); gap: 3px 10px; margin: 8px 0 4px 16px }
 .page dd { grid-column: 2; margin: 0; overflow-wrap: anywhere }
+.page dd code { display: inline-block }
 a.badge { display: inline-block; text-decoration: none }
 @media (max-width: 900px) {
   main { display: block }

@@ -186,7 +186,8 @@ describe("a page's writes", () => {
 
   test('a form that two pages share brings neither the write of the other', async () => {
     const pages = await pagesOf({
-      'src/pages.jsx': `const Form = ({ onSend }) => <form onSubmit={() => onSend()} />;
+      'src/pages.jsx': `import { useForm } from 'react-hook-form';
+        const Form = ({ onSend }) => <form onSubmit={useForm().handleSubmit(onSend)} />;
         export const Add = () => <Form onSend={() => fetch('/api/add', { method: 'POST' })} />;
         export const Edit = () => <Form onSend={() => fetch('/api/edit', { method: 'PUT' })} />;`,
     });

@@ -74,7 +74,7 @@ function findOperations(index: ComponentIndex, component: Component): Operation[
     if (found.some((outer) => isPartOf(index, path, outer))) continue;
     if (path.isJSXElement()) {
       add(nodes.tagOf(path), submitsOf(index, path));
-      callablesOf(path).forEach(addReference);
+      callablesOf(index, path).forEach(addReference);
       continue;
     }
     const { effects, isFollowed } = run(index, path, core);
@@ -185,7 +185,10 @@ function describe(
     values.some((each) => roleOf(each, 'dispatch')) &&
     (!prop || prop.keys.join() === 'dispatch');
   const effect = effectAround(index, path);
-  const isHook = isCall && path.getFunctionParent()?.node === core.node;
+  const isHook =
+    isCall &&
+    path.getFunctionParent()?.node === core.node &&
+    nodes.rewrap(path).parent.type !== 'JSXAttribute';
   const lastWrite = effects.findLastIndex(
     (each) => kindOf(each) === 'writes' || kindOf(each) === 'unknowns',
   );

@@ -53,17 +53,25 @@ export function referencesIn(given: Path): Path[] {
 }
 
 /** The attributes' values that an element may call. Of the DOM's, those are handlers and actions. */
-export function callablesOf(element: Path): Path[] {
+export function callablesOf(index: ComponentIndex, element: Path): Path[] {
   const isHost = nodes.isHostTag(nodes.tagOf(element).node);
   return nodes.attributesOf(element).flatMap((attribute) => {
     const name = nodes.attributeName(attribute.node);
     if (name === null) return referencesIn(part(attribute, 'argument'));
     const isCalled = !isHost || name.startsWith('on') || name === 'action' || name === 'formAction';
     const value = isCalled ? child(attribute, 'value') : null;
-    const references = value ? referencesIn(value) : [];
-    // `onClick={removing(id)}`
-    return value && references.length === 0 && unwrap(value).isCallExpression()
+    if (!value) return [];
+    const references = referencesIn(value);
+    return references.length === 0 && makesFunction(index, unwrap(value))
       ? unwrap(value)
       : references;
   });
+}
+
+/** `removing(id)`, where that is a helper of the app's which returns a function. */
+function makesFunction(index: ComponentIndex, path: Path): boolean {
+  const values = path.isCallExpression() ? valuesOf(index, { path, frame: null }) : [];
+  return values.some(
+    (value) => value.kind === 'node' && value.path.isFunction() && value.frame !== null,
+  );
 }

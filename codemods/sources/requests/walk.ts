@@ -254,7 +254,12 @@ export class Walk {
     );
     const request = { call: site.path, method: null, url: null };
     if (sent.length === 0) this.#effects.push({ kind: 'unseen', request, sign: 'mutation' });
-    this.#effects.push(...sent, ...effects.filter((effect) => !('request' in effect)));
+    const isRead = (effect: Effect): boolean =>
+      effect.kind === 'request' && effect.request.method === 'GET';
+    this.#effects.push(
+      ...sent.toSorted((a, b) => Number(isRead(a)) - Number(isRead(b))),
+      ...effects.filter((effect) => !('request' in effect)),
+    );
   }
 
   #collect(run: () => void): Effect[] {
