@@ -141,12 +141,7 @@ function fetchesNothing(index: ComponentIndex, { path, identifier }: Binding): b
           each.name === identifier.name,
       );
   if (isOfStrategy('useStrategy') || isOfStrategy('onMismatch')) return true;
-<<<<<<< Updated upstream
   if (isCall(value) && importOf(part(value, 'callee'))?.specifier === MIGRATE) return true;
-=======
-  if (isCall(value) && importOf(part(value, 'callee'))?.specifier === MIGRATE)
-    return true;
->>>>>>> Stashed changes
   // An action creator does nothing by itself either, but what it returns is no hook's result.
   const isOverHooks = (origin: Origin): boolean =>
     origin.kind !== 'node' || returnsOf(origin.path).map(unwrap).every(isCall);
