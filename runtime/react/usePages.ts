@@ -84,9 +84,8 @@ export function usePages<Page, Item>(loadable: Loadable, paging: Paging<Page, It
   useWakeAfter(next.kind === 'Pending' ? next.on : undefined, wake);
   useEffect(() => fitsAsOf.forEach((asOf, i) => (loads[i]!.fitAsOf = asOf)), [fitsAsOf, loads]);
   useEffect(() => {
-    const shown = references.slice(0, pages.length);
-    shown.forEach((_, i) => (loads[i]!.wasShown = true));
-    return refetchWith(at, shown);
+    loads.slice(0, pages.length).forEach((load) => (load.wasShown = true));
+    return refetchWith(at, references);
   }, [at?.source, references, pages.length]);
 
   const place = paging.placeAfter(pages);

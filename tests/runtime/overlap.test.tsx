@@ -111,6 +111,19 @@ describe.each(['queue', 'slice'])('a refetch under the shown pages of %s', (name
     }
     expect(text()).toBe(expected);
   });
+
+  test('fetches again a page that is still on its way', async () => {
+    const { show, text, office, data, answerAll } = openOffice();
+    const controls = {};
+    await show(<Query name={name} View={paginated[name]} controls={controls} />);
+    office.hold = true;
+    await settle(() => controls.fetchMore(2));
+    office.inFlight()[0].run();
+    data.tasks.splice(2, 1);
+    await settle(() => void controls.refetch());
+    await answerAll();
+    expect(text()).toBe('a b d e');
+  });
 });
 
 describe('a reader whose data another response takes away', () => {
