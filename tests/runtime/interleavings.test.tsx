@@ -26,11 +26,14 @@ async function createWorld() {
   const createPlace = () => {
     const container = document.createElement('div');
     const root = createRoot(container, { onCaughtError() {} });
-    const text = () => (container.textContent.includes('Loading') ? 'Loading' : container.textContent);
+    const text = () =>
+      container.textContent.includes('Loading') ? 'Loading' : container.textContent;
     return { root, container, text, name: undefined, controls: {} };
   };
   const sender = createPlace();
-  await settle(() => sender.root.render(wrap(<Sender name="setDone" controls={sender.controls} />)));
+  await settle(() =>
+    sender.root.render(wrap(<Sender name="setDone" controls={sender.controls} />)),
+  );
   let serial = 0;
   return {
     ...context,
