@@ -18,6 +18,8 @@ export interface MigrationContext {
   readLinkedField(record: unknown, field: FieldRequest): unknown;
   /** The concrete type of a record in a union or interface position. */
   readTypename?(record: unknown, abstractType: string): string;
+  /** Whether every `as…` selection reads this record, since its type has no known name. */
+  isOfAnyType?(record: unknown, abstractType: string): boolean;
   /** Turns `legacyData` or a link's value into the record that it stands for: an id into its row. */
   readRecord?(value: unknown, type: string): unknown;
   /** A scalar as legacy data has it, where `readScalarField` converts it. For `legacyValueOf`. */

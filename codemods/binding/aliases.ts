@@ -1,6 +1,6 @@
 import { bare, isGraphQLName, upperFirst } from '../syntax/words.js';
 import { entryFor, type Claims } from './claims.js';
-import type { Read } from './types.js';
+import { isTypeRead, type Read } from './types.js';
 
 /**
  * REST may hold one field in two places, such as `assignee_id` beside `assignee`. The field's entry
@@ -9,8 +9,8 @@ import type { Read } from './types.js';
 export function assignAliases(reads: readonly Read[], claims: Claims): void {
   for (const read of reads.toSorted((a, b) => distanceOf(a) - distanceOf(b))) {
     const [conflict] = claims.claim([read]);
-    if (conflict && !conflict.other.custom && conflict.other.from !== entryFor(read).from)
-      read.alias = aliasFor(read);
+    if (!conflict || conflict.other.custom || isTypeRead(read)) continue;
+    if (conflict.other.from !== entryFor(read).from) read.alias = aliasFor(read);
   }
 }
 

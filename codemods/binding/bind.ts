@@ -19,6 +19,7 @@ import { showValue, type ShownValue } from './shown-value.js';
 import { suggestField, valueOf } from './suggestions.js';
 import type { Candidate, Outline, Read, Selection } from './types.js';
 import { checkUse, identifyingKeys, PRIMITIVE_USES } from './uses.js';
+import { splitByType } from './variants/split.js';
 
 export interface Binder {
   readonly candidates: Candidates;
@@ -71,33 +72,58 @@ export function bindRecord(
 function bindSelection(binder: Binder, type: RecordType, usage: Usage, place: Place): Selection {
   const outline = mergeOutline(emptyOutline(), place.outline);
   for (const use of usage.uses) checkUse(binder, type, usage, use, place, outline);
-  const feeds = usage.handoffs.map((handoff) => {
-    const legacy = binder.legacyReads(handoff);
-    mergeOutline(outline, legacy);
-    return { handoff, direct: legacy === undefined };
-  });
-  const selection: Selection = { type, usage, reads: [], feeds, groups: [] };
-  if (place.depth > DEPTH_LIMIT) {
-    const record = place.name.split('.').slice(0, 3).join('.');
-    binder.report({ kind: 'recursive', at: place.path, record });
-    return selection;
-  }
   const constrained =
     place.constrained ||
     usage.annotations.some(
       ({ path, context }) => rivalsOf(context).length > 0 || fileOf(path) !== place.file,
     );
-  for (const key of new Set([
-    ...usage.fields.keys(),
-    ...outline.keys.keys(),
-    ...identifyingKeys(binder, type, usage),
-  ])) {
-    bindKey(binder, selection, [key], usage.fields.get(key) ?? [], {
-      ...place,
-      outline,
-      constrained,
+  const split = splitByType(binder, type, usage, outline, place);
+  if (!split) {
+    for (const handoff of usage.handoffs) mergeOutline(outline, binder.legacyReads(handoff));
+    return bindKeys(binder, type, usage, { ...place, outline, constrained });
+  }
+
+  const { typeRead, shared, variants } = split;
+  const selection = bindKeys(binder, type, shared.usage, {
+    ...place,
+    outline: shared.outline,
+    constrained,
+  });
+  selection.reads.push(typeRead);
+  for (const { member, ...part } of variants) {
+    const { declared, spelling } = member;
+    selection.variants.push({
+      key: typeRead.keys[0]!,
+      spelling,
+      isDeclared: declared !== place.declared,
+      selection: bindKeys(binder, member.type, part.usage, {
+        ...place,
+        outline: part.outline,
+        declared,
+        constrained,
+      }),
     });
   }
+  return selection;
+}
+
+function bindKeys(binder: Binder, type: RecordType, usage: Usage, place: Place): Selection {
+  const feeds = usage.handoffs.map((handoff) => ({
+    handoff,
+    direct: binder.legacyReads(handoff) === undefined,
+  }));
+  const selection: Selection = { type, usage, reads: [], feeds, groups: [], variants: [] };
+  if (place.depth > DEPTH_LIMIT) {
+    const record = place.name.split('.').slice(0, 3).join('.');
+    binder.report({ kind: 'recursive', at: place.path, record });
+    return selection;
+  }
+  for (const key of new Set([
+    ...usage.fields.keys(),
+    ...(place.outline?.keys.keys() ?? []),
+    ...identifyingKeys(binder, type, usage),
+  ]))
+    bindKey(binder, selection, [key], usage.fields.get(key) ?? [], place);
   return selection;
 }
 

@@ -23,6 +23,7 @@ export function readsOfChild(
       add(outlineAt(outline, read.keys), read.selection).list ||=
         read.shape === 'list' || read.shape === 'connection';
     }
+    for (const variant of selection?.variants ?? []) add(outline, variant.selection);
     for (const { handoff } of selection?.feeds.filter(({ direct }) => direct) ?? []) {
       const inner = readsOfChild(selecting, handoff, new Set([...open, component]));
       isKnown &&= inner !== null;

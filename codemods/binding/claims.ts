@@ -5,7 +5,7 @@ import type { ClientField } from '../components/literals.js';
 import type { Path } from '../syntax/source.js';
 import { entryName, type Entry, type MappingModule } from './mapping-module.js';
 import { fieldsOf, type RecordType } from './schema.js';
-import type { Read } from './types.js';
+import { isTypeRead, type Read } from './types.js';
 
 export type Claimed = Pick<Read, 'keys' | 'steps' | 'connection' | 'value' | 'path' | 'alias'>;
 
@@ -15,6 +15,7 @@ export function entryFor({ keys, steps, connection, value }: Claimed): Entry {
     from: keys.join('.'),
     ...(connection && { connection: 'whole' }),
     ...(value.spellings && { enum: value.spellings }),
+    ...(isTypeRead({ steps, value }) && { otherwise: 'any' }),
   };
   return steps
     .slice(1)
@@ -38,6 +39,12 @@ export function mergeEntries(old: Entry, added: Entry): Entry | null {
     return merged && { ...array, fields: merged.fields! };
   }
   if (old.custom || old.from !== added.from || old.connection !== added.connection) return null;
+  // Each component may know other types of a union.
+  if (added.otherwise) {
+    const spellings = { ...added.enum, ...old.enum };
+    const agrees = Object.entries(added.enum!).every(([name, value]) => spellings[name] === value);
+    return agrees ? { ...added, enum: spellings } : null;
+  }
   if (
     old.enum &&
     added.enum &&
@@ -74,7 +81,7 @@ export function visitServerFields(
     for (const selection of selections) {
       const name = selection.name.value;
       const server = fieldsOf(type)[name];
-      if (server) visit(type, selection, parent);
+      if (server || name === '__typename') visit(type, selection, parent);
       const target = server ? getNamedType(server.type) : schema.getType(name.replace(/^as/, ''));
       walk(target, selection.selections ?? [], { type, selection });
     }
@@ -130,6 +137,7 @@ export function claimsOfLiterals(index: ComponentIndex, mapping: MappingModule):
     visitServerFields(index.graph.project.schema, field, (type, selection, parent) => {
       const outer = parent && mapping.entry(parent.type.name, nameOf(parent));
       if (outer?.fields?.[selection.name.value]) return;
+      if (selection.name.value === '__typename') return;
       const name = nameOf({ type, selection });
       entries.set(`${type.name}.${name}`, mapping.entry(type.name, name));
     });

@@ -39,11 +39,11 @@ export function keysOfProperty(index: ComponentIndex, property: Path): (Constant
 }
 
 /** The `['open', 'draft']` of `['open', 'draft'].includes(value)`. */
-export function listSearchedFor(value: Path): Path | null {
+export function listSearchedFor(value: Path, methods = ['includes', 'indexOf']): Path | null {
   const call = value.listKey === 'arguments' ? value.parentPath! : null;
   const callee = call && isCall(call) ? part(call, 'callee') : null;
   const method = callee && keyOf(callee.node);
-  return method === 'includes' || method === 'indexOf' ? child(callee!, 'object') : null;
+  return method && methods.includes(method) ? child(callee!, 'object') : null;
 }
 
 /** The constants that a value is compared with, sought among, or looked up by. */

@@ -30,7 +30,10 @@ export function indirectFeeds(
     (isEmpty(rival) || selections.some(({ usage }) => usage.visited.has(rival)));
   const indirect = new Map<string, string>();
   const handoffs: Handoff[] = [];
-  const visit = ({ type, usage, reads }: Selection, inherited: readonly Rival[]): void => {
+  const visit = (
+    { type, usage, reads, variants }: Selection,
+    inherited: readonly Rival[],
+  ): void => {
     const rivals = [...inherited, ...usage.rivals];
     for (const handoff of usage.handoffs) {
       handoffs.push(handoff);
@@ -41,6 +44,7 @@ export function indirectFeeds(
       if (obstacle) indirect.set(feedKey(handoff), obstacle);
     }
     for (const { selection } of reads) if (selection) visit(selection, rivals);
+    for (const { selection } of variants) visit(selection, inherited);
   };
   for (const root of roots) visit(root, []);
 

@@ -12,6 +12,7 @@ export interface Entry {
   readonly connection?: 'whole' | 'paged';
   readonly enum?: Readonly<Record<string, string | number>>;
   readonly fields?: Readonly<Record<string, Entry>>;
+  readonly otherwise?: 'any';
   /** It has a function or a key that the codemods don't write, so what it reads is unknown. */
   readonly custom?: true;
 }
@@ -94,7 +95,9 @@ export class MappingModule {
 
   /** Whether its records follow the legacy objects. A release before `withLiveRecords` wrote none that do. */
   get isLive(): boolean {
-    return !!this.file?.calls.some((each) => isImport(part(each, 'callee'), MIGRATE, 'withLiveRecords'));
+    return !!this.file?.calls.some((each) =>
+      isImport(part(each, 'callee'), MIGRATE, 'withLiveRecords'),
+    );
   }
 
   declared(type: string, field: string): Entry | undefined {
@@ -162,6 +165,7 @@ function readEntry(field: string, value: Path | null, naming: Naming): Entry {
     if (key === 'from' && text !== null) entry = { ...entry, from: text };
     else if (key === 'connection' && (text === 'whole' || text === 'paged'))
       entry = { ...entry, connection: text };
+    else if (key === 'otherwise' && text === 'any') entry = { ...entry, otherwise: text };
     else if (key === 'fields' && isPlainObject(option))
       entry = { ...entry, fields: readEntries(option!, naming) };
     else if (spellings) entry = { ...entry, enum: spellings };

@@ -33,6 +33,17 @@ export interface Selection {
   readonly feeds: Feed[];
   /** Objects that only REST has, whose keys are fields of this record. */
   readonly groups: Usage[];
+  /** For a union or an interface, what is read of each type behind a test of the type key. */
+  readonly variants: Variant[];
+}
+
+export interface Variant {
+  /** REST's key for the type, and this type's value of it. */
+  readonly key: string;
+  readonly spelling: string;
+  /** Whether the declared type is a union that has a side for it. */
+  readonly isDeclared: boolean;
+  readonly selection: Selection;
 }
 
 export interface Feed {
@@ -137,6 +148,12 @@ export function* selectionsIn(selection: Selection | null): Generator<Selection>
   if (!selection) return;
   yield selection;
   for (const read of selection.reads) yield* selectionsIn(read.selection);
+  for (const variant of selection.variants) yield* selectionsIn(variant.selection);
+}
+
+/** Whether it is of the key that tells variants apart. */
+export function isTypeRead({ steps, value }: Pick<Read, 'steps' | 'value'>): boolean {
+  return steps[0]!.field.name === '__typename' && value.spellings !== undefined;
 }
 
 export function selectionsOf(unit: Unit): Selection[] {

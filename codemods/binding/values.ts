@@ -7,11 +7,11 @@ import type { Constant } from './constants.js';
 import { coordinateOfStep } from './fields.js';
 import type { MappingModule } from './mapping-module.js';
 import type { Report } from './problems.js';
-import type { OpenKind, Read, ValuePlan } from './types.js';
+import { isTypeRead, type OpenKind, type Read, type ValuePlan } from './types.js';
 
 type Spellings = Record<string, string | number>;
 
-const STYLES: Readonly<Record<string, (value: string) => string>> = {
+export const STYLES: Readonly<Record<string, (value: string) => string>> = {
   same: (value) => value,
   lowercase: (value) => value.toLowerCase(),
   'kebab-case': (value) => value.toLowerCase().replaceAll('_', '-'),
@@ -71,6 +71,7 @@ export class Values {
   ) {}
 
   settle(read: Read, report: Report): ValuePlan {
+    if (isTypeRead(read)) return read.value;
     const type = getNamedType(read.steps.at(-1)!.field.type);
     const open: OpenKind[] = [];
     const own =

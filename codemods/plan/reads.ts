@@ -33,7 +33,13 @@ export function readDescriber(units: UnitsByComponent): (record: UnitRecord) => 
       const record = recordOf(units, component, prop);
       return record ? ofRecord(record) : [];
     });
-    return mergeReads([...own, ...inherited]);
+    const narrowed = (selection?.variants ?? []).flatMap(({ selection: inner }) =>
+      ofSelection(inner).map((read) => ({
+        ...read,
+        fields: [`as${inner.type.name}`, ...read.fields],
+      })),
+    );
+    return mergeReads([...own, ...inherited, ...narrowed]);
   };
   return ofRecord;
 }
@@ -45,9 +51,11 @@ function printStep({ field, args }: Step): string {
 function mergeReads(reads: readonly PlannedRead[]): PlannedRead[] {
   const merged = new Map<string, PlannedRead>();
   for (const read of reads) {
-    const old = merged.get(read.keys.join('.'));
+    // Each type of a union has its own field for a key.
+    const id = `${read.keys.join('.')} ${read.fields.length > 1 ? read.fields[0] : ''}`;
+    const old = merged.get(id);
     merged.set(
-      read.keys.join('.'),
+      id,
       old && old !== read
         ? { ...read, ...old, reads: mergeReads([...old.reads, ...read.reads]) }
         : read,

@@ -55,15 +55,7 @@ export class Converter {
     const values = new Map<string, string | Map<string, unknown>>();
     for (const read of selection.reads) {
       const key = read.dataKey;
-      const stem = camelCase(read.shape === 'record' ? key : singular(key));
-      const item = freeName(
-        /^(default|package|private|public|class|case|new|function|import|export|static|switch|interface)$/.test(
-          stem,
-        )
-          ? `${stem}Data`
-          : stem,
-        (each) => taken.includes(each),
-      );
+      const item = parameterName(read.shape === 'record' ? key : singular(key), taken);
       const inner = read.selection && this.reshaped(item, read.selection, [...taken, item]);
       if (!inner && !read.conversion && key === read.keys[0]) continue;
       const group = read.keys.slice(0, -1).reduce((parent, each) => {
@@ -72,7 +64,12 @@ export class Converter {
       }, values);
       group.set(
         read.keys.at(-1)!,
-        this.#convert(read, { record: () => name, value: () => `${name}.${key}` }, inner && `(${item}) => (${inner})`, false),
+        this.#convert(
+          read,
+          { record: () => name, value: () => `${name}.${key}` },
+          inner && `(${item}) => (${inner})`,
+          false,
+        ),
       );
     }
     const print = (map: typeof values): string[] =>
@@ -82,9 +79,36 @@ export class Converter {
       );
     if (values.size === 0) return null;
     const changed = new Map([...values].filter(([key, value]) => value !== `${name}.${key}`));
-    const object = changed.size === 0 ? name : `{ ...${name}, ${print(changed).join(', ')} }`;
+    const object = this.#merged(name, print(changed), selection, taken);
     const omits = selection.reads.some(({ value }) => value.omitted);
     return omits ? `${this.rewriting.values.use(this.file, 'withoutAbsent')}(${object})` : object;
+  }
+
+  /** A record with some keys changed, and with those of its `as…` selections beside its own. */
+  #merged(
+    name: string,
+    changed: readonly string[],
+    { variants }: SelectionRewrite,
+    taken: readonly string[],
+  ): string {
+    const { values, workspace } = this.rewriting;
+    const objectWith = (more: readonly string[]): string =>
+      more.length === 0 ? name : `{ ...${name}, ${more.join(', ')} }`;
+    const parts = variants.map(({ type, selection }) => {
+      const item = parameterName(type, taken);
+      const inner = selection && this.reshaped(item, selection, [...taken, item]);
+      if (!inner) return selection && `${name}.as${type}`;
+      return `${values.use(this.file, 'reshape')}(${name}.as${type}, (${item}) => (${inner}))`;
+    });
+    if (!this.file.typescript || variants.length === 0)
+      return objectWith([...changed, ...parts.flatMap((each) => (each ? `...${each}` : []))]);
+    const editor = workspace.editor(this.file);
+    const table = variants.map(
+      ({ spelling }, at) =>
+        `${isIdentifierName(spelling) ? spelling : editor.string(spelling)}: ${parts[at] ?? '{}'}`,
+    );
+    const key = editor.string(variants[0]!.key);
+    return `${values.use(this.file, 'mergeVariants')}(${objectWith(changed)}, ${key}, { ${table.join(', ')} })`;
   }
 
   #rename(path: Path, key: string): void {
@@ -179,4 +203,12 @@ function follow(first: string, steps: ReadRewrite['steps']): string {
     text = `${text}.${name}`;
   });
   return [...guards, text].join(' && ');
+}
+
+const RESERVED =
+  /^(default|package|private|public|class|case|new|function|import|export|static|switch|interface)$/;
+
+function parameterName(word: string, taken: readonly string[]): string {
+  const stem = camelCase(word);
+  return freeName(RESERVED.test(stem) ? `${stem}Data` : stem, (each) => taken.includes(each));
 }

@@ -34,7 +34,10 @@ function rank({ selection, keys }: ReadRewrite): number {
   return selection ? 2 : keys.join() === 'id' ? 0 : 1;
 }
 
-function linesOf({ reads, childFields }: SelectionRewrite, lines: Lines = new Map()): Lines {
+function linesOf(
+  { reads, childFields, variants }: SelectionRewrite,
+  lines: Lines = new Map(),
+): Lines {
   for (const read of reads.toSorted((a, b) => rank(a) - rank(b) || a.position - b.position)) {
     const inner = addPath(lines, read.dataKey, read);
     const last = read.steps
@@ -45,6 +48,10 @@ function linesOf({ reads, childFields }: SelectionRewrite, lines: Lines = new Ma
     if (read.value.open) last.comment = remarkOf(read.value.open);
   }
   for (const name of childFields) addLeaf(lines, name);
+  for (const { type, selection } of variants) {
+    const head = `as${type}`;
+    if (selection) lines.set(head, { head, comment: '', inner: linesOf(selection) });
+  }
   return lines;
 }
 

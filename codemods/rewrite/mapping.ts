@@ -84,7 +84,7 @@ function sorted<T>(map: ReadonlyMap<string, T>): [string, T][] {
 }
 
 function printEntry(
-  { from, connection, enum: spellings, fields }: Entry,
+  { from, connection, enum: spellings, fields, otherwise }: Entry,
   defaultKey: string,
   style: Style,
 ): string {
@@ -99,6 +99,7 @@ function printEntry(
             .join(', ')} }`,
         ]
       : []),
+    ...(otherwise ? [`otherwise: ${value(otherwise)}`] : []),
     ...(fields
       ? [
           `fields: { ${Object.entries(fields)

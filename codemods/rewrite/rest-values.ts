@@ -137,6 +137,19 @@ export function withoutAbsent«<Value extends object>»(record«: Value») {
   return Object.fromEntries(Object.entries(record).filter(([, value]) => value !== undefined))« as Value»;
 }`,
   },
+  mergeVariants: {
+    needs: [],
+    text: `/** One object for a record of several types. A test of the key narrows it, as it did REST's. */
+export function mergeVariants«<Data, Key extends keyof Data, Variants extends object>»(
+  record«: Data»,
+  _key«: Key»,
+  variants«: Variants»,
+) {
+  return Object.assign({}, record, ...Object.values(variants))« as {
+    [Value in keyof Variants]: Omit<Data, Key> & Record<Key, Value> & NonNullable<Variants[Value]>;
+  }[keyof Variants]»;
+}`,
+  },
   asOptional: {
     needs: [],
     text: `/** Changes only the type, for code that takes undefined where the schema has null. */
@@ -203,7 +216,9 @@ export class RestValues {
   write(): void {
     const { workspace, path } = this;
     const file = this.#file;
-    const outdated = workspace.mapping.isLive ? [] : COPYING.filter((name) => this.#statementOf(name));
+    const outdated = workspace.mapping.isLive
+      ? []
+      : COPYING.filter((name) => this.#statementOf(name));
     for (const name of outdated) this.#need(name);
     const added = (Object.keys(FUNCTIONS) as RestFunction[]).filter(
       (name) => this.#used.has(name) && !this.#statementOf(name),
@@ -221,14 +236,18 @@ export class RestValues {
       ...new Set([...added, ...outdated].flatMap((name) => definitionOf(name).imports ?? [])),
     ].sort();
     if (!file) {
-      const head = imports.length > 0 ? `import { ${imports.join(', ')} } from '${MIGRATE}';\n\n` : '';
+      const head =
+        imports.length > 0 ? `import { ${imports.join(', ')} } from '${MIGRATE}';\n\n` : '';
       return workspace.create(path, `${HEADER}\n\n${head}${text}\n`);
     }
     const editor = workspace.editor(file);
     for (const name of imports) editor.import(name, MIGRATE);
     for (const name of outdated) {
       const definition = this.#textOf(name);
-      editor.replace(this.#statementOf(name)!.node, definition.slice(definition.indexOf('export ')));
+      editor.replace(
+        this.#statementOf(name)!.node,
+        definition.slice(definition.indexOf('export ')),
+      );
     }
     if (text !== '') editor.insertAfter(children(file.program, 'body').at(-1)!, text);
   }
@@ -241,7 +260,11 @@ export class RestValues {
   #statementOf(name: RestFunction): Path | undefined {
     const { type } = definitionOf(name);
     const program = this.#file?.program;
-    if (!type) return program?.scope.getOwnBinding(name)?.path.find((each) => each.listKey === 'body') ?? undefined;
+    if (!type)
+      return (
+        program?.scope.getOwnBinding(name)?.path.find((each) => each.listKey === 'body') ??
+        undefined
+      );
     return (program ? children(program, 'body') : []).find(
       ({ node }) => node.type === 'TSTypeAliasDeclaration' && node.id.name === type,
     );

@@ -76,10 +76,14 @@ export const sourceOf = /* @__PURE__ */ memoize((context: MigrationContext): Leg
     return asSent ? link : (link ?? null);
   }
 
+  const isOfAnyType = ({ record, target }: LegacyRecord): boolean =>
+    !!target.abstract && !!context.isOfAnyType?.(record, target.type);
+
   function absent(record: LegacyRecord, field: ReaderScalar | ReaderLinked, type: string): unknown {
     // No server sends a client-only field, so an object without it lacks nothing.
     if (field.clientOnly) return initialValue(field) ?? (asSent ? undefined : null);
-    if (process.env.NODE_ENV !== 'production') warnAbsent(record, field, type);
+    if (process.env.NODE_ENV !== 'production' && !isOfAnyType(record))
+      warnAbsent(record, field, type);
     record.lacks = true;
     // No value is right for a non-null field, so it gets the one that the legacy code got.
     return asSent || field.nonNull ? undefined : null;
@@ -134,6 +138,7 @@ export const sourceOf = /* @__PURE__ */ memoize((context: MigrationContext): Leg
       return (value === undefined ? value : links(value, target, path)) as Links<LegacyRecord>;
     },
     readTypename(record, field) {
+      if (field.kind === 'Refinement' && isOfAnyType(record)) return field.types[0];
       const type = concreteType(record);
       // Code that only reads the type went on without one. A refinement can't.
       if (type || (asSent && field.kind === 'Typename')) return type;

@@ -120,7 +120,7 @@ function createRecord(set: SelectionSet, state: Omit<RecordEntry, 'data'>): Reco
   const valueAt = (key: string): unknown => {
     const { context, record } = entry.record;
     const node = set.selections.find((each) => (each.alias ?? each.name) === key);
-    return node?.kind === 'Scalar' && context.readLegacyValue
+    return (node?.kind === 'Scalar' || node?.kind === 'Typename') && context.readLegacyValue
       ? context.readLegacyValue(record, request(set.type, node, entry.variables))
       : (entry.data as Record<string, unknown>)[key];
   };

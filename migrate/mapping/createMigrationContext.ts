@@ -65,6 +65,12 @@ export function createMigrationContext(mapping: Mapping, store?: LegacyStore): M
     hasKey: (record, field) => ruleFor(record, field).isIn(unwrap(record)),
     readTypename: (record, parentType) =>
       readScalarField(record, { parentType, fieldName: '__typename', args: {} }) as string,
+    isOfAnyType(record, parentType) {
+      const field = { parentType, fieldName: '__typename', args: {} };
+      const rule = ruleFor(record, field);
+      if (!rule.otherwise) return false;
+      return !Object.values(rule.enum ?? {}).includes(valueOf(record, field, rule) as string);
+    },
     readLinkedField(record, field) {
       const rule = ruleFor(record, field);
       return link(valueOf(record, field, rule), unwrap(record), field, rule);

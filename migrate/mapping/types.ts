@@ -52,6 +52,8 @@ interface ScalarKeys<Value> {
 interface EnumKeys<Name extends string> {
   /** Each enum value to its REST spelling. Other values pass unchanged. */
   readonly enum?: { readonly [Value in Name]?: string | number | boolean };
+  /** For `__typename`: every `as…` selection reads a record whose value `enum` lacks. */
+  readonly otherwise?: 'any';
 }
 
 interface LinkKeys<Fields> {

@@ -1,4 +1,4 @@
-import { getNamedType } from 'graphql';
+import { getNamedType, TypeNameMetaFieldDef } from 'graphql';
 import { visitServerFields } from '../../binding/claims.js';
 import { coordinateOfStep } from '../../binding/fields.js';
 import { fieldsOf } from '../../binding/schema.js';
@@ -31,7 +31,7 @@ export function unsettledValue(
       visitServerFields(schema, field, (type, { name }) => {
         if (!marksAt(field, name.start).includes(code)) return;
         const subject = `${type.name}.${name.value}`;
-        const valueType = getNamedType(fieldsOf(type)[name.value]!.type);
+        const valueType = getNamedType((fieldsOf(type)[name.value] ?? TypeNameMetaFieldDef).type);
         if (isSettledBy(valueHintOf(settings, subject, valueType.name))) return;
         const at = locationIn(directory, field.file, name.start, name.value.length);
         found.push({ subject, at, ...explain(subject) });

@@ -119,6 +119,7 @@ class Planner {
       }
       for (const read of current.reads)
         if (read.selection) visit(read.selection, [...reads, read], []);
+      for (const variant of current.variants) visit(variant.selection, reads, []);
     };
     if (selection)
       visit(

@@ -22,6 +22,8 @@ export function describeFeeds({ unit, nullable }: Design, facts: Facts): FeedRew
     ...selection.reads.flatMap((read) =>
       read.selection ? visit(read.selection, read.shape === 'record' && isNullable(read)) : [],
     ),
+    // The test of its type has shown that the record is there.
+    ...selection.variants.flatMap((variant) => visit(variant.selection, false)),
   ];
   return unit.records.flatMap((record) =>
     visit(record.selection!, nullable.has(record) && !record.candidate.list),

@@ -2,7 +2,13 @@ import { getNamedType } from 'graphql';
 import type { Config } from '../../../compiler/config/types.js';
 import type { Step } from '../../binding/fields.js';
 import { isList } from '../../binding/schema.js';
-import type { Candidate, Read, Selection, UnitRecord } from '../../binding/types.js';
+import {
+  isTypeRead,
+  type Candidate,
+  type Read,
+  type Selection,
+  type UnitRecord,
+} from '../../binding/types.js';
 import type { Facts } from '../../checks/types.js';
 import type { ComponentIndex } from '../../components/index.js';
 import { propsTypesOf } from '../../components/props-types.js';
@@ -58,6 +64,17 @@ export function describeSelection(
     childFields: current.feeds
       .filter(({ direct }) => direct)
       .map(({ handoff }) => fieldNameOf(handoff)),
+    variants: current.variants.map(({ key, spelling, isDeclared, selection: inner }) => {
+      const ownType = (): string =>
+        isDeclared ? `Extract<${parentType()}, { '${key}': '${spelling}' }>` : parentType();
+      const isRead = inner.reads.length > 0 || inner.feeds.some(({ direct }) => direct);
+      return {
+        type: inner.type.name,
+        key,
+        spelling,
+        selection: isRead ? describe(inner, ownType) : null,
+      };
+    }),
   });
   return describe(selection!, () => recordType(index, candidate));
 }
@@ -65,6 +82,7 @@ export function describeSelection(
 /** The key that a read has in `data`: the schema's name where the code can follow, else REST's. */
 function dataKeyOf({ unit, form }: Design, selection: Selection, read: Read): string {
   if (read.alias) return read.alias;
+  if (isTypeRead(read) && read.keys[0] === '__typename') return '__typename';
   if (form === 'inline' && isRenameable(read, selection, unit.component))
     return read.steps[0]!.field.name;
   const [{ field, args }, next] = read.steps as [Step, Step?];
@@ -95,7 +113,7 @@ function conversionOf(
     return { kind: 'assert', type: declaredType(), through: fix === 'assert' ? null : common };
   };
   return {
-    typeName: getNamedType(type).name,
+    typeName: isTypeRead(read) ? `${read.steps[0]!.parent.name}Type` : getNamedType(type).name,
     isList: isList(type),
     assumesItems: component.file.typescript && read.shape === 'list' && hasNullableItems(type),
     typeFix: typeFix(),

@@ -50,6 +50,17 @@ export interface SelectionRewrite {
   readonly reads: readonly ReadRewrite[];
   /** The client fields of the children that get this record. */
   readonly childFields: readonly string[];
+  readonly variants: readonly VariantRewrite[];
+}
+
+/** An `as…` selection, whose keys the code reads on the record itself. */
+export interface VariantRewrite {
+  readonly type: string;
+  /** REST's key for the type, and this type's value of it. */
+  readonly key: string;
+  readonly spelling: string;
+  /** Null if nothing is read of this type. */
+  readonly selection: SelectionRewrite | null;
 }
 
 /** The fields that lead from a record to a value. */
