@@ -1,5 +1,6 @@
 import { bindRecords } from './binding/index.js';
 import { readMappingModule } from './binding/mapping-module.js';
+import { findShownRecords } from './binding/shown.js';
 import { Failures } from './components/failures.js';
 import { indexComponents, type ComponentIndex } from './components/index.js';
 import { settingAsideFailures } from './components/set-aside.js';
@@ -16,6 +17,7 @@ import type { Project } from './project/types.js';
 import { chooseRewrites, type RewriteOptions } from './rewrite/choose.js';
 import { rewrite, type Rewritten } from './rewrite/rewrite.js';
 import { findPages } from './sources/pages.js';
+import { findSources } from './sources/index.js';
 
 // The codemods' passes, in order. docs/architecture.md says what each is for.
 
@@ -50,8 +52,10 @@ function analyse(
   const tree = buildRenderTree(index);
   const state = analyseState(tree);
   const pages = findPages(tree);
+  const sources = findSources(index, failures);
   const mapping = readMappingModule(graph);
   const bindings = bindRecords(index, state, mapping, failures);
+  const shown = findShownRecords(index, sources, bindings.units, mapping, failures);
   const designs = designForms(tree, bindings, failures);
   const roots = designRoots(bindings, mapping, failures);
   const facts = {
@@ -63,6 +67,8 @@ function analyse(
     tree,
     state,
     pages,
+    sources,
+    shown,
     mapping,
     ...bindings,
     designs,

@@ -1,4 +1,4 @@
-import type { Plan, PlannedPage, PlannedSource } from '../../codemods/plan/types.js';
+import type { Plan, PlannedPage, PlannedCall } from '../../codemods/plan/types.js';
 import {
   componentsOn,
   describeSequel,
@@ -43,7 +43,7 @@ function formatPage({ project, colors }: View, page: PlannedPage, plan: Plan): s
   ].join('\n');
 }
 
-function lineOf(call: PlannedSource): string {
+function lineOf(call: PlannedCall): string {
   const requests = requestLinesOf(call);
   return requests.length > 0 ? `${call.name}: ${listOf(requests, 2)}` : call.name;
 }

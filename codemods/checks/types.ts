@@ -1,6 +1,7 @@
 /** All that the passes before have found. */
 import type { Bindings } from '../binding/index.js';
 import type { MappingModule } from '../binding/mapping-module.js';
+import type { ShownRecords } from '../binding/shown.js';
 import type { Unit } from '../binding/types.js';
 import type { Failures } from '../components/failures.js';
 import type { ComponentIndex } from '../components/index.js';
@@ -13,6 +14,7 @@ import type { StateAnalysis } from '../origins/state.js';
 import type { RenderTree } from '../origins/tree.js';
 import type { Project } from '../project/types.js';
 import type { Page } from '../sources/pages.js';
+import type { Sources } from '../sources/types.js';
 import type { Path } from '../syntax/source.js';
 
 export interface Facts extends Bindings {
@@ -22,6 +24,8 @@ export interface Facts extends Bindings {
   readonly tree: RenderTree;
   readonly state: StateAnalysis;
   readonly pages: readonly Page[];
+  readonly sources: Sources;
+  readonly shown: ShownRecords;
   readonly mapping: MappingModule;
   readonly designs: Designs;
   readonly roots: readonly Root[];

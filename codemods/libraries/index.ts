@@ -22,6 +22,7 @@ import { reactRedux } from './react-redux.js';
 import { reactRouter } from './react-router.js';
 import { react } from './react.js';
 import { recompose } from './recompose.js';
+import { reduxSaga } from './redux-saga.js';
 import { reduxToolkit } from './redux-toolkit.js';
 import { redux } from './redux.js';
 import { reselect } from './reselect.js';
@@ -63,6 +64,7 @@ export const libraries: readonly Library[] = [
   reactRouter,
   recompose,
   redux,
+  reduxSaga,
   reduxToolkit,
   reselect,
   sentry,
@@ -82,7 +84,7 @@ export type Known<Is extends Role['is']> = Extract<Role, { is: Is }> & { readonl
 const rolesByExport = new Map<string, Known<Role['is']>[]>();
 for (const { name: library, modules } of libraries) {
   for (const [specifier, exports] of Object.entries(modules)) {
-    for (const [way, roles] of Object.entries(exports)) {
+    for (const [way, roles] of [exports].flat().flatMap((table) => Object.entries(table))) {
       const key = `${specifier} ${way}`;
       const added = [roles].flat().map((role) => ({ ...role, library }));
       rolesByExport.set(key, [...(rolesByExport.get(key) ?? []), ...added]);

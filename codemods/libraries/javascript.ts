@@ -1,29 +1,42 @@
 import { fn, named, receiver, variadic } from './roles/functions.js';
-import type { Library } from './types.js';
+import { plumbing } from './roles/sources.js';
+import type { Exports, Library } from './types.js';
+
+const carriers: Exports = {
+  ...plumbing('promise', 'Promise'),
+  ...plumbing('assign', 'Object.assign'),
+  ...plumbing('values', 'Object.values'),
+  ...plumbing('entries', 'Object.entries'),
+  ...plumbing('from-entries', 'Object.fromEntries'),
+  ...plumbing('nothing', 'Object.keys', 'Array.isArray', 'Boolean', 'Error'),
+};
 
 export const javascript: Library = {
   name: 'JavaScript',
   modules: {
-    global: named({
-      'Boolean Array.isArray': variadic({ does: 'test' }),
-      'Array.from': fn({ does: 'to-array' }, 'data', 'callback'),
-      Map: fn({ does: 'to-map' }),
-      'Object.fromEntries': fn({ does: 'to-object' }),
-      'Object.keys': fn({ does: 'keys' }),
-      'Object.values': fn({ does: 'values' }),
-      'Object.entries': fn({ does: 'entries' }),
-      'Object.assign': variadic({ does: 'assign' }),
-      'Object.is': fn({ does: 'compare', depth: 'identity' }, 'data', 'data'),
-      'Object.hasOwn Object.hasOwnProperty.call Object.prototype.hasOwnProperty.call': fn(
-        { does: 'has' },
-        'data',
-        'path',
-      ),
-      structuredClone: fn({ does: 'copy' }),
-      'console.log console.info console.debug console.warn console.error': receiver('log'),
-      'console.table console.dir console.trace console.assert': receiver('log'),
-      'history.pushState history.replaceState': receiver('route'),
-      'window.history.pushState window.history.replaceState': receiver('route'),
-    }),
+    global: [
+      carriers,
+      named({
+        'Boolean Array.isArray': variadic({ does: 'test' }),
+        'Array.from': fn({ does: 'to-array' }, 'data', 'callback'),
+        Map: fn({ does: 'to-map' }),
+        'Object.fromEntries': fn({ does: 'to-object' }),
+        'Object.keys': fn({ does: 'keys' }),
+        'Object.values': fn({ does: 'values' }),
+        'Object.entries': fn({ does: 'entries' }),
+        'Object.assign': variadic({ does: 'assign' }),
+        'Object.is': fn({ does: 'compare', depth: 'identity' }, 'data', 'data'),
+        'Object.hasOwn Object.hasOwnProperty.call Object.prototype.hasOwnProperty.call': fn(
+          { does: 'has' },
+          'data',
+          'path',
+        ),
+        structuredClone: fn({ does: 'copy' }),
+        'console.log console.info console.debug console.warn console.error': receiver('log'),
+        'console.table console.dir console.trace console.assert': receiver('log'),
+        'history.pushState history.replaceState': receiver('route'),
+        'window.history.pushState window.history.replaceState': receiver('route'),
+      }),
+    ],
   },
 };

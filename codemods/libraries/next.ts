@@ -1,12 +1,20 @@
 import { passesProps } from './roles/functions.js';
-import type { Library } from './types.js';
+import { plumbing } from './roles/sources.js';
+import type { Exports, Library } from './types.js';
 
 const navigate = { is: 'update', does: 'navigate' } as const;
 const invalidate = { is: 'update', does: 'invalidate' } as const;
 
+const pageFile: Exports = {
+  ...plumbing('page-loader', 'getServerSideProps', 'getStaticProps'),
+  ...plumbing('page-static', 'getInitialProps'),
+};
+
 export const next: Library = {
   name: 'Next.js',
   modules: {
+    'route-file': pageFile,
+    'next/dynamic': plumbing('lazy', 'default'),
     'next/router': {
       withRouter: passesProps,
       push: navigate,

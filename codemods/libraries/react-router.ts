@@ -1,4 +1,5 @@
 import { passesProps } from './roles/functions.js';
+import { plumbing } from './roles/sources.js';
 import type { Exports, Library } from './types.js';
 
 const navigate = { is: 'update', does: 'navigate' } as const;
@@ -24,7 +25,34 @@ const router: Exports = {
   'useHistory().goBack': navigate,
 };
 
+const carriers: Exports = {
+  ...plumbing(
+    'routes',
+    'useRoutes',
+    'createBrowserRouter',
+    'createHashRouter',
+    'createMemoryRouter',
+  ),
+  ...plumbing('loader-data', 'useLoaderData'),
+  ...plumbing('loader-data-by-id', 'useRouteLoaderData'),
+  ...plumbing('location', 'useLocation'),
+  ...plumbing('navigate-hook', 'useNavigate'),
+  ...plumbing('history-hook', 'useHistory'),
+  ...plumbing('outlet-context', 'useOutletContext'),
+  Route: { is: 'router-element', kind: 'route' },
+  Link: { is: 'router-element', kind: 'link' },
+  NavLink: { is: 'router-element', kind: 'link' },
+  Navigate: { is: 'router-element', kind: 'link' },
+  Outlet: { is: 'router-element', kind: 'outlet' },
+  Await: { is: 'router-element', kind: 'await' },
+};
+
 export const reactRouter: Library = {
   name: 'React Router',
-  modules: { 'react-router': router, 'react-router-dom': router, '@remix-run/react': router },
+  modules: {
+    'route-file': plumbing('route-loader', 'loader', 'clientLoader'),
+    'react-router': [router, carriers],
+    'react-router-dom': [router, carriers],
+    '@remix-run/react': [router, carriers],
+  },
 };

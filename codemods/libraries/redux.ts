@@ -1,15 +1,26 @@
 import { variadic } from './roles/functions.js';
-import type { Library } from './types.js';
+import { plumbing } from './roles/sources.js';
+import type { Exports, Library } from './types.js';
+
+export const stores: Exports = {
+  ...plumbing('redux-store', 'createStore', 'legacy_createStore'),
+  ...plumbing('combined-reducers', 'combineReducers'),
+  ...plumbing('middleware', 'applyMiddleware'),
+  ...plumbing('bound-actions', 'bindActionCreators'),
+};
 
 export const redux: Library = {
   name: 'Redux',
   modules: {
-    redux: {
-      // No export: it is what `origins/` calls a store's `dispatch` that it can't trace further.
-      dispatch: { is: 'dispatch' },
-      'compose()': variadic({ does: 'pipe', from: 'last' }),
-      'createStore().dispatch': { is: 'dispatch' },
-      'legacy_createStore().dispatch': { is: 'dispatch' },
-    },
+    redux: [
+      stores,
+      {
+        // No export: it is what `origins/` calls a store's `dispatch` that it can't trace further.
+        dispatch: { is: 'dispatch' },
+        'compose()': variadic({ does: 'pipe', from: 'last' }),
+        'createStore().dispatch': { is: 'dispatch' },
+        'legacy_createStore().dispatch': { is: 'dispatch' },
+      },
+    ],
   },
 };

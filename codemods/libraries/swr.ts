@@ -10,17 +10,24 @@ const hook: Exports = {
   'default().revalidate': reload,
 };
 
+const query = { is: 'query', fetcher: 'fetcher', keyed: true } as const;
+const single: Exports = { default: { ...query, gives: ['data'] } };
+const paged: Exports = { default: { ...query, gives: ['data', '*'] } };
+
 export const swr: Library = {
   name: 'SWR',
   modules: {
-    swr: {
-      ...hook,
-      mutate,
-      'useSWRConfig().mutate': mutate,
-      trigger: { is: 'update', does: 'invalidate' },
-    },
-    'swr/immutable': hook,
-    'swr/infinite': { ...hook, default: { is: 'loading' }, 'default().setSize': reload },
+    swr: [
+      single,
+      {
+        ...hook,
+        mutate,
+        'useSWRConfig().mutate': mutate,
+        trigger: { is: 'update', does: 'invalidate' },
+      },
+    ],
+    'swr/immutable': [single, hook],
+    'swr/infinite': [paged, { ...hook, default: { is: 'loading' }, 'default().setSize': reload }],
     'swr/mutation': {
       default: { is: 'deferring' },
       'default().trigger': { is: 'trigger', keyed, then: 'invalidate' },

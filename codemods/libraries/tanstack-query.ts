@@ -48,7 +48,28 @@ const writes: Exports = {
   ),
 };
 
+const query = { is: 'query', fetcher: 'queryFn', select: 'select' } as const;
+const single = { ...query, gives: ['data'] };
+const paged = { ...query, gives: ['data', 'pages', '*'] };
+
+const reads: Exports = {
+  useQuery: single,
+  useSuspenseQuery: single,
+  useInfiniteQuery: paged,
+  useSuspenseInfiniteQuery: paged,
+  useQueries: { ...single, several: 'queries' },
+  useSuspenseQueries: { ...single, several: 'queries' },
+  ...Object.fromEntries(
+    ['useQueryClient()', 'QueryClient()'].flatMap((owner) =>
+      ['fetchQuery', 'ensureQueryData'].map((method) => [
+        `${owner}.${method}`,
+        { ...query, gives: [] },
+      ]),
+    ),
+  ),
+};
+
 export const tanstackQuery: Library = {
   name: 'TanStack Query',
-  modules: { '@tanstack/react-query': writes, 'react-query': writes },
+  modules: { '@tanstack/react-query': [reads, writes], 'react-query': [reads, writes] },
 };

@@ -1,14 +1,18 @@
 import type { TracedRole } from './roles/functions.js';
 import type { HttpRole } from './roles/requests.js';
 import type { RouteRole } from './roles/routes.js';
+import type { SourceRole } from './roles/sources.js';
 import type { WriteRole } from './roles/writes.js';
 
 /** All that the codemods know of one library. It is plain data: the passes give it its meaning. */
 export interface Library {
   /** As its users call it. */
   readonly name: string;
-  /** By import specifier. `global` stands for the names that nothing declares. */
-  readonly modules: Readonly<Record<string, Exports>>;
+  /**
+   * By import specifier. `global` stands for the names that nothing declares, and `route-file` for
+   * those that a framework looks for in a page's file.
+   */
+  readonly modules: Readonly<Record<string, Exports | readonly Exports[]>>;
 }
 
 /**
@@ -18,7 +22,7 @@ export interface Library {
  */
 export type Exports = Readonly<Record<string, Role | readonly Role[]>>;
 
-export type Role = HttpRole | RouteRole | TracedRole | WrapperRole | WriteRole;
+export type Role = HttpRole | RouteRole | SourceRole | TracedRole | WrapperRole | WriteRole;
 
 /** It takes a component, and gives one that renders it. */
 export interface WrapperRole {

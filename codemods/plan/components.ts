@@ -4,8 +4,8 @@ import { clientFieldOn } from '../binding/outline.js';
 import { fieldsOf } from '../binding/schema.js';
 import type { UnitRecord } from '../binding/types.js';
 import { analysisFailed } from '../checks/blockers/analysis-failed.js';
-import { reasonsOf } from '../checks/blockers/index.js';
-import type { Facts } from '../checks/types.js';
+import { reasonsOf, SUPPLY_RULES } from '../checks/blockers/index.js';
+import type { Facts, Reason } from '../checks/types.js';
 import { Failures } from '../components/failures.js';
 import { bareComponentsIn } from '../components/find.js';
 import type { Component } from '../components/types.js';
@@ -28,7 +28,9 @@ export function describeComponents(facts: Facts, verdicts: Verdicts): PlannedCom
     if (design)
       return describeDesign(facts, design, verdicts.components.get(component)!, readsOfRecord);
     if (component.migration) return describeMigrated(facts, component);
-    return facts.failures.of(component) === undefined ? null : describeFailed(facts, component);
+    return facts.failures.of(component) === undefined
+      ? describeShown(facts, component)
+      : describeFailed(facts, component);
   };
   const analysed = facts.index.components.flatMap((component) => {
     const described = facts.failures.attempt(component, () => describe(component));
@@ -76,9 +78,37 @@ function describeDesign(
   };
 }
 
+/** One that shows records, and has no prop through which a rewrite could feed it. */
+function describeShown(facts: Facts, component: Component): PlannedComponent | null {
+  const records = (facts.shown.get(component) ?? []).map(({ name, type, list }) => ({
+    prop: name,
+    type: type?.name ?? null,
+    list,
+    nullable: false,
+    clientField: null,
+    reads: [],
+  }));
+  const [first] = records;
+  if (!first) return null;
+  const reasons = SUPPLY_RULES.flatMap((rule) => reasonsOf(rule, component, facts));
+  return {
+    ...describeBlocked(facts, component, reasons),
+    prop: first.prop,
+    type: first.type,
+    records,
+  };
+}
+
 /** One on which the analysis failed before its records were known. */
 function describeFailed(facts: Facts, component: Component): PlannedComponent {
-  const reasons = reasonsOf(analysisFailed, component, facts);
+  return describeBlocked(facts, component, reasonsOf(analysisFailed, component, facts));
+}
+
+function describeBlocked(
+  facts: Facts,
+  component: Component,
+  reasons: readonly Reason[],
+): PlannedComponent {
   return {
     ...identify(facts, component),
     prop: '',

@@ -7,6 +7,7 @@ import { describeComponents } from './components.js';
 import { describePages } from './pages.js';
 import type { Rewrites } from './rewrites/types.js';
 import { describeRoots } from './roots.js';
+import { describeSources } from './sources.js';
 import type { Plan } from './types.js';
 import { decide, type Verdicts } from './verdicts.js';
 
@@ -21,6 +22,7 @@ export function makePlan(facts: Facts): { plan: Plan; rewrites: Rewrites } {
     components,
     roots,
     pages: describePages(facts, components),
+    sources: [...describeSources(facts).values()],
     openPoints: points.all,
     missingFields: facts.missing.print(),
     skippedFiles: facts.skipped.map((file) => describeSkipped(facts.project, file)),

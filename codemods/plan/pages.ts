@@ -13,7 +13,7 @@ import type {
   PlannedComponent,
   PlannedPage,
   PlannedRequest,
-  PlannedSource,
+  PlannedCall,
   PlannedWrite,
 } from './types.js';
 
@@ -85,7 +85,7 @@ function describeCall(
   path: Path,
   requests: readonly Request[],
   { project }: Facts,
-): PlannedSource {
+): PlannedCall {
   const known = requests.filter(({ method, url }) => method !== null || url !== null);
   const plain = known.map(({ method, url }): [string, PlannedRequest] => [
     `${method} ${url}`,

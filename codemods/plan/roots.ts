@@ -1,3 +1,5 @@
+import { reasonsOf } from '../checks/blockers/index.js';
+import { loadsOwnData } from '../checks/blockers/loads-own-data.js';
 import type { OpenPoints } from '../checks/open-points/index.js';
 import { plannedPage, writtenPage } from '../checks/roots/pages.js';
 import type { Facts } from '../checks/types.js';
@@ -14,7 +16,8 @@ export function describeRoots(facts: Facts, verdicts: Verdicts, points: OpenPoin
     ...facts.roots.map((root) => describePlanned(root, facts, verdicts, points)),
     ...existingRoots(facts.index).map((root) => describeExisting(root, facts, points)),
   ];
-  return [...found, ...describeUnknown(found, facts)].sort((a, b) => (a.id < b.id ? -1 : 1));
+  const others = [...describeLoaders(found, facts), ...describeUnknown(found, facts)];
+  return [...found, ...others].sort((a, b) => (a.id < b.id ? -1 : 1));
 }
 
 function describePlanned(
@@ -50,6 +53,17 @@ function describeExisting(
   if (field) points.addField({ field, component });
   const openPoints = points.addPage(writtenPage(root, tree));
   return { ...identity, status: 'migrated', reason: null, openPoints };
+}
+
+/** The components that load the records which they show, and have no root yet. */
+function describeLoaders(found: readonly PlannedRoot[], facts: Facts): PlannedRoot[] {
+  return [...facts.shown.keys()].flatMap((component) => {
+    const [reason] = reasonsOf(loadsOwnData, component, facts);
+    const { id, name } = component;
+    if (!reason || found.some((root) => root.id === id)) return [];
+    const file = displayPath(facts.project.directory, component.file.path);
+    return { id, name, file, status: 'blocked', reason, openPoints: [] };
+  });
 }
 
 /** The hints that no component answers to. */

@@ -9,6 +9,8 @@ export interface Plan {
   readonly roots: readonly PlannedRoot[];
   /** The app's routes, and the top components that no route shows. */
   readonly pages: readonly PlannedPage[];
+  /** Where the records that components show enter the app. */
+  readonly sources: readonly PlannedSource[];
   /** What stands between migrated or ready components and `'Isograph'`. */
   readonly openPoints: readonly OpenPoint[];
   /** Fields that components read and the schema lacks, as SDL; empty when there are none. */
@@ -95,7 +97,7 @@ export interface PlannedPage {
   readonly routes: readonly string[];
   /** Ids of the plan's components that it renders. One component may be on several pages. */
   readonly components: readonly string[];
-  readonly sources: readonly PlannedSource[];
+  readonly sources: readonly PlannedCall[];
   readonly writes: readonly PlannedWrite[];
 }
 
@@ -106,8 +108,8 @@ export interface PlannedRequest {
   readonly url: string | null;
 }
 
-/** A place where server data enters. */
-export interface PlannedSource {
+/** A place that sends requests. */
+export interface PlannedCall {
   /** The app's hook, thunk, loader or function. */
   readonly name: string;
   readonly location: Location;
@@ -116,9 +118,35 @@ export interface PlannedSource {
 }
 
 /** A place that sends a request which may change data. */
-export interface PlannedWrite extends PlannedSource {
+export interface PlannedWrite extends PlannedCall {
   /** The id of the component that starts it; null for a route's action. */
   readonly component: string | null;
   /** What the app does afterwards. */
   readonly after: readonly (Update | 'dispatch')[];
+}
+
+/** A place where the records that components show enter the app. */
+export interface PlannedSource extends PlannedCall {
+  /** `file#name`, with a number after it if the file has several of that name. */
+  readonly id: string;
+  /** The library that holds the data, or else the one that sends the request. */
+  readonly library: string;
+  /** The app's function that gets the response. */
+  readonly fetcher: Location | null;
+  /** Ids of the components that make it load. */
+  readonly loaders: readonly string[];
+  /** The components that take its records in themselves, and not from their callers. */
+  readonly readers: readonly PlannedReader[];
+}
+
+export interface PlannedReader {
+  readonly component: string;
+  /** Null when the data comes straight from the source. */
+  readonly channel: 'context' | 'store' | 'router' | null;
+  /** Where the data arrives in the component. */
+  readonly location: Location;
+  /** The component's names for the records. */
+  readonly records: readonly string[];
+  /** The locals that the call there is bound to, by key of its result; `''` is the whole result. */
+  readonly binds: Readonly<Record<string, string>>;
 }

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { basename } from 'node:path';
 import type { OpenPoint, Reason } from '../checks/types.js';
 import type { Form } from '../components/types.js';
-import type { Plan, PlannedComponent, PlannedPage, PlannedSource } from '../plan/types.js';
+import type { Plan, PlannedComponent, PlannedPage, PlannedCall } from '../plan/types.js';
 import type { FileChange } from '../project/types.js';
 import { diffLines } from './diff.js';
 import { excerptAt, placeOf, type Sources } from './excerpt.js';
@@ -204,7 +204,7 @@ function row(label: string, items: readonly Content[]): Content {
   return items.length > 0 && html`<dt class="faint">${label}</dt>${items.map((item) => html`<dd>${item}</dd>`)}`;
 }
 
-function call(source: PlannedSource, sequel: string): Markup {
+function call(source: PlannedCall, sequel: string): Markup {
   const requests = requestLinesOf(source).map((line) => html`<code>${line}</code> `);
   // prettier-ignore
   return html`<span title="${placeOf(source.location)}">${source.name}</span> ${requests}<span class="faint">${sequel}</span>`;

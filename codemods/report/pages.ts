@@ -2,7 +2,7 @@ import type {
   Plan,
   PlannedComponent,
   PlannedPage,
-  PlannedSource,
+  PlannedCall,
   PlannedWrite,
 } from '../plan/types.js';
 import { listOf } from './summary.js';
@@ -29,7 +29,7 @@ export function progressOf(components: readonly PlannedComponent[]): string {
 }
 
 /** `GET /posts/:id`, for each request. */
-export function requestLinesOf({ requests }: PlannedSource): string[] {
+export function requestLinesOf({ requests }: PlannedCall): string[] {
   return requests.map(({ method, url }) => [method, url].filter(Boolean).join(' '));
 }
 

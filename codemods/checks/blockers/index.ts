@@ -1,3 +1,4 @@
+import type { Component } from '../../components/types.js';
 import type { Design } from '../../forms/types.js';
 import { locate } from '../locations.js';
 import type { Blocker, Facts, Reason } from '../types.js';
@@ -6,10 +7,13 @@ import { analysisFailed } from './analysis-failed.js';
 import { commonjsModule } from './commonjs-module.js';
 import { enumUnsettled } from './enum-unsettled.js';
 import { identityCompared } from './identity-compared.js';
+import { indirectData } from './indirect-data.js';
 import { listUnsettled } from './list-unsettled.js';
+import { loadsOwnData } from './loads-own-data.js';
 import { mappingConflict } from './mapping-conflict.js';
 import { mappingHandWritten } from './mapping-hand-written.js';
 import { needsArguments } from './needs-arguments.js';
+import { noRecordProp } from './no-record-prop.js';
 import { observableData } from './observable-data.js';
 import { recordEscapes } from './record-escapes.js';
 import { recordMethod } from './record-method.js';
@@ -47,9 +51,17 @@ const RULES: readonly Blocker[] = [
   unsupportedDeclaration,
 ];
 
+/** For a component that shows records, and takes none in a way that can be rewritten. */
+export const SUPPLY_RULES: readonly Blocker<Component>[] = [
+  loadsOwnData,
+  indirectData,
+  noRecordProp,
+];
+
 /** With the rules that `plan/` asks on their own, since they depend on what else migrates. */
 export const BLOCKER_CODES = [
   ...RULES,
+  ...SUPPLY_RULES,
   analysisFailed,
   mappingConflict,
   waitingOnChild,

@@ -1,0 +1,132 @@
+import { isCompositeType } from 'graphql';
+import type { Failures } from '../components/failures.js';
+import type { ComponentIndex } from '../components/index.js';
+import type { Component } from '../components/types.js';
+import { mayWrite } from '../sources/requests.js';
+import type { Intake, Part, Sources, Use } from '../sources/types.js';
+import { ANY } from '../sources/values/keys.js';
+import { keyOf } from '../syntax/nodes.js';
+import { lowerFirst } from '../syntax/words.js';
+import { FieldMatcher } from './fields.js';
+import { localNameOf, type LocalName } from './local-names.js';
+import type { MappingModule } from './mapping-module.js';
+import { ancestorsOf, PartTypes, type PartType } from './part-types.js';
+import { eligibility } from './records.js';
+import { recordOf, type UnitsByComponent } from './types.js';
+import { migratedType } from './typing.js';
+
+/** A server record, or a list of them, that a component shows. */
+export interface ShownRecord extends PartType, LocalName {
+  /** Empty when its callers give it. */
+  readonly intakes: readonly Intake[];
+  /** The component has only its fields, each as a prop. */
+  readonly inPieces: boolean;
+}
+
+export type ShownRecords = ReadonlyMap<Component, readonly ShownRecord[]>;
+
+/** The records that each component shows, however it gets them. */
+export function findShownRecords(
+  index: ComponentIndex,
+  sources: Sources,
+  units: UnitsByComponent,
+  mapping: MappingModule,
+  failures: Failures,
+): ShownRecords {
+  const { schema, settings } = index.graph.project;
+  const matcher = new FieldMatcher(settings, mapping);
+  const types = new PartTypes(schema, matcher, (part) => givenType(index, units, part));
+  const isEligible = eligibility(index);
+  const shown = new Map<Component, ShownRecord[]>();
+  for (const [component, uses] of sources.uses) {
+    if (!isEligible(component)) continue;
+    const records = failures.attempt(component, () => recordsIn(component, uses, types));
+    if (records?.length) shown.set(component, records);
+  }
+  return shown;
+}
+
+function givenType(
+  index: ComponentIndex,
+  units: UnitsByComponent,
+  { holders, parts }: Part,
+): PartType | null | undefined {
+  const { schema, settings } = index.graph.project;
+  for (const { component, name } of holders) {
+    const hint = [component?.id, component?.name, '*']
+      .map((owner) => settings.types.get(`${owner}.${name}`))
+      .find((each) => each !== undefined);
+    if (hint === null) return null;
+    const type = hint && schema.getType(hint.replace(/[[\]!]/g, ''));
+    if (isCompositeType(type)) return { type, list: hint!.startsWith('[') };
+  }
+  for (const { component, name, kind } of holders) {
+    if (!component || kind !== 'prop') continue;
+    const record = recordOf(units, component, name);
+    const type = record?.type ?? migratedType(index, component, name);
+    if (type) return { type, list: record?.candidate.list ?? parts.has(ANY) };
+  }
+  return undefined;
+}
+
+function recordsIn(component: Component, uses: readonly Use[], types: PartTypes): ShownRecord[] {
+  const touched = new Map<Part, Use[]>();
+  for (const use of uses) {
+    const record = recordBehind(use, types);
+    if (record && !touched.get(record)?.push(use)) touched.set(record, [use]);
+  }
+  const records = new Map<string, ShownRecord>();
+  for (const [record, all] of touched) {
+    if (ancestorsOf(record).some((each) => touched.has(each))) continue;
+    const list = record.key === ANY && types.of(record.parent!)?.list ? record.parent! : null;
+    const listName = list && localNameOf(component, list, uses);
+    const local = listName ?? localNameOf(component, record, uses);
+    const intakes = all.flatMap(({ intake }) => intake ?? []);
+    const inPieces = intakes.length === 0 && !local;
+    if (!(intakes.length > 0 ? showsOwn(all) : showsGiven(all, inPieces, types))) continue;
+    const found = types.of(listName ? list! : record)!;
+    const { name, path } = local ?? {
+      name: found.type ? lowerFirst(found.type.name) : 'data',
+      path: intakes[0]?.path ?? all[0]!.path,
+    };
+    const same = records.get(name);
+    records.set(name, {
+      ...(same?.type ? same : { ...found, name, path, inPieces }),
+      intakes: [...new Set([...(same?.intakes ?? []), ...intakes])],
+    });
+  }
+  // What a component takes in itself comes first.
+  return [...records.values()].sort(
+    (a, b) => Math.sign(b.intakes.length) - Math.sign(a.intakes.length),
+  );
+}
+
+/** The record that a use is about: the one that it reads a field of, or puts in an element. */
+function recordBehind({ part, kind }: Use, types: PartTypes): Part | null {
+  if (types.isField(part)) return part.parent;
+  if (kind === 'reads') return null;
+  return types.of(part)
+    ? part
+    : (ancestorsOf(part).find((each) => types.isField(each))?.parent ?? null);
+}
+
+/** What a write answers counts only once it is on the screen. */
+function showsOwn(uses: readonly Use[]): boolean {
+  const isAnswer = ({ channel, source: { requests } }: Intake): boolean =>
+    channel === null && requests.length > 0 && requests.every(mayWrite);
+  return uses.some(({ kind, intake }) => intake && (kind === 'shows' || !isAnswer(intake)));
+}
+
+/**
+ * Whether a component knows the record that its callers give it: it names a field, or takes the
+ * record out of a prop. A table that is given rows, or a button that is given a title, does not.
+ */
+function showsGiven(uses: readonly Use[], inPieces: boolean, types: PartTypes): boolean {
+  const named = uses.filter(({ part, path }) => part.key === keyOf(path.node) && part.key !== 'id');
+  const fields = new Set(named.map(({ part }) => part).filter((part) => types.isField(part)));
+  if (inPieces) return fields.size >= 2;
+  return (
+    fields.size > 0 ||
+    named.some(({ part }) => part.parent?.holders.some(({ kind }) => kind === 'prop'))
+  );
+}

@@ -1,0 +1,18 @@
+import type { Component } from '../../components/types.js';
+import type { Blocker } from '../types.js';
+import { describeSource, SETTINGS } from '../wording.js';
+
+export const loadsOwnData: Blocker<Component> = {
+  code: 'loads-own-data',
+  *find(component, { shown }) {
+    for (const { name, path, intakes } of shown.get(component) ?? []) {
+      const own = intakes.find(({ source }) => source.loaders.includes(component));
+      if (!own) continue;
+      yield {
+        at: path,
+        message: `\`${component.name}\` loads \`${name}\` itself, with ${describeSource(own.source)}, and no query is known to take its place.`,
+        remedy: `Name the component under "roots" in ${SETTINGS}, with the query field that gives the record. Or move the markup into a child that takes the record as a prop.`,
+      };
+    }
+  },
+};

@@ -1,0 +1,85 @@
+export type SourceRole = QueryRole | PlumbingRole | RouterElementRole;
+
+/** It calls a function of the app's for data, and caches what that gives. */
+export interface QueryRole {
+  readonly is: 'query';
+  /** The option that holds the function. It may also be the second argument. */
+  readonly fetcher: string;
+  /** The option that holds a function from the response to the data. */
+  readonly select?: string;
+  /** The first argument is a key, most often a URL, which the function is given. */
+  readonly keyed?: true;
+  /** The option that lists the options of several queries. */
+  readonly several?: string;
+  /** The options went to the call that made the hook. */
+  readonly configured?: true;
+  /** The keys from what the call gives to the response; `*` is each item of a list. */
+  readonly gives: readonly string[];
+}
+
+/** It holds or carries values. `sources/plumbing/` has a model of each kind. */
+export interface PlumbingRole {
+  readonly is: 'plumbing';
+  readonly kind: ReactKind | ReduxKind | ToolkitKind | StoreKind | RouterKind | LanguageKind;
+}
+
+export type ReactKind =
+  | 'state'
+  | 'reducer-state'
+  | 'ref'
+  | 'effect'
+  | 'computed'
+  | 'lazy'
+  | 'context'
+  | 'context-reader'
+  | 'element';
+
+export type ReduxKind =
+  | 'redux-store'
+  | 'combined-reducers'
+  | 'middleware'
+  | 'selector-hook'
+  | 'dispatch-hook'
+  | 'store-hook'
+  | 'connect'
+  | 'bound-actions'
+  | 'selector'
+  | 'structured-selector'
+  | 'saga-call'
+  | 'saga-put';
+
+export type ToolkitKind =
+  'slice' | 'case-reducers' | 'action-creator' | 'async-thunk' | 'entity-adapter' | 'endpoints';
+
+export type StoreKind = 'hook-store' | 'hook-store-reader';
+
+export type RouterKind =
+  | 'routes'
+  | 'loader-data'
+  | 'loader-data-by-id'
+  | 'location'
+  | 'navigate-hook'
+  | 'history-hook'
+  | 'outlet-context'
+  /** A name that a route's file exports, whose result `loader-data` gives. */
+  | 'route-loader'
+  /** A name that a page's file exports, whose result has the page's props under `props`. */
+  | 'page-loader'
+  /** A static of a page, whose result is its props. */
+  | 'page-static';
+
+export type LanguageKind = 'promise' | 'assign' | 'values' | 'entries' | 'from-entries' | 'nothing';
+
+/** An element of a router. */
+export interface RouterElementRole {
+  readonly is: 'router-element';
+  readonly kind: 'route' | 'link' | 'outlet' | 'await';
+}
+
+/** A table in which each of these exports is of one kind. */
+export function plumbing(
+  kind: PlumbingRole['kind'],
+  ...ways: string[]
+): Record<string, PlumbingRole> {
+  return Object.fromEntries(ways.map((way) => [way, { is: 'plumbing', kind }]));
+}

@@ -1,0 +1,61 @@
+import type { Known } from '../../libraries/index.js';
+import { requestsDescribedBy } from '../requests.js';
+import { callBack } from '../values/calls.js';
+import type { Cell } from '../values/cells.js';
+import { ANY, get, isCallable, listOf, nested, objectOf } from '../values/keys.js';
+import { arriving, loaded, nameOfCallee, startLoad } from '../values/loads.js';
+import type { Call, Package } from '../values/types.js';
+
+/** A hook of TanStack Query or SWR, or a call of their clients. */
+export function runQuery(role: Known<'query'>, callee: Package, call: Call): Cell {
+  const { world } = call.from;
+  const options = world.union(...(role.configured ? callee.args : call.args));
+  if (!role.several) return arriving(resultOf(role, options, call), null, call);
+  // Each query of the list is a source of its own, and a tuple keeps its order.
+  const results = world.holder(true);
+  const lists = world.union(get(world, options, role.several), options);
+  lists.each((list) => {
+    if (list.kind !== 'holder' || !list.list) return;
+    const fixed = [...list.fields.keys()].filter((key) => key !== ANY);
+    const each = fixed.map((key) => [key, resultOf(role, list.fields.get(key)!, call)]);
+    if (fixed.length > 0) results.spreads.take(objectOf(world, Object.fromEntries(each)));
+    else results.spreads.take(listOf(world, resultOf(role, get(world, lists, ANY), call)));
+  });
+  const all = world.of(results);
+  return arriving(orThrough(get(world, options, 'combine'), all, call), null, call);
+}
+
+function resultOf(role: Known<'query'>, options: Cell, call: Call): Cell {
+  const { site, from, args, written } = call;
+  const { world } = from;
+  const load = startLoad(role.library, nameOfQuery(call), site, from);
+  const fetchers = world.only(world.union(get(world, options, role.fetcher), args[1]), ({ kind }) =>
+    ['closure', 'native', 'package'].includes(kind),
+  );
+  fetchers.each((value) => value.kind === 'closure' && (load.fetcher ??= value.path));
+  const key = role.keyed ? written?.[0] : undefined;
+  const response = callBack(fetchers, call, key ? args.slice(0, 1) : [], {
+    load,
+    ...(key && { written: [key] }),
+  });
+  // With no function of its own, it has the one that the app gives all its queries.
+  const requests = (): ReturnType<typeof requestsDescribedBy> =>
+    key && fetchers.values.size === 0 ? requestsDescribedBy(world.index, key.path, key.frame) : [];
+  const [outer, inner] = [role.gives.slice(0, 1), role.gives.slice(1)];
+  const data = nested(world, inner, loaded(load, response, requests));
+  const select = role.select ? get(world, options, role.select) : world.cell();
+  return nested(world, outer, orThrough(select, data, call));
+}
+
+/** What an optional function makes of these values. */
+export function orThrough(transform: Cell, values: Cell, call: Call): Cell {
+  const result = callBack(transform, call, [values]);
+  transform.agenda.whenIdle(() => transform.has(isCallable) || result.take(values));
+  return result;
+}
+
+/** The app's own hook around the library's, if there is one. */
+function nameOfQuery({ site, from }: Call): string {
+  const isInComponent = from.world.index.componentAround(site) !== undefined;
+  return nameOfCallee(!isInComponent && from.call?.written ? from.call.site : site);
+}

@@ -1,0 +1,71 @@
+import { callBack } from '../values/calls.js';
+import type { Cell } from '../values/cells.js';
+import { enter } from '../values/functions.js';
+import { get, objectOf } from '../values/keys.js';
+import { nameOfFunction, startLoad } from '../values/loads.js';
+import type { Call } from '../values/types.js';
+import type { World } from '../values/world.js';
+
+/** All of an app's Redux stores are taken for one. */
+export interface ReduxStore {
+  readonly state: Cell;
+  /** The actions that go to the middleware. */
+  readonly dispatched: Cell;
+  /** Those, and the ones that the middleware makes. */
+  readonly actions: Cell;
+  readonly dispatch: Cell;
+  readonly getState: Cell;
+  /** The store as the app sees it. */
+  readonly api: Cell;
+}
+
+export function reduxStore(world: World): ReduxStore {
+  const state = world.cell();
+  const dispatched = world.cell();
+  const actions = world.union(dispatched, objectOf(world, { type: world.text('@@init') }));
+  const getState = world.fn(() => state);
+  const dispatch: Cell = world.fn((call) => {
+    const [given] = call.args;
+    const plain = world.only(given, ({ kind }) => kind === 'holder');
+    (call.from.reducing ? actions : dispatched).take(plain);
+    const result = world.union(plain);
+    const thunk = { site: call.site, from: call.from, args: [dispatch, getState] };
+    given?.each((value) => {
+      if (value.kind === 'native') result.take(value.call?.(thunk));
+      if (value.kind !== 'closure') return;
+      const load = startLoad('Redux', nameOfFunction(value.path), value.path, call.from);
+      result.take(enter(value, { ...thunk, load }));
+    });
+    return result;
+  });
+  const api = objectOf(world, { dispatch, getState });
+  return { state, dispatched, actions, dispatch, getState, api };
+}
+
+/** Runs a reducer apart for each action, so that a payload lands only where its type sends it. */
+export function reduce(reducer: Cell, state: Cell, actions: Cell, call: Call): Cell {
+  const { world } = call.from;
+  actions.each((action) => {
+    const one = world.cell().add(action, { from: { cell: actions, value: action } });
+    state.take(callBack(reducer, call, [state, one], { reducing: true }));
+  });
+  return state;
+}
+
+/** One reducer, of an object of them. Each key has a state of its own. */
+export function combine(reducers: Cell, call: Call): Cell {
+  const { world } = call.from;
+  const { actions } = world.shared(reduxStore);
+  const slices = new Map<string, Cell>();
+  const state = world.native({
+    get(key) {
+      if (!slices.has(key)) {
+        const slice = world.cell();
+        slices.set(key, slice);
+        reduce(get(world, reducers, key), slice, actions, call);
+      }
+      return slices.get(key);
+    },
+  });
+  return world.fn(() => state);
+}

@@ -1,0 +1,69 @@
+import type { Failures } from '../components/failures.js';
+import type { Component } from '../components/types.js';
+import { child, contains } from '../syntax/nodes.js';
+import type { Path } from '../syntax/source.js';
+import { Parts } from './parts.js';
+import type { Channel, Intake, Sources, Use } from './types.js';
+import { marksBehind, type Cell } from './values/cells.js';
+import { isData } from './values/keys.js';
+import type { Data, Sighting } from './values/types.js';
+import type { World } from './values/world.js';
+
+/** What a finished run says of each component. */
+export function collectUses(world: World, failures: Failures): Sources {
+  const parts = new Parts(world);
+  const intakes = new Map<Component, Intake[]>();
+  const uses = new Map<Component, Use[]>();
+
+  const intakeOf = (component: Component, cell: Cell, data: Data): Intake | null => {
+    const arrival = arrivalOf(component, cell, data);
+    if (!arrival) return null;
+    const { source } = parts.of(data);
+    const known = intakes.get(component) ?? [];
+    const same = known.find((each) => each.source === source && each.channel === arrival.channel);
+    if (same) return same;
+    const intake = { component, source, ...arrival };
+    intakes.set(component, [...known, intake]);
+    return intake;
+  };
+
+  const note = (kind: Use['kind'], { component, path, cell }: Sighting): void => {
+    for (const data of dataIn(cell)) {
+      failures.attempt(component, () => {
+        const use = { kind, path, part: parts.of(data), intake: intakeOf(component, cell, data) };
+        if (!uses.get(component)?.push(use)) uses.set(component, [use]);
+      });
+    }
+  };
+  for (const read of world.reads) if (contains(read.component.core, read.path)) note('reads', read);
+  for (const placement of world.placements) {
+    const isProvided = placement.tag.has((tag) => tag.kind === 'native' && !!tag.provides);
+    if (!isProvided || placement.prop !== 'value') note('shows', placement);
+  }
+  return { intakes, uses };
+}
+
+/** Data that is only assumed gives way to any that a request is known to give. */
+function dataIn(cell: Cell): Data[] {
+  const all = [...cell.values.keys()].filter(isData);
+  const known = all.filter(({ response }) => !response.assumed);
+  return known.length > 0 ? known : all;
+}
+
+/** Where the data came into the component. Null when a caller gave it. */
+function arrivalOf(
+  component: Component,
+  cell: Cell,
+  value: Data,
+): { channel: Channel | null; path: Path } | null {
+  const { load } = value.response;
+  const own = (path: Path): Path =>
+    [path, load.entry].find((each) => each && contains(component.outer, each)) ??
+    child(component.core, 'id') ??
+    component.core;
+  for (const mark of marksBehind({ cell, value })) {
+    if (mark.kind === 'arrival') return { channel: mark.channel, path: own(mark.path) };
+    if (mark.kind === 'props' && mark.component === component) return null;
+  }
+  return load.component === component ? { channel: null, path: own(load.path) } : null;
+}

@@ -1,0 +1,81 @@
+import { child, contains, keyOf, topStatementOf, unwrap } from '../../syntax/nodes.js';
+import type { Path } from '../../syntax/source.js';
+import type { Channel, Request } from '../types.js';
+import type { Cell } from './cells.js';
+import type { Activation, Call, Closure, Data, Load } from './types.js';
+
+export function startLoad(library: string, name: string, path: Path, from: Activation): Load {
+  const entry = siteInComponent(path, from);
+  return { library, name, path, component: from.component, entry, fetcher: null, responses: [] };
+}
+
+/** The call in a component's own code that led here, through any of the app's hooks. */
+function siteInComponent(site: Path, from: Activation): Path | null {
+  if (!from.component) return null;
+  if (contains(from.component.core, site)) return site;
+  return from.call && siteInComponent(from.call.site, from.call.from);
+}
+
+export function respond(load: Load, requests: () => readonly Request[], assumed = false): Data {
+  const response = { load, requests, assumed };
+  load.responses.push(response);
+  return { kind: 'data', response, parent: null, way: [], children: new Map() };
+}
+
+/** The load that a request belongs to. One that no library runs is an effect's or a handler's own. */
+export function loadOfRequest(library: string, call: Call): Load {
+  const calls = [call];
+  for (
+    let { from } = call;
+    from.call?.written && from.load === call.from.load;
+    from = from.call.from
+  )
+    calls.push(from.call);
+  // The calls that are written in the component, hook or thunk, as against those in its API client.
+  const top = topStatementOf(calls.at(-1)!.site);
+  const position = calls.findIndex(({ site }) => topStatementOf(site) === top);
+  const { site } = calls[position]!;
+  const name = position > 0 ? nameOfCallee(site) : nameOfFunction(site);
+  const load = call.from.load ?? startLoad(library, name, site, call.from);
+  load.fetcher ??= (calls[position - 1] ?? call).from.closure?.path ?? null;
+  return load;
+}
+
+/** Each function that a store's definition makes starts a load of its own. */
+export function loadOfAction({ scope, path }: Closure, call: Call): Load | undefined {
+  const library = scope.call?.store;
+  return library && !call.from.load
+    ? startLoad(library, nameOfFunction(path), path, call.from)
+    : undefined;
+}
+
+/** What a source gives. Where no request can be seen, behind a generated client say, it is data still. */
+export function loaded(load: Load, values: Cell, requests: () => Request[] = () => []): Cell {
+  values.agenda.whenIdle(() => load.responses.length === 0 && values.add(respond(load, requests)));
+  return values;
+}
+
+/** These values, as a call hands them to a component. */
+export function arriving(values: Cell, channel: Channel | null, { site, from }: Call): Cell {
+  const path = siteInComponent(site, from) ?? site;
+  return from.world.cell({ kind: 'arrival', channel, path }).take(values);
+}
+
+export function nameOfCallee(call: Path): string {
+  const callee = child(call, 'callee');
+  const node = callee && unwrap(callee).node;
+  return (node?.type === 'Identifier' ? node.name : node && keyOf(node)) ?? nameOfFunction(call);
+}
+
+/** The name of the nearest function, variable or key that has this code in it. */
+export function nameOfFunction(start: Path): string {
+  let isInFunction = false;
+  for (let path: Path | null = start; path; path = path.parentPath) {
+    const { node } = path;
+    isInFunction ||= path.isFunction() || !path.getFunctionParent();
+    const name = 'id' in node && node.id?.type === 'Identifier' ? node.id.name : null;
+    const key = 'key' in node ? keyOf(node) : null;
+    if (isInFunction && (name ?? key)) return (name ?? key)!;
+  }
+  return 'default';
+}

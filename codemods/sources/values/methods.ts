@@ -1,0 +1,119 @@
+import { callBack, invoke } from './calls.js';
+import type { Cell } from './cells.js';
+import { ANY, get, isCallable, isData, listOf, partOf, set } from './keys.js';
+import type { Call, Value } from './types.js';
+
+type Method = (receiver: Cell, items: Cell, call: Call) => Cell | undefined;
+
+const itself: Method = (receiver) => receiver;
+const anItem: Method = (_receiver, items) => items;
+const nothing: Method = () => undefined;
+
+/** A method that calls its first argument with items, and then gives what `gives` does. */
+function visiting(gives: Method): Method {
+  return (receiver, items, call) => {
+    callBack(call.args[0], call, [items]);
+    return gives(receiver, items, call);
+  };
+}
+
+const sorted: Method = (receiver, items, call) => {
+  callBack(call.args[0], call, [items, items]);
+  return receiver;
+};
+
+const grown: Method = (receiver, _items, { args, from: { world } }) =>
+  void set(world, receiver, ANY, world.union(...args));
+
+/** One level of lists is taken out. Data that is flattened may be a list or a record. */
+function flattened(items: Cell, { from: { world } }: Call): Cell {
+  const isList = (value: Value): boolean => value.kind === 'holder' && value.list;
+  const inner = world.only(items, (value) => isList(value) || isData(value));
+  const single = world.only(items, (value) => !isList(value) && !isData(value));
+  return world.union(get(world, inner, ANY), single);
+}
+
+const reduced: Method = (_receiver, items, call) => {
+  const total = call.from.world.union(call.args[1]);
+  return total.take(callBack(call.args[0], call, [total, items]));
+};
+
+const LIST_METHODS = new Map<string, Method>(
+  Object.entries({
+    map: (_receiver, items, call) => listOf(call.from.world, callBack(call.args[0], call, [items])),
+    flatMap: (_receiver, items, call) =>
+      listOf(call.from.world, flattened(callBack(call.args[0], call, [items]), call)),
+    flat: (_receiver, items, call) => listOf(call.from.world, flattened(items, call)),
+    concat(_receiver, items, call) {
+      const { world } = call.from;
+      return listOf(world, world.union(items, flattened(world.union(...call.args), call)));
+    },
+    filter: visiting(itself),
+    find: visiting(anItem),
+    findLast: visiting(anItem),
+    forEach: visiting(nothing),
+    some: visiting(nothing),
+    every: visiting(nothing),
+    findIndex: visiting(nothing),
+    sort: sorted,
+    toSorted: sorted,
+    reduce: reduced,
+    reduceRight: reduced,
+    at: anItem,
+    pop: anItem,
+    shift: anItem,
+    join: anItem,
+    push: grown,
+    unshift: grown,
+    includes: nothing,
+    indexOf: nothing,
+    startsWith: nothing,
+    endsWith: nothing,
+  } satisfies Record<string, Method>),
+);
+
+/** `receiver.name(…)` */
+export function callMethod(receiver: Cell, name: string, call: Call): Cell {
+  const { world } = call.from;
+  const [first, ...rest] = call.args;
+  switch (name) {
+    case 'then':
+      return callBack(first, call, [receiver]);
+    case 'catch':
+    case 'finally':
+      return receiver;
+    case 'bind':
+      return world.only(receiver, isCallable);
+    case 'call':
+      return callBack(world.only(receiver, isCallable), call, rest).take(
+        callOwn(receiver, name, call),
+      );
+    default:
+      return callOwn(receiver, name, call);
+  }
+}
+
+function callOwn(receiver: Cell, name: string, call: Call): Cell {
+  const { world } = call.from;
+  const isBuiltIn = (value: Value): boolean =>
+    isData(value) || (value.kind === 'holder' && value.list);
+  const others = world.only(receiver, (value) => !isBuiltIn(value));
+  const result = invoke(get(world, others, name), call);
+  const builtIn = world.only(receiver, isBuiltIn);
+  if (name === 'json') {
+    builtIn.each((value) => {
+      const body = isData(value) && partOf(value, 'json()');
+      if (body) result.add(body, { holder: { cell: builtIn, value } });
+    });
+    return result;
+  }
+  const method = LIST_METHODS.get(name);
+  // `slice`, `trim` and `toFixed` give more of the same, as does a client's `get(url).set(…)`.
+  if (!method) return result.take(builtIn);
+  let isCalled = false;
+  builtIn.each(() => {
+    if (!isCalled) result.take(method(builtIn, get(world, builtIn, ANY), call));
+    isCalled = true;
+  });
+  return result;
+}
