@@ -1,4 +1,4 @@
-import { roleOfExport } from '../../libraries/index.js';
+import { libraries, roleOfExport } from '../../libraries/index.js';
 import { requestsOf } from '../requests.js';
 import type { Cell } from '../values/cells.js';
 import { loadOfRequest, respond } from '../values/loads.js';
@@ -22,13 +22,37 @@ const models: Readonly<Record<string, Model>> = {
   ...routerModels,
 };
 
+const MODELLED = new Set(['plumbing', 'query', 'client', 'request', 'router-element']);
+
+/** Each way to a function with a model, and each start of one. */
+const WAYS = new Set(
+  libraries
+    .flatMap(({ modules }) => Object.entries(modules))
+    .flatMap(([specifier, tables]) =>
+      [tables]
+        .flat()
+        .flatMap((table) => Object.entries(table))
+        .filter(([, roles]) => [roles].flat().some(({ is }) => MODELLED.has(is)))
+        .flatMap(([way]) => [
+          way,
+          ...[...way.matchAll(/[.(]/g)].map(({ index }) => way.slice(0, index)),
+        ])
+        .map((way) => `${specifier} ${way}`),
+    ),
+);
+
+/** `useSelector.withTypes<State>()` gives `useSelector`. */
+function untyped(way: string): string {
+  return way.replace(/\.withTypes$/, '');
+}
+
 /** Gives the roles in `libraries/` their meaning. */
 export const libraryModels: Libraries = {
   call(callee, call) {
     const { world } = call.from;
     const { specifier } = callee;
-    // `useSelector.withTypes<State>()` gives `useSelector`.
-    const way = callee.way.replace(/\.withTypes\(\)/, '') || 'default';
+    if (callee.way.endsWith('.withTypes')) return world.of({ ...callee, way: untyped(callee.way) });
+    const way = callee.way || 'default';
     const plumbing = roleOfExport(specifier, way, 'plumbing');
     if (plumbing)
       return models[plumbing.kind]?.(world, call, { ...callee, library: plumbing.library });
@@ -38,6 +62,8 @@ export const libraryModels: Libraries = {
     if (client) return world.of(world.package(specifier, client.like ?? ''));
     return send({ ...callee, way }, call);
   },
+
+  knows: (specifier, way) => way === '' || WAYS.has(`${specifier} ${untyped(way)}`),
 
   render({ specifier, way }, element, call) {
     const role = roleOfExport(specifier, way, 'router-element');

@@ -24,9 +24,10 @@ export const reactModels: Models<ReactKind> = {
   'reducer-state'(world, call) {
     const [reducer, initial, init] = call.args;
     const state = world.union(initial, callBack(init, call, initial && [initial]));
+    const literals = new Map();
     const dispatch = world.fn((dispatching) => {
       const action = world.union(dispatching.args[0]);
-      state.take(callBack(reducer, dispatching, [state, action], { reducing: true }));
+      state.take(callBack(reducer, dispatching, [state, action], { reducing: true, literals }));
       return undefined;
     });
     return tupleOf(world, [state, dispatch]);

@@ -8,10 +8,14 @@ interface Task {
   readonly owner: Owner;
 }
 
+/** The most tasks that one owner gets. Past it, its values are taken to grow without end. */
+const BUDGET = 1_000_000;
+
 /** The work that is left. A task that throws is reported, and the rest go on. */
 export class Agenda {
   /** Of the task that is running. The tasks that it adds inherit it. */
   owner: Owner = null;
+  readonly #spent = new Map<Owner, number>();
   #now: Task[] = [];
   readonly #later: Task[] = [];
 
@@ -44,8 +48,11 @@ export class Agenda {
 
   #perform({ work, owner }: Task): void {
     this.owner = owner;
+    const spent = this.#spent.get(owner) ?? 0;
+    this.#spent.set(owner, spent + 1);
     try {
-      work();
+      if (spent < BUDGET) work();
+      else if (spent === BUDGET) throw new RangeError('Its data takes too many ways to follow.');
     } catch (error) {
       this.report(owner, error);
     }

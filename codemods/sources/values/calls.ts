@@ -37,7 +37,7 @@ export function callBack(
   callees: Cell | undefined,
   { site, from }: Call,
   args: readonly Cell[] = [],
-  circumstances: Pick<Call, 'load' | 'reducing' | 'store' | 'written'> = {},
+  circumstances: Pick<Call, 'load' | 'reducing' | 'literals' | 'store' | 'written'> = {},
 ): Cell {
   return invoke(callees, { site, from, args, ...circumstances });
 }
@@ -68,6 +68,5 @@ function callUnknown({ specifier, way }: Package, { args, from: { world } }: Cal
   const isKept = (value: Value): boolean =>
     isData(value) || value.kind === 'holder' || value.kind === 'closure' || value.kind === 'native';
   const result = world.only(world.union(...args), isKept);
-  const made = `${way || 'default'}()`;
-  return made.endsWith('()()()') ? result : result.add(world.package(specifier, made, args));
+  return result.add(world.package(specifier, `${way || 'default'}()`, args));
 }

@@ -141,7 +141,9 @@ function joined({ world }: Activation, parts: readonly Cell[]): Cell {
 
 function evaluateObject(scope: Activation, path: Path): Holder {
   const { world } = scope;
-  const object = world.holder();
+  const object = scope.literals?.get(path) ?? world.holder();
+  scope.literals?.set(path, object);
+  object.overrides.clear();
   for (const property of children(path, 'properties')) {
     if (property.isSpreadElement()) {
       object.spreads.take(evaluate(scope, part(property, 'argument')));

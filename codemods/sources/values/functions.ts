@@ -45,7 +45,6 @@ export function enter(closure: Closure, call: Call): Cell {
     shared.params.forEach((param, position) => param.take(call.args[position]));
     return shared.result;
   }
-  world.runs.set(path.node, (world.runs.get(path.node) ?? 0) + 1);
   const patterns = children(path, 'params');
   const count = patterns.length + (patterns.at(-1)?.isRestElement() ? SPREAD_ARGUMENTS : 0);
   const activation: Activation = {
@@ -60,8 +59,10 @@ export function enter(closure: Closure, call: Call): Cell {
     component: world.index.componentAround(path) ?? call.from.component,
     load: call.load ?? loadOfAction(closure, call) ?? call.from.load,
     reducing: call.reducing ?? call.from.reducing,
+    literals: call.literals ?? call.from.literals,
   };
   closure.latest = activation;
+  if (!world.runs.get(path.node)?.push(activation)) world.runs.set(path.node, [activation]);
   world.agenda.soon(() => runBody(activation, path, patterns), activation.component?.core ?? path);
   return activation.result;
 }
@@ -73,8 +74,9 @@ function sharedRun(closure: Closure, call: Call): Activation | null {
     const isSame = open.closure!.path === closure.path && open.call.site === call.site;
     if (isSame || (open.closure === closure && call.written)) return open;
   }
-  const runs = closure.scope.world.runs.get(closure.path.node) ?? 0;
-  return depth > LIMITS.depth || runs > LIMITS.runs ? closure.latest : null;
+  const runs = closure.scope.world.runs.get(closure.path.node) ?? [];
+  const isOver = depth > LIMITS.depth || runs.length > LIMITS.runs;
+  return isOver ? (closure.latest ?? runs.at(-1) ?? null) : null;
 }
 
 function frameOf({ path, scope }: Closure, { site, from, written }: Call): Frame | null {

@@ -6,7 +6,7 @@ import type { World } from './world.js';
 export const ANY = '*';
 
 /** Code that walks a tree would otherwise make ever longer ways. */
-const LONGEST = { way: 10, repeats: 3, packageWay: 6 };
+const LONGEST = { way: 10, repeats: 3 };
 
 export function isIndex(key: string): boolean {
   return key === ANY || (key !== '' && Number.isInteger(Number(key)));
@@ -40,7 +40,6 @@ function keyOfValue(world: World, value: Value, key: string): Cell | Value | und
     case 'package': {
       const { specifier, way, args } = value;
       if (way === '' && key === 'default') return value;
-      if (way.split('.').length >= LONGEST.packageWay) return undefined;
       return world.package(specifier, way ? `${way}.${key}` : key, args);
     }
     case 'text':

@@ -102,6 +102,8 @@ export interface Circumstances {
   readonly load: Load | null;
   /** It handles one Redux action, so the branches for the other actions are not taken. */
   readonly reducing: boolean;
+  /** The runs of a reducer all fill one state, so each object literal in it makes one object. */
+  readonly literals: Map<Path, Holder> | null;
 }
 
 export interface Call extends Partial<Circumstances> {

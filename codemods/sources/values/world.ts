@@ -22,8 +22,13 @@ import type {
 export interface Libraries {
   /** Undefined for a function that has no model. */
   call(callee: Package, call: Call): Cell | undefined;
+  /** Whether a way into a package may lead to a function that has a model. */
+  knows(specifier: string, way: string): boolean;
   render(tag: Package, element: Element, call: Call): void;
 }
+
+/** The one way that stands for all that is unknown of a package. */
+export const OPAQUE = '?';
 
 /** All that one pass over the project shares. */
 export class World {
@@ -32,8 +37,8 @@ export class World {
   readonly reads: Sighting[] = [];
   readonly placements: Placement[] = [];
   readonly variables: Cell[] = [];
-  /** How often each function has been run. */
-  readonly runs = new Map<t.Node, number>();
+  /** The runs of each function. */
+  readonly runs = new Map<t.Node, Activation[]>();
   readonly top: Activation = {
     world: this,
     closure: null,
@@ -46,6 +51,7 @@ export class World {
     component: null,
     load: null,
     reducing: false,
+    literals: null,
   };
   readonly #texts = new Map<string, Text>();
   readonly #packages = new Map<string, Package>();
@@ -97,9 +103,12 @@ export class World {
   }
 
   package(specifier: string, way: string, args: readonly Cell[] = []): Package {
-    const made: Package = { kind: 'package', specifier, way, args };
-    if (args.length > 0) return made;
-    const key = `${specifier} ${way}`;
+    const isKnown = this.libraries.knows(specifier, way);
+    const made: Package = isKnown
+      ? { kind: 'package', specifier, way, args }
+      : { kind: 'package', specifier, way: OPAQUE, args: [] };
+    if (made.args.length > 0) return made;
+    const key = `${specifier} ${made.way}`;
     if (!this.#packages.has(key)) this.#packages.set(key, made);
     return this.#packages.get(key)!;
   }
