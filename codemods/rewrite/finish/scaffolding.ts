@@ -52,7 +52,7 @@ export function removeScaffolding(
     if (!isImported(project, files, path) && !mayBeUsedUnseen(path)) files.delete(path);
   }
   if (before.files.has(modules[0]!) && !files.has(modules[0]!))
-    for (const [path, file] of files) files.set(path, withoutLiveBranches(file));
+    for (const [path, file] of files) files.set(path, withoutLiveBranches(index, file));
 }
 
 function isImported(
