@@ -8,7 +8,6 @@ import { designForms } from './forms/index.js';
 import { designRoots } from './forms/roots/design.js';
 import { linkModules } from './modules/graph.js';
 import { parseProject, type OnProgress, type ParsedProject } from './modules/parse.js';
-import { analyseState } from './origins/state.js';
 import { buildRenderTree } from './origins/tree.js';
 import { makePlan } from './plan/index.js';
 import type { Rewrites } from './plan/rewrites/types.js';
@@ -50,11 +49,10 @@ function analyse(
   const graph = linkModules(project, files);
   const index = indexComponents(graph, failures);
   const tree = buildRenderTree(index);
-  const state = analyseState(tree);
   const pages = findPages(tree);
   const sources = findSources(index, failures);
   const mapping = readMappingModule(graph);
-  const bindings = bindRecords(index, state, mapping, failures);
+  const bindings = bindRecords(index, mapping, failures);
   const shown = findShownRecords(index, sources, bindings.units, mapping, failures);
   const designs = designForms(tree, bindings, failures);
   const roots = designRoots(bindings, mapping, failures);
@@ -65,7 +63,6 @@ function analyse(
     typeErrors,
     index,
     tree,
-    state,
     pages,
     sources,
     shown,

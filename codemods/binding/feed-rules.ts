@@ -11,7 +11,6 @@ import { mockedSpecifier } from '../modules/imports.js';
 import { isReactCall, packageExportOf } from '../modules/packages.js';
 import { perFile } from '../modules/parse.js';
 import { originsOf } from '../origins/search.js';
-import type { StateAnalysis } from '../origins/state.js';
 import * as nodes from '../syntax/nodes.js';
 import { part } from '../syntax/nodes.js';
 import { hasNode, isEmptyLiteral, isJsx } from '../syntax/references.js';
@@ -21,7 +20,6 @@ import { fits, type RecordType } from './schema.js';
 
 export interface Feeding {
   readonly candidates: Candidates;
-  readonly state: StateAnalysis;
   typeOf(component: Component, prop: string): RecordType | undefined;
 }
 

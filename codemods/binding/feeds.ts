@@ -71,11 +71,11 @@ export function indirectFeeds(
           !/^JSX(Element|Fragment)$/.test(a.findParent((each) => nodes.contains(each, b))!.type),
       ),
     );
-    if (wouldDiffer && feeding.state.mayHoldState(component))
+    if (wouldDiffer)
       for (const handoff of own)
         indirect.set(
           feedKey(handoff),
-          'another branch renders it with legacy data, and the two share their state',
+          'another branch renders it with legacy data, and the two share their DOM nodes and state',
         );
   }
   return indirect;

@@ -1,6 +1,5 @@
 import type { Failures } from '../components/failures.js';
 import type { ComponentIndex } from '../components/index.js';
-import type { StateAnalysis } from '../origins/state.js';
 import { assignAliases } from './aliases.js';
 import type { Binder } from './bind.js';
 import { Candidates } from './candidates.js';
@@ -29,7 +28,6 @@ export interface Bindings {
 /** Gives each record its schema type and its selection. */
 export function bindRecords(
   index: ComponentIndex,
-  state: StateAnalysis,
   mapping: MappingModule,
   failures: Failures,
 ): Bindings {
@@ -50,7 +48,7 @@ export function bindRecords(
   const drops = (unit: Unit): boolean =>
     !!failures.attempt(unit.component, () => dropSideRecords(selecting, unit));
   while (all.filter(drops).length > 0);
-  bindUnits(selecting, state, missing, failures);
+  bindUnits(selecting, missing, failures);
   reportDoubtfulLists(candidates, selecting.units);
   settleValues(index, mapping, all, failures);
   const sound = all.filter(({ problems }) => problems.length === 0);

@@ -1,7 +1,6 @@
 import type { Failures } from '../components/failures.js';
 import { rootHintOf } from '../components/root-hints.js';
 import type { Handoff } from '../flow/types.js';
-import type { StateAnalysis } from '../origins/state.js';
 import { contains } from '../syntax/nodes.js';
 import type { Binder } from './bind.js';
 import { readsOfChild } from './child-reads.js';
@@ -14,19 +13,13 @@ import { select, typeOfRecord, type Selecting } from './select.js';
 import { feedsOf, selectionsOf, type Unit } from './types.js';
 
 /** Binds each component's records, after those of the children that it hands them to. */
-export function bindUnits(
-  selecting: Selecting,
-  state: StateAnalysis,
-  missing: MissingFields,
-  failures: Failures,
-): void {
+export function bindUnits(selecting: Selecting, missing: MissingFields, failures: Failures): void {
   const { binder, units } = selecting;
   const { candidates } = binder;
   const { index } = candidates;
   const progress = new Map<Unit, 'binding' | 'bound'>();
   const feeding: Feeding = {
     candidates,
-    state,
     typeOf: (component, prop) => typeOfRecord(index, units, component, prop),
   };
 

@@ -10,7 +10,6 @@ import type { Component } from '../components/types.js';
 import type { Root } from '../forms/roots/types.js';
 import type { Design, Designs } from '../forms/types.js';
 import type { SkippedFile } from '../modules/parse.js';
-import type { StateAnalysis } from '../origins/state.js';
 import type { RenderTree } from '../origins/tree.js';
 import type { Project } from '../project/types.js';
 import type { Page } from '../sources/pages.js';
@@ -22,7 +21,6 @@ export interface Facts extends Bindings {
   readonly skipped: readonly SkippedFile[];
   readonly index: ComponentIndex;
   readonly tree: RenderTree;
-  readonly state: StateAnalysis;
   readonly pages: readonly Page[];
   readonly sources: Sources;
   readonly shown: ShownRecords;

@@ -24,7 +24,7 @@ export function mayBeNull(
   { candidate, selection }: UnitRecord,
 ): boolean {
   const { index } = candidates;
-  const { component, prop, declared, list, source } = candidate;
+  const { component, prop, list, source } = candidate;
   if (
     list ||
     source === 'local' ||
@@ -33,13 +33,8 @@ export function mayBeNull(
     hasDefault(index, candidate)
   )
     return true;
-  const isDeclared =
-    component.file.typescript &&
-    declared?.kind === 'object' &&
-    !declared.null &&
-    !declared.undefined;
+  // A declared type shows nothing: a caller may have written `!`.
   return !(
-    isDeclared ||
     (source === 'caller' && isAlwaysGiven(component, prop)) ||
     throwsOnNull(index, component, selection, (each) => needsRecord(candidates, designs, each))
   );
@@ -51,7 +46,7 @@ function hasDefault(index: ComponentIndex, { component, prop }: Candidate): bool
     .some((object) => originsOf(index, object, null, [prop]).length > 0);
 }
 
-/** Whether a child can't do without a record: null would make it throw, or its type forbids null. */
+/** Whether a child can't do without a record: null would make it throw, or no caller gives null. */
 export function needsRecord(
   candidates: Candidates,
   designs: Designs,

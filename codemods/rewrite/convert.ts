@@ -155,11 +155,13 @@ export class Converter {
       case undefined:
         return text;
       case 'non-null':
-        return `${grouped()}!`;
+        return `${values.use(file, 'asRequired')}(${text})`;
       case 'optional':
         return `${values.use(file, 'asOptional')}(${text})`;
       case 'assert':
-        return `${grouped()}${fix.through ? ` as ${fix.through}` : ''} as ${typeText(workspace.editor(file), fix.type)}`;
+        return fix.through
+          ? `${values.use(file, 'asDeclared')}<${typeText(workspace.editor(file), fix.type)}>(${text})`
+          : `${grouped()} as ${typeText(workspace.editor(file), fix.type)}`;
     }
   }
 

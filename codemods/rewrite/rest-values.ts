@@ -67,7 +67,7 @@ export function nodesOf«<Value extends Connection<unknown> | null | undefined>�
     needs: ['kept', 'once'],
     imports: ['isLive', 'mapLive'],
     text: `export function reshape«<Value, Result>»(record«: Value», convert«: (record: NonNullable<Value>) => Result») {
-  return once(record, 'record', () => (isLive(record) ? mapLive(record«!», convert) : convert(record«!»)))« as Kept<Value, Result>»;
+  return once(record, 'record', () => (isLive(record) ? mapLive(record« as NonNullable<Value>», convert) : convert(record« as NonNullable<Value>»)))« as Kept<Value, Result>»;
 }`,
   },
   reshapeEach: {
@@ -76,7 +76,7 @@ export function nodesOf«<Value extends Connection<unknown> | null | undefined>�
   list«: List»,
   convert«: (record: NonNullable<NonNullable<List>[number]>) => Result»,
 ) {
-  return once(list, 'each', () => mapItems(list«!», (item«: NonNullable<List>[number]») => reshape(item, convert)))« as Kept<List, Result[]>»;
+  return once(list, 'each', () => mapItems(list« as NonNullable<List>», (item«: NonNullable<List>[number]») => reshape(item, convert)))« as Kept<List, Result[]>»;
 }`,
   },
   itemOf: {
@@ -105,7 +105,7 @@ export function restValue«<Data extends object | null | undefined, Key extends 
   convert«: (value: Kept<Data, NonNullable<Data>[Key]>) => Result»,
 )«: Result» {
   const value = (record && (record« as NonNullable<Data>»)[key])« as Kept<Data, NonNullable<Data>[Key]>»;
-  return isLive(record) ? legacyValueOf(record«!», key) : convert(value);
+  return isLive(record) ? legacyValueOf(record« as object», key) : convert(value);
 }`,
   },
   numericId: {
@@ -155,6 +155,20 @@ export function mergeVariants«<Data, Key extends keyof Data, Variants extends o
     text: `/** Changes only the type, for code that takes undefined where the schema has null. */
 export function asOptional«<Value>»(value«: Value») {
   return value« as NonNullable<Value> | undefined»;
+}`,
+  },
+  asRequired: {
+    needs: [],
+    text: `/** Changes only the type, for code that was written against a type without the schema's null. */
+export function asRequired«<Value>»(value«: Value») {
+  return value« as NonNullable<Value>»;
+}`,
+  },
+  asDeclared: {
+    needs: [],
+    text: `/** Changes only the type, where the app declares another one than the schema does. */
+export function asDeclared«<Declared>»(value«: unknown») {
+  return value« as Declared»;
 }`,
   },
   spelling: {

@@ -1,4 +1,4 @@
-import { createElement, forwardRef } from 'react';
+import { cloneElement, createElement, forwardRef, version } from 'react';
 import type {
   ComponentProps,
   ComponentRef,
@@ -47,15 +47,20 @@ export function withLegacyData<View extends ElementType, Named extends string>(
   fields: Readonly<Record<Named, FieldReference>>,
 ): WithLegacyData<View, Named> {
   const named = Object.entries<FieldReference>(fields);
+  const leavesDefaults = ignoresDefaultProps(view);
   const Legacy = forwardRef((given: Record<string, unknown>, ref) => {
     const props = { ...given };
     for (const [name, field] of named) {
       // The list is fixed, so the order of hooks is too.
       const value = useMigrationField(field, { legacyData: given[name], migrationContext });
-      if (name in given) props[name] = value;
+      if (name in given && !(leavesDefaults && isDefault(view, name, given[name])))
+        props[name] = value;
     }
     if (ref) props.ref = ref;
-    return createElement(view, props);
+    // `createElement` would add the defaults, and `cloneElement` adds none.
+    return leavesDefaults
+      ? cloneElement({ ...createElement(view), props: {} }, props)
+      : createElement(view, props);
   });
   const { displayName, name } = view as { displayName?: string; name?: string };
   // Legacy code may call a function component, as `renderItem={Row}` does, so that has no hooks.
@@ -64,8 +69,29 @@ export function withLegacyData<View extends ElementType, Named extends string>(
       ? (((props: Record<string, unknown>) => createElement(Legacy, props)) as object)
       : Legacy;
   outer.displayName = displayName ?? `withLegacyData(${name || 'Component'})`;
+  if (leavesDefaults) {
+    // A getter, since the view may get its defaults after it is wrapped.
+    Object.defineProperty(outer, 'defaultProps', {
+      get: () => (view as Defaulted).defaultProps,
+      set: (value) => ((view as Defaulted).defaultProps = value),
+    });
+  }
   hoistStatics(view, outer);
   return outer as WithLegacyData<View, Named>;
+}
+
+interface Defaulted {
+  defaultProps?: Record<string, unknown>;
+}
+
+/** From 19 on, a function's `defaultProps` apply only if its caller uses `createElement`, and not for JSX. */
+function ignoresDefaultProps(view: ElementType): boolean {
+  const { prototype } = view as { prototype?: { isReactComponent?: object } };
+  return parseInt(version) >= 19 && typeof view !== 'string' && !prototype?.isReactComponent;
+}
+
+function isDefault(view: ElementType, name: string, value: unknown): boolean {
+  return value === (view as Defaulted).defaultProps?.[name];
 }
 
 function hoistStatics(from: unknown, to: object): void {

@@ -53,7 +53,7 @@ for (const name of readdirSync(fixtures)) {
 
     const migrated = await bundle(app.root);
     const legacy = await visit(migrated, 'Legacy');
-    expect(legacy.steps, "under 'Legacy'").toEqual(before.steps);
+    expect(legacy.trace, "under 'Legacy'").toEqual(before.trace);
     expect.soft(legacy.warnings, "warnings under 'Legacy'").toEqual(before.warnings);
     if (migrated.isograph) {
       const isograph = await visit(migrated, 'Isograph');

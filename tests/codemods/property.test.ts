@@ -34,7 +34,7 @@ test(
 
 async function migrateInRounds(app) {
   const config = app.path('isograph.config.json');
-  const { steps } = await visit(await bundle(app.root), 'Legacy');
+  const { steps, trace } = await visit(await bundle(app.root), 'Legacy');
   expect(steps.flatMap(({ error }) => error ?? [])).toEqual([]);
   const isTyped = 'src/models.ts' in app.snapshot();
   const errorsBefore = isTyped ? typeErrors(app, { noUnusedLocals: false }) : [];
@@ -45,9 +45,8 @@ async function migrateInRounds(app) {
     if (changes.length === 0) break;
     expect(round, 'rounds').toBeLessThan(20);
     const migrated = await bundle(app.root);
-    for (const strategy of ['Legacy', 'Isograph']) {
-      expect((await visit(migrated, strategy)).steps, `round ${round}, ${strategy}`).toEqual(steps);
-    }
+    expect((await visit(migrated, 'Legacy')).trace, `round ${round}, Legacy`).toEqual(trace);
+    expect((await visit(migrated, 'Isograph')).steps, `round ${round}, Isograph`).toEqual(steps);
     if (isTyped) expect(typeErrors(app, { noUnusedLocals: false }), `round ${round}`).toEqual([]);
   }
   return (await planMigration({ config })).components.map(({ status }) => status);

@@ -4,11 +4,11 @@ import type { Facts } from '../../checks/types.js';
 import type { Component, Site } from '../../components/types.js';
 import { rivalsOf, type Handoff } from '../../flow/types.js';
 import * as nodes from '../../syntax/nodes.js';
-import { child, children, valueGivenBy } from '../../syntax/nodes.js';
+import { valueGivenBy } from '../../syntax/nodes.js';
 import { isSameReference } from '../../syntax/references.js';
 import type { Path } from '../../syntax/source.js';
 
-/** Whether a child could be handed another record in the same place, and lose something by a remount. */
+/** Whether a child could be handed another record in the same place. A remount would lose its DOM nodes. */
 export function needsKeepState(
   facts: Facts,
   site: Site,
@@ -26,32 +26,7 @@ export function needsKeepState(
     handoff.context.rivals.length === 0 &&
     isAlwaysKeyed(facts, owner!, own, []);
   return (
-    mayShowRemount(facts, site, handoff) &&
-    !followsOwner &&
-    !isKeyedBy(facts, site.element, valueGivenBy(handoff.attribute), fed.type)
-  );
-}
-
-/** Whether the child, or an element that it is handed, may have state. */
-function mayShowRemount(
-  { state }: Facts,
-  { element, kind }: Site,
-  { component, attribute }: Handoff,
-): boolean {
-  const props = nodes.attributeValue(element, 'runtimeProps');
-  const values =
-    kind === 'renderer'
-      ? (props ? children(props, 'properties') : []).map((each) => child(each, 'value'))
-      : nodes
-          .attributesOf(element)
-          .filter(({ node }) => node !== attribute.node && nodes.attributeName(node) !== 'key')
-          .map((each) => child(each, 'value'));
-  const isPrimitive = (value: Path | null): boolean =>
-    !value || /Literal$|^(Unary|Binary)Expression$/.test(nodes.unwrap(value).type);
-  return (
-    !values.every(isPrimitive) ||
-    !nodes.jsxChildrenOf(element).every((each) => each.isJSXText()) ||
-    state.mayHoldState(component)
+    !followsOwner && !isKeyedBy(facts, site.element, valueGivenBy(handoff.attribute), fed.type)
   );
 }
 

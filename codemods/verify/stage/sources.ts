@@ -163,7 +163,7 @@ export function readFromLegacy(
       const wrapper = migrate.withLegacyData(view, migrationContext, references);
       const noting = react.forwardRef((props: Props, ref) => {
         for (const prop of Object.keys(references)) note(props[prop]);
-        return react.createElement(wrapper, { ...props, ref });
+        return handOn(react, wrapper, { ...props, ref });
       });
       return inPlaceOf(react, wrapper, noting);
     },
@@ -225,7 +225,7 @@ export function readFromStore(
             useMigrationField(field, { legacyData: props[prop], migrationContext }),
           ])
           .filter(([prop]) => (prop as string) in props);
-        return react.createElement(view, { ...props, ...Object.fromEntries(values), ref });
+        return handOn(react, view, { ...props, ...Object.fromEntries(values), ref });
       });
       return inPlaceOf(react, migrate.withLegacyData(view, migrationContext, references), reading);
     },
@@ -237,6 +237,13 @@ export function readFromStore(
       return { ...root, fragmentReference };
     },
   };
+}
+
+/** From React 19 on it is the first caller who applies `defaultProps` or doesn't, so this adds none. */
+function handOn(react: typeof React, type: Component, props: Props): React.ReactElement {
+  return parseInt(react.version) < 19
+    ? react.createElement(type, props)
+    : react.cloneElement({ ...react.createElement(type), props: {} }, props);
 }
 
 /** `inner`, with the statics of the real wrapper, and callable where that is. */

@@ -139,8 +139,36 @@ export class Backend {
     Object.assign(post, { likeCount: 13, authorName: user.displayName });
     post.comments.__items.reverse();
     issue.state = 'CLOSED';
+    this.refetch();
+  }
+
+  /** Makes every REST object anew, with the same values. */
+  refetch() {
     this.servers = new WeakMap();
     this.rest = this.toRest(this.records);
+  }
+
+  /** The same REST objects, in new lists that are in reverse order. */
+  reorder() {
+    const { users, posts, issues } = this.rest;
+    this.rest = { users: users.toReversed(), posts: posts.toReversed(), issues: issues.toReversed() };
+  }
+
+  /** Edits the posts as careless code does: a list in place, and then a shallow copy to show it. */
+  tagPosts() {
+    for (const post of this.rest.posts) post.tags.push('new');
+    this.rest = { ...this.rest, posts: this.rest.posts.map((post) => ({ ...post })) };
+  }
+
+  /** Changes the REST objects, and makes no new one. */
+  changeInPlace() {
+    for (const user of this.rest.users) user.follower_count++;
+    for (const issue of this.rest.issues) issue.title += '!';
+    for (const post of this.rest.posts) {
+      post.like_count++;
+      post.author.display_name += '!';
+      post.comments.reverse();
+    }
   }
 
   private toRest(value) {

@@ -22,6 +22,8 @@ const require = createRequire(home);
 const { Provider } = require('react-redux');
 const { legacy_createStore: createStore } = require('redux');
 
+const REST_CHANGES = ['refetch', 'reorder', 'tagPosts', 'changeInPlace'];
+
 /** The app in a folder as it is now, ready to be visited. Its entry is the default export of src/App. */
 export async function bundle(folder) {
   const project = loadProject(folder);
@@ -32,11 +34,16 @@ export async function bundle(folder) {
 
 /**
  * Mounts the app, types and clicks, changes the data under it, then moves on to other records. Under
- * 'Isograph' every client field reads the store, filled by its compiled query.
+ * 'Isograph' every client field reads the store, filled by its compiled query. Those are the `steps`.
+ *
+ * Under 'Legacy' it goes on to what only REST objects can show: they are refetched, reordered, copied
+ * and changed in place. `trace` has every step, each with the identity of the DOM's nodes.
  */
 export async function visit(app, strategy) {
   const backend = new Backend();
-  const page = new Page(renderer);
+  const nodes = [];
+  const identify = createIdentifier();
+  const page = new Page(renderer, () => nodes.push(identify()));
   const note = (name, args) => page.note({ name, args: args.map((x) => snapshot(x, () => false)) });
   const packages = new Map([['backend', backendPackage(backend, note)]]);
   const loaded = new LoadedApp(app, strategy, { renderer, library, packages, onCall: note });
@@ -57,7 +64,7 @@ export async function visit(app, strategy) {
   );
   try {
     await page.show('mount', () => tree(1));
-    await page.interact();
+    await page.interact(['Enter']);
     await page.show('render again', () => tree(1));
     await page.show('change the data', () => {
       backend.change();
@@ -67,12 +74,40 @@ export async function visit(app, strategy) {
     });
     for (const id of [3, 2, 1]) {
       await page.show(`go to ${id}`, () => tree(id));
-      await page.interact();
+      await page.interact(['Enter']);
     }
-    return { steps: await page.close(), warnings: [...warnings], usedStore: store.used };
+    const common = nodes.length;
+    for (const action of strategy === 'Legacy' ? REST_CHANGES : []) {
+      await page.show(action, () => {
+        backend[action]();
+        redux.dispatch({ type: '@@refetched' });
+        return tree(1);
+      });
+    }
+    if (strategy === 'Legacy') await page.interact(['Enter']);
+    const all = await page.close();
+    return {
+      // A step that fails is the last, and has no nodes.
+      steps: all.filter(({ error }, index) => index < common || error !== null),
+      trace: all.map((step, index) => ({ ...step, nodes: nodes[index] })),
+      warnings: [...warnings],
+      usedStore: store.used,
+    };
   } finally {
     for (const spy of spies) spy.mockRestore();
   }
+}
+
+/** Gives a function that lists the page's elements, each with a number that it keeps for life. */
+function createIdentifier() {
+  const numbers = new Map();
+  return () =>
+    [...document.body.querySelectorAll('*')]
+      .map((node) => {
+        if (!numbers.has(node)) numbers.set(node, numbers.size);
+        return `${node.localName}#${numbers.get(node)}`;
+      })
+      .join(' ');
 }
 
 function backendPackage(backend, note) {
