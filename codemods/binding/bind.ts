@@ -10,6 +10,7 @@ import { trace, type TraceOptions } from '../flow/tracer.js';
 import { DATA, LIST, rivalsOf, type Access, type Handoff, type Usage } from '../flow/types.js';
 import { fileOf, type Path, type SourceFile } from '../syntax/source.js';
 import type { Candidates } from './candidates.js';
+import type { ClientKeys } from './client-only.js';
 import { coordinateOfStep, type FieldMatcher, type Step } from './fields.js';
 import { emptyOutline, mergeOutline } from './outline.js';
 import type { Report } from './problems.js';
@@ -25,6 +26,7 @@ export interface Binder {
   readonly candidates: Candidates;
   readonly matcher: FieldMatcher;
   readonly samples: Samples;
+  readonly clientKeys: ClientKeys;
   readonly options: TraceOptions;
   readonly report: Report;
   /** What a child that goes on taking REST's shape reads; undefined for a direct feed. */
@@ -190,8 +192,30 @@ function bindKey(
       shown,
       siblings,
     });
-    report({ kind: 'unknown-field', at: place.path, type: type.name, key: dotted, likely });
-    return binder.noteMissing(type, dotted, shown);
+    const { declared } = place;
+    const own = binder.clientKeys.judge({
+      type,
+      key: dotted,
+      accesses,
+      shown,
+      declared,
+      samples,
+      siblings,
+      likely,
+    });
+    if (own.kind !== 'field') {
+      const isSetByClient = own.kind === 'maybe';
+      report({
+        kind: 'unknown-field',
+        at: place.path,
+        type: type.name,
+        key: dotted,
+        likely,
+        isSetByClient,
+      });
+      return binder.noteMissing(type, dotted, shown);
+    }
+    steps = [own.step];
   }
 
   const mismatch = (inCode: string, inSchema: string, likely: string | null = null): void =>

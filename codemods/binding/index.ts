@@ -4,6 +4,7 @@ import { assignAliases } from './aliases.js';
 import type { Binder } from './bind.js';
 import { Candidates } from './candidates.js';
 import { claimsOfLiterals } from './claims.js';
+import { ClientKeys } from './client-only.js';
 import { enumStringsIn } from './enum-strings.js';
 import { FieldMatcher } from './fields.js';
 import type { MappingModule } from './mapping-module.js';
@@ -66,6 +67,7 @@ function createBinder(index: ComponentIndex, mapping: MappingModule): Binder {
     candidates,
     matcher,
     samples: new Samples(schema, matcher),
+    clientKeys: new ClientKeys(index, matcher),
     options: candidates.options,
     report: nothing,
     legacyReads: nothing,

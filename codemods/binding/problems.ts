@@ -23,6 +23,7 @@ export type Problem = { readonly at: Path } & (
       readonly type: string;
       readonly key: string;
       readonly likely: string | null;
+      readonly isSetByClient: boolean;
     }
   | {
       readonly kind: 'needs-arguments';

@@ -94,7 +94,7 @@ export interface ValuePlan {
   readonly open?: readonly OpenKind[];
 }
 
-export type OpenKind = 'id-type' | 'enum-spelling' | 'absent-key' | 'value-type';
+export type OpenKind = 'id-type' | 'enum-spelling' | 'absent-key' | 'value-type' | 'client-only';
 
 /** REST keys that are read where no trace can go. */
 export interface Outline {

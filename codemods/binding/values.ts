@@ -3,6 +3,7 @@ import type { ComponentIndex } from '../components/index.js';
 import type { Use } from '../flow/types.js';
 import type { MigrationSettings, ValueHint } from '../project/settings/types.js';
 import { bare, camelCase, upperFirst } from '../syntax/words.js';
+import { isClientOnly } from './client-only.js';
 import type { Constant } from './constants.js';
 import { coordinateOfStep } from './fields.js';
 import type { MappingModule } from './mapping-module.js';
@@ -73,7 +74,7 @@ export class Values {
   settle(read: Read, report: Report): ValuePlan {
     if (isTypeRead(read)) return read.value;
     const type = getNamedType(read.steps.at(-1)!.field.type);
-    const open: OpenKind[] = [];
+    const open: OpenKind[] = isClientOnly(read.steps.at(-1)!.field) ? ['client-only'] : [];
     const own =
       read.shape !== 'scalar'
         ? {}

@@ -17,6 +17,7 @@ import { refuse } from '../project/refuse.js';
 import type { FileChange, Project } from '../project/types.js';
 import { projectFolders } from '../project/workspace.js';
 import { settle, withWriteAccess, type SessionOptions, type WriteAll } from '../write/session.js';
+import { compileChanges, sourceChanges } from './compile-changes.js';
 import type { FinishOptions, MigrationOptions } from './options.js';
 
 /** What each command starts from. */
@@ -81,20 +82,21 @@ async function commit(
   { onProgress, onNotice }: MigrationOptions,
 ): Promise<readonly FileChange[]> {
   const { config, schema } = project;
-  const syntaxErrors = changes.flatMap(({ path, after }, index): readonly Diagnostic[] => {
-    onProgress?.('Checking', index, changes.length);
-    try {
-      if (after !== null) parseSource(after, path, { attachComment: false });
-      return [];
-    } catch (error) {
-      return diagnosticsOf(error);
-    }
-  });
+  const syntaxErrors = sourceChanges(project, changes).flatMap(
+    ({ path, after }, index): readonly Diagnostic[] => {
+      onProgress?.('Checking', index, changes.length);
+      try {
+        if (after !== null) parseSource(after, path, { attachComment: false });
+        return [];
+      } catch (error) {
+        return diagnosticsOf(error);
+      }
+    },
+  );
   if (syntaxErrors.length > 0) throw ourFault(project, syntaxErrors);
 
   onProgress?.('Compiling', 0, 0);
-  const overlay = new Map(changes.map(({ path, after }) => [path, after]));
-  const compiled = await compileProject(config, { dryRun: true, overlay, schema });
+  const compiled = await compileChanges(project, changes);
   if (!compiled.ok) {
     const untouched = await compileProject(config, { dryRun: true, schema });
     if (untouched.ok) throw ourFault(project, compiled.diagnostics.filter(isError));

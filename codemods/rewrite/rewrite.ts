@@ -2,6 +2,7 @@ import type { ComponentIndex } from '../components/index.js';
 import type { Component, Form } from '../components/types.js';
 import { viewExportOf } from '../forms/adapters.js';
 import { isRoute } from '../modules/frameworks.js';
+import { declareClientOnly } from '../project/client-only-file.js';
 import type { FileChange } from '../project/types.js';
 import type { Chosen } from './choose.js';
 import { callerPropsOf, type Rewriting } from './context.js';
@@ -31,6 +32,8 @@ export async function rewrite(index: ComponentIndex, chosen: Chosen): Promise<Re
     components.size === 0
       ? []
       : await edit(index, chosen).changes(new Formatter(index.graph.project.config));
+  const clientOnly = [...chosen.leaves.values()].flatMap((leaf) => leaf.clientOnly);
+  changes.push(...declareClientOnly(index.graph.project.config, clientOnly));
   return { changes, migrated: [...new Set([...components].map(({ id }) => id))] };
 }
 

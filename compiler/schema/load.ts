@@ -59,10 +59,17 @@ function mergeByName<Node extends Member>(nodes: readonly Node[]): Node[] {
   return [...merged.values()];
 }
 
-/** The whole schema with its extensions. Throws a DiagnosticError with all of its errors. */
-export function loadSchema(config: Config): GraphQLSchema {
+/**
+ * The whole schema with its extensions. Throws a DiagnosticError with all of its errors.
+ * `unwritten` is one more extension, or the new text of one.
+ */
+export function loadSchema(config: Config, unwritten?: SourceText): GraphQLSchema {
   const graphql = { buildClientSchema, printSchema };
-  const index = buildSchemaIndex(config, readSchemaTexts(config), graphql);
+  const texts = readSchemaTexts(config);
+  const sources = unwritten
+    ? [...texts.sources.filter(({ path }) => path !== unwritten.path), unwritten]
+    : texts.sources;
+  const index = buildSchemaIndex(config, { ...texts, sources }, graphql);
   const errors = index.diagnostics.filter(isError);
   if (errors.length > 0) throw new DiagnosticError(errors);
 

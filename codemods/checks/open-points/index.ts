@@ -11,6 +11,7 @@ import type {
   WrittenField,
 } from '../types.js';
 import { absentKey } from './absent-key.js';
+import { clientOnly } from './client-only.js';
 import { enumSpelling } from './enum-spelling.js';
 import { idType } from './id-type.js';
 import { legacyFetch } from './legacy-fetch.js';
@@ -28,6 +29,7 @@ const RULES: readonly OpenPointRule[] = [
   enumSpelling,
   absentKey,
   valueType,
+  clientOnly,
   pageSize,
   legacyProp,
   legacyShaped,

@@ -1,5 +1,5 @@
-import { compileProject } from '../../../compiler/project.js';
 import type { FileChange, Project } from '../../project/types.js';
+import { compileChanges } from '../compile-changes.js';
 import { Mirror } from './mirror.js';
 import { runTsc, tsconfigsFor, type TypeScriptError } from './tsc.js';
 
@@ -37,9 +37,8 @@ export class TypeChecker {
 
   /** Null when the literals don't compile, which the commit goes on to report. */
   async #errorsAfter(changes: readonly FileChange[]): Promise<TypeScriptError[] | null> {
-    const { config, schema } = this.project;
     const overlay = new Map<string, string | null>(changes.map(({ path, after }) => [path, after]));
-    const compiled = await compileProject(config, { dryRun: true, overlay, schema });
+    const compiled = await compileChanges(this.project, changes);
     if (!compiled.ok) return null;
     for (const { path, text } of compiled.changes) overlay.set(path, text);
     this.#mirror.show(overlay);

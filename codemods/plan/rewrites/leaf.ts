@@ -1,3 +1,5 @@
+import { isClientOnly } from '../../binding/client-only.js';
+import { fieldsOf } from '../../binding/schema.js';
 import { readsOf, selectionsIn, type Unit, type UnitRecord } from '../../binding/types.js';
 import type { Facts } from '../../checks/types.js';
 import type { Design } from '../../forms/types.js';
@@ -41,6 +43,14 @@ export function describeLeaf(
     feeds: describeFeeds(design, facts),
     retypings: describeRetypings(design, facts),
     mapping: mappingFor(readsOf(unit)),
+    clientOnly: readsOf(unit)
+      .map(({ steps }) => steps[0]!)
+      .filter(({ parent, field }) => isClientOnly(field) && !fieldsOf(parent)[field.name])
+      .map(({ parent, field }) => ({
+        owner: parent.name,
+        name: field.name,
+        type: String(field.type),
+      })),
   };
 }
 

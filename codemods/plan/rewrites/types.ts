@@ -3,6 +3,7 @@ import type { ValuePlan } from '../../binding/types.js';
 import type { Form, Supplier } from '../../components/types.js';
 import type { Omitted } from '../../forms/retyping/retype.js';
 import type { RootVariable } from '../../forms/roots/types.js';
+import type { ClientOnlyField } from '../../project/client-only-file.js';
 import type { Span } from '../../syntax/spans.js';
 
 /**
@@ -25,6 +26,8 @@ export interface LeafRewrite {
   readonly feeds: readonly FeedRewrite[];
   readonly retypings: readonly TypeRewrite[];
   readonly mapping: readonly MappingRewrite[];
+  /** The fields that it selects and the schema has yet to get. */
+  readonly clientOnly: readonly ClientOnlyField[];
 }
 
 /** A client field that stands for one of a component's records. */

@@ -4,6 +4,7 @@ import {
   isCompositeType,
   isEnumType,
   isLeafType,
+  isObjectType,
   isUnionType,
   Kind,
   parse,
@@ -31,7 +32,7 @@ export function checkHints(json: JsonDocument<SettingsJson>, schema: GraphQLSche
       const location = json.locate(...path);
       problems.push({ severity: 'error', code: 'invalid-hint', message, hint, location });
     };
-  const { pageSizes, types, fields, values, samples, roots } = json.value;
+  const { pageSizes, types, fields, clientOnly = [], values, samples, roots } = json.value;
 
   for (const key of Object.keys(pageSizes ?? {})) typeOfField(schema, key, at('pageSizes', key));
   for (const key of Object.keys(samples ?? {})) recordType(schema, key, at('samples', key));
@@ -55,6 +56,14 @@ export function checkHints(json: JsonDocument<SettingsJson>, schema: GraphQLSche
       const type = recordType(schema, owner, report);
       if (type) followPath(schema, [type], path, report);
     }
+  }
+
+  for (const key of clientOnly) {
+    const report = at('clientOnly');
+    const owner = /^([^.]+)\.[^.]+$/.exec(key)?.[1];
+    if (owner === undefined)
+      report(`\`${key}\` names no key.`, 'Write `Type.key`, or `*.key` for every type.');
+    else if (owner !== '*') namedType(schema, owner, isObjectType, 'object type', report);
   }
 
   for (const [key, hint] of Object.entries(values ?? {})) {

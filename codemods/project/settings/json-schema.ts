@@ -10,6 +10,7 @@ export interface SettingsJson {
   readonly ignore?: readonly string[];
   readonly types?: Readonly<Record<string, string | null>>;
   readonly fields?: Readonly<Record<string, string>>;
+  readonly clientOnly?: readonly string[];
   readonly values?: Readonly<Record<string, ValueHint>>;
   readonly reads?: Readonly<Record<string, readonly string[]>>;
   readonly samples?: Readonly<Record<string, string | readonly string[]>>;
@@ -71,6 +72,10 @@ export const settingsSchema: JsonSchema = {
       '"Type.rest_key" or "*.rest_key" to the schema field that holds it. Either side may be a dotted path, and a field may have arguments.',
       text,
     ),
+    clientOnly: {
+      ...texts,
+      description: 'The keys that only the client sets, each as "Type.key" or "*.key".',
+    },
     values: table('An enum, "Type.field" or "ID" to how REST spells its values.', {
       anyOf: [
         { enum: ['same', 'lowercase', 'kebab-case', 'camelCase', 'number', 'string'] },

@@ -42,6 +42,7 @@ export function loadSettings(directory: string, schema: GraphQLSchema): Migratio
     ignore: (value.ignore ?? []).map(asPlanPath),
     types: new Map(Object.entries(value.types ?? {}).map(([key, type]) => [asPlanPath(key), type])),
     fields: new Map(Object.entries(value.fields ?? {})),
+    clientOnly: value.clientOnly ?? [],
     values: new Map(Object.entries(value.values ?? {})),
     reads: new Map(Object.entries(value.reads ?? {})),
     samples,

@@ -19,6 +19,8 @@ export interface MigrationSettings {
    * path, and the field may have arguments: `"Issue.comments": "comments.totalCount"`.
    */
   readonly fields: ReadonlyMap<string, string>;
+  /** `Type.key` or `*.key`, for each key that only the client sets. */
+  readonly clientOnly: readonly string[];
   /** How REST spells the values of an enum (by its name) or of a field (`Type.field`, or `ID`). */
   readonly values: ReadonlyMap<string, ValueHint>;
   /** A function that can't be analysed, as the source calls it, to the REST paths that it reads. */
