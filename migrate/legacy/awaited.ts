@@ -11,18 +11,41 @@ import type { LegacyRecord } from './LegacyRecord.js';
 /** How long an answer waits for a render to commit with it, once none is pending. */
 const UNUSED_MS = 5000;
 
+interface Settled {
+  readonly kind: 'settled';
+  readonly value: unknown;
+}
+
+/** `last` is what the field had before. Readers go on showing it while they wait. */
+type State =
+  | { readonly kind: 'pending'; readonly done: PromiseLike<void>; readonly last?: Settled }
+  | Settled
+  | { readonly kind: 'failed'; readonly error: unknown; readonly last?: Settled };
+
+/** When the context is asked again. `announced` is the count of changes when it last was. */
+type Expiry =
+  | { readonly kind: 'afterChange'; readonly announced: number }
+  | { readonly kind: 'now' }
+  | { readonly kind: 'never' };
+
 interface Answer {
   readonly record: unknown;
   promise?: unknown;
-  /** Settles with `promise`, and never rejects. */
-  pending?: PromiseLike<void> | null;
-  result: [value: unknown] | false | undefined;
-  failure?: [error: unknown];
-  /** The count of announced changes when it was asked for. Infinity: never ask again. */
-  asOf?: number;
+  /** Absent until it has a promise to follow. */
+  state?: State;
+  expiry: Expiry;
   /** The context has given the same promise twice, so asking costs nothing. */
   cached?: boolean;
   readers: number;
+}
+
+function lastSettled(state: State | undefined): Settled | undefined {
+  return state?.kind === 'settled' ? state : state?.last;
+}
+
+function hasExpired({ state, expiry }: Answer, { announced }: Changes): boolean {
+  if (state?.kind !== 'settled') return false;
+  return expiry.kind === 'afterChange' ? expiry.announced < announced : expiry.kind === 'now';
 }
 
 export interface Awaited {
@@ -44,7 +67,7 @@ export interface Awaited {
 export function createAwaited(changes: Changes): Awaited {
   const answers = new Map<string, Answer[]>();
   const names = new Set<string>();
-  let failed: Answer | undefined;
+  let failed: { readonly answer: Answer; readonly error: unknown } | undefined;
   let inFlight = 0;
   let sweep: ReturnType<typeof setTimeout> | undefined;
 
@@ -63,26 +86,26 @@ export function createAwaited(changes: Changes): Awaited {
 
   const follow = (answer: Answer, promise: PromiseLike<unknown>): void => {
     const isRepeat = answer.promise && !answer.cached;
-    const settle = (): void => {
-      answer.pending = null;
+    const before = answer.state;
+    const last = lastSettled(before);
+    const settle = (state: State): void => {
+      answer.state = state;
       inFlight--;
       sweepLater();
       changes.notify();
     };
     inFlight++;
     answer.promise = promise;
-    answer.pending = promise.then(
+    const done = promise.then(
       (value) => {
         // A new request that brought nothing new would otherwise be sent on every Redux action.
-        if (isRepeat && isEqual(answer.result, [value])) answer.asOf = Infinity;
-        answer.result = [value];
-        settle();
+        if (isRepeat && last && isEqual(last.value, value)) answer.expiry = { kind: 'never' };
+        settle({ kind: 'settled', value });
       },
-      (error: unknown) => {
-        answer.failure = [error];
-        settle();
-      },
+      (error: unknown) => settle({ kind: 'failed', error, last }),
     );
+    // A thenable may have called back at once.
+    if (answer.state === before) answer.state = { kind: 'pending', done, last };
   };
 
   return {
@@ -94,7 +117,7 @@ export function createAwaited(changes: Changes): Awaited {
       const content = (value: unknown): unknown =>
         record.keyed ? { ...(value as object) } : value;
       let answer = copies.find((copy) => isEqual(content(copy.record), content(record.value)));
-      if (!answer || (!answer.pending && !answer.failure && answer.asOf! < changes.announced)) {
+      if (!answer || hasExpired(answer, changes)) {
         const value = ask();
         if (!isThenable(value)) {
           if (answer)
@@ -107,19 +130,23 @@ export function createAwaited(changes: Changes): Awaited {
         answer ??= copies.find((copy) => copy.promise === value);
         if (!answer) {
           // Another version of the same record keeps showing what the last one had.
-          const result = record.keyed && copies[0]?.result;
-          answer = { record: record.value, result, readers: 0 };
+          const state = record.keyed ? lastSettled(copies[0]?.state) : undefined;
+          answer = { record: record.value, state, expiry: { kind: 'now' }, readers: 0 };
           answers.set(path(), [answer, ...copies]);
           names.add(name);
         }
-        answer.asOf = changes.announced;
+        answer.expiry = { kind: 'afterChange', announced: changes.announced };
         if (value === answer.promise) answer.cached = true;
         else follow(answer, value);
       }
-      if (answer.failure) throw (failed = answer).failure![0];
-      if (!answer.result) throw answer.pending;
+      const state = answer.state!;
+      if (state.kind === 'failed') {
+        failed = { answer, error: state.error };
+        throw state.error;
+      }
+      if (state.kind === 'pending' && !state.last) throw state.done;
       scope.seen.push(answer);
-      return answer.result[0];
+      return lastSettled(state)!.value;
     },
     subscribe(listener, seen) {
       const unsubscribe = changes.subscribe(listener);
@@ -130,9 +157,9 @@ export function createAwaited(changes: Changes): Awaited {
       };
     },
     rethrow(thrown, reference) {
-      if (!failed || failed.failure![0] !== thrown || !wasShown(failed, reference)) return thrown;
+      if (!failed || failed.error !== thrown || !wasShown(failed.answer, reference)) return thrown;
       // The boundary has been reset. The next render asks again.
-      keep((answer) => answer !== failed);
+      keep((answer) => answer !== failed!.answer);
       return Promise.resolve();
     },
   };
@@ -140,6 +167,6 @@ export function createAwaited(changes: Changes): Awaited {
 
 /** Makes every reader read again, and ask again for what promises have given. */
 export function askAgain({ answers }: Awaited, changes: Changes): void {
-  answers.forEach((copies) => copies.forEach((answer) => (answer.asOf = -1)));
+  answers.forEach((copies) => copies.forEach((answer) => (answer.expiry = { kind: 'now' })));
   changes.notify();
 }

@@ -1,6 +1,6 @@
 import { createElement, type ReactElement } from 'react';
 import type { ResolverParam } from '../core/artifacts.js';
-import type { Loadable } from '../core/reader/bind.js';
+import type { Loadable } from '../core/reader/loadable.js';
 import type {
   FetchOptions,
   LoadableField,

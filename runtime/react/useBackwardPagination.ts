@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
 import type { ResolverParam } from '../core/artifacts.js';
-import type { Loadable } from '../core/reader/bind.js';
+import type { Loadable } from '../core/reader/loadable.js';
 import type { LoadableField } from '../core/types.js';
 import { edgesAfter, toPagination, type ConnectionPagination } from './connections.js';
 import { usePages } from './usePages.js';

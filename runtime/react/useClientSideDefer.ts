@@ -1,5 +1,5 @@
 import type { ResolverParam } from '../core/artifacts.js';
-import type { Loadable } from '../core/reader/bind.js';
+import type { Loadable } from '../core/reader/loadable.js';
 import type { FragmentReference } from '../core/reader/source.js';
 import type { FetchOptions, LoadableField, Variables } from '../core/types.js';
 import { useLoadableBinding, useLoads } from './useLoads.js';

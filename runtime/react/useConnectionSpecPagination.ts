@@ -1,5 +1,5 @@
 import type { ResolverParam } from '../core/artifacts.js';
-import type { Loadable } from '../core/reader/bind.js';
+import type { Loadable } from '../core/reader/loadable.js';
 import type { LoadableField } from '../core/types.js';
 import {
   edgesAfter,

@@ -1,6 +1,6 @@
 import { useCallback } from 'react';
 import type { ResolverParam } from '../core/artifacts.js';
-import type { Loadable } from '../core/reader/bind.js';
+import type { Loadable } from '../core/reader/loadable.js';
 import type { FragmentReference } from '../core/reader/source.js';
 import type { FetchOptions, LoadableField, Variables } from '../core/types.js';
 import type { LoadArguments } from './useClientSideDefer.js';

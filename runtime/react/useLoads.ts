@@ -1,5 +1,5 @@
 import { useContext, useMemo } from 'react';
-import type { Loadable } from '../core/reader/bind.js';
+import type { Loadable } from '../core/reader/loadable.js';
 import { sharedLoad } from '../core/lifetimes/sharedLoads.js';
 import { slotOf } from '../core/reader/slots.js';
 import type { FragmentReference } from '../core/reader/source.js';

@@ -1,6 +1,6 @@
 /** What both pagination hooks share: a list of loads of one field, read as one. */
 import { useEffect, useMemo, useReducer, useState } from 'react';
-import type { Loadable } from '../core/reader/bind.js';
+import type { Loadable } from '../core/reader/loadable.js';
 import { readValue } from '../core/reader/derived.js';
 import type { Reading } from '../core/reader/reading.js';
 import type { FragmentReference } from '../core/reader/source.js';

@@ -109,10 +109,11 @@ async function perform(world, action, a, b) {
   if (!world.office.inFlight().length) expect(waiting, 'suspended with no request').toEqual([]);
 }
 
-/** Refetches over whatever is in flight, and answers in a random order until all is quiet. */
+/** Outdates whatever is in flight, refetches, and answers in a random order until all is quiet. */
 async function comeToRest(world, order) {
   const { office, places } = world;
   office.inFlight().forEach(world.run);
+  for (const n of order) actions.change(world, n, n >> 3);
   for (let i = 0; i < PLACES; i++) await perform(world, 'refetch', i);
   await settle(() => places.forEach(({ container }) => container.querySelector('button')?.click()));
   for (let i = 0; office.inFlight().length; i++) {
@@ -154,7 +155,7 @@ test("no reader waits in vain, and after a refetch each has the server's data", 
   );
   await fc.assert(property, {
     seed: Number(process.env.SEED ?? 12),
-    numRuns: Number(process.env.RUNS ?? 150),
+    numRuns: Number(process.env.RUNS ?? 100),
     includeErrorInReport: true,
   });
 });

@@ -19,8 +19,8 @@ const QUICK_MS = 1000;
 interface Throws {
   since?: number;
   streak?: number;
-  /** By reader: how often it has thrown, or -1 once a boundary has shown that. */
-  counts?: Map<object, number>;
+  /** By reader: how often it has thrown, until a boundary has shown that. */
+  counts?: Map<object, number | 'shown'>;
 }
 
 /** For a source, `streak` is that of its next failure. */
@@ -30,14 +30,18 @@ const throwsOf = /* @__PURE__ */ memoize((): Throws => ({}));
 export function wasShown(failure: object, { reader, source }: FragmentReference): boolean {
   const throws = throwsOf(failure);
   const next = throwsOf(source);
-  const counts = (throws.counts ??= new Map<object, number>());
+  const counts = (throws.counts ??= new Map<object, number | 'shown'>());
   const key = artifactValue(reader).selections;
   const age = Date.now() - (throws.since ??= Date.now());
   const streak = (throws.streak ??= next.streak ?? 0);
-  const count = (counts.get(key) ?? 0) + 1;
-  if (!count) return (next.streak = age < QUICK_MS ? streak + 1 : 0) <= MAX_QUICK_RETRIES;
+  const before = counts.get(key) ?? 0;
+  if (before === 'shown') {
+    next.streak = age < QUICK_MS ? streak + 1 : 0;
+    return next.streak <= MAX_QUICK_RETRIES;
+  }
+  const count = before + 1;
   counts.set(key, count);
   // Whatever else throws in this task is part of the same render.
-  if (count === THROWS_BEFORE_COMMIT) void Promise.resolve().then(() => counts.set(key, -1));
+  if (count === THROWS_BEFORE_COMMIT) void Promise.resolve().then(() => counts.set(key, 'shown'));
   return false;
 }

@@ -1,7 +1,8 @@
 /** The reader's selections that are not server fields: client fields, and all that `bind.ts` binds. */
 import { bindVariables, resolveArguments } from './arguments.js';
 import type { ReaderArtifact, ReaderNode } from '../artifacts.js';
-import { bindImperative, bindLink, bindLoadable, bindSlot, bindStartUpdate } from './bind.js';
+import { bindImperative, bindLink, bindSlot, bindStartUpdate } from './bind.js';
+import { bindLoadable } from './loadable.js';
 import type { ListReference } from '../lists/types.js';
 import { fieldKey } from '../store/keys.js';
 import { artifactValue } from '../requests/loadArtifact.js';
@@ -55,9 +56,14 @@ function readClientField(
   const { createComponent } = reading;
   const variables = bindVariables(reader.variables, args);
   if (reader.component && createComponent) {
-    const key = fieldKey(record, `${reader.type}.${reader.name}`, variables);
-    const target = { reader: artifact, root: record, variables };
-    return bindSlot(reading, key, target, createComponent, showsSame);
+    return bindSlot(reading, {
+      key: fieldKey(record, `${reader.type}.${reader.name}`, variables),
+      root: record,
+      reader: artifact,
+      variables,
+      createValue: createComponent,
+      areInterchangeable: showsSame,
+    });
   }
   const latest = (visitsOf(reading).latest ??= new Map<ReaderArtifact, Visit>());
   let visit = latest.get(reader);
@@ -65,7 +71,8 @@ function readClientField(
     latest.set(reader, (visit = visitField(reading, reader, record, variables)));
   }
   if (!createComponent) return visit.param!.data;
-  return (visit.result ??= [reader.resolver(visit.param as never, undefined as never)])[0];
+  visit.result ??= { value: reader.resolver(visit.param as never, undefined as never) };
+  return visit.result.value;
 }
 
 function visitsOf(reading: Reading): Visits {

@@ -12,8 +12,8 @@ export interface Visit {
   readonly record: RecordLink;
   readonly variables: Variables;
   param: ResolverParam | undefined;
-  /** What the resolver returned. */
-  result: readonly [unknown] | undefined;
+  /** What the resolver returned, once it has run. */
+  result: { readonly value: unknown } | undefined;
 }
 
 export interface Visits {
