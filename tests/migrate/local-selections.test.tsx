@@ -1,4 +1,4 @@
-/** Selections that the server may never see: conditional ones, and client-only fields. */
+/** Selections that the server may never see: conditional ones, client-only fields and `@list`. */
 import './support/dom.js';
 import { fireEvent, render, screen, waitFor } from '@testing-library/react';
 import {
@@ -19,6 +19,8 @@ const fields = await defineFields(
     'field Post.Byline($long: Boolean = false) @component { title, author @include(if: $long) { name } }':
       ({ data }) => JSON.stringify(data),
     'field Post.credit { authorName }': ({ data }) => data.authorName,
+    'field Query.listed { post(id: 1) { title, comments @list } }': ({ data: { post } }) =>
+      `${post.title} ${post.comments.parent.__link}`,
     'field Post.flags { isSaving, note }': ({ data }) => data,
     'field Post.Save @component { isSaving @updatable }': ({ startUpdate }) => (
       <button onClick={() => startUpdate((post) => void (post.isSaving = true))} />
@@ -50,9 +52,9 @@ const rest = {
   editor: { type: 'Bot', id: 9, version: 2 },
 };
 
-function Page({ long, post = rest, ...migration }) {
+function Page({ long, post = rest, field = fields.Page, ...migration }) {
   const options = { migrationContext: context, legacyData: { post }, ...migration };
-  return useResult(useLazyMigrationReference(fields.Page, { long }, {}, options).fragmentReference);
+  return useResult(useLazyMigrationReference(field, { long }, {}, options).fragmentReference);
 }
 
 function show(props) {
@@ -130,4 +132,9 @@ test('over legacy data, a write to a client-only field goes to the handler', () 
   );
   fireEvent.click(screen.getByRole('button'));
   expect(Post).toHaveBeenCalledWith(rest, { isSaving: true });
+});
+
+test.each(['Legacy', 'Shadow', 'Isograph'])('@list reads no data under %s', async (strategy) => {
+  show({ strategy, field: fields.listed });
+  await screen.findByText('Notes 1');
 });

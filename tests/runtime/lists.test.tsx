@@ -83,10 +83,14 @@ const app = await compileApp(
   export const LazyAdd = iso(\`field Mutation.LazyAdd { add(id: "N") { node { __link title } } }\`)(({ data }) => data.add);
   export const Move = iso(\`field Mutation.Move($id: ID!, $to: Int!) { move(id: $id, to: $to) { __link title } }\`)(({ data }) => data.move);
   export const Drop = iso(\`field Mutation.Drop($id: ID!) { drop(id: $id) { card { __link id } } }\`)(({ data }) => data.drop.card);
+  export const Droppers = iso(\`field Query.Droppers @component { all { __link title drop } }\`)(({ data }) => {
+    seen.cards = data.all;
+    return titles(data.all);
+  });
   export const Added = iso(\`field Subscription.Added { added { __link title } }\`)(({ data }) => data.added);
   export const entrypoints = {
     ${[
-      ...'Forward Backward Offset Plain Notes Sidebar Weights bare Links Basket'
+      ...'Forward Backward Offset Plain Notes Sidebar Weights bare Links Basket Droppers'
         .split(' ')
         .map((name) => `Query.${name}`),
       ...['Mutation.Add', 'Mutation.Move', 'Mutation.Drop', 'Subscription.Added'],
@@ -94,7 +98,10 @@ const app = await compileApp(
     LazyAdd: iso(\`entrypoint Mutation.LazyAdd @lazyLoad(reader: true)\`),
   };
   `,
-  { 'schema.graphql': `${sdl} extend type Query { basket: [Card!]! @clientOnly }` },
+  {
+    'schema.graphql': `${sdl} extend type Query { basket: [Card!]! @clientOnly }
+    extend type Mutation @exposeField(field: "drop.card", fieldMap: [{ from: "id", to: "id" }])`,
+  },
 );
 const { seen, entrypoints } = app;
 
@@ -372,6 +379,13 @@ test('a deletion nulls a nullable link, and leaves a non-null one and its own re
   expect([view.text(), result]).toEqual(['bcdef|gone|a', 'a']);
 });
 
+test('an exposed field takes an edit', async () => {
+  const view = await open('Droppers');
+  const { __link, drop } = seen.cards[1];
+  await settle(drop({}, { edit: () => deleteRecord(__link) })[1]);
+  expect([view.text(), view.board.ids()]).toEqual(['acdef', 'acdef']);
+});
+
 test('a client-only list starts with its first item', async () => {
   const view = await open('Plain', 'Basket');
   await view.edit([addItem(seen.basket, card('c')), addItem(seen.basket, card('a'))]);
@@ -438,16 +452,10 @@ test.each(['Plain', 'Forward', 'Backward', 'Offset'])(
         const id = ids[random(ids.length)];
         const others = ids.replace(id, '');
         const at = random(others.length);
-        const [action, isGuessed] = [random(3), true];
-        if (action === 0 && ids.length > 4) await view.drop(id, isGuessed);
-        else if (action === 1) await view.move(id, at, { before: card(others[at]) }, isGuessed);
-        else
-          await view.add(
-            String.fromCharCode(65 + added++),
-            at,
-            { before: card(ids[at]) },
-            isGuessed,
-          );
+        const action = random(3);
+        if (action === 0 && ids.length > 4) await view.drop(id, true);
+        else if (action === 1) await view.move(id, at, { before: card(others[at]) }, true);
+        else await view.add(String.fromCharCode(65 + added++), at, { before: card(ids[at]) }, true);
       }
       board.hold = false;
       const waiting = board.requests.slice(start);

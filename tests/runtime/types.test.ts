@@ -58,6 +58,29 @@ export const Home = iso(\`field Query.Home($id: ID!) @component {
   ];
 });
 
+export const Edits = iso(\`field Query.Edits @component {
+  feed @list
+  search(text: "a") @list
+  post(id: "1") { __link }
+  user(id: "1") { __link }
+  pages @loadable
+}\`)(({ data: { feed, search, post, user, pages } }) => {
+  is<runtime.ListReference<'Post', 'PostEdge'>>(feed);
+  runtime.addItem(feed, post!.__link, { after: post!.__link });
+  runtime.moveItem(search, user!.__link, { before: post!.__link });
+  // @ts-expect-error the feed holds no users
+  runtime.addItem(feed, user!.__link);
+  // @ts-expect-error nor can one be taken out of it
+  runtime.removeItem(feed, user!.__link);
+  // @ts-expect-error it pages forwards
+  runtime.useBackwardPagination(pages);
+  const { loadFragmentReference } = runtime.useImperativeReference(iso(\`entrypoint Mutation.Like\`));
+  loadFragmentReference({ id: '1' }, { edit: (likes) => [likes > 9 && runtime.deleteRecord(post!.__link)] });
+  // @ts-expect-error an edit must be returned
+  loadFragmentReference({ id: '1' }, { edit: () => { runtime.deleteRecord(post!.__link); } });
+  return null;
+});
+
 export function Route() {
   const entrypoint = iso(\`entrypoint Query.Home\`);
   const { fragmentReference } = runtime.useLazyReference(entrypoint, { id: '1' });
