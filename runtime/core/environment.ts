@@ -1,5 +1,5 @@
 import type { Arguments, Operation, OperationKind } from './artifacts.js';
-import type { Layer, Transaction, Write } from './store/layers.js';
+import type { Layer, Transaction } from './store/layers.js';
 import { logMessage, type LogFunction } from './logging.js';
 import type { Listeners } from './store/notify.js';
 import type { RetainedQuery } from './lifetimes/retention.js';
@@ -73,7 +73,7 @@ export interface Environment extends IsographEnvironment {
   /** The client-only fields that `startUpdate` has written, as `Type.storageKey`. */
   readonly clientKeys: Set<string>;
   /** Runs after each response is written. Set by the first edit, so that other apps don't ship it. */
-  keepEdits?: Write;
+  keepEdits?: (request: Request, response: Transaction) => void;
   collectionDue: boolean;
   /** The next collection drops every field that is not in use, since it may be out of date. */
   isStale?: boolean;

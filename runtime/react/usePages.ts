@@ -24,6 +24,8 @@ export interface Paging<Page, Item> {
   itemsAfter?(items: readonly Item[], place: Variables): readonly Item[];
   /** A local edit changes what `placeAfter` gives, though the pages still fit together. */
   readonly countsItems?: true;
+  /** A size with one item more. After an edit, a page may start where another is stored. */
+  widen?(size: Variables): Variables;
 }
 
 export interface Pages<Item> {
@@ -38,7 +40,7 @@ interface PageLoad extends Load {
   readonly place: Variables;
   /** From then on it suspends like any other data, rather than leave the list. */
   wasShown?: true;
-  /** How recent its response was when it last followed on from the page before. */
+  /** How recent the responses up to its own were, as a sum, when it last followed on from the page before. */
   fitAsOf?: number;
 }
 
@@ -54,7 +56,7 @@ interface List {
 interface PagesRead<Page> {
   readonly pages: readonly Page[];
   /** The `fitAsOf` of each, which counts once it has rendered: only then is the start up to date. */
-  readonly fitsAsOf: readonly (number | undefined)[];
+  readonly fitsAsOf: readonly number[];
   readonly next:
     | { readonly kind: 'None' }
     | { readonly kind: 'Pending'; readonly on: PromiseLike<unknown> }
@@ -79,7 +81,7 @@ export function usePages<Page, Item>(loadable: Loadable, paging: Paging<Page, It
     [references, wakes, stableJson(paging.placeAfter([]))],
   );
   const { pages, fitsAsOf, next } = useValue(all, (reading) =>
-    readPages(reading, references, loads, paging),
+    readPages(reading, requestOf(at), references, loads, paging),
   ) as PagesRead<Page>;
   useWakeAfter(next.kind === 'Pending' ? next.on : undefined, wake);
   useEffect(() => fitsAsOf.forEach((asOf, i) => (loads[i]!.fitAsOf = asOf)), [fitsAsOf, loads]);
@@ -89,7 +91,7 @@ export function usePages<Page, Item>(loadable: Loadable, paging: Paging<Page, It
   }, [at?.source, references, pages.length]);
 
   const place = paging.placeAfter(pages);
-  if (next.kind === 'Misplaced') setState(movePage(list, pages.length, place));
+  if (next.kind === 'Misplaced') setState(movePage(list, pages.length, place, paging));
   else if (next.kind === 'None' && former.length) setState({ ...list, former: [] });
 
   const formerPages = useFormerPages<Page>(useLoads(loadable, at, former));
@@ -101,23 +103,49 @@ export function usePages<Page, Item>(loadable: Loadable, paging: Paging<Page, It
   }, [pages, formerPages]);
 
   const pendingFragment = references[pages.length];
-  const addPage: Pages<Item>['addPage'] = (size, options) =>
-    setState((latest) =>
-      // A second call from the same render would ask for the same page.
-      latest === state ? { ...list, loads: [...loads, pageLoad(size, place!, options)] } : latest,
+  const addPage: Pages<Item>['addPage'] = (size, options) => {
+    // An edit shifts the items behind it, so a stored page may no longer start at its offset.
+    const mayBeShifted = paging.countsItems && requestOf(at)?.environment.keepEdits;
+    const load = pageLoad(
+      size,
+      place!,
+      loads,
+      paging,
+      mayBeShifted
+        ? { ...options, shouldFetch: options?.shouldFetch === 'No' ? 'No' : 'Yes' }
+        : options,
     );
+    // A second call from the same render would ask for the same page.
+    setState((latest) => (latest === state ? { ...list, loads: [...loads, load] } : latest));
+  };
   return { results, pendingFragment, addPage: place && !pendingFragment ? addPage : undefined };
 }
 
-function pageLoad(size: Variables, place: Variables, options?: FetchOptions): PageLoad {
-  return { size, place, args: { ...size, ...place }, options };
+function pageLoad(
+  size: Variables,
+  place: Variables,
+  before: readonly Load[],
+  { widen }: Pick<Paging<unknown, unknown>, 'widen'>,
+  options?: FetchOptions,
+): PageLoad {
+  let args = { ...size, ...place };
+  // Each turn gets past one page at most.
+  const isTaken = (): boolean => before.some((load) => isEqual(load.args, args));
+  for (let turn = 0; widen && turn < before.length && isTaken(); turn++)
+    args = { ...args, ...widen(args) };
+  return { size, place, args, options };
 }
 
 /** Loads a page again from where the one before it now ends. The later ones follow in turn. */
-function movePage({ field, loads, former }: List, index: number, place: Variables | null): List {
+function movePage(
+  { field, loads, former }: List,
+  index: number,
+  place: Variables | null,
+  paging: Paging<unknown, unknown>,
+): List {
   const before = loads.slice(0, index);
   if (!place) return { field, loads: before, former: [] };
-  const moved = pageLoad(loads[index]!.size, place, { shouldFetch: 'Yes' });
+  const moved = pageLoad(loads[index]!.size, place, before, paging, { shouldFetch: 'Yes' });
   const asStored = ({ args }: Load): Load => ({ args, options: { shouldFetch: 'No' } });
   return {
     field,
@@ -146,23 +174,27 @@ function refetchWith(
 
 function readPages<Page>(
   reading: Reading,
+  parent: Request | undefined,
   references: readonly FragmentReference[],
   loads: readonly PageLoad[],
   paging: Paging<Page, unknown>,
 ): PagesRead<Page> {
   const values: Page[] = [];
-  const fitsAsOf: (number | undefined)[] = [];
+  const fitsAsOf: number[] = [];
   let next: PagesRead<Page>['next'] = { kind: 'None' };
+  let asOf = parent?.asOf ?? 0;
+  if (parent && references.length) reading.seen.push(parent, ANY_KEY);
   for (const [i, reference] of references.entries()) {
     const load = loads[i]!;
     const request = requestOf(reference);
     if (request) reading.seen.push(request, ANY_KEY);
+    asOf += request?.asOf ?? 0;
     const fits = isEqual(load.place, paging.placeAfter(values));
-    if (!fits && (!paging.countsItems || load.fitAsOf !== request?.asOf)) {
+    if (!fits && (!paging.countsItems || load.fitAsOf !== asOf)) {
       next = { kind: 'Misplaced' };
       break;
     }
-    if (paging.countsItems) fitsAsOf.push(request?.asOf);
+    if (paging.countsItems) fitsAsOf.push(asOf);
     try {
       const { promise, result } = reference.networkRequest;
       if (!load.wasShown && result === NOT_SET) throw promise;

@@ -3,6 +3,7 @@ import { act, fireEvent, render, screen } from '@testing-library/react';
 import { createMigrationContext, IsographMigrationRenderer } from 'isograph-migrate/migrate';
 import {
   FragmentReader,
+  useBackwardPagination,
   useClientSideDefer,
   useConnectionSpecPagination,
   useImperativeLoadableField,
@@ -57,6 +58,12 @@ const fields = await defineFields({
       pagination={useConnectionSpecPagination(data.commentPage)}
       label={(edge) => edge.node.text}
     />
+  ),
+  [`field Post.earlier($last: Int, $before: String) {
+    comments(last: $last, before: $before) { edges { node { text } }, pageInfo { hasPreviousPage, startCursor } }
+  }`]: ({ data }) => data.comments,
+  'field Post.Chat @component { earlier @loadable }': ({ data }) => (
+    <Pager pagination={useBackwardPagination(data.earlier)} label={(edge) => edge.node.text} />
   ),
   'field User.postPage($skip: Int, $limit: Int) { posts(skip: $skip, limit: $limit) { title } }': ({
     data,
@@ -141,6 +148,14 @@ test('a connection is paged through an array, and its pages follow the array', a
   expect([text(), screen.queryByRole('button')]).toEqual(['abc', null]);
   rerender(leaf(fields.Thread, post('xyz')));
   expect(text()).toBe('xyz');
+});
+
+test('an array is paged through backwards', async () => {
+  render(leaf(fields.Chat, { id: 1, comments: [...'abc'].map((text) => ({ text })) }));
+  await click();
+  expect(text()).toBe('bc');
+  await click();
+  expect([text(), screen.queryByRole('button')]).toEqual(['abc', null]);
 });
 
 test('skip and limit reach the mapping', async () => {

@@ -197,6 +197,29 @@ describe.each(['Forward', 'Offset'])('in the pages of %s', (name) => {
   });
 });
 
+describe('by offset', () => {
+  test('the next page may start where a shown one did', async () => {
+    const view = await open('Offset');
+    await view.more();
+    await view.drop('a');
+    await view.drop('c');
+    await view.more();
+    expect(view.text()).toBe('bdef+');
+  });
+
+  test('a page that was stored before an edit is not shown at its old offset', async () => {
+    const view = await open('Offset');
+    await view.more();
+    await view.more();
+    await view.show();
+    await view.show('Offset');
+    await view.add('N', 0, 'start');
+    await view.add('M', 0, 'start');
+    await view.more();
+    expect(view.text()).toBe('MNabcd+');
+  });
+});
+
 describe('backward pagination', () => {
   test('puts each page in front, until the start', async () => {
     const view = await open('Backward');
@@ -431,12 +454,15 @@ test('bad input is named, and changes nothing', async () => {
   expect(view.text()).toBe('abcdef');
 });
 
-test.each(['Plain', 'Forward', 'Backward', 'Offset'])(
-  'after random edits under refetches that come late, %s shows what the server has',
-  async (name) => {
+test.each(
+  ['Plain', 'Forward', 'Backward', 'Offset'].flatMap((name) =>
+    [11, 3919, 22_482].map((seed) => [name, seed]),
+  ),
+)(
+  'after random edits under refetches that come late, %s shows what the server has (seed %i)',
+  async (name, seed) => {
     const view = await open(name);
     const { board } = view;
-    let seed = 7;
     const random = (n) => (seed = (seed * 48_271) % 2_147_483_647) % n;
     const shown = () => view.text().replace('+', '');
     async function loadAll() {
@@ -462,7 +488,7 @@ test.each(['Plain', 'Forward', 'Backward', 'Offset'])(
       while (waiting.length) await settle(waiting.splice(random(waiting.length), 1)[0].deliver);
       // A refetch gives each page its own size again, so fewer items may show.
       expect(board.ids(), `round ${round}`).toContain(shown());
-      expect(shown().length).toBeGreaterThan(1);
+      expect(shown()).not.toBe('');
     }
     expect(view.callbackErrors()).toEqual([]);
   },

@@ -29,6 +29,12 @@ export function addedEntries(page: Page): readonly Entry[] {
   return differenceOf(page).added;
 }
 
+/** Whether the page has the item from a response. */
+export function hasFromServer(store: IsographStore, page: Page, item: StoreLink): boolean {
+  const entry = entriesOf(page)[indexIn(store, page, item)];
+  return !!entry && !addedEntries(page).includes(entry);
+}
+
 /**
  * Takes no part in precedence: a response that is older than the edit still brings the rest of the
  * list, and `journal.ts` then makes the edit again.

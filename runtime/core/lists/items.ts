@@ -5,10 +5,10 @@ import { recordKey, sameRecord } from '../store/keys.js';
 import { setValue, type Transaction } from '../store/layers.js';
 import { findRecord } from '../store/store.js';
 import type { Link, StoreLink } from '../types.js';
-import { createEdge, insertInto, removeFrom } from './entries.js';
+import { createEdge, hasFromServer, insertInto, removeFrom } from './entries.js';
 import { journaled } from './journal.js';
 import { toLink } from './links.js';
-import { outermostPages, runOf } from './order.js';
+import { inUseTest, outermostPages, runOf } from './order.js';
 import { entriesOf, indexIn, listKey, pagesOf, type Page } from './pages.js';
 import type { AnyList, ListPosition, ListReference, StoreEdit } from './types.js';
 
@@ -83,18 +83,25 @@ function placement(
 
     const pages = pagesOf(store, list);
     const holds = (page: Page): boolean => indexIn(store, page, item) >= 0;
-    const withRun = (page: Page): Page[] => [page, ...runOf(store, pages, page)];
+    const isInUse = inUseTest(environment, list.parent);
+    // Beside its anchor an item is in its place, wherever else an edit has put it.
+    const rulesOut = (other: Page): boolean =>
+      typeof position === 'string' ? holds(other) : hasFromServer(store, other, item);
+    const isShownWith = (page: Page): boolean =>
+      runOf(store, pages, page).some(
+        (other) => rulesOut(other) && (isInUse(other) || !isInUse(page)),
+      );
     const held = pages.find((page) => page.kind === 'edges' && holds(page));
     const model = edge ?? (held && entriesOf(held)[indexIn(store, held, item)]);
     let targets =
       typeof position === 'string'
-        ? outermostPages(environment, list.parent, pages, position)
+        ? outermostPages(store, pages, position, isInUse)
         : pages.filter((page) => indexIn(store, page, position.anchor) >= 0);
 
-    if (caller === 'addItem') targets = targets.filter((page) => !withRun(page).some(holds));
+    if (caller === 'addItem') targets = targets.filter((page) => !isShownWith(page));
     else for (const page of pages) removeFrom(store, transaction, page, item);
     for (const page of targets) {
-      // Two pages are one record, where a connection has an id.
+      // Asked page by page, since two are one record where a connection has an id.
       if (holds(page)) continue;
       const index =
         typeof position === 'object'

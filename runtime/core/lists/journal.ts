@@ -3,13 +3,15 @@
  * the edit is made again on its response. A later page may bring an item that was added ahead of it.
  */
 import type { Environment } from '../environment.js';
+import type { Request } from '../requests/request.js';
 import { recordKey } from '../store/keys.js';
 import { setValue, type Transaction } from '../store/layers.js';
 import type { Stamps } from '../store/precedence.js';
-import type { IsographStore } from '../store/store.js';
-import { addedEntries, removeFrom } from './entries.js';
+import { findRecord, type IsographStore } from '../store/store.js';
+import { addedEntries, hasFromServer, removeFrom } from './entries.js';
 import { runOf } from './order.js';
-import { indexIn, itemOf, listKey, pagesOf } from './pages.js';
+import { itemOf, listKey, pagesOf, type Page } from './pages.js';
+import { refetchAgain } from './refetchAgain.js';
 import type { AnyList, StoreEdit } from './types.js';
 
 /** `isRepeat` tells a change that was checked when it was first made, and must not throw now. */
@@ -32,7 +34,7 @@ export function journaled(list: AnyList | undefined, change: Change): StoreEdit 
   let isRepeat = false;
   const apply: StoreEdit['apply'] = (environment, transaction) => {
     change(environment, transaction, isRepeat);
-    environment.keepEdits ??= (response) => keepEdits(environment, response);
+    environment.keepEdits ??= keepEdits;
     if (list) {
       const lists = editedLists.get(environment) ?? new Map<string, AnyList>();
       editedLists.set(environment, lists.set(`${recordKey(list.parent)}.${listKey(list)}`, list));
@@ -56,49 +58,56 @@ function mayBringOldData({ layers, requests }: Environment): boolean {
   return layers.length > 0 || [...requests].some((each) => each.isQuery() && each.isFetching());
 }
 
-function keepEdits(environment: Environment, response: Transaction): void {
+function keepEdits(request: Request, response: Transaction): void {
+  const { environment } = request;
   const { store, layers } = environment;
   const entries = (response.stamps && journals.get(response.stamps)?.entries) ?? [];
-  const due = entries.filter(
-    ({ list, asOf }) => asOf > response.stamp.asOf && (!list || hasWritten(store, response, list)),
+  const missed = entries.filter(({ asOf }) => asOf > response.stamp.asOf);
+  const isPaged = ({ list }: Entry): boolean => !list || pagesOf(store, list).length > 1;
+  if (request.pages.size && missed.some(isPaged)) refetchAgain(request);
+  // A series of moves gives another order when it is made twice, so it is redone only if need be.
+  const due = missed.filter(
+    ({ list }) =>
+      !list || pagesOf(store, list).some((page) => hasWritten(store, response, list, page)),
   );
-  for (const { change } of due) change(environment, response, true);
 
   const lists = editedLists.get(environment);
   lists?.forEach((list, key) => {
-    // While layers may be undone, an item that is gone now may come back.
-    if (!dropDoubles(store, response, list) && !layers.length) lists.delete(key);
+    // An item that is gone now comes back if a layer is undone, or an edit redone.
+    if (!dropDoubles(store, response, list) && !layers.length && !due.length) lists.delete(key);
   });
+  for (const { change } of due) change(environment, response, true);
 }
 
-/** A series of moves gives another order when it is made twice, so it is redone only if need be. */
-function hasWritten(store: IsographStore, { undo }: Transaction, list: AnyList): boolean {
-  const parent = store[list.parent.__typename]?.[list.parent.__link];
-  const places = pagesOf(store, list).flatMap(({ field, holder, holderLink, key }) => [
-    [store[list.parent.__typename], list.parent.__link],
-    [parent, field],
+function hasWritten(
+  store: IsographStore,
+  { undo }: Transaction,
+  { parent }: AnyList,
+  { field, holder, holderLink, key }: Page,
+): boolean {
+  const places = [
+    [store[parent.__typename], parent.__link],
+    [findRecord(store, parent), field],
     [store[holderLink.__typename], holderLink.__link],
     [holder, key],
-  ]);
+  ];
   for (let i = 0; i < undo.length; i += 3) {
     if (places.some(([target, key]) => undo[i] === target && undo[i + 1] === key)) return true;
   }
   return false;
 }
 
-/** Takes out each added item that another page has from the server. Returns whether any are left. */
+/** Takes out each added item that the response has on another page. Returns whether any are left. */
 function dropDoubles(store: IsographStore, response: Transaction, list: AnyList): boolean {
   const pages = pagesOf(store, list);
-  for (const page of pages) {
+  const written = pages.filter((page) => hasWritten(store, response, list, page));
+  for (const page of written.length ? pages : []) {
     for (const entry of addedEntries(page)) {
       const item = itemOf(store, page, entry);
-      const isDouble = runOf(store, pages, page).some(
-        (other) =>
-          item &&
-          other.holder[other.key] !== page.holder[page.key] &&
-          indexIn(store, other, item) >= 0,
-      );
-      if (isDouble) removeFrom(store, response, page, item!);
+      if (!item) continue;
+      const bringsIt = (other: Page): boolean =>
+        written.includes(other) && hasFromServer(store, other, item);
+      if (runOf(store, pages, page).some(bringsIt)) removeFrom(store, response, page, item);
     }
   }
   return pages.some((page) => addedEntries(page).length > 0);

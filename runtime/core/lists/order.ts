@@ -62,6 +62,12 @@ function fieldsInUse({ store, retained }: Environment, parent: StoreLink): Set<s
   return fields;
 }
 
+/** Tells the pages that a retained query selects. The queries are walked on first use. */
+export function inUseTest(environment: Environment, parent: StoreLink): (page: Page) => boolean {
+  let inUse: Set<string> | undefined;
+  return ({ field }) => (inUse ??= fieldsInUse(environment, parent)).has(field);
+}
+
 /** Whether, by its arguments and its length, a page may be the outermost on that side. */
 function mayBeOutermost(page: Page, side: Side): boolean {
   const { after, before, last } = page.paging;
@@ -76,15 +82,11 @@ function mayBeOutermost(page: Page, side: Side): boolean {
 
 /** The outermost page of each run. Pages that are stored but no longer shown don't extend a run. */
 export function outermostPages(
-  environment: Environment,
-  parent: StoreLink,
+  store: IsographStore,
   pages: readonly Page[],
   side: Side,
+  isInUse: (page: Page) => boolean,
 ): Page[] {
-  const { store } = environment;
-  let inUse: Set<string> | undefined;
-  const isInUse = ({ field }: Page): boolean =>
-    (inUse ??= fieldsInUse(environment, parent)).has(field);
   const counts = (page: Page): boolean => isInUse(page) || !runOf(store, pages, page).some(isInUse);
   const opensRun = (page: Page): boolean =>
     (page.paging.after ?? page.paging.before) === undefined && !offsetOf(page);

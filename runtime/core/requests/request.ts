@@ -309,7 +309,7 @@ export class Request {
     let isFirstRun = true;
     const writeAndAdopt: Write = (transaction) => {
       write(transaction);
-      environment.keepEdits?.(transaction);
+      environment.keepEdits?.(this, transaction);
       if (!isFirstRun) return;
       isFirstRun = false;
       this.asOf = stamp.asOf;
