@@ -31,32 +31,41 @@ function project(settings = {}) {
   return app;
 }
 
+const NAMING = ['describeFailed', 'describeSetAside'];
+
 const outcomes = ({ components }) =>
   Object.fromEntries(components.map(({ name, status, reason }) => [name, reason?.code ?? status]));
 
-/** Plans afresh, and tells `onRead` which step is running whenever a node of the file is read. */
+/** Plans afresh, and tells `onRead` which step is running whenever one of a file's main nodes is read. */
 function planWatching(loaded, path, onRead) {
   parseProject({ ...loaded, sources: new Map() });
   traverseFast(parseProject(loaded).files.get(path).ast.program, (node) => {
     const { type } = node;
+    if (!/Declaration$|^(Call|Member)Expression$|^JSXElement$/.test(type)) return;
     Object.defineProperty(node, 'type', { get: () => (onRead(currentStep()), type) });
   });
   return planProject(loaded);
 }
 
+/** The frames as V8 has them. Printing them, with source maps, would take far longer. */
+function callers(): NodeJS.CallSite[] {
+  const { prepareStackTrace, stackTraceLimit } = Error;
+  Object.assign(Error, { prepareStackTrace: (_, frames) => frames, stackTraceLimit: Infinity });
+  const { stack } = new Error();
+  Object.assign(Error, { prepareStackTrace, stackTraceLimit });
+  return stack as unknown as NodeJS.CallSite[];
+}
+
 /** The outermost modules on the stack, below the pipeline. */
 function currentStep() {
-  const modules = [...new Error().stack.matchAll(/dist\/codemods\/([\w/-]+)\.js/g)].map(
-    (x) => x[1],
+  const modules = callers().flatMap(
+    (frame) => frame.getFileName()?.match(/dist\/codemods\/(.+)\.js/)?.[1] ?? [],
   );
   const inner = modules.slice(0, Math.max(modules.indexOf('pipeline'), 0));
   return [...new Set(inner.reverse())].slice(0, 2).join(' > ');
 }
 
 test('an error in any step blocks the component that it was on, and the rest go on', () => {
-  const { stackTraceLimit } = Error;
-  Error.stackTraceLimit = Infinity;
-  onTestFinished(() => void (Error.stackTraceLimit = stackTraceLimit));
   const app = project();
   const loaded = loadProject(app.root);
   const path = app.path('src/Likes.jsx');
@@ -73,7 +82,7 @@ test('an error in any step blocks the component that it was on, and the rest go 
     const { plan, rewrites } = planWatching(loaded, path, (step) => {
       if (step !== broken) return;
       // Naming the component is the one thing that has to work.
-      if (hasFailed && /describeFailed|describeSetAside/.test(new Error().stack)) return;
+      if (hasFailed && callers().some((frame) => NAMING.includes(frame.getFunctionName()))) return;
       hasFailed = true;
       throw new RangeError('Out of stack');
     });

@@ -64,6 +64,8 @@ describe('sound migrations that are hard to render alike', () => {
     await app.apply();
     // A resolver may remount for each record, since the app does so anyway.
     app.plant('src/Rows.jsx', '<input ', '<input key={task.title} ');
+    // Nor does it matter what a page shows without the id that its query needs.
+    app.plant('src/Page.jsx', 'Loading', "{taskId ? 'Loading' : 'Lost'}");
     result = await app.verify();
   });
   afterAll(() => app.remove());
