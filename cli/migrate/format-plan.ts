@@ -53,9 +53,24 @@ export function formatPlan(view: View, plan: Plan): string {
       plan.missingFields === '' ? [] : [printable(plan.missingFields.trim())],
     ),
     ...section("Open points: what stands between each root and 'Isograph'", openPoints(view, plan)),
+    ...section(
+      "Regressions: migrated code that behaves otherwise under 'Legacy'",
+      regressions(view, plan),
+      '\n\n',
+    ),
     // Last, where it is still on the screen after a long plan.
     formatProgress(view.colors, plan),
   ].join('\n\n');
+}
+
+/** The first of each kind in full, with the places of the others. */
+function regressions(view: View, plan: Plan): string[] {
+  return [...new Set(plan.regressions.map(({ code }) => code))].map((code) => {
+    const [first, ...others] = plan.regressions.filter((each) => each.code === code);
+    const places = others.map(({ location }) => shownPlace(view, location));
+    const also = places.length > 0 ? `\nAlso at ${listOf(places, longestList)}.` : '';
+    return formatReason(view, 'An earlier rewrite changed this', first!) + also;
+  });
 }
 
 function formatProgress(colors: Colors, plan: Plan): string {

@@ -23,6 +23,7 @@ export function selectedPlan({ project, plan, paths }: Run): Plan {
     pages: plan.pages
       .map((page) => ({ ...page, components: page.components.filter((id) => ids.has(id)) }))
       .filter((page) => page.components.length > 0 || isSelected(page)),
+    regressions: plan.regressions.filter(({ location }) => isSelected(location)),
     openPoints: plan.openPoints.filter((point) => point.components.some((id) => ids.has(id))),
   };
 }

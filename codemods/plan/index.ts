@@ -1,4 +1,5 @@
 import { OpenPoints } from '../checks/open-points/index.js';
+import { regressionsOf } from '../checks/regressions.js';
 import type { Facts, Reason } from '../checks/types.js';
 import type { SkippedFile } from '../modules/parse.js';
 import { displayPath } from '../project/paths.js';
@@ -24,6 +25,7 @@ export function makePlan(facts: Facts): { plan: Plan; rewrites: Rewrites } {
     pages: describePages(facts, components),
     sources: [...describeSources(facts).values()],
     openPoints: points.all,
+    regressions: regressionsOf(facts),
     missingFields: facts.missing.print(),
     skippedFiles: facts.skipped.map((file) => describeSkipped(facts.project, file)),
   };

@@ -13,6 +13,8 @@ export interface Plan {
   readonly sources: readonly PlannedSource[];
   /** What stands between migrated or ready components and `'Isograph'`. */
   readonly openPoints: readonly OpenPoint[];
+  /** Migrated code that behaves otherwise under `'Legacy'` than the code that it replaced. */
+  readonly regressions: readonly Reason[];
   /** Fields that components read and the schema lacks, as SDL; empty when there are none. */
   readonly missingFields: string;
   /** Source files that could not be read or parsed. */

@@ -144,6 +144,10 @@ export function renderReport(
       plan.skippedFiles.map((reason) => entry(badge('blocked', reason.location.file), reason)),
     ),
     section(
+      'Changed by an earlier rewrite',
+      plan.regressions.map((reason) => entry(badge('blocked', reason.code), reason)),
+    ),
+    section(
       'Blockers',
       blockers.map((blocker) =>
         entry(headOf(blocker), blocker.reason, [

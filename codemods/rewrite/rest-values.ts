@@ -190,8 +190,14 @@ interface Definition {
   readonly imports?: readonly string[];
 }
 
-/** Written before there were live records, these copy a record once and so miss a change in place. */
-const COPYING: readonly RestFunction[] = ['nodesOf', 'reshape', 'reshapeEach', 'dataOf'];
+/** In a module that knows no live records, these copy a record once and so miss a change in place. */
+const COPYING: readonly RestFunction[] = [
+  'mapItems',
+  'nodesOf',
+  'reshape',
+  'reshapeEach',
+  'dataOf',
+];
 
 /** The module of conversions from GraphQL's values to REST's. It gets only what is used. */
 export class RestValues {
@@ -230,7 +236,7 @@ export class RestValues {
   write(): void {
     const { workspace, path } = this;
     const file = this.#file;
-    const outdated = workspace.mapping.isLive
+    const outdated = file?.program.scope.hasOwnBinding('isLive')
       ? []
       : COPYING.filter((name) => this.#statementOf(name));
     for (const name of outdated) this.#need(name);
@@ -260,7 +266,7 @@ export class RestValues {
       const definition = this.#textOf(name);
       editor.replace(
         this.#statementOf(name)!.node,
-        definition.slice(definition.indexOf('export ')),
+        definition.slice(definition.search(/^(export )?function /m)),
       );
     }
     if (text !== '') editor.insertAfter(children(file.program, 'body').at(-1)!, text);

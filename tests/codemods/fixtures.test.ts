@@ -51,6 +51,8 @@ for (const name of readdirSync(fixtures)) {
       expect.soft([allowed].flat(), `${component}. ${reason?.message ?? ''}`).toContain(outcome);
     }
 
+    expect.soft(plan.regressions, 'regressions').toEqual([]);
+
     const migrated = await bundle(app.root);
     const legacy = await visit(migrated, 'Legacy');
     expect(legacy.trace, "under 'Legacy'").toEqual(before.trace);

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { applyMigration, planMigration } from 'isograph-migrate/codemods';
 import { expect, onTestFinished, test } from 'vitest';
 import { OPEN_POINT_CODES } from '../../dist/codemods/checks/open-points/index.js';
+import { REGRESSION_CODES } from '../../dist/codemods/checks/regressions.js';
 import { BLOCKER_CODES } from '../../dist/codemods/checks/blockers/index.js';
 import { checkout } from '../support/scratch.js';
 import { createProject } from './app/project.js';
@@ -24,7 +25,7 @@ const idsOf = ({ openPoints }) => openPoints.map(({ id }) => id);
 test('the manual has a row for each blocker and each open point, and no other', () => {
   const manual = readFileSync(join(checkout, 'docs/blockers.md'), 'utf8');
   expect(manual.match(/(?<=^\| `)[\w-]+/gm).sort()).toEqual(
-    [...BLOCKER_CODES, ...OPEN_POINT_CODES].sort(),
+    [...BLOCKER_CODES, ...OPEN_POINT_CODES, ...REGRESSION_CODES].sort(),
   );
 });
 

@@ -46,7 +46,14 @@ async function migrateInRounds(app) {
     expect(round, 'rounds').toBeLessThan(20);
     const migrated = await bundle(app.root);
     expect((await visit(migrated, 'Legacy')).trace, `round ${round}, Legacy`).toEqual(trace);
-    expect((await visit(migrated, 'Isograph')).steps, `round ${round}, Isograph`).toEqual(steps);
+    const stored = await visit(migrated, 'Isograph');
+    const { openPoints } = await planMigration({ config });
+    if (openPoints.some(({ code }) => code === 'effect-timing'))
+      expect(
+        stored.steps.flatMap(({ error }) => error ?? []),
+        `round ${round}, Isograph`,
+      ).toEqual([]);
+    else expect(stored.steps, `round ${round}, Isograph`).toEqual(steps);
     if (isTyped) expect(typeErrors(app, { noUnusedLocals: false }), `round ${round}`).toEqual([]);
   }
   return (await planMigration({ config })).components.map(({ status }) => status);

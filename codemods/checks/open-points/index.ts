@@ -12,6 +12,7 @@ import type {
 } from '../types.js';
 import { absentKey } from './absent-key.js';
 import { clientOnly } from './client-only.js';
+import { effectTiming } from './effect-timing.js';
 import { enumSpelling } from './enum-spelling.js';
 import { idType } from './id-type.js';
 import { legacyFetch } from './legacy-fetch.js';
@@ -30,6 +31,7 @@ const RULES: readonly OpenPointRule[] = [
   absentKey,
   valueType,
   clientOnly,
+  effectTiming,
   pageSize,
   legacyProp,
   legacyShaped,

@@ -1,6 +1,7 @@
 import { isClientOnly } from '../../binding/client-only.js';
 import { fieldsOf } from '../../binding/schema.js';
 import { readsOf, selectionsIn, type Unit, type UnitRecord } from '../../binding/types.js';
+import { objectThatAnEffectWatches } from '../../checks/open-points/effect-timing.js';
 import type { Facts } from '../../checks/types.js';
 import type { Design } from '../../forms/types.js';
 import { spanOf } from '../../syntax/spans.js';
@@ -29,7 +30,7 @@ export function describeLeaf(
       at: spanOf(path),
       typeNode: typeNode && spanOf(typeNode),
       selection: describeSelection(design, record, facts, fieldNameOf),
-      marks: marksOf(unit, record),
+      marks: marksOf(unit, record, facts),
     };
   });
   return {
@@ -54,11 +55,13 @@ export function describeLeaf(
   };
 }
 
-function marksOf(unit: Unit, record: UnitRecord): string[] {
+function marksOf(unit: Unit, record: UnitRecord, { index }: Facts): string[] {
+  const isWatched = record === unit.records[0] && objectThatAnEffectWatches(index.graph, unit);
   const shaped = [...selectionsIn(record.selection)]
     .flatMap(({ feeds }) => feeds)
     .find(({ direct }) => !direct);
   return [
+    ...(isWatched ? ['effect-timing'] : []),
     ...(shaped ? [`legacy-shaped ${shaped.handoff.component.name}`] : []),
     ...(record === unit.records[0] ? unit.legacyProps : []).map(
       ({ prop }) => `legacy-prop ${prop}`,

@@ -16,6 +16,9 @@ const read = fc.record({
     'click',
     'effect',
     'shadowed',
+    'effect on the record',
+    'draft',
+    'spread over defaults',
   ),
 });
 
@@ -24,6 +27,15 @@ function component(depth: number): fc.Arbitrary<object> {
     fc.record({
       link: fc.nat(11),
       call: oneOf('tag', 'createElement', 'spread', 'local', 'conditional', 'twice', 'children'),
+      holder: oneOf(
+        'none',
+        'none',
+        'none',
+        'reads its props',
+        'clones it',
+        'Radix slot',
+        'styled box',
+      ),
       nulls: oneOf('guarded', 'passed'),
       list: oneOf('keyed', 'by index', 'filtered', 'loop', 'render callback', 'first', 'whole'),
       component: component(depth - 1),

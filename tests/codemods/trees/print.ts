@@ -68,6 +68,22 @@ const settings = {
   values: { ID: 'number', IssueState: 'lowercase', Priority: 'kebab-case' },
 };
 
+/** Each is a name, its module, and its code if that is the app's. */
+const holders = (type) => ({
+  'reads its props': [
+    'Titled',
+    './holders',
+    `export const Titled = ({ children }${type}) => <u title={String(children.props.round)}>{children}</u>;`,
+  ],
+  'clones it': [
+    'Later',
+    './holders',
+    `export const Later = ({ children }${type}) => React.cloneElement(children, { round: 9 });`,
+  ],
+  'Radix slot': ['Slot', '@radix-ui/react-slot'],
+  'styled box': ['Box', './holders', 'export const Box = styled.div`margin: 0;`;'],
+});
+
 const pick = (items, index) => items[index % items.length];
 
 export function printApp({ typed, type, component }) {
@@ -210,9 +226,15 @@ class Printer {
       this.file('shared').parts.push(`export function ${name}(it${this.typed(type)}) { ${code} }`);
       body.file.imports.add(`import { ${name} } from './shared';`);
     };
-    if (via === 'click' || via === 'effect')
+    if (via === 'click' || via.startsWith('effect'))
       body.file.imports.add("import { track } from 'backend';");
-    const needsHooks = ['custom hook', 'useMemo', 'effect'].includes(via);
+    const needsHooks = [
+      'custom hook',
+      'useMemo',
+      'effect',
+      'effect on the record',
+      'draft',
+    ].includes(via);
     switch (needsHooks && !allowsHooks ? 'click' : via) {
       case 'alias':
         body.locals.push(`const ${local} = ${record};`);
@@ -237,6 +259,20 @@ class Printer {
       case 'effect':
         body.hooks.push(`const ${local} = ${of(record)};`);
         return body.hooks.push(`React.useEffect(() => track(${local}), [${local}]);`);
+      case 'effect on the record':
+        return body.hooks.push(`React.useEffect(() => track(${of(record)}), [${record}]);`);
+      case 'draft':
+        body.hooks.push(
+          `const [${local}, set${local}] = React.useState('');`,
+          `React.useEffect(() => set${local}(String(${of(record)})), [${record}]);`,
+        );
+        return body.content.push(
+          `<input value={${local}} onChange={(event) => set${local}(event.target.value)} />`,
+        );
+      case 'spread over defaults':
+        body.locals.push(`const ${local} = { unsent: 'default', ...${record} };`);
+        show(`${local}.unsent`);
+        return show(of(local));
       case 'click':
         body.file.imports.add("import { track } from 'backend';");
         return body.content.push(`<button onClick={() => track(${of(record)})} />`);
@@ -250,7 +286,7 @@ class Printer {
     }
   }
 
-  private child({ link: index, call, nulls, list, component }, type, record, body) {
+  private child({ link: index, call, holder, nulls, list, component }, type, record, body) {
     const link = pick(links[type], index);
     const value = record + link.path;
     const passesNull =
@@ -263,7 +299,8 @@ class Printer {
     const child = this.component(component, { type: link.type, kind }, body.file);
     body.needsViewer ||= child.takesViewer;
     const round = body.other('round');
-    const element = (held, key = '') => {
+    const element = (held, key = '') => this.hold(holder, bare(held, key), key, body.file);
+    const bare = (held, key) => {
       const props = [
         [child.prop, held],
         ['round', round],
@@ -290,6 +327,22 @@ class Printer {
       twice: `{${shown}}{${round} > 1 && (${shown})}`,
     };
     body.content.push(content[call] ?? `{${shown}}`);
+  }
+
+  /** Puts an element into a component that may look at it. */
+  private hold(holder, element, key, file) {
+    if (holder === 'none') return element;
+    const [name, from, code] = holders(
+      this.typed('{ children: React.ReactElement<{ round: number }> }'),
+    )[holder];
+    if (code) {
+      const shared = this.file('holders');
+      shared.imports.add("import React from 'react';");
+      if (name === 'Box') shared.imports.add("import { styled } from 'styled-components';");
+      if (!shared.parts.includes(code)) shared.parts.push(code);
+    }
+    file.imports.add(`import { ${name} } from '${from}';`);
+    return `<${name}${key && ` key={${key}}`}>{${element}}</${name}>`;
   }
 
   private each(list, items, element, local, body) {
