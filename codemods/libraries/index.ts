@@ -7,6 +7,7 @@ import { hoistStatics } from './hoist-statics.js';
 import { i18next } from './i18next.js';
 import { isographMigrate } from './isograph-migrate.js';
 import { javascript } from './javascript.js';
+import { jotai } from './jotai.js';
 import { ky } from './ky.js';
 import { lodash } from './lodash.js';
 import { mobx } from './mobx.js';
@@ -21,6 +22,7 @@ import { reactQueryAuth } from './react-query-auth.js';
 import { reactRedux } from './react-redux.js';
 import { reactRouter } from './react-router.js';
 import { react } from './react.js';
+import { recoil } from './recoil.js';
 import { recompose } from './recompose.js';
 import { reduxSaga } from './redux-saga.js';
 import { reduxToolkit } from './redux-toolkit.js';
@@ -48,6 +50,7 @@ export const libraries: readonly Library[] = [
   i18next,
   isographMigrate,
   javascript,
+  jotai,
   ky,
   lodash,
   mobx,
@@ -62,6 +65,7 @@ export const libraries: readonly Library[] = [
   reactQueryAuth,
   reactRedux,
   reactRouter,
+  recoil,
   recompose,
   redux,
   reduxSaga,

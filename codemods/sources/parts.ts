@@ -1,7 +1,7 @@
 import type { Component } from '../components/types.js';
 import { idOf } from '../syntax/nodes.js';
 import type { Holding, Part, Source } from './types.js';
-import { isData } from './values/keys.js';
+import { ANY, isData } from './values/keys.js';
 import type { Data, Load, Value } from './values/types.js';
 import type { World } from './values/world.js';
 
@@ -21,7 +21,7 @@ export class Parts {
   constructor(world: World) {
     const { index } = world;
     const hold = (values: Iterable<Value>, holding: Holding): void => {
-      for (const data of values)
+      for (const data of [...values].flatMap(standsFor))
         if (isData(data) && !this.#holders.get(data)?.push(holding))
           this.#holders.set(data, [holding]);
     };
@@ -71,7 +71,8 @@ export class Parts {
       requests: [...requests.values()],
       loaders: [],
     };
-    if (component && !source.loaders.includes(component)) source.loaders.push(component);
+    if (component && !load.local && !source.loaders.includes(component))
+      source.loaders.push(component);
     this.#sources.set(key, source);
     this.#byLoad.set(load, source);
     return source;
@@ -85,4 +86,11 @@ function emptyPart(
   assumed: boolean,
 ): OpenPart {
   return { source, parent, key, parts: new Map(), holders: [], assumed };
+}
+
+/** A list that the app makes of a response's items stands for the response's own list. */
+function standsFor(value: Value): Value[] {
+  if (value.kind !== 'holder' || !value.list) return [value];
+  const items = [...(value.fields.get(ANY)?.values.keys() ?? [])].filter(isData);
+  return items.flatMap(({ parent, way }) => (way.at(-1) === ANY ? parent! : []));
 }

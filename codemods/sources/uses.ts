@@ -61,9 +61,14 @@ function arrivalOf(
     [path, load.entry].find((each) => each && contains(component.outer, each)) ??
     child(component.core, 'id') ??
     component.core;
+  const direct = load.local ? 'store' : null;
+  let isHandedOn = false;
   for (const mark of marksBehind({ cell, value })) {
-    if (mark.kind === 'arrival') return { channel: mark.channel, path: own(mark.path) };
+    if (mark.kind === 'arrival') return { channel: mark.channel ?? direct, path: own(mark.path) };
     if (mark.kind === 'props' && mark.component === component) return null;
+    isHandedOn ||= mark.kind === 'props';
   }
-  return load.component === component ? { channel: null, path: own(load.path) } : null;
+  if (load.component === component) return { channel: direct, path: own(load.path) };
+  // With no hook on the way, it is in an object that modules share, such as a MobX store.
+  return isHandedOn ? null : { channel: 'store', path: own(load.path) };
 }

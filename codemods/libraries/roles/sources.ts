@@ -51,10 +51,13 @@ export type ReduxKind =
 export type ToolkitKind =
   'slice' | 'case-reducers' | 'action-creator' | 'async-thunk' | 'entity-adapter' | 'endpoints';
 
-export type StoreKind = 'hook-store' | 'hook-store-reader';
+export type StoreKind =
+  'hook-store' | 'hook-store-reader' | 'atom' | 'atom-state' | 'atom-value' | 'atom-setter';
 
 export type RouterKind =
   | 'routes'
+  /** It gives one route, which has its own `useLoaderData`. */
+  | 'route'
   | 'loader-data'
   | 'loader-data-by-id'
   | 'location'

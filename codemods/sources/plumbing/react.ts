@@ -24,7 +24,7 @@ export const reactModels: Models<ReactKind> = {
   'reducer-state'(world, call) {
     const [reducer, initial, init] = call.args;
     const state = world.union(initial, callBack(init, call, initial && [initial]));
-    const literals = new Map();
+    const literals: Call['literals'] = new Map();
     const dispatch = world.fn((dispatching) => {
       const action = world.union(dispatching.args[0]);
       state.take(callBack(reducer, dispatching, [state, action], { reducing: true, literals }));

@@ -45,7 +45,7 @@ export function reduxStore(world: World): ReduxStore {
 /** Runs a reducer apart for each action, so that a payload lands only where its type sends it. */
 export function reduce(reducer: Cell, state: Cell, actions: Cell, call: Call): Cell {
   const { world } = call.from;
-  const literals = new Map();
+  const literals: Call['literals'] = new Map();
   actions.each((action) => {
     const one = world.cell().add(action, { from: { cell: actions, value: action } });
     state.take(callBack(reducer, call, [state, one], { reducing: true, literals }));

@@ -1,6 +1,7 @@
 import type { Component } from '../../components/types.js';
 import { roleOfExport, type Known } from '../../libraries/index.js';
 import type { RouterKind } from '../../libraries/roles/sources.js';
+import { attributeValue } from '../../syntax/nodes.js';
 import type { SourceFile } from '../../syntax/source.js';
 import { callBack } from '../values/calls.js';
 import type { Cell } from '../values/cells.js';
@@ -10,6 +11,7 @@ import { arriving, loaded, nameOfFunction, startLoad } from '../values/loads.js'
 import type { Call, Element } from '../values/types.js';
 import { exportOf, unbound } from '../values/variables.js';
 import type { World } from '../values/world.js';
+import { componentsAbove, notePath, receiveState, sendState } from './router-state.js';
 import type { Models } from './types.js';
 
 /** In `libraries/`, the module whose exports are the names that a framework looks for in a route. */
@@ -17,9 +19,7 @@ const ROUTE_FILE = 'route-file';
 
 type ByConvention = 'route-loader' | 'page-loader' | 'page-static';
 
-const router = (world: World): { state: Cell; outlet: Cell; routed: Set<Component> } => ({
-  /** What links and `navigate` hand to the next page. */
-  state: world.cell(),
+const router = (world: World): { outlet: Cell; routed: Set<Component> } => ({
   outlet: world.cell(),
   routed: new Set(),
 });
@@ -30,6 +30,12 @@ export const routerModels: Models<Exclude<RouterKind, ByConvention>> = {
     routes.take(get(world, routes, 'children', ANY));
     routes.each((route) => addRoute(world, world.of(route), library, call));
     return world.cell();
+  },
+
+  route(world, call, { library }) {
+    const option = (key: string): Cell => get(world, call.args[0], key);
+    const data = runLoader(world, option('loader'), library, option('component'));
+    return objectOf(world, { useLoaderData: world.fn((reading) => arriving(data, null, reading)) });
   },
 
   'loader-data'(world, call, { library }) {
@@ -49,16 +55,21 @@ export const routerModels: Models<Exclude<RouterKind, ByConvention>> = {
     return arriving(data, 'router', call);
   },
 
-  location: (world, call) =>
-    objectOf(world, { state: arriving(world.shared(router).state, 'router', call) }),
+  location: (world, call, { library }) =>
+    objectOf(world, { state: receiveState(world, call, library) }),
 
   'navigate-hook': (world) =>
-    world.fn(({ args }) => void world.shared(router).state.take(get(world, args[1], 'state'))),
+    world.fn(
+      ({ args, written }) =>
+        void sendState(world, written?.[0]?.path, get(world, args[1], 'state')),
+    ),
 
-  'history-hook'(world, call) {
-    const { state } = world.shared(router);
-    const go = world.fn(({ args }) => void state.take(args[1], get(world, args[0], 'state')));
-    const location = objectOf(world, { state: arriving(state, 'router', call) });
+  'history-hook'(world, call, { library }) {
+    const go = world.fn(
+      ({ args, written }) =>
+        void sendState(world, written?.[0]?.path, args[1], get(world, args[0], 'state')),
+    );
+    const location = objectOf(world, { state: receiveState(world, call, library) });
     return objectOf(world, { push: go, replace: go, location });
   },
 
@@ -72,12 +83,17 @@ export function renderRouterElement(
 ): void {
   const { world } = call.from;
   const props = world.of(element.props);
-  const { state, outlet } = world.shared(router);
+  const { outlet } = world.shared(router);
   switch (kind) {
     case 'route':
       return addRoute(world, props, library, call);
     case 'link':
-      return void state.take(get(world, props, 'state'), get(world, props, 'to', 'state'));
+      return sendState(
+        world,
+        attributeValue(call.site, 'to'),
+        get(world, props, 'state'),
+        get(world, props, 'to', 'state'),
+      );
     case 'outlet':
       return void outlet.take(get(world, props, 'context'));
     case 'await':
@@ -118,6 +134,7 @@ export function runRouteFile(world: World, file: SourceFile): void {
 
 function addRoute(world: World, given: Cell, library: string, call: Call): void {
   const options = world.union(given, callBack(get(world, given, 'lazy'), call));
+  notePath(world, options);
   const elements = get(world, options, 'element');
   const tags = get(world, options, 'Component');
   elements.each((element) => {
@@ -160,12 +177,6 @@ function eachComponent(world: World, values: Cell, listener: (found: Component) 
 /** The nearest components with a loader, among this one and those that render it. */
 function routesAbove(world: World, start: Component): Component[] {
   const { routed } = world.shared(router);
-  const reached = new Set([start]);
-  for (const component of reached) {
-    for (const { element } of routed.has(component) ? [] : component.sites) {
-      const parent = world.index.componentAround(element);
-      if (parent) reached.add(parent);
-    }
-  }
-  return [...reached].filter((component) => routed.has(component));
+  const isRouted = (component: Component): boolean => routed.has(component);
+  return componentsAbove(world, start, isRouted).filter(isRouted);
 }

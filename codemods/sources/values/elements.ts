@@ -43,18 +43,43 @@ export function render(element: Element, call: Call): Cell {
     }
     if (tag.kind !== 'closure') return;
     const component = world.index.componentAt(tag.path.node);
-    if (component)
-      world.propsOf(component).take(world.cell({ kind: 'props', component }).take(props));
+    if (component) give(tag, component, props, call);
     else if (tag.path.isClass()) mount(tag, props, call);
     else enter(tag, { ...call, args: [props] });
   });
   return world.of(element);
 }
 
-/** A component runs once, with all the props that anyone gives it. */
-export function renderComponent(closure: Closure, component: Component): void {
+/** How many tags of one component are run apart. */
+const TAGS_APART = 24;
+
+const propsByTag = (): Map<Component, Map<Path, Cell>> => new Map();
+
+/**
+ * A component that several tags render runs apart for each, so that a table hands one caller's rows
+ * to that caller's cells alone. Its wrappers' props go to every run.
+ */
+function give(
+  closure: Closure,
+  component: Component,
+  props: Cell,
+  { site, from: { world } }: Call,
+): void {
+  const marked = world.cell({ kind: 'props', component }).take(props);
+  const all = world.shared(propsByTag);
+  const tags = all.get(component) ?? new Map<Path, Cell>();
+  all.set(component, tags);
+  const isShared =
+    component.sites.length < 2 || component.wrappers.some(({ kind }) => kind === 'connect');
+  if (!isShared && !tags.has(site) && tags.size < TAGS_APART) {
+    tags.set(site, world.union(world.propsOf(component)));
+    renderComponent(closure, tags.get(site)!);
+  }
+  (tags.get(site) ?? world.propsOf(component)).take(marked);
+}
+
+export function renderComponent(closure: Closure, props: Cell): void {
   const { world } = closure.scope;
-  const props = world.propsOf(component);
   const call = { site: closure.path, from: world.top, args: [props] };
   if (closure.path.isClass()) mount(closure, props, call);
   else if (world.index.propsPosition(closure.path) === 0) enter(closure, call);

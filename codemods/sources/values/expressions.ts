@@ -6,6 +6,7 @@ import type { Cell } from './cells.js';
 import { evaluateElement } from './elements.js';
 import { closureOf } from './functions.js';
 import { ANY, eachKey, fieldOf, get, isData, textOfValue } from './keys.js';
+import { awaited } from './loads.js';
 import type { Activation, Holder } from './types.js';
 import { assign, importedBy, unbound, variableOf } from './variables.js';
 
@@ -54,6 +55,7 @@ export function evaluate(scope: Activation, expression: Path): Cell {
     case 'JSXFragment':
       return evaluateElement(scope, path);
     case 'AwaitExpression':
+      return awaited(at('argument'), unwrap(part(path, 'argument')), scope);
     case 'YieldExpression':
       return node.argument ? at('argument') : world.cell();
     case 'ConditionalExpression':

@@ -27,7 +27,8 @@ export function closureOf(scope: Activation, path: Path, self: Cell | null = nul
   const cell = world.of(closure);
   if (path.isClass()) addMembers(closure, statics, cell, membersOf(path).filter(isStatic));
   const component = world.index.componentAt(path.node);
-  if (component) world.agenda.soon(() => renderComponent(closure, component), component.core);
+  if (component)
+    world.agenda.soon(() => renderComponent(closure, world.propsOf(component)), component.core);
   // A handler, or a callback for a package, has no caller that can be seen.
   else if (path.isFunction())
     world.agenda.whenIdle(

@@ -1,12 +1,23 @@
+import { isKnownPackage } from '../../libraries/index.js';
 import { child, contains, keyOf, topStatementOf, unwrap } from '../../syntax/nodes.js';
 import type { Path } from '../../syntax/source.js';
 import type { Channel, Request } from '../types.js';
 import type { Cell } from './cells.js';
+import { isData } from './keys.js';
 import type { Activation, Call, Closure, Data, Load } from './types.js';
 
 export function startLoad(library: string, name: string, path: Path, from: Activation): Load {
   const entry = siteInComponent(path, from);
-  return { library, name, path, component: from.component, entry, fetcher: null, responses: [] };
+  return {
+    library,
+    name,
+    path,
+    component: from.component,
+    entry,
+    fetcher: null,
+    local: false,
+    responses: [],
+  };
 }
 
 /** The call in a component's own code that led here, through any of the app's hooks. */
@@ -51,7 +62,11 @@ export function loadOfAction({ scope, path }: Closure, call: Call): Load | undef
 
 /** What a source gives. Where no request can be seen, behind a generated client say, it is data still. */
 export function loaded(load: Load, values: Cell, requests: () => Request[] = () => []): Cell {
-  values.agenda.whenIdle(() => load.responses.length === 0 && values.add(respond(load, requests)));
+  values.agenda.whenIdle(() => {
+    if (load.responses.length > 0) return;
+    load.local = values.has((value) => value.kind === 'package' && value.specifier === 'global');
+    values.add(respond(load, requests));
+  });
   return values;
 }
 
@@ -74,8 +89,23 @@ export function nameOfFunction(start: Path): string {
     const { node } = path;
     isInFunction ||= path.isFunction() || !path.getFunctionParent();
     const name = 'id' in node && node.id?.type === 'Identifier' ? node.id.name : null;
-    const key = 'key' in node ? keyOf(node) : null;
+    const keyed = node.type === 'AssignmentExpression' ? node.left : 'key' in node ? node : null;
+    const key = keyed && keyOf(keyed);
     if (isInFunction && (name ?? key)) return (name ?? key)!;
   }
   return 'default';
+}
+
+/** What a promise resolves to. One from a package with no table may be a client's, so it may be data. */
+export function awaited(values: Cell, site: Path, from: Activation): Cell {
+  const result = from.world.union(values);
+  values.each((value) => {
+    if (value.kind !== 'package' || isKnownPackage(value.specifier)) return;
+    from.world.agenda.whenIdle(() => {
+      if (values.has(isData)) return;
+      const load = from.load ?? startLoad(value.specifier, nameOfCallee(site), site, from);
+      result.add(respond(load, () => [], !from.load));
+    });
+  });
+  return result;
 }

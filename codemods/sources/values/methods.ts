@@ -1,6 +1,7 @@
 import { callBack, invoke } from './calls.js';
 import type { Cell } from './cells.js';
 import { ANY, get, isCallable, isData, listOf, partOf, set } from './keys.js';
+import { awaited } from './loads.js';
 import type { Call, Value } from './types.js';
 
 type Method = (receiver: Cell, items: Cell, call: Call) => Cell | undefined;
@@ -78,7 +79,7 @@ export function callMethod(receiver: Cell, name: string, call: Call): Cell {
   const [first, ...rest] = call.args;
   switch (name) {
     case 'then':
-      return callBack(first, call, [receiver]);
+      return callBack(first, call, [awaited(receiver, call.site, call.from)]);
     case 'catch':
     case 'finally':
       return receiver;

@@ -1,4 +1,5 @@
 import { moduleName } from '../../modules/exports.js';
+import { bindingOf } from '../../modules/imports.js';
 import { child, children, part, partsOf, unwrap } from '../../syntax/nodes.js';
 import { fileOf, type Path } from '../../syntax/source.js';
 import type { Cell } from './cells.js';
@@ -78,6 +79,7 @@ function declareEnum(scope: Activation, path: Path, name: string): void {
 
 function runSwitch(scope: Activation, path: Path): void {
   const subject = evaluate(scope, part(path, 'discriminant'));
+  const isDecided = scope.reducing || isFixed(scope, part(path, 'discriminant'));
   let tests: (Cell | null)[] = [];
   for (const branch of children(path, 'cases')) {
     const test = child(branch, 'test');
@@ -85,7 +87,7 @@ function runSwitch(scope: Activation, path: Path): void {
     const body = children(branch, 'consequent');
     if (body.length === 0) continue;
     const enter = (): void => body.forEach((statement) => run(scope, statement));
-    if (!scope.reducing || tests.includes(null)) enter();
+    if (!isDecided || tests.includes(null)) enter();
     else whenEqual(subject, scope.world.union(...tests.flatMap((each) => each ?? [])), enter);
     tests = [];
   }
@@ -96,7 +98,7 @@ function runIf(scope: Activation, path: Path): void {
   const enter = (): void => run(scope, part(path, 'consequent'));
   const isEquality =
     test.isBinaryExpression({ operator: '===' }) || test.isBinaryExpression({ operator: '==' });
-  if (scope.reducing && isEquality)
+  if (isEquality && (scope.reducing || isFixed(scope, part(test, 'left'))))
     whenEqual(evaluate(scope, part(test, 'left')), evaluate(scope, part(test, 'right')), enter);
   else {
     evaluate(scope, test);
@@ -104,6 +106,16 @@ function runIf(scope: Activation, path: Path): void {
   }
   const alternate = child(path, 'alternate');
   if (alternate) run(scope, alternate);
+}
+
+/** Whether it is a parameter that this run was given as a constant, as `method` is in `send('get', url)`. */
+function isFixed({ call, closure }: Activation, expression: Path): boolean {
+  const path = unwrap(expression);
+  if (path.node.type === 'StringLiteral') return true;
+  const binding = bindingOf(path);
+  if (!call || !binding?.constant || binding.path.parent !== closure?.path.node) return false;
+  const given = binding.path.isIdentifier() ? call.written?.[Number(binding.path.key)] : undefined;
+  return !!given && isFixed(call.from, given.path);
 }
 
 /** Calls back once, unless both cells hold only constants and have none in common. */

@@ -36,6 +36,8 @@ export interface Load extends Omit<Source, 'requests' | 'loaders'> {
   readonly entry: Path | null;
   readonly responses: Response[];
   fetcher: Path | null;
+  /** It reads the browser's own storage, so its cache is only a channel. */
+  local: boolean;
 }
 
 /** An object or an array that the app makes. */
