@@ -3,7 +3,7 @@ import type { Failures } from '../components/failures.js';
 import type { ComponentIndex } from '../components/index.js';
 import type { Component } from '../components/types.js';
 import { mayWrite } from '../sources/requests.js';
-import type { Intake, Part, Sources, Use } from '../sources/types.js';
+import type { Intake, Part, Source, Sources, Use } from '../sources/types.js';
 import { ANY } from '../sources/values/keys.js';
 import { keyOf } from '../syntax/nodes.js';
 import { lowerFirst } from '../syntax/words.js';
@@ -83,7 +83,8 @@ function recordsIn(component: Component, uses: readonly Use[], types: PartTypes)
     const local = listName ?? localNameOf(component, record, uses);
     const intakes = all.flatMap(({ intake }) => intake ?? []);
     const inPieces = intakes.length === 0 && !local;
-    if (!(intakes.length > 0 ? showsOwn(all) : showsGiven(all, inPieces, types))) continue;
+    const whole = uses.filter(({ part }) => part === record || part === list);
+    if (!(intakes.length > 0 ? showsOwn(all) : showsGiven([...all, ...whole], inPieces, types))) continue;
     const found = types.of(listName ? list! : record)!;
     const { name, path } = local ?? {
       name: found.type ? lowerFirst(found.type.name) : 'data',
@@ -110,10 +111,21 @@ function recordBehind({ part, kind }: Use, types: PartTypes): Part | null {
     : (ancestorsOf(part).find((each) => types.isField(each))?.parent ?? null);
 }
 
+/** The source by which a component loads a record itself. Saving one to a store is no load. */
+export function ownSourceOf({ intakes }: ShownRecord): Source | undefined {
+  const own = intakes.filter(
+    ({ component, source, channel }) => source.loaders.includes(component) && (channel === null || !isWrite(source)),
+  );
+  return (own.find(({ source }) => !isWrite(source)) ?? own[0])?.source;
+}
+
+function isWrite({ requests }: Source): boolean {
+  return requests.length > 0 && requests.every(mayWrite);
+}
+
 /** What a write answers counts only once it is on the screen. */
 function showsOwn(uses: readonly Use[]): boolean {
-  const isAnswer = ({ channel, source: { requests } }: Intake): boolean =>
-    channel === null && requests.length > 0 && requests.every(mayWrite);
+  const isAnswer = ({ channel, source }: Intake): boolean => channel === null && isWrite(source);
   return uses.some(({ kind, intake }) => intake && (kind === 'shows' || !isAnswer(intake)));
 }
 

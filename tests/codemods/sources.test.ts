@@ -322,7 +322,7 @@ test('a child that names the fields of a record is listed, and a generic one is 
   const plan = await planPage(`import useSWR from 'swr';
     const Stats = ({ like_count, is_pinned }) => <b>{like_count}{is_pinned}</b>;
     const Heading = ({ title }) => <h1>{title}</h1>;
-    const Table = ({ rows, cell }) => rows.map((row) => <td key={row.id}>{cell(row)}</td>);
+    const Table = ({ rows, cell }) => rows.map((row) => <td>{cell(row)}</td>);
     export function Page({ id }) { const { data: post } = useSWR(id, getPost); return <><Heading title={post.title} /><Stats {...post} /></>; }
     export function Feed() { const { data: posts } = useSWR('a', getPosts); return <Table rows={posts} cell={(each) => each.title} />; }
     export function People() { const { data: users } = useSWR('/users'); return <Table rows={users} cell={(each) => each.login} />; }`);

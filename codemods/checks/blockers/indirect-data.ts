@@ -1,4 +1,6 @@
+import { ownSourceOf } from '../../binding/shown.js';
 import type { Component } from '../../components/types.js';
+import { mayWrite } from '../../sources/requests.js';
 import type { Blocker } from '../types.js';
 import { describeSource } from '../wording.js';
 
@@ -12,9 +14,10 @@ const CARRIERS = {
 export const indirectData: Blocker<Component> = {
   code: 'indirect-data',
   *find(component, { shown }) {
-    for (const { name, path, intakes } of shown.get(component) ?? []) {
-      const [intake] = intakes;
-      if (!intake || intakes.some(({ source }) => source.loaders.includes(component))) continue;
+    for (const record of shown.get(component) ?? []) {
+      const { name, path, intakes } = record;
+      const intake = intakes.find(({ source }) => !source.requests.some(mayWrite)) ?? intakes[0];
+      if (!intake || ownSourceOf(record)) continue;
       const { source, channel } = intake;
       const loaded =
         source.requests.length > 0 ? ` It is loaded with ${describeSource(source)}.` : '';

@@ -1,3 +1,4 @@
+import { ownSourceOf } from '../../binding/shown.js';
 import type { Component } from '../../components/types.js';
 import type { Blocker } from '../types.js';
 import { describeSource, SETTINGS } from '../wording.js';
@@ -5,12 +6,13 @@ import { describeSource, SETTINGS } from '../wording.js';
 export const loadsOwnData: Blocker<Component> = {
   code: 'loads-own-data',
   *find(component, { shown }) {
-    for (const { name, path, intakes } of shown.get(component) ?? []) {
-      const own = intakes.find(({ source }) => source.loaders.includes(component));
+    for (const record of shown.get(component) ?? []) {
+      const { name, path } = record;
+      const own = ownSourceOf(record);
       if (!own) continue;
       yield {
         at: path,
-        message: `\`${component.name}\` loads \`${name}\` itself, with ${describeSource(own.source)}, and no query is known to take its place.`,
+        message: `\`${component.name}\` loads \`${name}\` itself, with ${describeSource(own)}, and no query is known to take its place.`,
         remedy: `Name the component under "roots" in ${SETTINGS}, with the query field that gives the record. Or move the markup into a child that takes the record as a prop.`,
       };
     }
