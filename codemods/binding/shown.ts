@@ -84,7 +84,8 @@ function recordsIn(component: Component, uses: readonly Use[], types: PartTypes)
     const intakes = all.flatMap(({ intake }) => intake ?? []);
     const inPieces = intakes.length === 0 && !local;
     const whole = uses.filter(({ part }) => part === record || part === list);
-    if (!(intakes.length > 0 ? showsOwn(all) : showsGiven([...all, ...whole], inPieces, types))) continue;
+    if (!(intakes.length > 0 ? showsOwn(all) : showsGiven([...all, ...whole], inPieces, types)))
+      continue;
     const found = types.of(listName ? list! : record)!;
     const { name, path } = local ?? {
       name: found.type ? lowerFirst(found.type.name) : 'data',
@@ -114,7 +115,8 @@ function recordBehind({ part, kind }: Use, types: PartTypes): Part | null {
 /** The source by which a component loads a record itself. Saving one to a store is no load. */
 export function ownSourceOf({ intakes }: ShownRecord): Source | undefined {
   const own = intakes.filter(
-    ({ component, source, channel }) => source.loaders.includes(component) && (channel === null || !isWrite(source)),
+    ({ component, source, channel }) =>
+      source.loaders.includes(component) && (channel === null || !isWrite(source)),
   );
   return (own.find(({ source }) => !isWrite(source)) ?? own[0])?.source;
 }
