@@ -19,11 +19,12 @@ export function makePlan(facts: Facts): { plan: Plan; rewrites: Rewrites } {
   const points = openPointsOf(facts, verdicts);
   const roots = describeRoots(facts, verdicts, points);
   const components = describeComponents(facts, verdicts);
+  const sources = [...describeSources(facts).values()];
   const plan: Plan = {
     components,
     roots,
-    pages: describePages(facts, components),
-    sources: [...describeSources(facts).values()],
+    pages: describePages(facts, components, sources),
+    sources,
     openPoints: points.all,
     regressions: regressionsOf(facts),
     missingFields: facts.missing.print(),

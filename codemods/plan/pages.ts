@@ -10,45 +10,60 @@ import { mayWrite, requestsOf } from '../sources/requests.js';
 import type { Request } from '../sources/types.js';
 import type { Path } from '../syntax/source.js';
 import type {
+  PageSource,
+  PlannedCall,
   PlannedComponent,
   PlannedPage,
   PlannedRequest,
-  PlannedCall,
+  PlannedSource,
   PlannedWrite,
 } from './types.js';
 
 /** The pages that have to do with server data: those with a route by their path, and then the others. */
-export function describePages(facts: Facts, listed: readonly PlannedComponent[]): PlannedPage[] {
+export function describePages(
+  facts: Facts,
+  listed: readonly PlannedComponent[],
+  sources: readonly PlannedSource[],
+): PlannedPage[] {
   const ids = new Set(listed.map(({ id }) => id));
   const orderOf = ({ routes, id }: PlannedPage): string => `${routes[0] ?? '~'} ${id}`;
+  const { index, failures } = facts;
+  const operations = facts.pages.map(({ components }) =>
+    operationsAmong(
+      index,
+      components.filter((each) => failures.attempt(each, () => operationsOf(index, each))),
+    ),
+  );
+  // The answer to a write may be shown too, and is listed as the write.
+  const written = new Set(operations.flat().flatMap(({ writes }) => writes.map(keyOf)));
+  const reads = sources.filter(
+    ({ requests }) => requests.length === 0 || !requests.every((each) => written.has(keyOf(each))),
+  );
   return facts.pages
-    .map((page) => describePage(page, facts, ids))
+    .map((page, position) => describePage(page, operations[position]!, ids, reads, facts))
     .filter(
       ({ components, sources, writes }) => components.length + sources.length + writes.length > 0,
     )
     .sort((a, b) => (orderOf(a) < orderOf(b) ? -1 : 1));
 }
 
-function describePage(page: Page, facts: Facts, listed: ReadonlySet<string>): PlannedPage {
-  const { index, failures, project } = facts;
+function describePage(
+  page: Page,
+  operations: readonly Operation[],
+  listed: ReadonlySet<string>,
+  sources: readonly PlannedSource[],
+  facts: Facts,
+): PlannedPage {
   const { id, name, file } = page.top;
-  const readable = page.components.filter((component) =>
-    failures.attempt(component, () => operationsOf(index, component)),
-  );
-  const operations = operationsAmong(index, readable);
   return {
     id,
     name,
-    file: displayPath(project.directory, file.path),
+    file: displayPath(facts.project.directory, file.path),
     routes: page.routes,
     components: [...new Set(page.components.map((each) => each.id))].filter((each) =>
       listed.has(each),
     ),
-    sources: distinct(
-      operations
-        .filter((each) => isLoad(each) && each.reads.length > 0)
-        .map(({ name, path, reads }) => describeCall(name, path, reads, facts)),
-    ),
+    sources: sourcesOn(page, sources, operations, facts),
     writes: [
       ...operations
         .filter(({ writes }) => writes.length > 0)
@@ -58,10 +73,30 @@ function describePage(page: Page, facts: Facts, listed: ReadonlySet<string>): Pl
   };
 }
 
-/** Several components may call one hook. */
-function distinct(sources: readonly PlannedSource[]): PlannedSource[] {
-  const keys = sources.map(({ name, requests }) => JSON.stringify([name, requests]));
-  return sources.filter((_, position) => keys.indexOf(keys[position]!) === position);
+/** The sources of the page's records, and then whatever else it loads. */
+function sourcesOn(
+  page: Page,
+  sources: readonly PlannedSource[],
+  operations: readonly Operation[],
+  facts: Facts,
+): PageSource[] {
+  const ids = new Set(page.components.map(({ id }) => id));
+  const found = sources
+    .filter(({ loaders, readers }) =>
+      [...loaders, ...readers.map(({ component }) => component)].some((id) => ids.has(id)),
+    )
+    .map(({ id, name, location, requests }): PageSource => ({ id, name, location, requests }));
+  for (const { name, path, reads } of operations.filter(isLoad)) {
+    const call = describeCall(name, path, reads, facts);
+    const known = new Set(found.flatMap(({ requests }) => requests.map(keyOf)));
+    if (call.requests.length > 0 && !call.requests.some((request) => known.has(keyOf(request))))
+      found.push({ id: null, ...call });
+  }
+  return found;
+}
+
+function keyOf({ method, url }: PlannedRequest): string {
+  return `${method} ${url}`;
 }
 
 function describeWrite(write: Operation, facts: Facts): PlannedWrite {
@@ -88,7 +123,7 @@ function describeCall(
 ): PlannedCall {
   const known = requests.filter(({ method, url }) => method !== null || url !== null);
   const plain = known.map(({ method, url }): [string, PlannedRequest] => [
-    `${method} ${url}`,
+    keyOf({ method, url }),
     { method, url },
   ]);
   return {

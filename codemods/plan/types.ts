@@ -99,7 +99,7 @@ export interface PlannedPage {
   readonly routes: readonly string[];
   /** Ids of the plan's components that it renders. One component may be on several pages. */
   readonly components: readonly string[];
-  readonly sources: readonly PlannedCall[];
+  readonly sources: readonly PageSource[];
   readonly writes: readonly PlannedWrite[];
 }
 
@@ -117,6 +117,12 @@ export interface PlannedCall {
   readonly location: Location;
   /** Empty when the request can't be found, behind a generated client say. */
   readonly requests: readonly PlannedRequest[];
+}
+
+/** Something that a page loads or reads. */
+export interface PageSource extends PlannedCall {
+  /** Its id among the plan's `sources`; null if no component shows a record from it. */
+  readonly id: string | null;
 }
 
 /** A place that sends a request which may change data. */

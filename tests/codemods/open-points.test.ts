@@ -7,9 +7,9 @@ const postRoot = { records: { post: 'post(id: $id)' }, variables: { id: 'id' } }
 const api = `export const loadPost = (id) => fetch('/api/posts/' + id).then((r) => r.json());
 export const dropPost = (id) => fetch(\`/api/posts/\${id}\`, { method: 'DELETE' });`;
 
-function project(files, accept = []) {
+function project(files, accept = [], roots = { Page: postRoot }) {
   const settings = {
-    roots: { Page: postRoot },
+    roots,
     values: { ID: 'string' },
     accept: ['provider', ...accept],
   };
@@ -21,7 +21,9 @@ function project(files, accept = []) {
   onTestFinished(app.remove);
   const options = { config: app.path('isograph.config.json') };
   const points = async () =>
-    (await planMigration(options)).roots[0].openPoints.filter(({ accepted }) => !accepted);
+    (await planMigration(options)).roots
+      .find(({ name }) => name === 'Page')
+      .openPoints.filter(({ accepted }) => !accepted);
   return {
     app,
     points,
@@ -56,8 +58,8 @@ export function Page({ id, round, onChanged }) {
 }`;
 
 /** The points are the same before `apply` and after, and `finish` refuses for them. */
-async function expectRefused(files, ids) {
-  const { app, open, apply, finish } = project(files);
+async function expectRefused(files, ids, roots) {
+  const { app, open, apply, finish } = project(files, [], roots);
   expect(await open()).toEqual(ids);
   await apply();
   expect(await open()).toEqual(ids);
@@ -248,6 +250,23 @@ describe('a read that the root does not cover', () => {
     await expectRefused({ 'src/Page.jsx': source }, ['legacy-fetch:Page', 'legacy-read:Page.pane']);
   });
 
+  test('from a context, in the root and in a child', async () => {
+    const head = `import { createContext, useContext } from 'react';
+      const Viewer = createContext(null);
+      export function Session() {
+        const [user, setUser] = useState(null);
+        useEffect(() => { fetch('/api/user').then((r) => r.json()).then(setUser); }, []);
+        return <Viewer.Provider value={{ user }}><Page id="1" /></Viewer.Provider>;
+      }
+      function Hello() { const { user } = useContext(Viewer); return <b>{user.login} {user.bio}</b>; }`;
+    const source = page({
+      head,
+      body: 'const { user } = useContext(Viewer);',
+      shown: '{user.login}{user.followerCount}<Hello />',
+    });
+    await expectRefused({ 'src/Page.jsx': source }, ['legacy-read:Hello', 'legacy-read:Page.user']);
+  });
+
   test('in a child that loads for itself', async () => {
     const head = `function Weather() {
       const [sky, setSky] = useState('');
@@ -258,6 +277,30 @@ describe('a read that the root does not cover', () => {
       'legacy-read:Weather',
     ]);
   });
+});
+
+test('a connected class names its loads and writes after the props that dispatch them', async () => {
+  const source = `import { Component } from 'react';
+    import { connect } from 'react-redux';
+    import { dropPost, loadPost } from './api';
+    const Title = ({ post }) => <h1>{post.title}</h1>;
+    class Page extends Component {
+      componentDidMount() { this.props.onOpen(loadPost(1)); }
+      componentWillUnmount() { this.props.onClose(); }
+      drop = () => { const payload = dropPost(1); this.props.onDrop(payload); };
+      render() { return <div onClick={this.drop}><Title post={this.props.post} /></div>; }
+    }
+    export default connect((state) => ({ post: state.post }), (send) => ({
+      onOpen: (payload) => send({ type: 'open', payload }),
+      onClose: () => send({ type: 'close' }),
+      onDrop: (payload) => send({ type: 'drop', payload }),
+    }))(Page);`;
+  const roots = { Page: { ...postRoot, variables: { id: '"1"' } } };
+  await expectRefused(
+    { 'src/Page.jsx': source },
+    ['legacy-fetch:Page.onOpen', 'legacy-write:Page.onDrop'],
+    roots,
+  );
 });
 
 describe("a root's own fetch", () => {

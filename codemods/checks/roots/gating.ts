@@ -76,8 +76,9 @@ const REASONS_TO_STAY: readonly GateRule[] = [
     },
   },
   {
-    because: 'other components of the page read legacy data',
-    holds: ({ page }, facts) =>
+    because: 'the page reads other records from the store',
+    holds: ({ page, changes }, facts) =>
+      changes.some(({ does }) => does === 'dispatch') &&
       uncoveredReadsOf(page, facts).some(({ isLoadedHere }) => !isLoadedHere),
   },
 ];

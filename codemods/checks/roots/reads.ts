@@ -2,13 +2,16 @@ import { recordPropsOf } from '../../binding/types.js';
 import { existingRoots } from '../../components/roots.js';
 import type { Component } from '../../components/types.js';
 import { connectsOf } from '../../components/wrappers.js';
-import { isImport, MIGRATE } from '../../modules/imports.js';
+import { bindingOf, isImport, MIGRATE } from '../../modules/imports.js';
 import { roleOf } from '../../origins/roles.js';
 import { returnedOrigins, type Origin, type PackageOrigin } from '../../origins/search.js';
 import { operationsOf } from '../../sources/operations/index.js';
+import { mayWrite } from '../../sources/requests.js';
 import { makerOf } from '../../sources/requests/calls.js';
 import { lookUp, type Lookup } from '../../sources/requests/values.js';
+import type { Intake } from '../../sources/types.js';
 import * as nodes from '../../syntax/nodes.js';
+import { pathsIn } from '../../syntax/references.js';
 import type { Path } from '../../syntax/source.js';
 import type { Facts, RootedPage } from '../types.js';
 import { isLoad } from './loads.js';
@@ -70,7 +73,10 @@ function* recordsFromStore(page: RootedPage, facts: Facts): Iterable<UncoveredRe
   const look = (path: Path): Lookup => lookUp(index, { path, frame: null });
   const covered = page.legacyRecords.map(look);
   const coveredValues = covered.flatMap(({ values }) => values).filter(isStoreRead);
-  const coveredProps = covered.flatMap(({ props }) => props);
+  const coveredProps = [
+    ...covered.flatMap(({ props }) => props),
+    ...(page.planned?.records ?? []).map(({ prop }) => ({ component: page.view, keys: [prop] })),
+  ];
   const inPage = new Set([page.view, page.component, ...below(page, facts)]);
   for (const { values, props } of page.subtree
     .flatMap((each) => recordsGivenIn(each, facts))
@@ -100,7 +106,52 @@ function* recordsFromStore(page: RootedPage, facts: Facts): Iterable<UncoveredRe
   }
 }
 
-const RULES: readonly ReadRule[] = [ownRequests, ownRecords, unhintedRecords, recordsFromStore];
+/** Records that a component shows straight from a source, or out of a context, a store or a router. */
+function* recordsTakenIn(page: RootedPage, facts: Facts): Iterable<UncoveredRead> {
+  for (const component of below(page, facts)) {
+    for (const { path, channel } of intakesOf(component, facts))
+      yield { component, at: path, name: null, isLoadedHere: channel === null };
+  }
+  // What the root loads itself is a `legacy-fetch`.
+  const declarations = page.legacyRecords.flatMap((record) => bindingOf(record)?.path ?? []);
+  const { view } = page;
+  for (const { path, channel } of intakesOf(view, facts)) {
+    const name = channel !== null && nodes.contains(view.core, path) ? variableOf(path) : null;
+    const isCovered = declarations.some((declaration) => dependsOn(declaration, path));
+    if (name !== null && !isCovered) yield { component: view, at: path, name, isLoadedHere: false };
+  }
+}
+
+/** The records of a component that has migrated are no longer typed, so all that it shows counts. */
+function intakesOf(component: Component, { shown, sources }: Facts): Intake[] {
+  if (!component.migration) return (shown.get(component) ?? []).flatMap(({ intakes }) => intakes);
+  return (sources.uses.get(component) ?? []).flatMap(({ kind, part, intake }) =>
+    kind === 'shows' && intake && !part.assumed && !intake.source.requests.some(mayWrite)
+      ? intake
+      : [],
+  );
+}
+
+/** Whether a declaration holds some code, or uses a variable whose declaration does. */
+function dependsOn(declaration: Path, code: Path): boolean {
+  const reached = new Set([declaration]);
+  for (const each of reached) {
+    if (nodes.contains(each, code)) return true;
+    for (const name of pathsIn(each, ({ type }) => type === 'Identifier')) {
+      const next = name.isReferencedIdentifier() ? bindingOf(name)?.path : undefined;
+      if (next?.isVariableDeclarator()) reached.add(next);
+    }
+  }
+  return false;
+}
+
+const RULES: readonly ReadRule[] = [
+  ownRequests,
+  recordsTakenIn,
+  ownRecords,
+  unhintedRecords,
+  recordsFromStore,
+];
 
 export function uncoveredReadsOf(page: RootedPage, facts: Facts): UncoveredRead[] {
   return RULES.flatMap((rule) => [...rule(page, facts)]);

@@ -10,6 +10,7 @@ import { child, children, part, unwrap } from '../../syntax/nodes.js';
 import type { Path } from '../../syntax/source.js';
 import { inActionStore, storeParameter } from './action-stores.js';
 import { argumentsOf, callFrame } from './calls.js';
+import { mapsDispatch } from './connects.js';
 import { contextConsumedBy, contextTypeOf, valuesProvidedFor } from './contexts.js';
 import { hiddenSitesOf } from './hidden-sites.js';
 
@@ -96,6 +97,7 @@ export class ValueSearch extends Search {
     keys: Keys,
     frame: Frame | null,
   ): readonly Origin[] {
+    if (position === 0 && keys.length === 0 && mapsDispatch(this.index, fn)) return [DISPATCH];
     const consumed = contextConsumedBy(fn);
     if (consumed) return this.#provided(consumed, keys);
     const found =
