@@ -81,7 +81,12 @@ const holders = (type) => ({
     `export const Later = ({ children }${type}) => React.cloneElement(children, { round: 9 });`,
   ],
   'Radix slot': ['Slot', '@radix-ui/react-slot'],
-  'styled box': ['Box', './holders', 'export const Box = styled.div`margin: 0;`;'],
+  // Without an id, each load of the app would get the next class name.
+  'styled box': [
+    'Box',
+    './holders',
+    "export const Box = styled.div.withConfig({ componentId: 'box' })`margin: 0;`;",
+  ],
 });
 
 const pick = (items, index) => items[index % items.length];
