@@ -124,10 +124,25 @@ function bindKeys(binder: Binder, type: RecordType, usage: Usage, place: Place):
     ...usage.fields.keys(),
     ...(place.outline?.keys.keys() ?? []),
     ...identifyingKeys(binder, type, usage),
-  ]))
-    bindKey(binder, selection, [key], usage.fields.get(key) ?? [], place);
+  ])) {
+    const accesses = usage.fields.get(key) ?? [];
+    const isReceivers =
+      !place.outline?.keys.has(key) &&
+      accesses.length > 0 &&
+      accesses.every(({ context }) => context.handedBack && context.left);
+    (isReceivers ? bindIfItFits : bindKey)(binder, selection, [key], accesses, place);
+  }
   return selection;
 }
+
+/** A key that only the receiver of a legacy object reads is selected for 'Isograph', and blocks nothing. */
+const bindIfItFits: typeof bindKey = (binder, selection, keys, accesses, place) => {
+  const count = selection.reads.length;
+  let fits = true;
+  const misfit = (): void => void (fits = false);
+  bindKey({ ...binder, report: misfit, noteMissing: misfit }, selection, keys, accesses, place);
+  if (!fits) selection.reads.length = count;
+};
 
 function bindKey(
   binder: Binder,
@@ -253,7 +268,7 @@ function bindKey(
     steps,
     connection,
     accesses,
-    unseen: place.outline !== undefined,
+    unseen: place.outline !== undefined || !!binder.options.exits?.taken.size,
     declared: place.declared,
     typeNode: candidates.types.typeNodeOf(parent.declared, key),
     constrained: place.constrained,
@@ -305,7 +320,8 @@ function bindKey(
       likely,
     );
   }
-  if (shape === 'list' && ownKeys.length > 0) return mismatch('an object', 'a list');
+  const isItemKey = (each: string): boolean => !!place.outline?.list && !asRecord.fields.has(each);
+  if (shape === 'list' && !ownKeys.every(isItemKey)) return mismatch('an object', 'a list');
   const usage = shape === 'record' ? asRecord : trace(binder.options, accesses, LIST);
   const declared = shape === 'record' ? place.declared : candidates.types.itemOf(place.declared);
   const inner = bindSelection(binder, connection?.node ?? target, usage, {

@@ -1,8 +1,10 @@
+import type * as t from '@babel/types';
 import type { ComponentIndex } from '../components/index.js';
 import type { Component } from '../components/types.js';
 import { trace, type TraceOptions } from '../flow/tracer.js';
 import { DATA, LIST } from '../flow/types.js';
 import { bindRecord, type Binder } from './bind.js';
+import { exitsNeeded } from './hand-backs.js';
 import type { RecordType } from './schema.js';
 import { recordOf, type Selection, type UnitRecord, type UnitsByComponent } from './types.js';
 import { migratedType } from './typing.js';
@@ -20,12 +22,38 @@ export function select(
   listeners: Partial<Binder>,
 ): Selection | null {
   if (!type) return null;
+  const { component, entries, list } = candidate;
+  const { report, noteMissing } = { ...binder, ...listeners };
+  const taken = new Set<t.Node>();
   const options: TraceOptions = {
     index: binder.candidates.index,
-    stopsAt: (component, prop) => declares(units, component, prop),
+    stopsAt: (child, prop) => declares(units, child, prop),
+    exits: { owner: component.core, taken },
   };
-  const usage = trace(options, candidate.entries, candidate.list ? LIST : DATA);
-  return bindRecord({ ...binder, options, ...listeners }, candidate, type, usage);
+  // What a round finds only counts once no further record has to be handed back.
+  for (;;) {
+    const findings: (() => void)[] = [];
+    const round: Binder = {
+      ...binder,
+      ...listeners,
+      options,
+      report: (problem) => findings.push(() => report(problem)),
+      noteMissing: (...missing) => findings.push(() => noteMissing(...missing)),
+    };
+    const selection = bindRecord(
+      round,
+      candidate,
+      type,
+      trace(options, entries, list ? LIST : DATA),
+    );
+    const needed = exitsNeeded(round, units, component, selection).filter(
+      (each) => !taken.has(each),
+    );
+    for (const exit of needed) taken.add(exit);
+    if (needed.length > 0) continue;
+    for (const tell of findings) tell();
+    return selection;
+  }
 }
 
 /** Whether a record that goes to this prop is the child's to declare. */

@@ -1,10 +1,12 @@
 import type * as t from '@babel/types';
 import type { ComponentIndex } from '../components/index.js';
+import { isArrayMethod } from '../flow/arrays.js';
 import type { Usage } from '../flow/types.js';
 import { bindingOf, importOf } from '../modules/imports.js';
 import { packageExportOf } from '../modules/packages.js';
 import {
   attributeValue,
+  callOf,
   child,
   children,
   isCall,
@@ -13,7 +15,13 @@ import {
   part,
   unwrap,
 } from '../syntax/nodes.js';
-import { accessOf, globalNameOf, isEmptyLiteral, pathsIn } from '../syntax/references.js';
+import {
+  accessOf,
+  globalNameOf,
+  isEmptyLiteral,
+  isSameReference,
+  pathsIn,
+} from '../syntax/references.js';
 import type { Path } from '../syntax/source.js';
 import { wordsOf } from '../syntax/words.js';
 import type { Candidates } from './candidates.js';
@@ -38,6 +46,28 @@ export function doubtfulLists(candidates: Candidates, units: readonly Unit[]): S
       ({ path }) => isMember(path) && path.node.computed && isPosition(part(path, 'property')),
     ) ||
     (!hasCollections && uses.some((use) => use.kind === 'method' && !isCall(use.path)));
+  const isArrayMember = (member: Path): boolean => {
+    const key = keyOf(member.node);
+    if (key === null) return isPosition(part(member, 'property'));
+    return key === 'length' || (!hasCollections && isArrayMethod(key) && callOf(member) !== null);
+  };
+  const isArrayToCaller = ({ component, prop }: Candidate): boolean =>
+    component.sites.some(({ element }) => {
+      const value = attributeValue(element, prop);
+      const caller = value?.getAncestry().findLast((each) => each.isFunction() || each.isClass());
+      if (!value || !caller) return false;
+      if (isCall(value) && isMember(part(value, 'callee')))
+        return (
+          isArrayMember(part(value, 'callee')) &&
+          !packageExportOf(index.graph, part(value, 'callee'))
+        );
+      return pathsIn(caller, (node) => 'object' in node).some(
+        (member) =>
+          isMember(member) &&
+          isSameReference(part(member, 'object'), value) &&
+          isArrayMember(member),
+      );
+    });
   const doubtful = new Set(
     units
       .flatMap(({ records }) => records)
@@ -47,7 +77,8 @@ export function doubtfulLists(candidates: Candidates, units: readonly Unit[]): S
           each.list &&
           each.asValue &&
           !isDeclaredArray(index, each) &&
-          (isGiven(each, isInstance) || (!isUsedAsArray(each.asValue) && !isGiven(each, isArray))),
+          (isGiven(each, isInstance) ||
+            (!isUsedAsArray(each.asValue) && !isGiven(each, isArray) && !isArrayToCaller(each))),
       ),
   );
 

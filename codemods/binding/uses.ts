@@ -1,8 +1,8 @@
 import type { Usage, Use } from '../flow/types.js';
 import { importOfSpecifier } from '../modules/imports.js';
 import type { Binder, Place } from './bind.js';
-import { outlineAt } from './outline.js';
-import type { Problem } from './problems.js';
+import { emptyOutline, outlineAt } from './outline.js';
+import type { Problem, Report } from './problems.js';
 import { fieldsOf, type RecordType } from './schema.js';
 import type { Outline } from './types.js';
 
@@ -26,10 +26,11 @@ export function checkUse(
   type: RecordType,
   usage: Usage,
   use: Use,
-  { name, isItem }: Place,
+  { name, isItem }: Pick<Place, 'name' | 'isItem'>,
   outline: Outline,
 ): void {
-  const { report } = binder;
+  // The legacy object serves any use.
+  const report: Report = use.context.handedBack ? () => {} : binder.report;
   const where = { at: use.path, record: name };
   const enumerated: Problem = {
     kind: 'record-escapes',
@@ -70,6 +71,14 @@ export function checkUse(
   } else if (PRIMITIVE_USES.has(use.kind)) {
     report(enumerated);
   }
+}
+
+/** Whether a client field's data will do for a use. */
+export function isServed(binder: Binder, type: RecordType, usage: Usage, use: Use): boolean {
+  let served = true;
+  const report = (): void => void (served = false);
+  checkUse({ ...binder, report }, type, usage, use, { name: '', isItem: false }, emptyOutline());
+  return served;
 }
 
 /** A hint's paths are bare, or start with the type that they are for. */

@@ -10,6 +10,7 @@ import { accessOf, labelOf, pathsIn } from '../syntax/references.js';
 import { fileOf, type Path } from '../syntax/source.js';
 import { rivalArguments, usesArgumentsObject } from './arguments.js';
 import { asItems, callbackOfArray } from './arrays.js';
+import { passToRoute, passToSlice } from './channels.js';
 import { passToSetter } from './hook-state.js';
 import { callLibrary, causeOfEscape } from './library/call.js';
 import { annotateMap, isNewMap, mapOf } from './maps.js';
@@ -37,6 +38,8 @@ export interface Invocation {
   readonly origins?: readonly Origin[];
   /** Further types that say what the callee takes. */
   readonly types?: readonly Path[];
+  /** What the callee writes into its first parameter is its result too, as in a reducer with Immer. */
+  readonly hasDraft?: boolean;
 }
 
 /** The data is an argument of a call. */
@@ -158,7 +161,7 @@ export function invoke(
         inside,
         site,
         result,
-        [...search.types, ...(invocation.types ?? [])],
+        { ...invocation, types: [...search.types, ...(invocation.types ?? [])] },
       );
     } else if (invocation.optional) {
       continue;
@@ -173,8 +176,10 @@ export function invoke(
       tracer.escape(place, context, 'unknown', name);
     } else {
       const call = { origin, given, position, site, next };
-      if (!callLibrary(tracer, call, shape, context))
-        tracer.escape(place, context, causeOfEscape(origin), name);
+      if (callLibrary(tracer, call, shape, context)) continue;
+      tracer.escape(place, context, causeOfEscape(call), name);
+      passToRoute(tracer, origin, keyed(String(position), shape), context);
+      passToSlice(tracer, call, shape, context);
     }
   }
 }
@@ -224,7 +229,7 @@ function enterFunction(
   outer: Context,
   site: Path,
   result: Sink,
-  holders: readonly Path[],
+  { types: holders = [], hasDraft = false }: Invocation,
 ): void {
   const fn = origin.path;
   if (usesArgumentsObject(fn)) return tracer.escape(site, outer, 'unknown');
@@ -245,6 +250,7 @@ function enterFunction(
       context: contextOf(origin, outer),
       rivals,
       result,
+      hasDraft,
     },
     position,
   );

@@ -10,7 +10,7 @@ import { tagOf } from '../syntax/nodes.js';
 import { labelOf } from '../syntax/references.js';
 import type { Path } from '../syntax/source.js';
 import { asItems } from './arrays.js';
-import { passToProvider } from './channels.js';
+import { passToProvider, passToRoute } from './channels.js';
 import { listRoleOf, passToList } from './lists.js';
 import { enterComponent, enterCore } from './props.js';
 import { annotateTypeArguments } from './signatures.js';
@@ -132,6 +132,8 @@ function render(
       return inside ? enterCore(tracer, origin.path, props, inside) : undefined;
     }
     if (passToProvider(tracer, origin, attribute, props, context)) return;
+    if (passToRoute(tracer, origin, props, context))
+      return tracer.escape(attribute, context, 'received', labelOf(tag));
     if (origin.kind === 'package' && isWrapping(origin)) {
       const base = passToStyles(tracer, origin, site, props, context);
       if (base === 'unknown') return tracer.escape(attribute, context, 'package', labelOf(tag));
@@ -185,6 +187,7 @@ function passToComponent(
         component,
         prop,
         list: !!list,
+        copied: value.except !== undefined,
         attribute,
         context: list?.context ?? context,
       });

@@ -3,6 +3,7 @@ import { membersOf } from '../components/classes.js';
 import type { ModuleGraph } from '../modules/graph.js';
 import { bindingOf } from '../modules/imports.js';
 import { isReactCall, packageExportOf } from '../modules/packages.js';
+import { frameOf } from '../origins/frames.js';
 import * as nodes from '../syntax/nodes.js';
 import { child, children, keyOf, part, unwrap } from '../syntax/nodes.js';
 import { methodOf } from '../syntax/references.js';
@@ -14,6 +15,7 @@ import { flowToState } from './props.js';
 import { checkRefs } from './refs.js';
 import type { Tracer } from './tracer.js';
 import {
+  isEntered,
   itemsOf,
   keyed,
   without,
@@ -170,6 +172,9 @@ export function store(tracer: Tracer, expression: Path, shape: Shape, context: C
     return resume(tracer, shape.inner, mixed);
   }
   const binding = bindingOf(holder);
+  const isFirst = binding?.kind === 'param' && binding.path.key === 0;
+  const frame = isFirst ? frameOf(context.frame, binding.scope.path.node) : null;
+  if (frame && isEntered(frame) && frame.hasDraft) return frame.result(tracer, shape, context);
   const rivals = binding ? contentsOf(tracer.index.graph, binding) : null;
   if (!binding || !rivals) return tracer.escape(holder, context, 'stored');
   const id = child(binding.path, 'id') ?? binding.path;

@@ -4,6 +4,7 @@ import type { Component } from '../components/types.js';
 import type { Frame } from '../origins/frames.js';
 import { idOf } from '../syntax/nodes.js';
 import type { Path } from '../syntax/source.js';
+import { passExit, type Exits } from './exits.js';
 import { follow } from './expressions.js';
 import type {
   Access,
@@ -20,6 +21,8 @@ export interface TraceOptions {
   readonly index: ComponentIndex;
   /** Whether a trace ends at this prop, as a handoff, rather than going on into the component. */
   stopsAt(component: Component, prop: string): boolean;
+  /** Where it is given, each context notes its `exit`. */
+  readonly exits?: Exits;
 }
 
 const STEP_LIMIT = 20_000;
@@ -34,7 +37,13 @@ export function trace(options: TraceOptions, accesses: readonly Access[], shape:
   const tracer = new Tracer(options);
   for (const access of accesses) access.resume(tracer, shape, access.context);
   tracer.drain();
-  return tracer.usage;
+  const { usage } = tracer;
+  // The legacy object has the type that it always had, and is no child's selected data.
+  return {
+    ...usage,
+    annotations: usage.annotations.filter(({ context }) => !context.handedBack),
+    handoffs: usage.handoffs.filter(({ context }) => !(context.handedBack && context.left)),
+  };
 }
 
 export class Tracer {
@@ -44,6 +53,7 @@ export class Tracer {
     uses: [],
     handoffs: [],
     annotations: [],
+    handBacks: [],
     rivals: [],
     visited: new Set(),
     listLike: false,
@@ -59,7 +69,8 @@ export class Tracer {
   }
 
   /** `expression` evaluates to something of this shape. */
-  flow(expression: Path, shape: Shape, context: Context): void {
+  flow(expression: Path, shape: Shape, outer: Context): void {
+    const context = passExit(this, expression, shape, outer);
     if (this.firstTime(expression, shape, context)) this.#queue.push([expression, shape, context]);
     this.usage.visited.add(expression.node);
   }
@@ -72,7 +83,8 @@ export class Tracer {
 
   firstTime(place: Path, shape: Shape, context: Context, label = ''): boolean {
     const rivals = context.rivals.map((rival) => (rival === 'unseen' ? 0 : idOf(rival))).sort();
-    const key = `${idOf(place.node)}${label} ${describe(shape)} ${context.frame?.id} ${rivals.join()}`;
+    const exit = context.handedBack ? 'back' : context.exit && idOf(context.exit.node);
+    const key = `${idOf(place.node)}${label} ${describe(shape)} ${context.frame?.id} ${rivals.join()} ${exit}`;
     if (this.#seen.has(key) || this.#seen.size > STEP_LIMIT) return false;
     if (this.#seen.add(key).size <= STEP_LIMIT && depthOf(shape) <= SHAPE_LIMIT) return true;
     this.escape(place, context, 'limit');

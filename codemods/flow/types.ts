@@ -28,6 +28,8 @@ export interface EnteredFrame extends Frame {
   readonly rivals: readonly Rival[];
   /** What becomes of the data when the callee returns it. */
   readonly result: Sink;
+  /** The same becomes of what it writes into its first parameter. */
+  readonly hasDraft?: boolean;
 }
 
 export function isEntered(frame: Frame): frame is EnteredFrame {
@@ -43,6 +45,10 @@ export interface Context {
   readonly foreign: boolean;
   /** It has left the component, by such a function, a setter of theirs or a channel. */
   readonly left?: boolean;
+  /** The last expression of the component's own that was the whole data, or held it in a record. */
+  readonly exit?: Path;
+  /** The legacy object has taken its place. */
+  readonly handedBack?: boolean;
 }
 
 /** What happens next to a value. It takes the tracer, so that a field's own trace can resume here. */
@@ -93,7 +99,7 @@ export type Use = { readonly path: Path; readonly context: Context } & (
 export type EscapeCause =
   | 'package'
   | 'dispatched'
-  /** It goes to a route or a log. */
+  /** It goes to a route, a log, or an action that a package made. */
   | 'received'
   | 'unknown'
   | 'enumerated'
@@ -107,9 +113,17 @@ export interface Handoff {
   readonly component: Component;
   readonly prop: string;
   readonly list: boolean;
+  /** It is a copy, such as `{ ...post }`, and so has no legacy object behind it. */
+  readonly copied: boolean;
   /** The attribute, which may be a spread. */
   readonly attribute: Path;
   readonly context: Context;
+}
+
+/** An expression that gives the legacy object in place of the data. */
+export interface HandBack {
+  readonly path: Path;
+  readonly list: boolean;
 }
 
 /** A TypeScript type that the data has to satisfy on its way. */
@@ -134,6 +148,7 @@ export interface Usage {
   readonly uses: Use[];
   readonly handoffs: Handoff[];
   readonly annotations: Annotation[];
+  readonly handBacks: HandBack[];
   /** Values that the code puts beside the data, by `push` say. They concern every use. */
   readonly rivals: Rival[];
   readonly visited: Set<t.Node>;

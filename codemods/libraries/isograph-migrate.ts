@@ -1,3 +1,4 @@
+import { fn } from './roles/functions.js';
 import type { Library } from './types.js';
 
 const refetch = { is: 'update', does: 'refetch' } as const;
@@ -6,6 +7,7 @@ export const isographMigrate: Library = {
   name: 'isograph-migrate',
   modules: {
     'isograph-migrate/migrate': {
+      legacyRecordOf: fn({ does: 'hand-back' }),
       withLegacyData: { is: 'wrapper', kind: 'adapter' },
       'useLazyMigrationReference().refetch': refetch,
     },

@@ -3,6 +3,8 @@ import { plumbing } from './roles/sources.js';
 import type { Exports, Library } from './types.js';
 
 const navigate = { is: 'update', does: 'navigate' } as const;
+const historyState = { is: 'route-state', at: [['1'], ['0', 'state']] } as const;
+const linkState = { is: 'route-state', at: [['state'], ['to', 'state']] } as const;
 
 const router: Exports = {
   withRouter: passesProps,
@@ -17,11 +19,15 @@ const router: Exports = {
   'useSubmit()': { is: 'submit', options: 1 },
   'useRevalidator().revalidate': { is: 'update', does: 'reload' },
   useParams: { is: 'address-read' },
-  useLocation: { is: 'address-read' },
+  useLocation: [{ is: 'address-read' }, { is: 'location' }],
   redirect: navigate,
-  'useNavigate()': navigate,
-  'useHistory().push': navigate,
-  'useHistory().replace': navigate,
+  'useNavigate()': [navigate, { is: 'route-state', at: [['1', 'state']] }],
+  'useHistory().push': [navigate, historyState],
+  'useHistory().replace': [navigate, historyState],
+  Link: linkState,
+  NavLink: linkState,
+  Navigate: linkState,
+  Redirect: linkState,
   'useHistory().goBack': navigate,
 };
 

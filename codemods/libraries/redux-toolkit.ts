@@ -23,9 +23,10 @@ export const reduxToolkit: Library = {
       {
         ...named({
           'createAsyncThunk() createAsyncThunk.withTypes()()': fn({ does: 'run-thunk' }),
-          'createAction() createSlice().actions.*': receiver('action'),
+          'createAction()': receiver('action'),
           'compose()': variadic({ does: 'pipe', from: 'last' }),
         }),
+        'createSlice().actions.*': { is: 'slice-action' },
         'configureStore().dispatch': { is: 'dispatch' },
       },
     ],

@@ -9,6 +9,7 @@ import { callerPropsOf, type Rewriting } from './context.js';
 import { removeLocalAdapter, rewriteData } from './data-form.js';
 import { rewriteDataFeeds } from './data-sites.js';
 import { directFeedsOf, legacyPropsAt } from './feeds.js';
+import { rewriteHandBacks } from './hand-backs.js';
 import { rewriteInline } from './inline-form.js';
 import { writeMapping } from './mapping.js';
 import { rewritePropTypes } from './prop-types.js';
@@ -84,6 +85,7 @@ function edit(index: ComponentIndex, chosen: Chosen): Workspace {
         rewriteLegacySite(rewriting, component, site);
     }
   }
+  rewriteHandBacks(rewriting);
   rewriteRoots(rewriting);
   writeMapping(
     workspace,

@@ -29,7 +29,8 @@ export function isLive(value: unknown): boolean {
  */
 export function legacyRecordOf<Legacy = unknown>(record: unknown): Legacy {
   const origin = originOf(record);
-  if (origin) return origin.legacy as Legacy;
+  // A parent's live record may be its child's legacy data.
+  if (origin) return legacyRecordOf(origin.legacy);
   return (isList(record) && record.some(isLive) ? record.map(legacyRecordOf) : record) as Legacy;
 }
 

@@ -14,6 +14,7 @@ import { absentKey } from './absent-key.js';
 import { clientOnly } from './client-only.js';
 import { effectTiming } from './effect-timing.js';
 import { enumSpelling } from './enum-spelling.js';
+import { handedBack } from './handed-back.js';
 import { idType } from './id-type.js';
 import { legacyFetch } from './legacy-fetch.js';
 import { legacyProp } from './legacy-prop.js';
@@ -35,6 +36,7 @@ const RULES: readonly OpenPointRule[] = [
   pageSize,
   legacyProp,
   legacyShaped,
+  handedBack,
   legacyFetch,
   legacyWrite,
   legacyRead,

@@ -1,9 +1,11 @@
 import { roleOfExport } from '../../libraries/index.js';
 import type { FunctionRole } from '../../libraries/roles/functions.js';
 import { roleOf, wayTo } from '../../origins/roles.js';
-import type { PackageOrigin } from '../../origins/search.js';
+import { keyOf, rewrap } from '../../syntax/nodes.js';
+import type { Path } from '../../syntax/source.js';
 import { arrayResult } from '../arrays.js';
 import { invoke } from '../calls.js';
+import { isSliceAction } from '../channels.js';
 import { testing } from '../operations.js';
 import type { Tracer } from '../tracer.js';
 import type { Context, EscapeCause, Shape, Sink } from '../types.js';
@@ -60,18 +62,28 @@ export function callLibrary(
 }
 
 /** Why the trace ends at a package's function. */
-export function causeOfEscape(origin: PackageOrigin): EscapeCause {
+export function causeOfEscape({ origin, site }: PackageUse): EscapeCause {
   const role = roleOf(origin, 'function');
   const receiver =
     role?.does === 'receive' ? role.as : role?.does === 'run-thunk' ? 'action' : null;
   if (receiver === 'action' || roleOf(origin, 'dispatch') || isSliceAction(origin))
     return 'dispatched';
-  return receiver || roleOf(origin, 'update')?.does === 'navigate' ? 'received' : 'package';
+  const isRoute = roleOf(origin, 'update')?.does === 'navigate';
+  // What a hook or a client gave, such as `mutate`, is an action where it is called for its effect.
+  const isAction = origin.calls.length > 0 && isCalledForEffect(site);
+  return receiver || isRoute || isAction ? 'received' : 'package';
 }
 
-function isSliceAction({ specifier, names }: PackageOrigin): boolean {
-  const role = roleOfExport(specifier, `${names[0]}().${names[1]}.*`, 'function');
-  return role?.does === 'receive';
+function isCalledForEffect(call: Path): boolean {
+  const value = rewrap(call);
+  const parent = value.parentPath!;
+  if (parent.isAwaitExpression() || parent.isExpressionStatement()) return true;
+  if (parent.isUnaryExpression({ operator: 'void' })) return true;
+  if (value.key === 'object') return ['then', 'catch', 'unwrap'].includes(keyOf(parent.node) ?? '');
+  if (!parent.isArrowFunctionExpression()) return false;
+  // `onClick={() => mutate(post)}`, but not `posts.map((post) => format(post))`
+  const holder = rewrap(parent).parentPath!;
+  return holder.isJSXAttribute() || holder.isVariableDeclarator() || holder.isObjectProperty();
 }
 
 function describe(use: PackageUse): LibraryCall | null {

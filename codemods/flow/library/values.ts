@@ -1,5 +1,6 @@
 import type { ValueAction } from '../../libraries/roles/functions.js';
 import { unwrap } from '../../syntax/nodes.js';
+import { afterHandBack, hasLegacyForm } from '../exits.js';
 import { askForKey } from '../presence.js';
 import type { Tracer } from '../tracer.js';
 import { keyed, without, withRivals, type Context, type Shape } from '../types.js';
@@ -27,6 +28,10 @@ export function callOnValue(
       return true;
     case 'keep':
       next(tracer, shape, hasFallback ? mixed : context);
+      return true;
+    case 'hand-back':
+      if (hasLegacyForm(shape)) next(tracer, shape, afterHandBack(context));
+      else tracer.escape(site, context, 'received', 'legacyRecordOf');
       return true;
     case 'copy':
       next(tracer, copyOf(shape), mixed);

@@ -11,7 +11,15 @@ export type FunctionRole = {
   readonly curried?: true;
 } & Action;
 
-export type TracedRole = FunctionRole | StylesRole | ListRole | PassingRole | SelectorRole;
+export type TracedRole =
+  | FunctionRole
+  | StylesRole
+  | ListRole
+  | PassingRole
+  | SelectorRole
+  | RouteStateRole
+  | LocationRole
+  | SliceActionRole;
 
 export type Parameter =
   /** What the function works on, and so where a record may be. */
@@ -66,6 +74,8 @@ export type ValueAction =
   | 'join-classes'
   /** It gives another object with the same values. */
   | 'copy'
+  /** It gives the legacy object behind its argument. */
+  | 'hand-back'
   /** It gives its argument back. */
   | 'keep'
   /** It neither reads its argument's keys nor keeps it. */
@@ -107,6 +117,23 @@ export interface PassingRole {
 /** A function that gives its arguments to each of the functions that it was made from. */
 export interface SelectorRole {
   readonly is: 'selector';
+}
+
+/** A function or a tag that navigates, and gives the next page a state. */
+export interface RouteStateRole {
+  readonly is: 'route-state';
+  /** Where the state may be: an argument's position or a prop, and then keys. */
+  readonly at: readonly (readonly string[])[];
+}
+
+/** A hook whose result has the router's `state`. */
+export interface LocationRole {
+  readonly is: 'location';
+}
+
+/** An action creator of a slice. Its argument is the `payload` that the reducer of its name gets. */
+export interface SliceActionRole {
+  readonly is: 'slice-action';
 }
 
 export const passesProps: PassingRole = { is: 'passes-props' };

@@ -7,6 +7,7 @@ import type { Design } from '../../forms/types.js';
 import { spanOf } from '../../syntax/spans.js';
 import { describeFeeds } from './feeds.js';
 import { mappingFor } from './fields.js';
+import { describeHandBacks } from './hand-backs.js';
 import { describeSelection, type FieldNameOf } from './reads.js';
 import { describeRetypings } from './retypings.js';
 import type { LeafRewrite, RecordRewrite } from './types.js';
@@ -42,6 +43,7 @@ export function describeLeaf(
       .map(({ core }) => spanOf(core)),
     records,
     feeds: describeFeeds(design, facts),
+    handBacks: describeHandBacks(unit, facts),
     retypings: describeRetypings(design, facts),
     mapping: mappingFor(readsOf(unit)),
     clientOnly: readsOf(unit)

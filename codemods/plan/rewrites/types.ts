@@ -24,6 +24,7 @@ export interface LeafRewrite {
   readonly awaits: readonly Span[];
   readonly records: readonly RecordRewrite[];
   readonly feeds: readonly FeedRewrite[];
+  readonly handBacks: readonly HandBackRewrite[];
   readonly retypings: readonly TypeRewrite[];
   readonly mapping: readonly MappingRewrite[];
   /** The fields that it selects and the schema has yet to get. */
@@ -121,6 +122,13 @@ export interface FeedRewrite {
   /** For a `@component` field: reading the record for the tag might throw where the child did not. */
   readonly mayThrowEarly: boolean;
   readonly keepsState: boolean;
+}
+
+/** An expression whose receiver gets the legacy object. */
+export interface HandBackRewrite {
+  readonly at: Span;
+  /** The legacy object's type, where TypeScript has to be told. */
+  readonly type: string | null;
 }
 
 export type TypeRewrite = { readonly at: Span } & (

@@ -1,0 +1,105 @@
+import type * as t from '@babel/types';
+import type { ComponentIndex } from '../components/index.js';
+import type { Component } from '../components/types.js';
+import type { HandBack, Handoff, Use } from '../flow/types.js';
+import { isImport, MIGRATE } from '../modules/imports.js';
+import { contains, isCall, keyOf, part, rewrap } from '../syntax/nodes.js';
+import type { Path, SourceFile } from '../syntax/source.js';
+import type { Binder } from './bind.js';
+import {
+  selectionsIn,
+  selectionsOf,
+  type Selection,
+  type Unit,
+  type UnitsByComponent,
+} from './types.js';
+import { isServed } from './uses.js';
+
+/** The methods that look for an item by its identity. */
+const SEARCHES = new Set(['includes', 'indexOf', 'lastIndexOf']);
+
+/**
+ * The expressions at which a component must hand out the legacy object, since their receiver needs
+ * more than a selection: a callback, an action, a route, a log, or a comparison by identity.
+ */
+export function exitsNeeded(
+  binder: Binder,
+  units: UnitsByComponent,
+  owner: Component,
+  root: Selection,
+): t.Node[] {
+  const { index } = binder.candidates;
+  const selections = [...selectionsIn(root)];
+  const handsBack = selections.some(({ usage }) => usage.handBacks.length > 0);
+  const needsWhole = (handoff: Handoff): boolean =>
+    isRoundTrip(index, owner, handoff) ||
+    (handoff.copied && mayHandBack(index, units, handoff.component));
+  return selections
+    .flatMap(({ type, usage }) => [
+      // Once legacy objects are about, both sides of any comparison must be such.
+      ...usage.uses.filter((use) =>
+        use.kind === 'compare' && handsBack
+          ? true
+          : goesToReceiver(use) && !isServed(binder, type, usage, use),
+      ),
+      ...usage.handoffs.filter(needsWhole),
+    ])
+    .flatMap(({ context }) => (context.handedBack ? [] : (context.exit?.node ?? [])));
+}
+
+export function handBacksOf(unit: Unit): HandBack[] {
+  return selectionsOf(unit).flatMap(({ usage }) => usage.handBacks);
+}
+
+/** The calls of `legacyRecordOf` in a file. */
+export function writtenHandBacks({ calls }: SourceFile): Path[] {
+  return calls.filter((call) => isImport(part(call, 'callee'), MIGRATE, 'legacyRecordOf'));
+}
+
+function goesToReceiver(use: Use): boolean {
+  if (use.context.left || use.kind === 'compare') return true;
+  if (use.kind !== 'escape') return false;
+  if (use.cause !== 'unknown') return use.cause === 'dispatched' || use.cause === 'received';
+  const value = rewrap(use.path);
+  const isArgument = value.listKey === 'arguments' && isCall(value.parentPath!);
+  return isArgument || SEARCHES.has(keyOf(use.path.node) ?? '');
+}
+
+/** It goes up through a callback, and comes down again as the next value of the prop. */
+function isRoundTrip(
+  index: ComponentIndex,
+  owner: Component,
+  { component, context }: Handoff,
+): boolean {
+  if (!context.left) return false;
+  const above = new Set([owner]);
+  for (const { sites } of above) {
+    for (const { element } of sites) {
+      const parent = element
+        .getAncestry()
+        .map(({ node }) => index.componentAt(node))
+        .findLast(Boolean);
+      if (parent && contains(parent.core, element)) above.add(parent);
+    }
+  }
+  return above.has(component);
+}
+
+/** Whether a child, or one below it, asks for the legacy object behind what it is given. */
+function mayHandBack(
+  index: ComponentIndex,
+  units: UnitsByComponent,
+  component: Component,
+  seen = new Set<Component>(),
+): boolean {
+  if (seen.has(component)) return false;
+  seen.add(component);
+  const unit = units.get(component);
+  // Which fields a migrated child renders in turn is not traced, so any may be the one.
+  if (!unit)
+    return [...index.graph.files.values()].some((file) => writtenHandBacks(file).length > 0);
+  return (
+    handBacksOf(unit).length > 0 ||
+    [...unit.children.keys()].some((child) => mayHandBack(index, units, child, seen))
+  );
+}

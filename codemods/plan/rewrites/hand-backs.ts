@@ -1,0 +1,33 @@
+import type { Selection, Unit } from '../../binding/types.js';
+import type { Facts } from '../../checks/types.js';
+import type { Declared } from '../../declared/types.js';
+import type { HandBack } from '../../flow/types.js';
+import { rewrap } from '../../syntax/nodes.js';
+import { mentions } from '../../syntax/references.js';
+import { spanOf } from '../../syntax/spans.js';
+import type { HandBackRewrite } from './types.js';
+
+/** The expressions that `legacyRecordOf` goes around. */
+export function describeHandBacks(
+  { component, records }: Unit,
+  { index }: Facts,
+): HandBackRewrite[] {
+  const { file } = component;
+  const found = new Map<HandBack['path']['node'], HandBackRewrite>();
+  const visit = (selection: Selection | null, declared: Declared | null): void => {
+    const item = declared?.kind === 'array' ? index.types.itemOf(declared) : declared;
+    const name = item?.names.find((each) => mentions(file.program, each));
+    for (const { path, list } of selection?.usage.handBacks ?? []) {
+      // TypeScript takes the type from the parameter, and any will do for a comparison.
+      const { listKey, parent } = rewrap(path);
+      const isTyped =
+        file.typescript && listKey !== 'arguments' && parent.type !== 'BinaryExpression';
+      const type = isTyped && name ? `${name}${list ? '[]' : ''}` : null;
+      if (!found.has(path.node)) found.set(path.node, { at: spanOf(path), type });
+    }
+    for (const variant of selection?.variants ?? []) visit(variant.selection, declared);
+    for (const read of selection?.reads ?? []) visit(read.selection, read.declared);
+  };
+  for (const { selection, candidate } of records) visit(selection, candidate.declared);
+  return [...found.values()];
+}
