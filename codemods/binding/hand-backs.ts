@@ -1,22 +1,24 @@
 import type * as t from '@babel/types';
 import type { ComponentIndex } from '../components/index.js';
 import type { Component } from '../components/types.js';
+import { isCalledForEffect } from '../flow/effects.js';
 import type { HandBack, Handoff, Use } from '../flow/types.js';
 import { isImport, MIGRATE } from '../modules/imports.js';
-import { contains, isCall, keyOf, part, rewrap } from '../syntax/nodes.js';
+import { contains, keyOf, part, rewrap } from '../syntax/nodes.js';
 import type { Path, SourceFile } from '../syntax/source.js';
 import type { Binder } from './bind.js';
 import {
   selectionsIn,
   selectionsOf,
+  type Feed,
   type Selection,
   type Unit,
   type UnitsByComponent,
 } from './types.js';
 import { isServed } from './uses.js';
 
-/** The methods that look for an item by its identity. */
-const SEARCHES = new Set(['includes', 'indexOf', 'lastIndexOf']);
+/** The methods of arrays and sets that know an item by its identity. */
+const BY_IDENTITY = new Set(['includes', 'indexOf', 'lastIndexOf', 'has', 'add', 'delete']);
 
 /**
  * The expressions at which a component must hand out the legacy object, since their receiver needs
@@ -31,18 +33,17 @@ export function exitsNeeded(
   const { index } = binder.candidates;
   const selections = [...selectionsIn(root)];
   const handsBack = selections.some(({ usage }) => usage.handBacks.length > 0);
-  const needsWhole = (handoff: Handoff): boolean =>
-    isRoundTrip(index, owner, handoff) ||
-    (handoff.copied && mayHandBack(index, units, handoff.component));
+  const needsWhole = ({ handoff, direct }: Feed): boolean =>
+    isRoundTrip(index, owner, handoff) || (!direct && mayHandBack(index, units, handoff.component));
   return selections
-    .flatMap(({ type, usage }) => [
+    .flatMap(({ type, usage, feeds }) => [
       // Once legacy objects are about, both sides of any comparison must be such.
       ...usage.uses.filter((use) =>
         use.kind === 'compare' && handsBack
           ? true
           : goesToReceiver(use) && !isServed(binder, type, usage, use),
       ),
-      ...usage.handoffs.filter(needsWhole),
+      ...feeds.filter(needsWhole).map(({ handoff }) => handoff),
     ])
     .flatMap(({ context }) => (context.handedBack ? [] : (context.exit?.node ?? [])));
 }
@@ -61,8 +62,10 @@ function goesToReceiver(use: Use): boolean {
   if (use.kind !== 'escape') return false;
   if (use.cause !== 'unknown') return use.cause === 'dispatched' || use.cause === 'received';
   const value = rewrap(use.path);
-  const isArgument = value.listKey === 'arguments' && isCall(value.parentPath!);
-  return isArgument || SEARCHES.has(keyOf(use.path.node) ?? '');
+  const call = value.listKey === 'arguments' ? value.parentPath! : null;
+  const method = call ? part(call, 'callee') : use.path;
+  // A helper whose result is shown would show something else under 'Isograph'.
+  return BY_IDENTITY.has(keyOf(method.node) ?? '') || (!!call && isCalledForEffect(call));
 }
 
 /** It goes up through a callback, and comes down again as the next value of the prop. */

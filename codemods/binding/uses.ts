@@ -8,15 +8,16 @@ import type { Outline } from './types.js';
 
 export const PRIMITIVE_USES = new Set<Use['kind']>(['text', 'attribute', 'template', 'operand']);
 
-/** Data keeps its identity while its values are equal, so code that watches a record needs its id among them. */
+/** Data keeps its identity while its values are equal, so code that watches or receives a record needs its id among them. */
 export function identifyingKeys(
   { candidates, matcher }: Binder,
   type: RecordType,
-  { uses }: Usage,
+  { uses, handBacks }: Usage,
 ): string[] {
   const { keys } = candidates.index.graph.project.config.options;
   const name = (keys.has(type.name) ? keys.get(type.name) : 'id') ?? '';
-  const isWatched = uses.some(({ kind }) => kind === 'dependency' || kind === 'compare');
+  const isWatched =
+    handBacks.length > 0 || uses.some(({ kind }) => kind === 'dependency' || kind === 'compare');
   return isWatched && fieldsOf(type)[name] ? [matcher.mapping.entry(type.name, name).from] : [];
 }
 

@@ -128,8 +128,11 @@ export function arrayResult(
   callback: Argument | null,
   call: Path,
   next: Sink,
+  start: Path | undefined = children(call, 'arguments')[1],
 ): Sink {
   switch (result) {
+    case 'mappedByKey':
+      return (tracer, shape, context) => next(tracer, keyed('*', shape), context);
     case 'mapped':
       return (tracer, shape, context) => {
         annotateTypeArguments(tracer, call, shape, context);
@@ -143,7 +146,6 @@ export function arrayResult(
         next(tracer, itemsOf(list?.shape.inner ?? shape), list?.context ?? context);
       };
     case 'reduced': {
-      const start = children(call, 'arguments')[1];
       const isEmpty = !start || isEmptyLiteral(start);
       const reduced: Sink = (tracer, shape, outer) => {
         const context = isEmpty ? outer : withRivals(outer, [unwrap(start).node]);

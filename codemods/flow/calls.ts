@@ -173,7 +173,8 @@ export function invoke(
         origin.foreign ? { ...context, left: true } : context,
       );
     } else if (origin.kind !== 'package') {
-      tracer.escape(place, context, 'unknown', name);
+      const isCallback = search.props.length > 0;
+      tracer.escape(place, isCallback ? { ...context, left: true } : context, 'unknown', name);
     } else {
       const call = { origin, given, position, site, next };
       if (callLibrary(tracer, call, shape, context)) continue;

@@ -5,10 +5,9 @@ import { contextCreatedBy, usesOfContext } from '../origins/contexts.js';
 import { roleOf } from '../origins/roles.js';
 import { originsOf, type Origin, type PackageOrigin } from '../origins/search.js';
 import { children, jsxChildrenOf, part } from '../syntax/nodes.js';
-import type { Path } from '../syntax/source.js';
+import { fileOf, type Path } from '../syntax/source.js';
 import { invoke } from './calls.js';
 import type { PackageUse } from './library/types.js';
-import { annotateTypeArguments } from './signatures.js';
 import { into, type Tracer } from './tracer.js';
 import { keyed, withRivals, type Context, type Shape, type Sink } from './types.js';
 
@@ -25,8 +24,8 @@ export function passToProvider(
   const value = props.inner;
   const context = throughChannel(outer);
   const uses = usesOfContext(tracer.index, creation);
-  if (!uses) tracer.escape(attribute, context, 'stored');
-  annotateTypeArguments(tracer, creation, value, context);
+  // In TypeScript the context has a type, which all its other providers and readers share.
+  if (!uses || fileOf(creation).typescript) tracer.escape(attribute, context, 'stored');
   for (const call of uses?.hooks ?? []) tracer.flow(call, value, context);
   for (const self of uses?.classes.flatMap((owner) => tracer.index.classes.thisOf(owner)) ?? [])
     tracer.flow(self, keyed('context', value), context);

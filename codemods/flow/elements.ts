@@ -180,14 +180,15 @@ function passToComponent(
     const isTuple = inner.kind === 'key' && inner.siblings !== undefined;
     const list = inner.kind === 'items' || isTuple ? asItems(tracer, site, inner, context) : null;
     const value = list?.shape.inner ?? inner;
-    if (value.kind === 'data' && tracer.options.stopsAt(component, prop)) {
+    // What a receiver renders with the legacy object is no child of the component that handed it back.
+    const isReceivers = context.handedBack && context.left;
+    if (value.kind === 'data' && !isReceivers && tracer.options.stopsAt(component, prop)) {
       const element = site as Path<t.JSXElement>;
       tracer.usage.handoffs.push({
         element,
         component,
         prop,
         list: !!list,
-        copied: value.except !== undefined,
         attribute,
         context: list?.context ?? context,
       });

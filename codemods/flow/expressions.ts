@@ -10,6 +10,7 @@ import { fileOf, type Path } from '../syntax/source.js';
 import { asItems, callArrayMethod, isArrayMethod } from './arrays.js';
 import { passArgument, returnFrom } from './calls.js';
 import { passAttribute, passChild } from './elements.js';
+import { callChainMethod } from './library/chains.js';
 import { callMapMethod, isMap } from './maps.js';
 import { annotate, assign, bindPattern } from './patterns.js';
 import { askForKey } from './presence.js';
@@ -142,6 +143,8 @@ function followMember(tracer: Tracer, member: Path, shape: Shape, context: Conte
   if (isWritten(member)) return followWrite(tracer, member, key, shape, context);
   const call = nodes.callOf(member);
   if (call && key !== null) {
+    if (shape.kind === 'key' && shape.chain)
+      return callChainMethod(tracer, shape.chain, key, call, shape.inner, context);
     if (isMap(shape)) return callMapMethod(tracer, key, call, shape.inner, context);
     const holdsFunction = shape.kind === 'key' && shape.key === key;
     if (

@@ -6,15 +6,16 @@ import { idOf } from '../syntax/nodes.js';
 import type { Path } from '../syntax/source.js';
 import { passExit, type Exits } from './exits.js';
 import { follow } from './expressions.js';
-import type {
-  Access,
-  Context,
-  EnteredFrame,
-  EscapeCause,
-  Shape,
-  Sink,
-  Usage,
-  Use,
+import {
+  START,
+  type Access,
+  type Context,
+  type EnteredFrame,
+  type EscapeCause,
+  type Shape,
+  type Sink,
+  type Usage,
+  type Use,
 } from './types.js';
 
 export interface TraceOptions {
@@ -38,11 +39,10 @@ export function trace(options: TraceOptions, accesses: readonly Access[], shape:
   for (const access of accesses) access.resume(tracer, shape, access.context);
   tracer.drain();
   const { usage } = tracer;
-  // The legacy object has the type that it always had, and is no child's selected data.
+  // The legacy object has the type that it always had.
   return {
     ...usage,
     annotations: usage.annotations.filter(({ context }) => !context.handedBack),
-    handoffs: usage.handoffs.filter(({ context }) => !(context.handedBack && context.left)),
   };
 }
 
@@ -87,7 +87,8 @@ export class Tracer {
     const key = `${idOf(place.node)}${label} ${describe(shape)} ${context.frame?.id} ${rivals.join()} ${exit}`;
     if (this.#seen.has(key) || this.#seen.size > STEP_LIMIT) return false;
     if (this.#seen.add(key).size <= STEP_LIMIT && depthOf(shape) <= SHAPE_LIMIT) return true;
-    this.escape(place, context, 'limit');
+    // The whole trace ends with its last step, so no hand-back makes up for that.
+    this.escape(place, this.#seen.size > STEP_LIMIT ? START : context, 'limit');
     return false;
   }
 

@@ -15,10 +15,18 @@ export type Shape =
       readonly key: string;
       readonly inner: Shape;
       readonly siblings?: readonly Rival[];
+      readonly chain?: Chain;
     }
   /** An array holds it. A `fresh` array was made by the code, which may then change it. */
   | { readonly kind: 'items'; readonly inner: Shape; readonly fresh: boolean }
   | { readonly kind: 'returns'; readonly inner: Shape };
+
+/** A library's wrapper around a value, whose methods are the functions of this module. */
+export interface Chain {
+  readonly specifier: string;
+  /** A method that gives a single value ends it. */
+  readonly unwrapsValues: boolean;
+}
 
 /** Another expression whose value may arrive at the same place; `unseen` when there is none to name. */
 export type Rival = t.Node | 'unseen';
@@ -113,8 +121,6 @@ export interface Handoff {
   readonly component: Component;
   readonly prop: string;
   readonly list: boolean;
-  /** It is a copy, such as `{ ...post }`, and so has no legacy object behind it. */
-  readonly copied: boolean;
   /** The attribute, which may be a spread. */
   readonly attribute: Path;
   readonly context: Context;

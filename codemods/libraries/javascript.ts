@@ -31,6 +31,7 @@ export const javascript: Library = {
           'data',
           'path',
         ),
+        'JSON.stringify': receiver('text'),
         structuredClone: fn({ does: 'copy' }),
         'console.log console.info console.debug console.warn console.error': receiver('log'),
         'console.table console.dir console.trace console.assert': receiver('log'),

@@ -27,6 +27,8 @@ const shared: Table = named({
 
 const dataFirst: Table = named({
   map: list('mapped', 'data', 'iteratee'),
+  mapValues: list('mappedByKey', 'data', 'iteratee'),
+  reduce: list('reduced', 'data', 'callback', 'fallback'),
   flatMap: list('flattened', 'data', 'iteratee'),
   'filter reject takeWhile dropWhile': list('items', 'data', 'predicate'),
   'find findLast': list('item', 'data', 'predicate', 'plain'),
@@ -93,14 +95,19 @@ function modulesOf(table: Table, specifiersOf: (name: string) => string[]): [str
   return [...modules];
 }
 
+const chains: Table = {
+  default: fn({ does: 'chain', unwrapsValues: true }),
+  chain: fn({ does: 'chain', unwrapsValues: false }),
+};
+
 const main = { ...shared, ...dataFirst };
 const fp = { ...shared, ...dataLast };
 
 export const lodash: Library = {
   name: 'Lodash',
   modules: Object.fromEntries([
-    ['lodash', main],
-    ['lodash-es', main],
+    ['lodash', { ...main, ...chains }],
+    ['lodash-es', { ...main, ...chains }],
     ['lodash/fp', fp],
     ...modulesOf(main, (name) => [
       ...['lodash', 'lodash-es'].flatMap((root) => [`${root}/${name}`, `${root}/${name}.js`]),

@@ -55,7 +55,7 @@ export function propOrigins(
 
 /** A value that a component's callers, wrappers or providers supply. */
 export function fromOutside(origin: Origin): Origin {
-  return origin.kind === 'node' || origin.kind === 'setter' ? { ...origin, foreign: true } : origin;
+  return origin.kind === 'unknown' ? origin : { ...origin, foreign: true };
 }
 
 /** An action creator, once it is bound to a store. */

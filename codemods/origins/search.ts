@@ -43,6 +43,7 @@ export interface PackageOrigin {
   readonly calls: readonly PackageCall[];
   /** The arguments of those calls, and those that `bind` or a template has fixed. */
   readonly args: readonly Argument[];
+  readonly foreign?: boolean;
 }
 
 export interface PackageCall {

@@ -65,7 +65,11 @@ export function rewriteData(rewriting: Rewriting, leaf: Leaf): void {
     const name = isValidIdentifier(word) ? word : camelCase(`${word} data`);
     const reshaped = new Converter(rewriting, file).reshaped(name, record.selection);
     const literal = literalOf(rewriting, leaf, record);
-    const resolver = `({ ${name === 'data' ? name : `data: ${name}`} }) => ${reshaped ? `(${reshaped})` : name}`;
+    // A plain copy would not know the legacy object that it has to hand back.
+    const resolver =
+      reshaped && leaf.handBacks.length > 0
+        ? `({ data }) => ${rewriting.values.use(file, 'reshape')}(data, (${name}) => (${reshaped}))`
+        : `({ ${name === 'data' ? name : `data: ${name}`} }) => ${reshaped ? `(${reshaped})` : name}`;
     editor.insertAfter(
       lastStatementOf(component),
       `export const ${exported.get(prop)} = ${literal}(${resolver});`,

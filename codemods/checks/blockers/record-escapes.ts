@@ -9,7 +9,8 @@ const ESCAPES: Record<EscapeCause, (record: string, target: string) => string> =
     `${target} comes from outside the project, so the fields it reads from ${record} are unknown.`,
   dispatched: (record, target) =>
     `${record} goes through ${target} into an action, so the fields that reducers and middleware read from it are unknown.`,
-  received: (record, target) => `${record} goes to ${target}, which keeps every key of it.`,
+  received: (record, target) =>
+    `${record} goes to ${target}, which may read or keep any key of it.`,
   unknown: (record, target) =>
     `${record} goes to ${target}, whose code can't be followed from here, so the fields it reads are unknown.`,
   enumerated: (record) =>

@@ -1,14 +1,14 @@
 import { roleOfExport } from '../../libraries/index.js';
 import type { FunctionRole } from '../../libraries/roles/functions.js';
 import { roleOf, wayTo } from '../../origins/roles.js';
-import { keyOf, rewrap } from '../../syntax/nodes.js';
-import type { Path } from '../../syntax/source.js';
 import { arrayResult } from '../arrays.js';
 import { invoke } from '../calls.js';
 import { isSliceAction } from '../channels.js';
+import { isCalledForEffect, isPartOfEffect } from '../effects.js';
 import { testing } from '../operations.js';
 import type { Tracer } from '../tracer.js';
 import type { Context, EscapeCause, Shape, Sink } from '../types.js';
+import { chainOf } from './chains.js';
 import { iterate } from './collections.js';
 import { callOnContainer } from './containers.js';
 import { callHook } from './hooks.js';
@@ -34,6 +34,11 @@ export function callLibrary(
       return pipe(tracer, role.from, call, shape, context);
     case 'forward':
       return forward(tracer, role, call, shape, context);
+    case 'chain': {
+      const chain = { specifier: use.origin.specifier, unwrapsValues: role.unwrapsValues };
+      use.next(tracer, chainOf(chain, shape), context);
+      return true;
+    }
     case 'receive':
       return false;
     case 'to-array':
@@ -64,26 +69,17 @@ export function callLibrary(
 /** Why the trace ends at a package's function. */
 export function causeOfEscape({ origin, site }: PackageUse): EscapeCause {
   const role = roleOf(origin, 'function');
-  const receiver =
-    role?.does === 'receive' ? role.as : role?.does === 'run-thunk' ? 'action' : null;
-  if (receiver === 'action' || roleOf(origin, 'dispatch') || isSliceAction(origin))
-    return 'dispatched';
-  const isRoute = roleOf(origin, 'update')?.does === 'navigate';
-  // What a hook or a client gave, such as `mutate`, is an action where it is called for its effect.
-  const isAction = origin.calls.length > 0 && isCalledForEffect(site);
-  return receiver || isRoute || isAction ? 'received' : 'package';
-}
-
-function isCalledForEffect(call: Path): boolean {
-  const value = rewrap(call);
-  const parent = value.parentPath!;
-  if (parent.isAwaitExpression() || parent.isExpressionStatement()) return true;
-  if (parent.isUnaryExpression({ operator: 'void' })) return true;
-  if (value.key === 'object') return ['then', 'catch', 'unwrap'].includes(keyOf(parent.node) ?? '');
-  if (!parent.isArrowFunctionExpression()) return false;
-  // `onClick={() => mutate(post)}`, but not `posts.map((post) => format(post))`
-  const holder = rewrap(parent).parentPath!;
-  return holder.isJSXAttribute() || holder.isVariableDeclarator() || holder.isObjectProperty();
+  const receiver = role?.does === 'receive' ? role.as : null;
+  const isAction = receiver === 'action' || role?.does === 'run-thunk' || isSliceAction(origin);
+  if (isAction || roleOf(origin, 'dispatch')) return 'dispatched';
+  const isReceived =
+    origin.foreign ||
+    (receiver === 'text' ? isPartOfEffect(site) : receiver !== null) ||
+    roleOf(origin, 'update')?.does === 'navigate' ||
+    roleOf(origin, 'request') ||
+    // What a hook or a client gave, such as `mutate`.
+    (origin.calls.length > 0 && isCalledForEffect(site));
+  return isReceived ? 'received' : 'package';
 }
 
 function describe(use: PackageUse): LibraryCall | null {

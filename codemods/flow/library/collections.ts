@@ -21,6 +21,7 @@ export function iterate(
 ): boolean {
   const { role, site, next } = call;
   const operation = role.takes.includes('predicate') ? testing(gives) : each(gives);
+  if (gives === 'reduced') return reduce(tracer, call, shape, outer);
   const result = arrayResult(operation, null, site, next);
   if (meaningAt(role, call.position) !== 'data') {
     if (shape.kind !== 'returns') return false;
@@ -71,6 +72,18 @@ export function iterate(
   // With no function, each item stands for itself.
   if (wantsFunction && singles.length + groups.length === 0) result(tracer, item, context);
   return singles.every(test) && groups.every(applyEach);
+}
+
+function reduce(tracer: Tracer, call: LibraryCall, shape: Shape, context: Context): boolean {
+  const [callback] = argumentsMeaning(call, 'callback');
+  const [start] = argumentsMeaning(call, 'fallback');
+  if (!callback || !start || meaningAt(call.role, call.position) !== 'data') return false;
+  const list = asItems(tracer, call.site, shape, context);
+  const result = arrayResult(each('reduced'), callback, call.site, call.next, start.path);
+  if (!list) return true;
+  invoke(tracer, callback, 1, list.shape.inner, list.context, call.site, result);
+  invoke(tracer, callback, 3, list.shape, list.context, call.site, result, { optional: true });
+  return true;
 }
 
 /** `{ author: { name: 'Ann' } }`: the values that an item must have. */

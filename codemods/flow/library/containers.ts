@@ -53,7 +53,7 @@ export function callOnContainer(
       return true;
     case 'values':
     case 'entries': {
-      if (shape.kind !== 'key') return false;
+      if (shape.kind !== 'key' || shape.chain) return false;
       const item = does === 'values' ? shape.inner : keyed('1', shape.inner);
       next(tracer, itemsOf(item), shape.key === '*' ? context : withRivals(context, ['unseen']));
       return true;

@@ -43,7 +43,15 @@ export type Parameter =
 
 /** What an operation on a list gives: the same items, one of them, or what its callback returns. */
 export type ListResult =
-  'items' | 'item' | 'mapped' | 'flattened' | 'reduced' | 'groups' | 'byKey' | 'none';
+  | 'items'
+  | 'item'
+  | 'mapped'
+  | 'mappedByKey'
+  | 'flattened'
+  | 'reduced'
+  | 'groups'
+  | 'byKey'
+  | 'none';
 
 export type Action =
   | { readonly does: 'iterate'; readonly gives: ListResult }
@@ -53,11 +61,13 @@ export type Action =
   | { readonly does: 'pipe'; readonly from: 'first' | 'last' }
   /** It calls each function that it was made from, and gives the result of the first. */
   | { readonly does: 'forward'; readonly functions: number; readonly negates?: true }
+  /** It wraps its argument, and each method of the wrapper is the module's function of that name. */
+  | { readonly does: 'chain'; readonly unwrapsValues: boolean }
   /** It passes the data on to code that sees all of it, but that no render depends on. */
   | { readonly does: 'receive'; readonly as: Receiver }
   | { readonly does: ValueAction | ContainerAction | HookAction };
 
-export type Receiver = 'action' | 'route' | 'log';
+export type Receiver = 'action' | 'route' | 'log' | 'text';
 
 export type ValueAction =
   /** It asks whether the value is there. */
