@@ -18,10 +18,11 @@ export class CacheItem<T> {
     const [value, dispose] = factory();
     this.value = value;
     this.options = options;
-    this.dispose = () => {
+    const removeAndDispose = (): void => {
       removeFromParentCache?.();
       dispose();
     };
+    this.dispose = removeAndDispose;
   }
 
   isDisposed(): boolean {

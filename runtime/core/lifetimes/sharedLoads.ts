@@ -21,6 +21,7 @@ export function sharedLoad(owner: object, id: string, factory: Factory<FragmentR
   const renew = (): void => renewLease(load, environment && (() => wakeSuspended(environment)));
   renew();
   // On a server nothing commits, and only the reader that suspended is rendered again.
-  if (environment) source.onSuspend = () => hasLease(load) && renew();
+  const extend = (): void => void (hasLease(load) && renew());
+  if (environment) source.onSuspend = extend;
   return load;
 }

@@ -152,7 +152,11 @@ export class Request {
     const { status } = this;
     status.result = NOT_SET;
     status.promise = new Promise((resolve, reject) => {
-      this.settlePromise = (result) => (result.kind === 'Ok' ? resolve() : reject(result.error));
+      // V8 puts a function that is written straight into a property in its old space, from where
+      // this one would keep a dropped store alive until the next full collection.
+      const settle = (result: Result<void>): void =>
+        result.kind === 'Ok' ? resolve() : reject(result.error);
+      this.settlePromise = settle;
     });
     // A failure is delivered to readers, so it is not an unhandled rejection.
     status.promise.catch(doNothing);

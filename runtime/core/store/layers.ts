@@ -119,8 +119,9 @@ function announce(environment: Environment, changes: readonly Log[]): void {
 /** Only that can lead a query to records that lack what it selects. */
 function movesLink(log: Log): boolean {
   for (let i = 0; i < log.length; i += 3) {
-    const now = (log[i] as Record<string, unknown>)[log[i + 1] as string];
-    if (log[i + 2] !== undefined && isObject(now)) return true;
+    const hadValue = log[i + 2] !== undefined;
+    if (hadValue && isObject((log[i] as Record<string, unknown>)[log[i + 1] as string]))
+      return true;
   }
   return false;
 }

@@ -94,7 +94,7 @@ interface Writer {
   readonly transaction: Transaction;
   readonly variables: Variables;
   readonly findFailure: FindFailure | undefined;
-  /** The records with no id that this response has written. It may select more of them elsewhere. */
+  /** The list items with no id that this response has written. It may select more of them elsewhere. */
   readonly written: Set<StoreRecord>;
 }
 
@@ -132,8 +132,8 @@ function writeRecord(
   data: ResponseObject,
   link: StoreLink,
   placement: Placement,
-): void {
-  const { store, transaction } = writer;
+): StoreRecord {
+  const { store, transaction, findFailure } = writer;
   const { type, steps } = target;
   let table = (target.table ??= store[type]);
   if (!table) setValue(transaction, store, type, (table = createTable()));
@@ -147,7 +147,6 @@ function writeRecord(
     table[link.__link] = record;
     if (old) noteDropped(transaction.undo, old);
   }
-  if (!target.keyField) writer.written.add(record);
 
   for (let i = 0; i < steps.length; i++) {
     const step = steps[i]!;
@@ -155,7 +154,7 @@ function writeRecord(
     if (step.clientOnly && getOwn(data, step.responseKey) === undefined) continue;
     let value: unknown =
       (step.inherited ? getOwn(data, step.responseKey) : data[step.responseKey]) ?? null;
-    const reportFailure = writer.findFailure?.(data, step.responseKey);
+    const reportFailure = findFailure?.(data, step.responseKey);
     const wins = !reportFailure && claimField(transaction, record, key);
     const was = isNew ? undefined : record[key];
     if (step.link && value !== null) {
@@ -174,6 +173,7 @@ function writeRecord(
       setValue(transaction, record, key, value);
     }
   }
+  return record;
 }
 
 /** `index` is the value's place in its list, or -1. Gives `was` if that leads to the same records. */
@@ -218,8 +218,9 @@ function writeLinks(
     hasKey ||
     placement === 'merge' ||
     (isLinked && isSameEdge(writer, target.steps, value, link)) ||
-    (placement === 'replace' && writer.written.has(findRecord(writer.store, link)!));
-  writeRecord(writer, target, value, link, merges ? 'merge' : placement);
+    (isLinked && placement === 'replace' && writer.written.has(findRecord(writer.store, link)!));
+  const record = writeRecord(writer, target, value, link, merges ? 'merge' : placement);
+  if (!hasKey && index >= 0) writer.written.add(record);
   return merges && isLinked ? was : link;
 }
 
