@@ -22,6 +22,7 @@ import { layersOf } from '../origins/wrappers.js';
 import * as nodes from '../syntax/nodes.js';
 import { child, children, unwrap } from '../syntax/nodes.js';
 import type { Path } from '../syntax/source.js';
+import { selectedType } from './selector-types.js';
 import type { Candidate } from './types.js';
 
 /** The props and store-backed locals of each component, each with a first trace. */
@@ -231,7 +232,12 @@ export class Candidates {
           )
           .map(([prop, path]) => {
             const type = annotationOf(path);
-            const declared: Declared | null = type && this.types.resolve(type);
+            const isWhole = fromStore && path.key === 'id';
+            const declared: Declared | null =
+              component.file.typescript || type
+                ? (this.types.ofValue(path) ??
+                  (isWhole ? selectedType(this.index, unwrap(init!)) : null))
+                : null;
             const entries = [
               entryOf(path, (tracer, shape, context) => bindPattern(tracer, path, shape, context)),
             ];

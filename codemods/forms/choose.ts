@@ -38,6 +38,7 @@ export function chooseForm(
     !index.sharesItsCode(component) &&
     !component.wrappers.some(({ kind }) => kind === 'forwardRef') &&
     component.otherUses.length === 0 &&
+    !hasUnionProps(index, component) &&
     !isRoute(index.graph, component.file) &&
     component.sites.length > 0 &&
     component.sites.every((site) => canBecomeRenderer(tree, component, site, candidate.prop));
@@ -62,6 +63,14 @@ export function chooseForm(
   );
   const isGeneric = !!nodes.child(component.core, 'typeParameters');
   return isReshaped || isGeneric || index.defaultPropsOf(component).length > 0 ? 'data' : 'wrap';
+}
+
+/** `Omit` would merge the sides of such props, and the other forms need it to take the record out. */
+function hasUnionProps({ types }: ComponentIndex, component: Component): boolean {
+  return propsTypesOf(component).some((type) => {
+    const declared = types.resolve(type);
+    return declared.kind === 'object' && declared.variants !== undefined;
+  });
 }
 
 /** The inline form exports the component by name, which a barrel's `export *` would pass on. */

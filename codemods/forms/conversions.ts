@@ -33,6 +33,8 @@ export function typeFixOf(read: Read, component: Component, config: Config): Typ
   const { usage, declared } = read;
   const isTyped =
     read.constrained ||
+    // The uses of a list of scalars are those of its items.
+    (read.shape === 'scalar' && isList(read.steps.at(-1)!.field.type)) ||
     usage.fields.size + usage.annotations.length + usage.handoffs.length > 0 ||
     usage.uses.some(({ kind }) => !UNTYPED_USES.has(kind));
   if (!isTyped) return null;
@@ -61,7 +63,7 @@ function assertionOf(
       : named.name === 'Boolean'
         ? 'boolean'
         : (custom ?? 'string');
-  if (!declared) return null;
+  if (!declared) return hasNullableItems(type) && !isEnumType(named) && !custom ? 'assert' : null;
   switch (declared.kind) {
     case 'any':
       return null;

@@ -40,7 +40,7 @@ export function retype(
       }
       case 'data': {
         const parts = [...new Set(retyping.parts.map(typeOf)), ...retyping.others];
-        const text = parts.join(' | ');
+        const text = retyping.isList ? `ReadonlyArray<${parts.join(' | ')}>` : parts.join(' | ');
         editor.replace(
           node,
           parts.length > 1 && parent.type === 'TSArrayType' ? `(${text})` : text,

@@ -48,6 +48,8 @@ export type Retyping = { readonly path: Path; readonly isProps: boolean } &
         readonly record: UnitRecord;
         readonly reads: readonly Read[];
         readonly omit: Omitted | null;
+        /** The type is that of a list of the data. */
+        readonly isList?: true;
       }
     /** It becomes a type of only the keys that are read, so that legacy callers still fit. */
     | {
@@ -210,7 +212,28 @@ class Planner {
       };
       return void this.retypings.push({ kind: 'data', path, isProps, record, reads, omit });
     }
-    if (!isEditable || !this.#narrow(annotation, target, selection, isProps)) refuse();
+    // `Post['comments']` names its items' type nowhere, so the list's type is replaced as a whole.
+    const isWholeList =
+      !isEditable &&
+      !annotation.byName &&
+      !path.isTSUnionType() &&
+      shape.kind === 'items' &&
+      shape.inner.kind === 'data';
+    if (isOwn && isWholeList)
+      return void this.retypings.push({
+        kind: 'data',
+        path,
+        isProps,
+        record,
+        reads,
+        omit: null,
+        isList: true,
+      });
+    if (
+      !(isEditable || isWholeList) ||
+      !this.#narrow(annotation, target, selection, isProps, isWholeList)
+    )
+      refuse();
   }
 
   /** Narrows a parameter that other code calls too. One that is returned becomes generic. */
@@ -219,11 +242,13 @@ class Planner {
     target: Path,
     selection: Selection,
     isProps: boolean,
+    isWholeList: boolean,
   ): boolean {
     const known = isProps ? selection.usage : null;
     const param = owner.parentPath?.isAssignmentPattern() ? owner.parentPath : owner;
     const fn = owner.isFunction() ? owner : owner.getFunctionParent();
-    const name = textOf(target);
+    const name = isWholeList ? `${textOf(path)}[number]` : textOf(target);
+    if (isWholeList && param.listKey !== 'params') return false;
     if (!known && param.listKey !== 'params') {
       const generic = this.retypings.find(
         (each) =>
@@ -277,7 +302,17 @@ class Planner {
     const usage = known ?? traceThrough(this.index, [entry, ...twins], DATA);
     const isReturned = returns;
     const text = narrowType(this.index, name, this.types.resolve(target), usage);
-    if (text === name) return true;
+    if (text === name && !isWholeList) return true;
+    if (isWholeList)
+      return (
+        !isReturned &&
+        !!this.retypings.push({
+          kind: 'text',
+          path,
+          isProps: false,
+          text: `ReadonlyArray<${text}>`,
+        })
+      );
     if (!isReturned || target.key === 'constraint')
       return !!this.retypings.push({ kind: 'text', path: target, isProps: false, text });
     const returnsOthers = others.some(

@@ -27,6 +27,7 @@ import { fileOf, textOf, type Path } from '../../syntax/source.js';
 import { spanOf } from '../../syntax/spans.js';
 import { freeName, isGraphQLName } from '../../syntax/words.js';
 import { fieldPathOf } from './fields.js';
+import { spellType } from './spelled-type.js';
 import type { Conversion, SelectionRewrite } from './types.js';
 
 /** Gives the name of the client field that a child has, or is about to have, for a record. */
@@ -40,9 +41,11 @@ export function describeSelection(
   fieldNameOf: FieldNameOf,
 ): SelectionRewrite {
   const { component } = design.unit;
+  const isNameable = candidate.source !== 'local' || candidate.typeNode !== null;
   const describe = (current: Selection, parentType: () => string): SelectionRewrite => ({
     reads: current.reads.map((read) => {
-      const declaredType = (): string => declaredTypeOf(read, component, parentType);
+      const declaredType = (): string =>
+        isNameable && read.declared ? declaredTypeOf(read, component, parentType) : spellType(read);
       const conversion = conversionOf(read, component, config, declaredType);
       const isEdited = design.form === 'inline' && isRenameable(read, current, component);
       const paths = new Set(isEdited ? read.accesses.map(({ path }) => path) : []);

@@ -34,7 +34,7 @@ export function describeRetypings({ retypings, form }: Design, { index }: Facts)
     // `Post['cover']` may include null.
     const declared = index.types.resolve(retyping.path);
     const others = (['null', 'undefined'] as const).filter((absent) => declared[absent]);
-    return { kind: 'data', at, parts: together.map(dataPartOf), others };
+    return { kind: 'data', at, parts: together.map(dataPartOf), others, isList: !!retyping.isList };
   });
 }
 

@@ -143,6 +143,7 @@ export type TypeRewrite = { readonly at: Span } & (
       readonly kind: 'data';
       readonly parts: readonly DataPart[];
       readonly others: readonly ('null' | 'undefined')[];
+      readonly isList: boolean;
     }
   /** Other code shares it, so keys are taken out of it and put back with their new types. */
   | { readonly kind: 'omit'; readonly members: readonly (DataPart & Omitted)[] }
