@@ -1,3 +1,4 @@
+import { isFieldsPath } from '../modules/fields-files.js';
 import type { FileChange } from '../project/types.js';
 import { renderReport } from '../report/page.js';
 import { chooseOne } from '../rewrite/choose.js';
@@ -19,7 +20,7 @@ export async function reportOf(run: Run, { onProgress }: MigrationOptions): Prom
     const { changes } = await rewrite(run.index, chooseOne(run.index, leaf));
     previews.set(
       leaf.id,
-      changes.filter(({ path }) => path === leaf.component.file),
+      changes.filter(({ path }) => path === leaf.component.file || isFieldsPath(path)),
     );
   }
   return renderReport(run.project, plan, previews);

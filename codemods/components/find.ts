@@ -12,6 +12,7 @@ import { hasNode, isJsx } from '../syntax/references.js';
 import { fileOf, type Path, type SourceFile } from '../syntax/source.js';
 import { camelCase, upperFirst } from '../syntax/words.js';
 import type { Failures } from './failures.js';
+import { frontOf } from './fronts.js';
 import { literalIn } from './literals.js';
 import type { Component, Site, Wrapper } from './types.js';
 import { describeWrapper, headOf, wrapperKindOf } from './wrappers.js';
@@ -25,7 +26,7 @@ export function findComponents(
   file: SourceFile,
   failures: Failures,
 ): Component[] {
-  return coresIn(file).flatMap((core) => {
+  const found = coresIn(file).flatMap((core) => {
     try {
       return componentOf(graph, file, core) ?? [];
     } catch (error) {
@@ -34,6 +35,8 @@ export function findComponents(
       return component;
     }
   });
+  // A function that stands in front of an adapter is the outside of another component.
+  return found.filter(({ core }) => !found.some((each) => each.core !== core && each.outer.node === core.node));
 }
 
 const coresIn = perFile(({ program }): readonly Path[] =>
@@ -182,6 +185,12 @@ function describe(graph: ModuleGraph, file: SourceFile, core: Path): Component |
     }
     binding = nameOf(outer);
     if (!binding) break;
+    const isAdapter = wrappers.at(-1)?.kind === 'adapter' && outer === wrappers.at(-1)!.call;
+    const front = isAdapter ? frontOf(binding) : null;
+    if (front) {
+      outer = front;
+      continue;
+    }
     const references = graph.referencesOf(binding);
     const own = references.filter((reference) => fileOf(reference) === file);
     statics.push(...own.flatMap((reference) => staticAssignment(reference) ?? []));
@@ -217,7 +226,10 @@ function describe(graph: ModuleGraph, file: SourceFile, core: Path): Component |
   ) {
     return null;
   }
-  const name = declaredName ?? nameFromPath(file.path);
+  // An adapter that stands for an unnamed default export is named after its view.
+  const stem = innerBindings.at(-1)?.identifier.name.replace(/View$/, '');
+  const isStandIn = wrappers.at(-1)?.kind === 'adapter' && declaredName === `Legacy${stem}`;
+  const name = (isStandIn ? stem : declaredName) ?? nameFromPath(file.path);
   const sites: Site[] = uses.filter(isTag).map((tag) => ({
     kind: 'tag',
     element: tag.parentPath!.parentPath as Path<t.JSXElement>,
@@ -232,7 +244,7 @@ function describe(graph: ModuleGraph, file: SourceFile, core: Path): Component |
     innerBindings,
     wrappers,
     statics,
-    shared: shared || uses.some((use) => use.key === 'superClass'),
+    shared: shared || uses.some((use) => use.key === 'superClass' || use.key === 'callee'),
     sites,
     otherUses: uses.filter(
       (use) => isUse(use) && !isTag(use) && use.parent.type !== 'JSXClosingElement',

@@ -1,6 +1,7 @@
 import type { Binding } from '@babel/traverse';
 import type * as t from '@babel/types';
 import { DeclaredTypes } from '../declared/types.js';
+import { ownersOfFieldsFiles } from '../modules/fields-files.js';
 import { serverFilesOf } from '../modules/frameworks.js';
 import type { ModuleGraph } from '../modules/graph.js';
 import { bindingOf, isImport, MIGRATE } from '../modules/imports.js';
@@ -16,18 +17,16 @@ import type { Component } from './types.js';
 
 export function indexComponents(graph: ModuleGraph, failures: Failures): ComponentIndex {
   const files = [...graph.files.values()];
-  const byFile = new Map<SourceFile, readonly Component[]>();
+  const byFile = new Map(files.map((file) => [file, findComponents(graph, file, failures)]));
   const byField = new Map<string, Component>();
   const clientFields = new Map<string, ClientField>();
-  for (const file of files) {
-    const components = findComponents(graph, file, failures);
-    for (const field of findClientFields(file)) {
-      const coordinate = `${field.type}.${field.name}`;
-      clientFields.set(coordinate, field);
-      const owner = claimOwner(graph, field, components);
-      if (owner) byField.set(coordinate, owner);
-    }
-    byFile.set(file, components);
+  const owners = ownersOfFieldsFiles(graph);
+  for (const field of files.flatMap((file) => findClientFields(file))) {
+    const coordinate = `${field.type}.${field.name}`;
+    clientFields.set(coordinate, field);
+    const home = owners.get(field.file) ?? field.file;
+    const owner = claimOwner(graph, field, byFile.get(home)!, byFile);
+    if (owner) byField.set(coordinate, owner);
   }
   const components = [...byFile.values()].flat();
   const lookups: Lookups = {

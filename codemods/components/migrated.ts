@@ -1,19 +1,16 @@
 import type * as t from '@babel/types';
+import { isFieldsPath } from '../modules/fields-files.js';
 import type { ModuleGraph } from '../modules/graph.js';
 import { bindingOf, isImport, MIGRATE, RUNTIME } from '../modules/imports.js';
 import * as nodes from '../syntax/nodes.js';
 import { child, children, unwrap } from '../syntax/nodes.js';
-import { fileOf, type Path } from '../syntax/source.js';
-import { lowerFirst, singular, upperFirst } from '../syntax/words.js';
+import { fileOf, type Path, type SourceFile } from '../syntax/source.js';
+import { lowerFirst, singular } from '../syntax/words.js';
+import { dataFieldName, qualifiedNamesOf } from './field-names.js';
 import { plainComponent } from './find.js';
 import { coordinateOf, literalIn, type ClientField } from './literals.js';
 import { parameterOf } from './props-types.js';
 import type { Component, Supplier } from './types.js';
-
-/** The name of the plain client field that feeds one of a component's records, in the data form. */
-export function dataFieldName(component: string, prop: string | null): string {
-  return `${lowerFirst(component.replace(/\W/g, ''))}${prop ? upperFirst(prop.replace(/\W/g, '')) : ''}Data`;
-}
 
 /** The name that a resolver gives its data: `post` in `({ data: post })`. */
 export function dataNameOf(resolver: Path): string | null {
@@ -53,18 +50,28 @@ function keysReadFromProps(core: Path): string[] {
   });
 }
 
-/** The component that a client field was made from. It is marked as migrated, in `components`. */
+/**
+ * The component that a client field was made from. It is marked as migrated, in `byFile`. It is looked
+ * for among `neighbours`, and then by what names it, since a file may have been moved without its fields.
+ */
 export function claimOwner(
   graph: ModuleGraph,
   field: ClientField,
-  components: Component[],
+  neighbours: readonly Component[],
+  byFile: ReadonlyMap<SourceFile, Component[]>,
 ): Component | null {
-  if (!field.isComponent) return markDataForm(field, components);
+  const others = isFieldsPath(field.file.path) ? [...byFile.values()].flat() : [];
+  if (!field.isComponent) {
+    const coordinate = `${field.type}.${field.name}`;
+    const adapted = others.filter((each) => adapterFor(each, coordinate));
+    return markDataForm(graph, field, [...neighbours, ...adapted]);
+  }
   if (!field.resolver?.isFunction()) return null;
-  const wrapped = wrappedView(field.resolver, components);
+  const wrapped = wrappedView(field.resolver, [...neighbours, ...others]);
   if (!wrapped) {
-    components.push(inlineComponent(graph, field, field.resolver));
-    return components.at(-1)!;
+    const inline = inlineComponent(graph, field, field.resolver);
+    byFile.get(field.file)!.push(inline);
+    return inline;
   }
   const { view, prop } = wrapped;
   // A view that was an unnamed default export has been given its core's name and `View`.
@@ -78,6 +85,7 @@ export function claimOwner(
     sites: [],
     migration: { form: 'wrap', records: [{ prop, field, source: 'caller' }] },
   };
+  const components = byFile.get(view.file)!;
   components[components.indexOf(view)] = migrated;
   return migrated;
 }
@@ -98,7 +106,7 @@ function inlineProp(field: ClientField, core: Path): string {
   return name === null || name === 'data' ? lowerFirst(field.type) : name;
 }
 
-/** The wrap form: the resolver renders one of the file's components with its props and its data. */
+/** The wrap form: the resolver renders a component with its props and its data. */
 function wrappedView(
   resolver: Path,
   candidates: readonly Component[],
@@ -107,21 +115,24 @@ function wrappedView(
   if (!body || !unwrap(body).isJSXElement()) return null;
   const element = unwrap(body);
   const [spread, record, ...others] = nodes.attributesOf(element);
-  const binding = bindingOf(nodes.tagOf(element));
-  const view = candidates.find((component) => component.binding === binding);
+  const view = candidates.find(({ sites }) =>
+    sites.some((site) => site.element.node === element.node),
+  );
   const prop = record && nodes.attributeName(record.node);
   return view && prop && spread!.isJSXSpreadAttribute() && others.length === 0
     ? { view, prop }
     : null;
 }
 
-/** The data form: a plain field beside the component, named after it. */
-function markDataForm(field: ClientField, candidates: readonly Component[]): Component | null {
+/** The data form: a plain field that is named after the component. */
+function markDataForm(graph: ModuleGraph, field: ClientField, candidates: readonly Component[]): Component | null {
   const dataName = field.resolver && dataNameOf(field.resolver);
   if (!dataName) return null;
   const stem = field.name.replace(/\d+$/, '');
   const isNamedAfter = (name: string, each: Component): boolean =>
-    [null, propNamed(each, dataName)].some((prop) => stem === dataFieldName(name, prop));
+    qualifiedNamesOf(graph, { name, file: each.file }).some((qualified) =>
+      [null, propNamed(each, dataName)].some((prop) => stem === dataFieldName(qualified, prop)),
+    );
   const coordinate = `${field.type}.${field.name}`;
   const component =
     candidates.find((each) => adapterFor(each, coordinate)) ??

@@ -1,6 +1,6 @@
 import type { Component } from '../components/types.js';
 import type { ModuleGraph } from '../modules/graph.js';
-import { keyOf, topStatementOf } from '../syntax/nodes.js';
+import { keyOf, rewrap, topStatementOf } from '../syntax/nodes.js';
 import type { Path } from '../syntax/source.js';
 
 export const REACT_STATICS =
@@ -46,11 +46,28 @@ export function adapterPlace({
     : null;
 }
 
-/** Of a component whose export already takes legacy props, the export inside its adapter. */
-export function viewExportOf(
-  graph: ModuleGraph,
-  { wrappers, innerBindings }: Component,
-): string | undefined {
-  const view = wrappers.at(-1)?.kind === 'adapter' ? innerBindings.at(-1) : undefined;
-  return view && graph.exportNamesOf(view)[0];
+/** Of a component whose own name already takes legacy props, the name inside its adapter. */
+export function viewNameOf({ wrappers, innerBindings }: Component): string | undefined {
+  return wrappers.at(-1)?.kind === 'adapter' ? innerBindings.at(-1)?.identifier.name : undefined;
+}
+
+/** The export that takes a data-form component's data. */
+export function viewExportOf(graph: ModuleGraph, component: Component): string | null {
+  const view = viewNameOf(component) && component.innerBindings.at(-1);
+  return (view ? graph.exportNamesOf(view)[0] : exportOf(graph, component)) ?? null;
+}
+
+/** An adapter can't be extended, gives an element whatever the view returns, and lacks React's statics. */
+export function needsView({ key, parent }: Path): boolean {
+  return (
+    key === 'superClass' ||
+    key === 'callee' ||
+    (key === 'object' && REACT_STATICS.test(keyOf(parent) ?? ''))
+  );
+}
+
+/** A name under which a component's file exports it. */
+export function exportOf(graph: ModuleGraph, { binding, outer }: Component): string | undefined {
+  if (binding) return graph.exportNamesOf(binding)[0];
+  return rewrap(outer).parent.type === 'ExportDefaultDeclaration' ? 'default' : undefined;
 }

@@ -12,9 +12,10 @@ import { part } from '../syntax/nodes.js';
 import { hasNode } from '../syntax/references.js';
 import { fileOf, type Path } from '../syntax/source.js';
 import { isGraphQLName } from '../syntax/words.js';
+import { exportOf } from './adapters.js';
 import { fitsInline, needsConversion } from './conversions.js';
-import { inlineSignature } from './inline.js';
 import { mayBeInspected } from './inspection.js';
+import { fitsAsResolver } from './resolvers.js';
 import type { Retyping } from './retyping/retype.js';
 
 /** The first of the three forms that is sound for a component. */
@@ -48,14 +49,13 @@ export function chooseForm(
     selection.reads.map((read) => ({ read, selection })),
   );
   const isInline =
-    inlineSignature(component, candidate.prop) !== null &&
+    fitsAsResolver(index, component, candidate.prop) &&
     !wouldClash(index, component) &&
     retypings.every(({ kind, isProps }) => isProps || kind !== 'data') &&
     retypings.filter(({ isProps }) => isProps).length <= propsTypesOf(component).length &&
     reads.every(({ read, selection }) => fitsInline(read, selection, component, config));
   if (isInline) return 'inline';
-  // The resolver of the wrap form is JSX, which not every file may hold.
-  if (component.file.elements.length === 0 || !/^[A-Z]/.test(component.name)) return 'data';
+  if (!canBeWrapped(index, component)) return 'data';
   if (!component.file.typescript) return 'wrap';
   // A view's type has to name the data. Only the data form gives reshaped data a name.
   const isReshaped = reads.some(
@@ -71,6 +71,17 @@ function hasUnionProps({ types }: ComponentIndex, component: Component): boolean
     const declared = types.resolve(type);
     return declared.kind === 'object' && declared.variants !== undefined;
   });
+}
+
+/** The wrap form imports the view into another file, and renders it there with the project's usual JSX. */
+function canBeWrapped({ graph }: ComponentIndex, component: Component): boolean {
+  const { elements, ast } = component.file;
+  return (
+    elements.length > 0 &&
+    /^[A-Z]/.test(component.name) &&
+    exportOf(graph, component) !== undefined &&
+    !ast.comments?.some(({ value }) => /^[\s*]*@jsx(Runtime)?\s/m.test(value))
+  );
 }
 
 /** The inline form exports the component by name, which a barrel's `export *` would pass on. */

@@ -16,19 +16,20 @@ import { freeName, isIdentifierName } from '../syntax/words.js';
 
 /** How a function gets its record out of its props. */
 export type Signature =
-  /** `({ post, compact })` */
-  | { readonly kind: 'pattern'; readonly pattern: Path; readonly property: Path }
-  /** `(props)`, with `props.post` at `reads`, and maybe a declaration that only names the record. */
+  /** `({ post })` */
+  | { readonly kind: 'pattern'; readonly value: Path }
+  /** `(props)`, with `props.post` at `reads`, and maybe a statement that only names the record. */
   | {
       readonly kind: 'object';
-      readonly param: Path;
       readonly name: string;
       readonly reads: readonly Path[];
       readonly declaration: Path | null;
-      readonly hasOtherReads: boolean;
     };
 
-/** Null when the function can't become a resolver as it stands. */
+/**
+ * Null when the function can't become a resolver as it stands. It must read no other prop: those come
+ * as a second parameter, and to React's tools such a function is no component.
+ */
 export function inlineSignature(component: Component, prop: string): Signature | null {
   const { core, wrappers, statics, file } = component;
   const fn = core.node as t.Function;
@@ -37,6 +38,7 @@ export function inlineSignature(component: Component, prop: string): Signature |
     core.isFunction() &&
     wrappers.length === 0 &&
     fn.params.length === 1 &&
+    fn.body.type === 'BlockStatement' &&
     !fn.async &&
     !fn.generator &&
     !fn.typeParameters &&
@@ -48,13 +50,15 @@ export function inlineSignature(component: Component, prop: string): Signature |
   if (!isPlain || !param || param.parentPath!.isAssignmentPattern()) return null;
   if (!param.isObjectPattern())
     return param.isIdentifier() ? objectSignature(core, param, prop) : null;
-  const properties = children(param, 'properties').filter(({ node }) => keyOf(node) === prop);
-  const hasComputedKeys = param.node.properties.some(
-    (each) => each.type === 'ObjectProperty' && keyOf(each) === null,
-  );
-  return properties.length === 1 && !hasComputedKeys
-    ? { kind: 'pattern', pattern: param, property: properties[0]! }
-    : null;
+  const value = onlyValueOf(param, prop);
+  return value && { kind: 'pattern', value };
+}
+
+/** What `{ post }` or `{ post: story }` binds. */
+function onlyValueOf(pattern: Path, prop: string): Path | null {
+  const [property, ...others] = children(pattern, 'properties');
+  const isOnly = property && others.length === 0 && keyOf(property.node) === prop;
+  return isOnly ? child(property, 'value') : null;
 }
 
 const FUNCTION_COMPONENT = new Set(['FC', 'VFC', 'FunctionComponent', 'VoidFunctionComponent']);
@@ -77,7 +81,6 @@ function objectSignature(core: Path, param: Path, prop: string): Signature | nul
   const reads: Path[] = [];
   let declaration: Path | null = null;
   let local: Binding | undefined;
-  let hasOtherReads = false;
   const isTopConstant = (declarator: Path): boolean =>
     declarator.isVariableDeclarator() &&
     declarator.parentPath.parentPath?.parentPath?.node === core.node &&
@@ -87,8 +90,8 @@ function objectSignature(core: Path, param: Path, prop: string): Signature | nul
     const parent = reference.parentPath!;
     if (reference.key === 'object' && keyOf(parent.node) !== null) {
       const id = isTopConstant(parent.parentPath!) ? child(parent.parentPath!, 'id')! : null;
-      if (keyOf(parent.node) !== prop) hasOtherReads = true;
-      else if (
+      if (keyOf(parent.node) !== prop) return null;
+      if (
         !declaration &&
         id?.isIdentifier() &&
         !id.node.typeAnnotation &&
@@ -100,16 +103,11 @@ function objectSignature(core: Path, param: Path, prop: string): Signature | nul
     }
     const pattern = parent.isVariableDeclarator() ? part(parent, 'id') : null;
     if (!pattern?.isObjectPattern()) return null;
-    const properties = children(pattern, 'properties');
-    const property = properties.find(({ node }) => keyOf(node) === prop);
-    if (properties.some((each) => keyOf(each.node) === null && !(property && each.isRestElement())))
-      return null;
-    hasOtherReads ||= !property || properties.length > 1;
-    if (!property) continue;
-    local = bindingOf(child(property, 'value')!);
+    const value = onlyValueOf(pattern, prop);
+    local = value ? bindingOf(value) : undefined;
     if (declaration || !isTopConstant(parent) || !local?.constant || pattern.node.typeAnnotation)
       return null;
-    declaration = properties.length === 1 ? parent.parentPath! : property;
+    declaration = parent.parentPath!;
   }
   if (!props.constant || !isIdentifierName(prop)) return null;
   const variables = pathsIn(core, (node) => 'name' in node).filter(isVariable);
@@ -123,7 +121,7 @@ function objectSignature(core: Path, param: Path, prop: string): Signature | nul
   if (reads.some((read) => local && read.scope.getBinding(name) !== local)) return null;
   if (reads.some((read) => read.isJSXMemberExpression() || !nodes.contains(core, read)))
     return null;
-  return { kind: 'object', param, name, reads, declaration, hasOtherReads };
+  return { kind: 'object', name, reads, declaration };
 }
 
 function isVariable(name: Path): boolean {

@@ -168,7 +168,7 @@ function describeMigrated(facts: Facts, component: Component): PlannedComponent 
     children: [...children],
     viewExportName:
       form === 'data' && records.some(({ source }) => source === 'caller')
-        ? (viewExportOf(index.graph, component) ?? identity.exportName)
+        ? viewExportOf(index.graph, component)
         : null,
     otherProps: [],
   };

@@ -1,10 +1,9 @@
-import { basename, dirname } from 'node:path';
 import { isAbstractType } from 'graphql';
 import { fieldsOf, interfacesOf, type RecordType } from '../binding/schema.js';
 import type { ComponentIndex } from '../components/index.js';
-import { dataFieldName } from '../components/migrated.js';
+import { dataFieldName, qualifiedNamesOf } from '../components/field-names.js';
 import type { Design } from '../forms/types.js';
-import { camelCase, freeName, upperFirst, wordsOf } from '../syntax/words.js';
+import { freeName, wordsOf } from '../syntax/words.js';
 
 /** Gives each new client field a name that nothing on its type has, on any disk. */
 export class FieldNames {
@@ -16,19 +15,18 @@ export class FieldNames {
 
   /** One for each of a component's records. */
   takeFor({ unit: { component, records }, form }: Design): string[] {
-    const name = upperFirst(component.name.replace(/\W|^_+/g, ''));
-    const folder = upperFirst(camelCase(basename(dirname(component.file.path))));
+    const names = qualifiedNamesOf(this.index.graph, component);
     return records.map((record) => {
       const { prop } = record.candidate;
       const isNamesake = wordsOf(component.name).includes(prop.toLowerCase());
-      const dataName = dataFieldName(
-        component.name,
-        records.length > 1 && !isNamesake ? prop : null,
-      );
       const wishes =
         form === 'data'
-          ? [dataName]
-          : [name, ...(/^[A-Z]/.test(folder) && !name.startsWith(folder) ? [folder + name] : [])];
+          ? names.flatMap((name) =>
+              (records.length > 1 && !isNamesake ? [prop] : [null, prop]).map((each) =>
+                dataFieldName(name, each),
+              ),
+            )
+          : [...names, ...names.map((name) => `${name}Field`)];
       return this.take(record.type!, wishes);
     });
   }

@@ -73,10 +73,11 @@ export function loadProject(configPath?: string | Config): Project {
     sources,
     unreadable,
     resolve: createResolver({ discovery, manifests, toolchainAt, aliases }),
-    isoSpecifier: (importer) =>
+    hasAutomaticJsx: (path) => toolchainAt(dirname(path)).typescript[0]?.hasAutomaticJsx ?? false,
+ isoSpecifier: (importer, text = sources.get(importer) ?? '') =>
       isoSpecifier(config, language, {
         path: discovery.linkTargets.get(importer) ?? importer,
-        text: sources.get(importer) ?? '',
+        text,
         toolchain: toolchainAt(dirname(importer)),
       }),
   };

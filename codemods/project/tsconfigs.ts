@@ -10,6 +10,7 @@ export interface TypeScriptSettings {
   hasPath(specifier: string): boolean;
   /** Whether relative imports of ES modules need their extension. */
   readonly followsNode: boolean;
+  readonly hasAutomaticJsx: boolean;
 }
 
 interface Tsconfig {
@@ -39,6 +40,7 @@ export function readTypeScriptSettings(folder: string): TypeScriptSettings | nul
         if (suffix === undefined) return specifier === pattern;
         return prefix !== '' && specifier.startsWith(prefix) && specifier.endsWith(suffix);
       }),
+    hasAutomaticJsx: options.some(({ jsx }) => jsx === 'react-jsx' || jsx === 'react-jsxdev'),
     followsNode: options.some((x) => /^node(?!10|$)/i.test(x.moduleResolution ?? x.module ?? '')),
   };
 }

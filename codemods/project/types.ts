@@ -19,8 +19,10 @@ export interface Project {
   readonly unreadable: ReadonlyMap<string, string>;
   /** The files that an import may load: several for platform variants, none for a package. */
   resolve(specifier: string, importer: string): readonly string[];
-  /** The specifier by which `importer` reaches the generated `iso`: `@iso`, or a relative path. */
-  isoSpecifier(importer: string): string;
+  /** The specifier by which `importer` reaches the generated `iso`. For a new file, `text` is one to imitate. */
+  isoSpecifier(importer: string, text?: string): string;
+  /** Whether a tsconfig says that this file's JSX needs no `React` in scope. */
+  hasAutomaticJsx(path: string): boolean;
 }
 
 /** One file's new text. `before` is null for a new file, and `after` for a deleted one. */

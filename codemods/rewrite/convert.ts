@@ -2,8 +2,8 @@ import type { ReadRewrite, SelectionRewrite } from '../plan/rewrites/types.js';
 import { child } from '../syntax/nodes.js';
 import { fileOf, type Path, type SourceFile } from '../syntax/source.js';
 import { camelCase, freeName, isIdentifierName, singular } from '../syntax/words.js';
+import { typeIn } from './borrowed-types.js';
 import type { Rewriting } from './context.js';
-import { typeText } from './retype.js';
 import { pathOf } from './spans.js';
 
 /** Give the code for a read's record, and for the value of its first step. */
@@ -160,8 +160,8 @@ export class Converter {
         return `${values.use(file, 'asOptional')}(${text})`;
       case 'assert':
         return fix.through
-          ? `${values.use(file, 'asDeclared')}<${typeText(workspace.editor(file), fix.type)}>(${text})`
-          : `${grouped()} as ${typeText(workspace.editor(file), fix.type)}`;
+          ? `${values.use(file, 'asDeclared')}<${typeIn(workspace, file, fix.type)}>(${text})`
+          : `${grouped()} as ${typeIn(workspace, file, fix.type)}`;
     }
   }
 

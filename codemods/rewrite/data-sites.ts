@@ -5,6 +5,7 @@ import { camelCase } from '../syntax/words.js';
 import { adapterCall, fieldOf, type Rewriting } from './context.js';
 import { lastStatementOf } from './exports.js';
 import { legacyPropsAt, type DirectFeed } from './feeds.js';
+import { viewIn } from './views.js';
 
 /** A client field of a value that may be null, which then stays what it is. */
 export function dataExpression(
@@ -54,7 +55,7 @@ export function rewriteDataFeeds(
 
   const view = rewriting.views.get(component);
   if (!view) return;
-  let tag = workspace.importFrom(file, view, component.file.path);
+  let tag = viewIn(rewriting, file, component, view);
   const legacy = legacyPropsAt(rewriting, component, site, feeds);
   if (legacy.length > 0) {
     const key = `${file.path} ${component.id} ${legacy.join()}`;

@@ -31,13 +31,22 @@ export function nameDefaultExport(editor: Editor, { outer }: Component, head: st
     editor.insert(statement.node.end!, editor.terminatorAt(statement.node.end!));
 }
 
-/** Makes sure that a declaration is exported, under the `name` that it now has. */
-export function exportDeclaration(editor: Editor, binding: Binding, name: string): void {
+/** Exports a declaration under the `name` that it now has, or takes its `export` away. */
+export function exportDeclaration(
+  editor: Editor,
+  binding: Binding,
+  name: string,
+  isExported: boolean,
+): void {
   const statement = topStatementOf(binding.path);
   const keywords = defaultKeywordsOf(statement);
   const decorator = (binding.path.node as t.Class).decorators?.at(-1);
-  if (keywords) editor.replace(keywords, 'export ');
-  else if (statement.isExportNamedDeclaration()) return;
+  if (keywords) return editor.replace(keywords, isExported ? 'export ' : '');
+  if (statement.isExportNamedDeclaration()) {
+    const { start, declaration } = statement.node;
+    const isAlone = children(child(statement, 'declaration')!, 'declarations').length < 2;
+    if (!isExported && isAlone) editor.replace({ start, end: declaration!.start }, '');
+  } else if (!isExported) return;
   else if (children(statement, 'declarations').length > 1)
     editor.insertAfter(statement, `export { ${name} };`);
   else

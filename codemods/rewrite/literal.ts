@@ -5,6 +5,7 @@ import type {
   RecordRewrite,
   SelectionRewrite,
 } from '../plan/rewrites/types.js';
+import type { SourceFile } from '../syntax/source.js';
 import type { Leaf, Rewriting } from './context.js';
 
 /** A selection set on its way to being text, by the key that each selection has in `data`. */
@@ -62,7 +63,8 @@ function remarkOf(marks: readonly string[]): string {
 /** The literal of one of a component's records. */
 export function literalOf(
   { workspace }: Rewriting,
-  { component: { file }, form }: Leaf,
+  file: SourceFile,
+  { form }: Leaf,
   record: RecordRewrite,
 ): string {
   const header = `${record.type}.${record.fieldName}${form === 'data' ? '' : ' @component'}`;
@@ -78,9 +80,13 @@ export function printField(header: string, lines: Lines, indent: string, remark 
   const print = (set: Lines, depth: string, comment = ''): string => {
     const inner = [...set.values()].map(
       (line) =>
-        `${depth}${indent}${line.head}${line.inner ? ` ${print(line.inner, depth + indent, line.comment)}` : line.comment}\n`,
+        `${line.head}${line.inner ? ` ${print(line.inner, depth + indent, line.comment)}` : line.comment}`,
     );
-    return inner.length === 0 ? `{}${comment}` : `{${comment}\n${inner.join('')}${depth}}`;
+    // Code that only asks whether a record is there reads nothing of it.
+    const body = (inner.length > 0 ? inner : ['__typename']).map(
+      (line) => `${depth}${indent}${line}\n`,
+    );
+    return `{${comment}\n${body.join('')}${depth}}`;
   };
   return `\n${indent}field ${header} ${print(lines, indent, remark)}\n`;
 }

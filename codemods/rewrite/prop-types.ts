@@ -1,5 +1,5 @@
 import { membersOf } from '../components/classes.js';
-import { importOf } from '../modules/imports.js';
+import { bindingOf, importOf } from '../modules/imports.js';
 import type { SelectionRewrite } from '../plan/rewrites/types.js';
 import { child, children, isMember, keyOf, topStatementOf, unwrap } from '../syntax/nodes.js';
 import type { Path } from '../syntax/source.js';
@@ -17,16 +17,38 @@ export function rewritePropTypes(editor: Editor, { component, records, form }: L
       .filter(({ node }) => keyOf(node.left) === 'propTypes')
       .map((each) => child(each, 'right')),
   ];
-  for (const table of tables) {
-    const properties = table ? children(table, 'properties') : [];
-    for (const property of properties) {
-      const record = records.find(({ prop }) => prop === keyOf(property.node));
-      if (!record) continue;
-      if (form !== 'inline') prune(editor, property, record.selection);
-      else if (properties.length > 1) editor.removeItem(property);
-      else editor.removeStatement(topStatementOf(property));
+  for (const given of tables.filter((table) => table !== null)) {
+    const variable = privateTableOf(given);
+    if (form === 'inline') {
+      // The record was its only prop.
+      for (const each of variable ? [given, variable] : [given])
+        editor.removeStatement(topStatementOf(each));
+      continue;
     }
+    const table = variable ?? unwrap(given);
+    for (const { prop, selection } of records) {
+      const property = children(table, 'properties').find(({ node }) => keyOf(node) === prop);
+      if (property) prune(editor, property, selection);
+    }
+    if (table.isObjectExpression()) continue;
+    // Others share the table, so it stays as it is, and this component skips its check of the records.
+    const skipped = records.map(({ prop }) => `${editor.string(prop)}: () => null`);
+    editor.replace(given.node, (quote) => `({ ...${quote(given.node)}, ${skipped.join(', ')} })`, {
+      format: 'expression',
+      trim: (text) => text.slice(1, -1),
+    });
   }
+}
+
+/** The object in `const propTypes = { … }`, where nothing else uses that name. */
+function privateTableOf(given: Path): Path | null {
+  const binding = bindingOf(unwrap(given));
+  const isPrivate =
+    binding?.constant &&
+    binding.references === 1 &&
+    children(topStatementOf(binding.path), 'declarations').length === 1;
+  const init = isPrivate ? child(binding.path, 'init') : null;
+  return init?.isObjectExpression() ? init : null;
 }
 
 /** Takes out of a validator the keys that are not selected, and drops one that can't be read. */

@@ -1,12 +1,12 @@
 import type { ComponentIndex } from '../components/index.js';
 import type { Component, Form } from '../components/types.js';
-import { viewExportOf } from '../forms/adapters.js';
+import { exportOf, viewNameOf } from '../forms/adapters.js';
 import { isRoute } from '../modules/frameworks.js';
 import { declareClientOnly } from '../project/client-only-file.js';
 import type { FileChange } from '../project/types.js';
 import type { Chosen } from './choose.js';
 import { callerPropsOf, type Rewriting } from './context.js';
-import { removeLocalAdapter, rewriteData } from './data-form.js';
+import { rewriteData } from './data-form.js';
 import { rewriteDataFeeds } from './data-sites.js';
 import { directFeedsOf, legacyPropsAt } from './feeds.js';
 import { rewriteHandBacks } from './hand-backs.js';
@@ -17,6 +17,7 @@ import { RestValues } from './rest-values.js';
 import { rewriteRoots } from './roots.js';
 import { rewriteComponentFeed, rewriteLegacySite } from './sites.js';
 import { Formatter } from './text/format.js';
+import { removeLocalAdapter, viewNamesFor } from './views.js';
 import { Workspace } from './workspace.js';
 import { rewriteWrap } from './wrap-form.js';
 
@@ -55,9 +56,9 @@ function edit(index: ComponentIndex, chosen: Chosen): Workspace {
 
   for (const component of [...fed].filter((each) => formOf(each) === 'data')) {
     const hasLegacyUsers =
-      component.otherUses.length > 0 ||
-      component.sites.length === 0 ||
-      isRoute(index.graph, component.file) ||
+      component.otherUses.some(({ key }) => key !== 'callee') ||
+      (component.sites.length === 0 && component.otherUses.length === 0) ||
+      (isRoute(index.graph, component.file) && exportOf(index.graph, component) !== undefined) ||
       component.sites.some(
         (site) =>
           legacyPropsAt(rewriting, component, site, feeds.get(site.element.node) ?? []).length > 0,
@@ -65,8 +66,8 @@ function edit(index: ComponentIndex, chosen: Chosen): Workspace {
     const needsName =
       leaves.has(component) && hasLegacyUsers && callerPropsOf(chosen, component).length > 0;
     const view = needsName
-      ? workspace.exportName(component.file, `${component.name}View`)
-      : viewExportOf(index.graph, component);
+      ? workspace.exportName(component.file, viewNamesFor(component))
+      : viewNameOf(component);
     if (view) rewriting.views.set(component, view);
     if (component.migration && !hasLegacyUsers) removeLocalAdapter(rewriting, component);
   }

@@ -9,10 +9,10 @@ import { mentions } from '../syntax/references.js';
 import { textOf, type Path } from '../syntax/source.js';
 import { isIdentifierName } from '../syntax/words.js';
 import { adapterCall, fieldOf, recordFieldsOf, type Rewriting } from './context.js';
-import { giveNameTo, legacyNameOf, renameLegacyLocal } from './data-form.js';
-import { lastStatementOf } from './exports.js';
+import { legacyNameOf, renameLegacyLocal } from './data-form.js';
 import { addLeaf, addPath, printField, type Lines } from './literal.js';
 import { pathOf } from './spans.js';
+import { giveNameTo } from './views.js';
 
 interface Root extends Omit<RootRewrite, 'component'> {
   readonly component: Component;
@@ -53,7 +53,7 @@ function writeQuery(
 ): void {
   const { index, workspace, values } = rewriting;
   const { schema } = index.graph.project;
-  const { file } = component;
+  const file = workspace.fieldsFile(component.file);
   const editor = workspace.editor(file);
   const lines: Lines = new Map();
   const results = records.map(({ prop, steps, connection, list, tested }) => {
@@ -84,8 +84,7 @@ function writeQuery(
       editor.style.indent,
     ),
   );
-  editor.insertAfter(
-    lastStatementOf(component),
+  editor.append(
     `export const ${workspace.exportName(file, fieldName)} = ${literal}(({ data }) => ({ ${results.join(', ')} }));`,
   );
 }
@@ -233,12 +232,11 @@ return <${view} {...props} ${records.map(({ prop }) => `${prop}={${prop}}`).join
         : null;
   if (!inner) {
     const view = views.get(component) ?? workspace.exportName(file, `${component.name}View`);
-    return giveNameTo(
-      rewriting,
-      component,
-      view,
-      (head) => `${declare(view)}\n\n${head} ${adapted()};`,
-    );
+    return giveNameTo(rewriting, component, view, {
+      preamble: declare(view),
+      value: adapted(),
+      isCall: others.length > 0,
+    });
   }
   const view = inner.isIdentifier() ? inner.node.name : editor.freeName(`${component.name}View`);
   editor.insertBefore(

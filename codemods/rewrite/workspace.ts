@@ -1,4 +1,4 @@
-import { dirname, extname, join, relative, sep } from 'node:path';
+import { join } from 'node:path';
 import { artifactExtension, chooseExtensions } from '../../compiler/artifacts/extensions.js';
 import {
   isTypeScriptProject,
@@ -6,18 +6,26 @@ import {
   type MappingModule,
 } from '../binding/mapping-module.js';
 import type { ComponentIndex } from '../components/index.js';
+import { fieldsPathOf } from '../modules/fields-files.js';
 import { MIGRATE } from '../modules/imports.js';
 import { SideEffects } from '../modules/side-effects.js';
 import type { FileChange } from '../project/types.js';
-import type { SourceFile } from '../syntax/source.js';
+import { parseFile, type Path, type SourceFile } from '../syntax/source.js';
+import { extensionsIn, relativePath, specifierFor } from './specifiers.js';
 import { Editor } from './text/editor.js';
 import type { Formatter } from './text/format.js';
+import type { ImportOptions } from './text/imports.js';
 import { styleOf, type Style } from './text/style.js';
 
 /** The files that one rewrite edits or creates, and the imports between them. */
 export class Workspace {
   readonly #editors = new Map<SourceFile, Editor>();
   readonly #created = new Map<string, string>();
+  /** By the file whose client fields they hold. */
+  readonly #fieldsFiles = new Map<SourceFile, SourceFile>();
+  /** For a fields file that this rewrite creates, the file whose habits it takes. */
+  readonly #models = new Map<SourceFile, SourceFile>();
+  readonly #claimed = new Set<string>();
   readonly #newExports = new Set<string>();
   readonly #sideEffects: SideEffects;
   #afterEdits: () => void = () => {};
@@ -44,7 +52,7 @@ export class Workspace {
   editor(file: SourceFile): Editor {
     let editor = this.#editors.get(file);
     if (!editor) {
-      this.#editors.set(file, (editor = new Editor(file, styleOf(file, this.style))));
+      this.#editors.set(file, (editor = new Editor(file, styleOf(this.#modelOf(file), this.style))));
       const { graph } = this.index;
       editor.imports.needsReact = this.#needsReact;
       editor.imports.isOwnModule = (specifier) => graph.resolve(specifier, file).length > 0;
@@ -52,6 +60,33 @@ export class Workspace {
         graph.resolve(specifier, file).some((each) => this.#sideEffects.of(each));
     }
     return editor;
+  }
+
+  /** The module for the client fields of a file's components. It is written only if it gets some. */
+  fieldsFile(file: SourceFile): SourceFile {
+    let fields = this.#fieldsFiles.get(file);
+    if (!fields) {
+      const { graph } = this.index;
+      const path = fieldsPathOf(graph, file);
+      fields = graph.files.get(path) ?? parseFile(path, '');
+      if (!graph.files.has(path)) this.#models.set(fields, file);
+      this.#fieldsFiles.set(file, fields);
+    }
+    return fields;
+  }
+
+  /** The file whose client fields this one holds. */
+  ownerOf(fields: SourceFile): SourceFile | undefined {
+    return [...this.#fieldsFiles].find(([, each]) => each === fields)?.[0];
+  }
+
+  /** Lets a file hold JSX, which may compile to `React.createElement`. */
+  allowJsx(file: SourceFile): void {
+    const isNeeded = this.#needsReact && !this.index.graph.project.hasAutomaticJsx(file.path);
+    if (!isNeeded || file.program.scope.hasBinding('React')) return;
+    const owner = this.ownerOf(file)?.program.scope.getBinding('React');
+    const name = owner?.path.isImportNamespaceSpecifier() ? '*' : 'default';
+    this.editor(file).import(name, 'react', { as: ['React'] });
   }
 
   /** For a module that holds what the other edits turn out to need, which is known once they are built. */
@@ -64,13 +99,28 @@ export class Workspace {
   }
 
   /** A name for a new export. In a barrel's `export *` it must not meet another file's. */
-  exportName(file: SourceFile, base: string): string {
+  exportName(file: SourceFile, wishes: string | readonly string[]): string {
     const { graph } = this.index;
     const isTaken = (name: string): boolean =>
       graph.isStarExported(file) && (graph.isExportedAnywhere(name) || this.#newExports.has(name));
-    const name = this.editor(file).freeName(base, isTaken);
+    const name = this.editor(file).freeName(wishes, isTaken);
     this.#newExports.add(name);
     return name;
+  }
+
+  /** Exports a name as a type alone, which neither a router nor Fast Refresh sees. */
+  exportType(file: SourceFile, statement: Path, name: string): void {
+    if (!this.claim(file, `type ${name}`)) return;
+    const editor = this.editor(file);
+    if (statement.isTSTypeAliasDeclaration() || statement.isTSInterfaceDeclaration())
+      editor.insert(statement.node.start!, 'export ');
+    else editor.insertAfter(statement, `export type { ${name} };`, '\n');
+  }
+
+  /** True the first time, for an edit that several parts of a rewrite may ask for. */
+  claim(file: SourceFile, edit: string): boolean {
+    const key = `${file.path} ${edit}`;
+    return !this.#claimed.has(key) && !!this.#claimed.add(key);
   }
 
   /** ``iso(`…`)`` */
@@ -78,7 +128,7 @@ export class Workspace {
     const { project } = this.index.graph;
     const isSameModule = (specifier: string): boolean =>
       /(^@|__isograph\/)iso(\.\w+)?$/.test(specifier);
-    return `${this.editor(file).import('iso', project.isoSpecifier(file.path), { isSameModule })}(\`${text}\`)`;
+    return `${this.editor(file).import('iso', project.isoSpecifier(file.path, this.#modelOf(file).text), { isSameModule })}(\`${text}\`)`;
   }
 
   migrationApi(file: SourceFile, name: string): string {
@@ -90,12 +140,16 @@ export class Workspace {
   }
 
   /** The local name of something that another file of the project exports. */
-  importFrom(file: SourceFile, name: string, target: string): string {
+  importFrom(file: SourceFile, name: string, target: string, options?: ImportOptions): string {
     if (file.path === target) return name;
     const { project } = this.index.graph;
     const isSameModule = (specifier: string): boolean =>
       project.resolve(specifier, file.path).join() === target;
-    return this.editor(file).import(name, this.#specifier(file, target), { isSameModule });
+    const specifier = specifierFor(this.index.graph, file.path, target, {
+      model: this.#modelOf(file),
+      extension: this.#extensions,
+    });
+    return this.editor(file).import(name, specifier, { ...options, isSameModule });
   }
 
   /** The specifier of a generated module, such as `Post/Card/param_type`. */
@@ -113,9 +167,10 @@ export class Workspace {
     const changes: FileChange[] = [];
     const finishEditors = async (): Promise<void> => {
       for (const [file, editor] of this.#editors) {
-        const after = await editor.finish(formatter);
+        const isNew = this.#models.has(file);
+        const after = await editor.finish(formatter, isNew);
         if (after !== null && after !== file.text)
-          changes.push({ path: file.path, before: file.text, after });
+          changes.push({ path: file.path, before: isNew ? null : file.text, after });
         this.#editors.delete(file);
       }
     };
@@ -132,32 +187,7 @@ export class Workspace {
     return changes.sort((a, b) => (a.path < b.path ? -1 : 1));
   }
 
-  /** With an extension where the project's own imports have one. */
-  #specifier(file: SourceFile, target: string): string {
-    const extension = extname(target);
-    const bare = relativePath(file.path, target.slice(0, -extension.length));
-    const written = extensionsIn(file) ?? this.#extensions;
-    if (!written && !/\.m[jt]s$/.test(file.path) && !/^\.[mc]/.test(extension)) return bare;
-    return bare + (written?.startsWith('t') ? extension : extension.replace(/tsx?$/, 'js'));
+  #modelOf(file: SourceFile): SourceFile {
+    return this.#models.get(file) ?? file;
   }
-}
-
-function relativePath(importer: string, target: string): string {
-  const path = relative(dirname(importer), target).split(sep).join('/');
-  return path.startsWith('../') ? path : `./${path}`;
-}
-
-/** The extension on a file's relative imports: empty for none, null when it has no such import. */
-function extensionsIn({ ast }: SourceFile): string | null {
-  const specifiers = ast.program.body
-    .flatMap((statement) =>
-      statement.type === 'ImportDeclaration' && statement.specifiers.length > 0
-        ? statement.source.value
-        : [],
-    )
-    .filter(
-      (specifier) =>
-        specifier.startsWith('.') && !/\.(css|s[ac]ss|less|svg|png|jpe?g|json)$/.test(specifier),
-    );
-  return specifiers.length === 0 ? null : (/\.([jt]sx?)$/.exec(specifiers[0]!)?.[1] ?? '');
 }

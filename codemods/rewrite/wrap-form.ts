@@ -1,7 +1,7 @@
+import { exportOf } from '../forms/adapters.js';
 import { isIdentifierName } from '../syntax/words.js';
 import type { Leaf, Rewriting } from './context.js';
 import { Converter } from './convert.js';
-import { lastStatementOf, nameDefaultExport } from './exports.js';
 import { literalOf } from './literal.js';
 import { retype } from './retype.js';
 
@@ -9,17 +9,15 @@ import { retype } from './retype.js';
 export function rewriteWrap(rewriting: Rewriting, leaf: Leaf): void {
   const { index, workspace, values } = rewriting;
   const { component } = leaf;
-  const { file, binding, name } = component;
+  const { file, name } = component;
   const record = leaf.records[0]!;
   const { prop } = record;
   const editor = workspace.editor(file);
-  const last = lastStatementOf(component);
-  const view = binding?.identifier.name ?? editor.freeName(`${name}View`);
-  if (!binding) {
-    nameDefaultExport(editor, component, `const ${view}`);
-    if (index.graph.isPassedOn(file, 'default'))
-      editor.insertAfter(last, `export default ${view};`);
-  }
+  const fields = workspace.fieldsFile(file);
+  const view = workspace.importFrom(fields, exportOf(index.graph, component)!, file.path, {
+    as: [name, `${name}View`],
+  });
+  workspace.allowJsx(fields);
 
   const coordinate = `${record.type}.${record.fieldName}`;
   retype(rewriting, leaf, () => {
@@ -30,17 +28,18 @@ export function rewriteWrap(rewriting: Rewriting, leaf: Leaf): void {
     return `${editor.import(`${coordinate.replace('.', '__')}__param`, specifier, { type: true })}[${editor.string('data')}]`;
   });
   const item = isIdentifierName(prop) && !/^(data|props)$/.test(prop) ? prop : 'record';
-  const reshaped = new Converter(rewriting, file).reshaped(item, record.selection);
+  const reshaped = new Converter(rewriting, fields).reshaped(item, record.selection);
   const data = reshaped
-    ? `${values.use(file, 'reshape')}(data, (${item}) => (${reshaped}))`
+    ? `${values.use(fields, 'reshape')}(data, (${item}) => (${reshaped}))`
     : 'data';
-  const props = file.typescript
-    ? `props: Omit<${editor.import('ComponentProps', 'react', { type: true })}<typeof ${view}>, '${prop}'>`
-    : 'props';
-  const literal = literalOf(rewriting, leaf, record);
-  const exported = workspace.exportName(file, `${name}Field`);
-  editor.insertAfter(
-    last,
-    `export const ${exported} = ${literal}(({ data }, ${props}) => <${view} {...props} ${prop}={${data}} />);`,
-  );
+  const propsType = (): string =>
+    `Omit<${workspace.editor(fields).import('ComponentProps', 'react', { type: true })}<typeof ${view}>, '${prop}'>`;
+  const props = file.typescript ? `props: ${propsType()}` : 'props';
+  const literal = literalOf(rewriting, fields, leaf, record);
+  const exported = workspace.exportName(fields, `${name}Field`);
+  workspace
+    .editor(fields)
+    .append(
+      `export const ${exported} = ${literal}(({ data }, ${props}) => <${view} {...props} ${prop}={${data}} />);`,
+    );
 }

@@ -1,5 +1,7 @@
 import { diffLines } from 'diff';
 import type { Component } from '../../components/types.js';
+import { fieldsPathOf } from '../../modules/fields-files.js';
+import type { ModuleGraph } from '../../modules/graph.js';
 import type { FileChange } from '../../project/types.js';
 import { fileOf, type Path } from '../../syntax/source.js';
 import type { TypeScriptError } from './tsc.js';
@@ -12,6 +14,7 @@ type Lines = readonly [number, number];
  * declared or used on its lines, else in its file, else any.
  */
 export function suspectsOf(
+  graph: ModuleGraph,
   error: TypeScriptError,
   changes: readonly FileChange[],
   migrating: readonly Component[],
@@ -22,7 +25,10 @@ export function suspectsOf(
     [outer, core, ...sites.map(({ element }) => element), ...otherUses].filter(
       (path) => fileOf(path).path === error.file,
     );
-  const inFile = migrating.filter((component) => placesOf(component).length > 0);
+  const inFile = migrating.filter(
+    (component) =>
+      placesOf(component).length > 0 || fieldsPathOf(graph, component.file) === error.file,
+  );
   const onLines = inFile.filter((component) =>
     placesOf(component).some(
       ({ node }) => node.loc!.start.line <= last && first <= node.loc!.end.line,

@@ -81,7 +81,7 @@ async function findCulprits(
   const migrating = [...new Set([...leaves.keys(), ...roots.keys()])];
   const culprits = new Map<Component, TypeScriptError>();
   for (const error of errors.toReversed()) {
-    const { suspects, isCertain } = suspectsOf(error, changes, migrating);
+    const { suspects, isCertain } = suspectsOf(planned.index.graph, error, changes, migrating);
     if (isCertain) culprits.set(suspects[0]!, error);
   }
   if (culprits.size > 0) return culprits;
@@ -91,7 +91,7 @@ async function findCulprits(
   let error = errors[0]!;
   const { file } = error;
   let [clean, failing] = [0, migrating.length];
-  const { suspects } = suspectsOf(error, changes, migrating);
+  const { suspects } = suspectsOf(planned.index.graph, error, changes, migrating);
   const likely = suspects.flatMap((each) => [0, 1].map((step) => migrating.indexOf(each) + step));
   while (failing - clean > 1) {
     const open = likely.filter((count) => clean < count && count < failing);

@@ -1,4 +1,5 @@
 import type * as t from '@babel/types';
+import { children } from '../../syntax/nodes.js';
 import type { Path, SourceFile } from '../../syntax/source.js';
 import { freeName } from '../../syntax/words.js';
 import type { Formatter } from './format.js';
@@ -39,16 +40,21 @@ export class Editor {
     return stringLiteral(value, this.style);
   }
 
-  /** A name that means nothing anywhere in the file. */
-  freeName(base: string, isTaken: (name: string) => boolean = () => false): string {
-    const { scope } = this.file.program;
-    const name = freeName(
-      base,
-      (each) =>
-        this.#names.has(each) || scope.hasReference(each) || scope.hasGlobal(each) || isTaken(each),
-    );
+  /** A name that means nothing anywhere in the file: the first such wish, or else one with a number. */
+  freeName(
+    wishes: string | readonly string[],
+    isTakenElsewhere: (name: string) => boolean = () => false,
+  ): string {
+    const isTaken = (name: string): boolean => this.uses(name) || isTakenElsewhere(name);
+    const all = [wishes].flat();
+    const name = all.find((wish) => !isTaken(wish)) ?? freeName(all[0]!, isTaken);
     this.#names.add(name);
     return name;
+  }
+
+  uses(name: string): boolean {
+    const { scope } = this.file.program;
+    return this.#names.has(name) || scope.hasReference(name) || scope.hasGlobal(name);
   }
 
   /** The local name of an import, which is added if the file lacks it. */
@@ -87,6 +93,14 @@ export class Editor {
     this.#spaced.add(position);
   }
 
+  /** Adds statements at the end of the file. */
+  append(build: Build): void {
+    const last = children(this.file.program, 'body').at(-1);
+    if (last) return this.insertAfter(last, build);
+    const before = this.#splices.isEmpty ? '' : '\n';
+    this.insert(this.file.text.length, build, { format: 'statements', before, after: '\n' });
+  }
+
   /** Adds statements before a statement and the comments that sit right on it. */
   insertBefore(statement: Path, build: Build, gap = '\n\n'): void {
     const indent = indentAt(this.file.text, statement.node.start!);
@@ -97,8 +111,19 @@ export class Editor {
     });
   }
 
+  /** Removes statements, which are in order. Neighbours go as one, so that no blank line is left over. */
+  removeStatements(statements: readonly Path[]): void {
+    const runs: Range[] = [];
+    for (const { node } of statements) {
+      const last = runs.at(-1);
+      const isNext = last && this.file.text.slice(last.end!, node.start!).trim() === '';
+      runs.push(isNext ? { start: runs.pop()!.start!, end: node.end! } : node);
+    }
+    for (const node of runs) this.removeStatement({ node });
+  }
+
   /** Removes a statement with its line, and a blank line where two would meet. */
-  removeStatement({ node }: Path): void {
+  removeStatement({ node }: { readonly node: Range }): void {
     const { text } = this.file;
     const lead = /[ \t]*$/.exec(text.slice(Math.max(0, node.start! - 200), node.start!))![0];
     const before = text.slice(
@@ -122,7 +147,7 @@ export class Editor {
   }
 
   /** The new text, or null when nothing changed. With no formatter, new code is left as it was built. */
-  async finish(formatter: Formatter | null): Promise<string | null> {
+  async finish(formatter: Formatter | null, isNew = false): Promise<string | null> {
     const { path, text } = this.file;
     const build = (): Promise<void> => {
       for (const [list, removed] of this.#removedItems) this.#removeItems(list, removed);
@@ -137,7 +162,7 @@ export class Editor {
     await build();
     if (this.#splices.isEmpty) return null;
     const result = this.#splices.toString();
-    return formatter ? formatter.file(path, text, result, this.style) : result;
+    return formatter ? formatter.file(path, isNew ? null : text, result, this.style) : result;
   }
 
   #removeItems(list: readonly t.Node[], removed: ReadonlySet<t.Node>): void {

@@ -1,14 +1,21 @@
 import type * as t from '@babel/types';
 import { traverseFast } from '@babel/types';
+import { moduleName } from '../../modules/exports.js';
 import { children } from '../../syntax/nodes.js';
 import type { Path } from '../../syntax/source.js';
 import type { Editor } from './editor.js';
+import { ImportOrder, type ImportPlace } from './import-order.js';
 
 export interface ImportOptions {
   readonly type?: boolean;
+  /** Local names, best first. `default` and `*` need one. */
+  readonly as?: readonly string[];
   /** Other specifiers that name the same module. */
   readonly isSameModule?: (specifier: string) => boolean;
 }
+
+const WHOLE = ['default', '*'];
+const LOAD_REMARK = '// Kept so that its styles and other side effects load in the same order.';
 
 /** Adds the imports that new code needs, and removes those whose last use an edit took away. */
 export class Imports {
@@ -25,19 +32,18 @@ export class Imports {
 
   constructor(readonly editor: Editor) {}
 
-  add(name: string, specifier: string, { type = false, isSameModule }: ImportOptions = {}): string {
+  add(name: string, specifier: string, options: ImportOptions = {}): string {
+    const { type = false, as = [name], isSameModule } = options;
     const declarations = this.#declarations().filter(
       ({ node }) => node.source.value === specifier || isSameModule?.(node.source.value),
     );
     for (const { node } of declarations) {
-      const found = node.specifiers.find(
-        (each) => each.type === 'ImportSpecifier' && (each.imported as t.Identifier).name === name,
-      );
+      const found = node.specifiers.find((each) => importedName(each) === name);
       if (found && (type || node.importKind !== 'type')) return this.keep(found.local.name);
     }
     const key = `${type ? 'type' : 'value'} ${declarations[0]?.node.source.value ?? specifier}`;
     const names = this.#added.get(key) ?? new Map<string, string>();
-    if (!names.has(name)) names.set(name, this.editor.freeName(name));
+    if (!names.has(name)) names.set(name, this.editor.freeName(as));
     this.#added.set(key, names);
     return names.get(name)!;
   }
@@ -57,50 +63,81 @@ export class Imports {
         this.#isNowUnused(each, survives),
       );
       const key = `${importKind === 'type' ? 'type' : 'value'} ${source.value}`;
-      const added = specifiers.some(({ type }) => type === 'ImportNamespaceSpecifier')
-        ? undefined
-        : this.#added.get(key);
+      const wanted = this.#added.get(key);
+      const canJoin =
+        !specifiers.some(({ type }) => type === 'ImportNamespaceSpecifier') &&
+        !WHOLE.some((name) => wanted?.has(name));
+      const added = canJoin ? wanted : undefined;
       if (specifiers.length === 0 || (unused.length === 0 && !added)) continue;
       if (added) this.#added.delete(key);
       if (unused.length < specifiers.length || added) this.#rewrite(declaration, unused, added);
       else if (importKind !== 'type' && this.hasSideEffects(source.value)) {
-        editor.replace({ start: declaration.node.start, end: source.start }, 'import ');
+        editor.replace({ start: declaration.node.start, end: source.start }, `${LOAD_REMARK}\nimport `);
       } else gone.push(declaration);
     }
-    const isRelative = (key: string): boolean => /^\w+ (\.|@iso$)/.test(key);
-    const leading = this.#leadingImports();
-    // Packages go with the other packages, where the file has any.
-    const lastPackage = leading.findLast(
-      (each) =>
-        !gone.includes(each) &&
-        each.node.specifiers.length > 0 &&
-        !each.node.source.value.startsWith('.') &&
-        !this.isOwnModule(each.node.source.value),
-    );
-    const packages = this.#print([...this.#added.keys()].filter((key) => !isRelative(key)));
-    const own = this.#print([...this.#added.keys()].filter(isRelative));
-    const lines = [...(lastPackage ? [] : packages), ...own].join('\n');
-    // The build plugins load artifacts where `iso` is imported, so it takes the place of a component's import.
-    const place = lines
-      ? gone.findLast(({ node }) => !lastPackage || this.isOwnModule(node.source.value))
-      : undefined;
-    for (const declaration of gone) if (declaration !== place) editor.removeStatement(declaration);
-    if (lastPackage && packages.length > 0)
-      this.#insertAfter(lastPackage.node, `\n${packages.join('\n')}`);
-    if (place) editor.replace(place.node, lines);
-    else if (lines) this.#insert(lines, leading.findLast((each) => !gone.includes(each))?.node);
+    this.#place(gone);
   }
 
-  #print(keys: readonly string[]): string[] {
+  /** Writes the new declarations, and takes out those that are `gone`. */
+  #place(gone: readonly Path<t.ImportDeclaration>[]): void {
     const { editor } = this;
-    const specifierOf = (key: string): string => key.slice(key.indexOf(' ') + 1);
-    return keys
-      .toSorted((a, b) => specifierOf(a).localeCompare(specifierOf(b), 'en'))
-      .map((key) => {
-        const names = listOf(this.#added.get(key)!).join(', ');
-        const keyword = key.startsWith('type') ? 'import type' : 'import';
-        return `${keyword} { ${names} } from ${editor.string(specifierOf(key))}${editor.semicolon}`;
+    const leading = this.#leadingImports().map(({ node }) => node);
+    const order = new ImportOrder(leading, (each) => each === '@iso' || this.isOwnModule(each));
+    const lines = [...this.#added.keys()]
+      .toSorted((a, b) => order.compare(specifierOf(a), specifierOf(b)))
+      .map((key) => ({ text: this.#print(key), place: this.#placeOf(key, order, leading) }));
+    const textsAt = (node: t.Node, side: ImportPlace['side']): string[] =>
+      lines.flatMap(({ text, place }, position) => {
+        if (place?.neighbour !== node || place.side !== side) return [];
+        const beside = lines[position + (side === 'after' ? -1 : 1)]?.place;
+        if (!place.standsApart || (beside?.standsApart && beside.neighbour === node)) return text;
+        return side === 'after' ? ['', text] : [text, ''];
       });
+
+    const removed: Path[] = [];
+    for (const declaration of this.#declarations()) {
+      const { node } = declaration;
+      const [before, after] = [textsAt(node, 'before'), textsAt(node, 'after')];
+      if (gone.some((each) => each.node === node)) {
+        const text = [...before, ...after].join('\n').trim();
+        if (text) editor.replace(node, text);
+        else removed.push(declaration);
+        continue;
+      }
+      if (before.length > 0) editor.insert(node.start!, `${before.join('\n')}\n`, { first: true });
+      if (after.length > 0) this.#insertAfter(node, `\n${after.join('\n')}`);
+    }
+    editor.removeStatements(removed);
+    const first = lines.filter(({ place }) => !place).map(({ text }) => text);
+    if (first.length > 0) this.#insert(first.join('\n'), leading.at(-1));
+  }
+
+  #placeOf(
+    key: string,
+    order: ImportOrder,
+    leading: readonly t.ImportDeclaration[],
+  ): ImportPlace | null {
+    const place = order.placeOf(specifierOf(key));
+    if (!place || key.startsWith('type') || order.groupOf(specifierOf(key)) === 'package')
+      return place;
+    // The build plugins load components where `iso` is imported, which must not bring their effects forward.
+    const last = leading.findLast(({ source }) => this.hasSideEffects(source.value));
+    const isAhead =
+      last && (last === place.neighbour ? place.side === 'before' : last.start! > place.neighbour.start!);
+    return isAhead ? { neighbour: last, side: 'after', standsApart: false } : place;
+  }
+
+  #print(key: string): string {
+    const { editor } = this;
+    const names = this.#added.get(key)!;
+    const named = listOf(new Map([...names].filter(([name]) => !WHOLE.includes(name))));
+    const parts = [
+      ...(names.has('default') ? [names.get('default')] : []),
+      ...(names.has('*') ? [`* as ${names.get('*')}`] : []),
+      ...(named.length > 0 ? [`{ ${named.join(', ')} }`] : []),
+    ];
+    const keyword = key.startsWith('type') ? 'import type' : 'import';
+    return `${keyword} ${parts.join(', ')} from ${editor.string(specifierOf(key))}${editor.semicolon}`;
   }
 
   #leadingImports(): Path<t.ImportDeclaration>[] {
@@ -177,6 +214,7 @@ export class Imports {
 
     if (last) return this.#insertAfter(last, `\n${lines}`);
     if (directives.length > 0) return this.#insertAfter(directives.at(-1)!, `\n\n${lines}`);
+    if (body.length === 0) return editor.insert(0, `${lines}\n\n`, { first: true });
     // A comment right on the first statement is about it, unless it reads as the file's header.
     let start = body[0]!.start!;
     for (const comment of (body[0]!.leadingComments ?? []).toReversed()) {
@@ -196,6 +234,16 @@ export class Imports {
       first: true,
     });
   }
+}
+
+function specifierOf(key: string): string {
+  return key.slice(key.indexOf(' ') + 1);
+}
+
+/** The name that a specifier takes from its module. */
+export function importedName(specifier: t.ImportDeclaration['specifiers'][number]): string {
+  if (specifier.type === 'ImportSpecifier') return moduleName(specifier.imported);
+  return specifier.type === 'ImportDefaultSpecifier' ? 'default' : '*';
 }
 
 function listOf(names: ReadonlyMap<string, string>): string[] {
