@@ -1,12 +1,16 @@
 import { createSchema, createYoga, createPubSub } from 'graphql-yoga';
 import { createClient } from 'graphql-sse';
+import { createClient as createSocketClient } from 'graphql-ws';
+import { useServer } from 'graphql-ws/use/ws';
 import * as runtime from 'isograph-migrate/runtime';
+import { once } from 'node:events';
 import { text as readAll } from 'node:stream/consumers';
 import { PassThrough } from 'node:stream';
 import { runInNewContext } from 'node:vm';
 import { hydrateRoot } from 'react-dom/client';
 import { renderToPipeableStream, renderToString } from 'react-dom/server';
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { WebSocket, WebSocketServer } from 'ws';
 import { sdl } from './blog.js';
 import { compileApp, Page, settle, setUp } from './harness.js';
 
@@ -74,6 +78,36 @@ describe('a subscription', () => {
     await show(<>{page}</>);
     await until(() => signals[1].aborted);
     expect(text()).toBe('Live:2');
+  });
+
+  test.each([
+    ['refuses it', {}, /^Cannot query field "liked"/],
+    ['closes the socket', { onConnect: () => false }, /closed with code 4403\. Forbidden$/],
+    ['is down', null, /^The connection failed\. .*ECONNREFUSED/],
+  ])('gives an Error when a graphql-ws server %s', async (_, hooks, message) => {
+    const server = new WebSocketServer({ host: '127.0.0.1', port: 0 });
+    await once(server, 'listening');
+    const url = `ws://127.0.0.1:${server.address().port}`;
+    const close = () => new Promise((done) => server.close(done));
+    const schema = createSchema({ typeDefs: 'type Query { a: ID } type Subscription { a: ID }' });
+    if (hooks) useServer({ schema, ...hooks }, server);
+    else await close();
+    const client = createSocketClient({ url, webSocketImpl: WebSocket, retryAttempts: 0 });
+    onTestFinished(async () => {
+      server.clients.forEach((socket) => socket.terminate());
+      await close();
+    });
+
+    const { show, text } = setUp({
+      network: (query, variables) => client.iterate({ query, variables }),
+    });
+    const onError = vi.fn();
+    await show(<Page entrypoint={app.liked} variables={{ id: '1' }} options={{ onError }} />);
+    while (text() === 'Loading') await settle();
+    expect(onError.mock.calls).toEqual([[expect.any(Error)]]);
+    const [[error]] = onError.mock.calls;
+    expect(error.message).toMatch(message);
+    expect(text()).toBe(`Failed: ${error.message}`);
   });
 
   test('reports a bad payload and goes on, and fails its readers when the stream breaks', async () => {
