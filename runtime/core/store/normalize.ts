@@ -148,12 +148,18 @@ function writeRecord(
     if (old) noteDropped(transaction.undo, old);
   }
 
+  // Most of a response: a new record, with no error in it and no other request to weigh it against.
+  const isUncontested = isNew && !findFailure && !transaction.stamps;
   for (let i = 0; i < steps.length; i++) {
     const step = steps[i]!;
     const key = step.storageKey;
-    if (step.clientOnly && getOwn(data, step.responseKey) === undefined) continue;
-    let value: unknown =
-      (step.inherited ? getOwn(data, step.responseKey) : data[step.responseKey]) ?? null;
+    const sent = step.inherited ? getOwn(data, step.responseKey) : data[step.responseKey];
+    if (sent === undefined && step.clientOnly) continue;
+    let value: unknown = sent ?? null;
+    if (isUncontested && !step.link) {
+      record[key] = value;
+      continue;
+    }
     const reportFailure = findFailure?.(data, step.responseKey);
     const wins = !reportFailure && claimField(transaction, record, key);
     const was = isNew ? undefined : record[key];
