@@ -34,8 +34,8 @@ interface LateReading extends Reading {
 }
 
 export function lateReading(reading: LateReading): LateReading {
-  const { reference, readNode, createComponent, after = reading } = reading;
-  return { reference, readNode, createComponent, seen: [], after } as LateReading;
+  const { reference, mode, after = reading } = reading;
+  return { reference, mode, seen: [], after };
 }
 
 export function isLate(reading: LateReading): boolean {

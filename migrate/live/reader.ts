@@ -5,7 +5,7 @@
 import { allHold, toParameters } from '../../runtime/core/reader/arguments.js';
 import type { ReaderNode, ResolverParam } from '../../runtime/core/artifacts.js';
 import type { SelectionSet } from '../../runtime/core/reader/reader.js';
-import type { Reading } from '../../runtime/core/reader/reading.js';
+import { readDerived, type Reading } from '../../runtime/core/reader/reading.js';
 import { slotOf } from '../../runtime/core/reader/slots.js';
 import type { RecordSource } from '../../runtime/core/reader/source.js';
 import type { Variables } from '../../runtime/core/types.js';
@@ -38,8 +38,7 @@ const UNREADABLE = {};
 
 export const liveReader: LiveReader = {
   buildParam(reading: Reading, reader, record, variables, old) {
-    const isComparison = reading.readNode && !reading.createComponent;
-    if (isComparison || !(record instanceof LegacyRecord)) return undefined;
+    if (reading.mode.kind === 'Compare' || !(record instanceof LegacyRecord)) return undefined;
     const data = readRecord(reading, reader, record, variables);
     const given = toParameters(variables);
     const parameters = old && isEqual(old.parameters, given) ? old.parameters : given;
@@ -197,7 +196,7 @@ function readSelection(
         ? readRecord(reading, node, record, variables)
         : null;
     default:
-      return reading.readNode!(reading, node, record, variables, was);
+      return readDerived(reading, node, record, variables, was);
   }
 }
 

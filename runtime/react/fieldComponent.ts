@@ -19,8 +19,5 @@ export function createComponent(slot: Slot): object {
   return Field;
 }
 
-export const readFieldParam = /* @__PURE__ */ withComponents((reading) => {
-  reading.frame = frame;
-  return readParam(reading);
-}, createComponent);
+export const readFieldParam = /* @__PURE__ */ withComponents(readParam, createComponent, frame);
 export const readFieldValue = /* @__PURE__ */ withComponents(readValue, createComponent);

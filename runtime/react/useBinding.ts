@@ -54,7 +54,8 @@ function useOfferedBinding(slot: Slot | undefined, props: object): FragmentRefer
  * hook, and so that the offer may belong to a render which has not committed.
  */
 function takeOffer({ offered, committed }: Slot, props: object, last?: TakenOffer): TakenOffer {
-  return last?.offer === offered && last.props !== props
-    ? { ...last, reference: committed }
-    : { offer: offered, props, reference: offered.reference };
+  const cameThroughHook = last?.offer !== offered || last.props === props;
+  return cameThroughHook
+    ? { offer: offered, props, reference: offered.reference }
+    : { ...last, reference: committed };
 }

@@ -23,5 +23,8 @@ export function useFieldElement(
     () => viewOf(reader)(snapshot.value as ResolverParam, props),
     [snapshot.value, renderedWith],
   );
-  return (snapshot.frame?.(snapshot, reader, element) ?? element) as ReactElement;
+  const { mode } = snapshot;
+  return (
+    mode.kind === 'Show' && mode.frame ? mode.frame(snapshot, reader, element) : element
+  ) as ReactElement;
 }

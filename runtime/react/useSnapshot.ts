@@ -50,7 +50,8 @@ export function useSnapshot(reference: FragmentReference, read: Read): Reading {
   const commit = (): void => {
     state.watcher = watcher;
     state.shown = snapshot;
-    snapshot.commit?.(snapshot);
+    const { mode, bindings } = snapshot;
+    if (bindings && mode.kind === 'Show') mode.commit(bindings);
   };
   // A read that found what is on screen can take its place whether or not this render commits.
   const isShown = !snapshot.bindings && holdsSame(state.shown, snapshot);

@@ -51,7 +51,8 @@ export function useUpdatableDisposableState<T = never>(): UpdatableDisposableSta
     },
     [owner],
   );
-  return { state: current ? current[0] : UNASSIGNED_STATE, setState };
+  const [state] = current ?? [UNASSIGNED_STATE];
+  return { state, setState };
 }
 
 /** The component has unmounted once no effect is left that has called this. */

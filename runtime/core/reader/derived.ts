@@ -7,8 +7,8 @@ import type { ListReference } from '../lists/types.js';
 import { fieldKey } from '../store/keys.js';
 import { artifactValue } from '../requests/loadArtifact.js';
 import { buildParam, readServerParam, takeSnapshot, type Read } from './reader.js';
-import type { Reading } from './reading.js';
-import { commitBindings, slotOf, type Binding, type Slot } from './slots.js';
+import type { CompareMode, CreateComponent, Frame, Reading, ShowMode } from './reading.js';
+import { commitBindings, slotOf, type Binding } from './slots.js';
 import type { FragmentReference, RecordLink } from './source.js';
 import type { Variables } from '../types.js';
 import { isEqual, isList, isObject, mapList } from '../values.js';
@@ -29,12 +29,18 @@ export const readParam: Read = (reading) => {
   return visitField(reading, reader, root, bindVariables(reader.variables, variables)).param;
 };
 
-/** Without this, a read binds no slot and runs no resolver: it gives a plain tree of server data. */
-export function withComponents(read: Read, createComponent: (slot: Slot) => object): Read {
+const COMPARE: CompareMode = { kind: 'Compare', readNode };
+
+export function showMode(createComponent: CreateComponent, frame?: Frame): ShowMode {
+  return { kind: 'Show', readNode, createComponent, commit: commitBindings, frame };
+}
+
+/** Makes a read give what an app is shown. Without this, it gives a tree to compare. */
+export function withComponents(read: Read, createComponent: CreateComponent, frame?: Frame): Read {
+  const mode = showMode(createComponent, frame);
   return (reading) => {
-    reading.createComponent = createComponent;
-    reading.commit = commitBindings;
-    reading.repeated ??= reading.previous?.reference === reading.reference;
+    reading.mode = mode;
+    reading.isRepeat = reading.previous?.reference === reading.reference;
     const value = read(reading);
     const { bindings } = reading;
     const old = reading.previous?.bindings;
@@ -53,16 +59,17 @@ function readClientField(
   args: Variables,
 ): unknown {
   const reader = artifactValue(artifact);
-  const { createComponent } = reading;
+  const { mode } = reading;
   const variables = bindVariables(reader.variables, args);
-  if (reader.component && createComponent) {
+  if (reader.component && mode.kind === 'Show') {
     return bindSlot(reading, {
+      kind: 'Component',
       key: fieldKey(record, `${reader.type}.${reader.name}`, variables),
       root: record,
       reader: artifact,
       variables,
-      createValue: createComponent,
-      areInterchangeable: showsSame,
+      createValue: mode.createComponent,
+      showsSame,
     });
   }
   const latest = (visitsOf(reading).latest ??= new Map<ReaderArtifact, Visit>());
@@ -70,7 +77,7 @@ function readClientField(
   if (visit?.record !== record || !isEqual(visit.variables, variables)) {
     latest.set(reader, (visit = visitField(reading, reader, record, variables)));
   }
-  if (!createComponent) return visit.param!.data;
+  if (mode.kind !== 'Show') return visit.param!.data;
   visit.result ??= { value: reader.resolver(visit.param as never, undefined as never) };
   return visit.result.value;
 }
@@ -85,7 +92,7 @@ function visitField(
   record: RecordLink,
   variables: Variables,
 ): Visit {
-  reading.readNode = readNode;
+  if (reading.mode.kind === 'Plain') reading.mode = COMPARE;
   const visits = visitsOf(reading);
   const previous = reading.previous?.visits;
   const visit: Visit = { reader, record, variables, param: undefined, result: undefined };
@@ -121,7 +128,7 @@ export function readNode(
     case 'Link':
       return bindLink(reading, record);
     case 'List': {
-      if (!reading.createComponent) return;
+      if (reading.mode.kind !== 'Show') return;
       const parent = { __link: record.__link, __typename: record.__typename };
       const list: ListReference = {
         parent,
@@ -137,7 +144,7 @@ export function readNode(
     case 'Pointer': {
       const follow = (link: unknown, old: unknown): unknown => {
         if (isList(link)) return mapList(link, old, follow);
-        if (!link || !reading.createComponent) return link ?? null;
+        if (!link || reading.mode.kind !== 'Show') return link ?? null;
         // The resolver's result may be from an earlier read, but this one has bound its links anew.
         const bound = reading.bindings?.get(slotOf(link)?.key ?? '');
         return bindLoadable(

@@ -48,7 +48,7 @@ export function bindLoadable(
       };
       return [fieldKey(root, name, variables), load];
     };
-  return bindSlot(reading, { key: fieldKey(root, name, fixed), root, createValue });
+  return bindSlot(reading, { kind: 'Handle', key: fieldKey(root, name, fixed), root, createValue });
 }
 
 function readInPlace(reference: FragmentReference): ItemCleanupPair<FragmentReference> {

@@ -13,7 +13,7 @@ import type {
 } from '../artifacts.js';
 import { recordKey, sameRecord } from '../store/keys.js';
 import { artifactValue } from '../requests/loadArtifact.js';
-import type { Reading } from './reading.js';
+import { PLAIN, readDerived, type Reading } from './reading.js';
 import type { FragmentReference, Links, RecordLink } from './source.js';
 import type { Variables } from '../types.js';
 import { isEqual, isList, isObject, memoize, sameItems, setOwn } from '../values.js';
@@ -28,7 +28,7 @@ export function takeSnapshot(
   read: Read,
   previous?: Reading,
 ): Reading {
-  const reading: Reading = { reference, seen: [], previous };
+  const reading: Reading = { reference, seen: [], mode: PLAIN, previous };
   reading.value = read(reading);
   reading.previous = undefined;
   return reading;
@@ -118,7 +118,7 @@ function readLinks(
         value = fits ? readLinks(reading, below!, record, variables, had) : null;
       }
     } else {
-      value = reading.readNode!(reading, node, record, variables, had);
+      value = readDerived(reading, node, record, variables, had);
     }
     unchanged &&= Object.is(value, had);
     // A key that the source lacks stays absent, as a spread can tell, unless that would uncover one

@@ -41,8 +41,8 @@ export function slotOf(value: unknown): Slot | undefined {
   return (value as SlotValue | null | undefined)?.__slot;
 }
 
-export function commitBindings({ bindings }: { readonly bindings?: Bindings | undefined }): void {
-  bindings?.forEach(({ slot, reference }) => {
+export function commitBindings(bindings: Bindings): void {
+  bindings.forEach(({ slot, reference }) => {
     slot.committed = reference;
     if (slot.offered.reference !== reference) slot.offered = { reference };
     slot.listeners?.forEach((listener) => listener());

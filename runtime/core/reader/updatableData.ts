@@ -2,9 +2,10 @@
 import type { ReaderLinked, ReaderNode, ReaderScalar } from '../artifacts.js';
 import { artifactValue } from '../requests/loadArtifact.js';
 import { allHold } from './arguments.js';
-import { readNode } from './derived.js';
+import { readNode, showMode } from './derived.js';
 import type { SelectionSet } from './reader.js';
-import { slotOf, type Slot } from './slots.js';
+import type { CreateComponent } from './reading.js';
+import { slotOf } from './slots.js';
 import type { FragmentReference, Links, RecordLink } from './source.js';
 import { isList, isObject } from '../values.js';
 
@@ -19,13 +20,14 @@ export function runUpdater(
   at: FragmentReference,
   updater: (argument: never) => void,
   write: WriteField,
-  createComponent: (slot: Slot) => object,
+  createComponent: CreateComponent,
 ): void {
   const { source, variables } = at;
+  const mode = showMode(createComponent);
   let running = true;
 
   const read = (record: RecordLink, node: ReaderNode, type: string): unknown => {
-    const reading = { reference: at, seen: [], createComponent };
+    const reading = { reference: at, seen: [], mode };
     if (node.kind === 'Typename' || node.kind === 'Refinement') {
       const concrete = source.readTypename ? source.readTypename(record, node) : record.__typename;
       if (node.kind !== 'Refinement') return concrete;

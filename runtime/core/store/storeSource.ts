@@ -30,6 +30,12 @@ const MAX_SHARED_COMPONENTS = 10_000;
 
 const NO_FIELDS = /* @__PURE__ */ createRecord();
 
+/** A field's storage key, under the variables that it was last read with. */
+interface KnownKey {
+  readonly variables: Variables;
+  readonly key: string;
+}
+
 export class StoreSource implements RecordSource<StoreLink, StoreRecord> {
   readonly environment: Environment;
   readonly request: Request;
@@ -40,7 +46,7 @@ export class StoreSource implements RecordSource<StoreLink, StoreRecord> {
   /** The environment's store, except during `hydrate`. */
   private store: IsographStore;
   private readonly components = new Map<string, object>();
-  private readonly keys = new Map<ServerField, readonly [Variables, string]>();
+  private readonly keys = new Map<ServerField, KnownKey>();
 
   constructor(environment: Environment, request: Request, parent?: StoreSource) {
     this.environment = environment;
@@ -146,10 +152,10 @@ export class StoreSource implements RecordSource<StoreLink, StoreRecord> {
   private keyOf(field: ServerField, variables: Variables): string {
     if (field.key) return field.key;
     let known = this.keys.get(field);
-    if (!known || !isEqual(known[0], variables)) {
-      this.keys.set(field, (known = [variables, storageKey(field, variables)]));
+    if (!known || !isEqual(known.variables, variables)) {
+      this.keys.set(field, (known = { variables, key: storageKey(field, variables) }));
     }
-    return known[1];
+    return known.key;
   }
 
   private missing(root: StoreLink, key: string): Promise<void> {
