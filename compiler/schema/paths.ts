@@ -23,9 +23,9 @@ export function globOf(path: string): Glob | undefined {
   while (!existsSync(base) && base !== dirname(base)) base = dirname(base);
   const inBase = (file: string): string => relative(base, file).replaceAll(sep, '/');
   const pattern = inBase(path);
-  if (!picomatch.scan(pattern).isGlob) return undefined;
-  const isMatch = picomatch(pattern);
-  return { base, matches: (file) => isMatch(inBase(file)) };
+  if (base === path || !picomatch.scan(pattern).isGlob) return undefined;
+  const matcher = picomatch.makeRe(pattern);
+  return { base, matches: (file) => matcher.test(inBase(file)) };
 }
 
 /** The files and folders in which a change may be one to the schema. */

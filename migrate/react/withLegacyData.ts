@@ -46,28 +46,15 @@ export function withLegacyData<View extends ElementType, Named extends string>(
   migrationContext: MigrationContext,
   fields: Readonly<Record<Named, FieldReference>>,
 ): WithLegacyData<View, Named> {
-  const named = Object.entries<FieldReference>(fields);
+  const adapter: Adapter = { view, migrationContext, fields: Object.entries(fields) };
   const leavesDefaults = ignoresDefaultProps(view);
-  const Legacy = forwardRef((given: Record<string, unknown>, ref) => {
-    const props = { ...given };
-    for (const [name, field] of named) {
-      // The list is fixed, so the order of hooks is too.
-      const value = useMigrationField(field, { legacyData: given[name], migrationContext });
-      if (name in given && !(leavesDefaults && isDefault(view, name, given[name])))
-        props[name] = value;
-    }
-    if (ref) props.ref = ref;
-    // `createElement` would add the defaults, and `cloneElement` adds none.
-    return leavesDefaults
-      ? cloneElement({ ...createElement(view), props: {} }, props)
-      : createElement(view, props);
-  });
   const { displayName, name } = view as { displayName?: string; name?: string };
   // Legacy code may call a function component, as `renderItem={Row}` does, so that has no hooks.
   const outer: { displayName?: string } =
     typeof view === 'function' && !view.prototype?.isReactComponent
-      ? (((props: Record<string, unknown>) => createElement(Legacy, props)) as object)
-      : Legacy;
+      ? (((props: Props) =>
+          createElement(hostFor(adapter), { ...props, legacyAdapter: adapter })) as object)
+      : forwardRef((props: Props, ref) => useAdaptedView(adapter, props, ref));
   outer.displayName = displayName ?? `withLegacyData(${name || 'Component'})`;
   if (leavesDefaults) {
     // A getter, since the view may get its defaults after it is wrapped.
@@ -78,6 +65,46 @@ export function withLegacyData<View extends ElementType, Named extends string>(
   }
   hoistStatics(view, outer);
   return outer as WithLegacyData<View, Named>;
+}
+
+type Props = Record<string, unknown>;
+
+interface Adapter {
+  readonly view: ElementType;
+  readonly migrationContext: MigrationContext;
+  readonly fields: readonly (readonly [prop: string, field: FieldReference])[];
+}
+
+function useAdaptedView(
+  { view, migrationContext, fields }: Adapter,
+  given: Props,
+  ref: unknown,
+): ReactElement {
+  const leavesDefaults = ignoresDefaultProps(view);
+  const props = { ...given };
+  for (const [name, field] of fields) {
+    // A component always has the same number of fields, so the order of hooks is fixed.
+    const value = useMigrationField(field, { legacyData: given[name], migrationContext });
+    if (name in given && !(leavesDefaults && isDefault(view, name, given[name])))
+      props[name] = value;
+  }
+  if (ref) props.ref = ref;
+  // `createElement` would add the defaults, and `cloneElement` adds none.
+  return leavesDefaults
+    ? cloneElement({ ...createElement(view), props: {} }, props)
+    : createElement(view, props);
+}
+
+const hosts: ElementType[] = [];
+
+/**
+ * The component that runs an adapter's hooks. Adapters with as many fields share one, so the type stays
+ * the same when Fast Refresh runs a module again, and the view keeps its state.
+ */
+function hostFor({ fields }: Adapter): ElementType {
+  return (hosts[fields.length] ??= forwardRef(({ legacyAdapter, ...given }: Props, ref) =>
+    useAdaptedView(legacyAdapter as Adapter, given, ref),
+  ));
 }
 
 interface Defaulted {

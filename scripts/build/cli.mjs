@@ -9,7 +9,7 @@ import { importMetaInCommonJs } from './modules.mjs';
 const require = createRequire(import.meta.url);
 
 /** The compiler imports these, but a run without errors may never call them. */
-const rarelyUsed = /^(@babel\/(code-frame|parser)|get-tsconfig|node:crypto)$/;
+const rarelyUsed = /^(@babel\/(code-frame|parser)|get-tsconfig|node:crypto|picomatch)$/;
 
 /** Stands getters in for such a package, so that it loads on first use. */
 const loadOnFirstUse = {

@@ -1,6 +1,7 @@
 import { basename, extname } from 'node:path';
 import type { SelectionNode } from '../../../compiler/literals/ast.js';
 import { readMappingModule } from '../../binding/mapping-module.js';
+import { frontOf } from '../../components/fronts.js';
 import type { ComponentIndex } from '../../components/index.js';
 import { findClientFields, literalIn } from '../../components/literals.js';
 import { moduleName } from '../../modules/exports.js';
@@ -106,10 +107,17 @@ function adapterOf(graph: ModuleGraph, file: SourceFile, name: string): Path | n
       !use.parentPath!.isExportDeclaration() &&
       !use.parentPath!.isExportSpecifier(),
   );
+  if (isUsedHere) return null;
   const value = entry.kind === 'expression' ? entry.path : binding && child(binding.path, 'init');
-  if (!value || isUsedHere) return null;
-  const call = unwrap(value);
-  return isCall(call) && isImport(child(call, 'callee')!, MIGRATE, 'withLegacyData') ? call : null;
+  const behind = Object.values(file.program.scope.bindings).find((each) => {
+    const front = frontOf(each);
+    return front !== null && (front.node === value?.node || front.node === binding?.path.node);
+  });
+  const made = behind ? child(behind.path, 'init') : value;
+  const call = made && unwrap(made);
+  return call && isCall(call) && isImport(child(call, 'callee')!, MIGRATE, 'withLegacyData')
+    ? call
+    : null;
 }
 
 function removeExport(file: SourceFile, name: string): Edit | null {
