@@ -1,6 +1,6 @@
 import { bindRecords } from './binding/index.js';
 import { readMappingModule } from './binding/mapping-module.js';
-import { findShownRecords } from './binding/shown.js';
+import { findShownRecords, withoutSideUnits } from './binding/shown.js';
 import { Failures } from './components/failures.js';
 import { indexComponents, type ComponentIndex } from './components/index.js';
 import { settingAsideFailures } from './components/set-aside.js';
@@ -52,8 +52,9 @@ function analyse(
   const pages = findPages(tree);
   const sources = findSources(index, failures);
   const mapping = readMappingModule(graph);
-  const bindings = bindRecords(index, mapping, failures);
-  const shown = findShownRecords(index, sources, bindings.units, mapping, failures);
+  const bound = bindRecords(index, sources, mapping, failures);
+  const shown = findShownRecords(index, sources, bound.units, mapping, failures);
+  const bindings = { ...bound, units: withoutSideUnits(index, bound.units, shown) };
   const designs = designForms(tree, bindings, failures);
   const roots = designRoots(bindings, mapping, failures);
   const facts = {

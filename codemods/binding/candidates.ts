@@ -13,16 +13,13 @@ import { bindPattern } from '../flow/patterns.js';
 import { enterComponent, enterCore } from '../flow/props.js';
 import { trace, type TraceOptions } from '../flow/tracer.js';
 import { DATA, keyed, LIST, START, withRivals, type Access, type Usage } from '../flow/types.js';
-import type { ModuleGraph } from '../modules/graph.js';
-import { packageExportOf } from '../modules/packages.js';
-import { declaredNameOf } from '../modules/values.js';
 import { propOrigins } from '../origins/props.js';
 import { originsOf, returnedOrigins, Search } from '../origins/search.js';
 import { layersOf } from '../origins/wrappers.js';
 import * as nodes from '../syntax/nodes.js';
 import { child, children, unwrap } from '../syntax/nodes.js';
 import type { Path } from '../syntax/source.js';
-import { selectedType } from './selector-types.js';
+import { isSelectorCall, selectedType } from './selector-types.js';
 import type { Candidate } from './types.js';
 
 /** The props and store-backed locals of each component, each with a first trace. */
@@ -224,7 +221,7 @@ export class Candidates {
       .flatMap((statement) => children(statement, 'declarations'))
       .flatMap((declarator) => {
         const init = child(declarator, 'init');
-        const fromStore = !!init && isSelectorCall(this.index.graph, unwrap(init));
+        const fromStore = !!init && isSelectorCall(this.index, unwrap(init));
         return Object.entries(declarator.getBindingIdentifierPaths())
           .filter(
             ([name]) =>
@@ -253,13 +250,6 @@ export class Candidates {
           });
       });
   }
-}
-
-/** A package's `useSelector`, or the typed one that an app declares for its own store. */
-function isSelectorCall(graph: ModuleGraph, call: Path): boolean {
-  const callee = nodes.isCall(call) ? nodes.part(call, 'callee') : null;
-  const names = callee ? [packageExportOf(graph, callee)?.name, declaredNameOf(graph, callee)] : [];
-  return names.some((name) => /^use\w*Selector$/.test(name ?? ''));
 }
 
 function entryOf(path: Path, resume: Access['resume']): Access {

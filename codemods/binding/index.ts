@@ -1,5 +1,6 @@
 import type { Failures } from '../components/failures.js';
 import type { ComponentIndex } from '../components/index.js';
+import type { Sources } from '../sources/types.js';
 import { assignAliases } from './aliases.js';
 import type { Binder } from './bind.js';
 import { Candidates } from './candidates.js';
@@ -29,6 +30,7 @@ export interface Bindings {
 /** Gives each record its schema type and its selection. */
 export function bindRecords(
   index: ComponentIndex,
+  sources: Sources,
   mapping: MappingModule,
   failures: Failures,
 ): Bindings {
@@ -39,7 +41,7 @@ export function bindRecords(
   const components = index.components
     .filter(eligibility(index))
     .filter((component) => failures.attempt(component, () => candidates.of(component)));
-  const inferred = inferTypes(binder, components, failures);
+  const inferred = inferTypes(binder, components, sources, failures);
   const all = components.flatMap(
     (component) => chooseRecords(candidates, component, inferred) ?? [],
   );

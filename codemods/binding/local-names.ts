@@ -7,6 +7,8 @@ export interface LocalName {
   /** A variable, or a way such as `data.posts`. */
   readonly name: string;
   readonly path: Path;
+  /** Only a callback has the name, as in `posts.map((post) => …)`. */
+  readonly isPassing?: boolean;
 }
 
 /** What a component calls a part of a response. Undefined if its code has no name for it. */
@@ -22,7 +24,9 @@ export function localNameOf(
   const home = variable?.path.getFunctionParent();
   if (home && (home.node === component.core.node || home.parentPath.isClassBody())) return declared;
   const read = uses.find((use) => use.part === part && isMember(use.path) && wayOf(use.path));
-  return read ? { name: wayOf(read.path)!, path: read.path } : declared;
+  return read
+    ? { name: wayOf(read.path)!, path: read.path }
+    : declared && { ...declared, isPassing: true };
 }
 
 /** The outermost variable of the component that holds a part. */

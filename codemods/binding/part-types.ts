@@ -17,6 +17,9 @@ const WEIGHTS = { own: 4, word: 3, source: 2, link: -1 };
 /** Keys that the language or a client has, and which no schema explains. */
 const NOT_FIELDS = new Set([ANY, 'length', 'json()']);
 
+/** Where HTTP clients put the body of a response, beside keys such as `status` that a type may have too. */
+const BODY_KEYS = ['json()', 'data', 'body'];
+
 /** Tells which parts of the responses are records of the schema, by their names and by the keys read. */
 export class PartTypes {
   readonly #known = new Map<Part, PartType | null>();
@@ -94,6 +97,7 @@ export class PartTypes {
     if (keys.length === 0) return null;
     const names = this.#namedTypes(part);
     const [best, next] = (part.assumed || keys.length < 2 ? [...names.keys()] : this.#types)
+      .filter((type) => !this.#isResponse(part, type))
       .map((type) => {
         const fields = keys.flatMap((key) => this.matcher.match(type, key)?.at(-1)?.field ?? []);
         const scalars = fields.filter((field) => !recordTypeOf(field)).map(({ name }) => name);
@@ -107,6 +111,16 @@ export class PartTypes {
     if (!best) return null;
     const isTied = next?.named === best.named && next.matched === best.matched;
     return { type: isTied ? null : best.type, list: false };
+  }
+
+  /** Whether a part is the client's response, around a body that is no link of this type. */
+  #isResponse({ parent, parts }: Part, type: RecordType): boolean {
+    const holdsBody = (key: string): boolean => {
+      const field = this.matcher.match(type, key)?.at(-1)?.field;
+      const inner = [...(parts.get(key)?.parts.keys() ?? [])];
+      return inner.some((each) => each !== 'length') && !(field && recordTypeOf(field));
+    };
+    return parent === null && BODY_KEYS.some(holdsBody);
   }
 
   /** The types that the app's names for a part point to. */

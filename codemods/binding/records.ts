@@ -10,13 +10,18 @@ import type { Candidates } from './candidates.js';
 import type { Inference } from './infer.js';
 import type { Candidate, Unit } from './types.js';
 
-/** Whether a component is one that the codemods may list. */
+/** Whether a component is one that the codemods may migrate. */
 export function eligibility(index: ComponentIndex): (component: Component) => boolean {
+  const isListable = listability(index);
+  return (component) => component.migration === null && isListable(component);
+}
+
+/** Whether a component is the project's to migrate, and no root yet. */
+export function listability(index: ComponentIndex): (component: Component) => boolean {
   const { settings, config, directory } = index.graph.project;
   const globs = settings.ignore.map((glob) => glob.replace(/^\.\//, '').replace(/\/$/, ''));
   const isIgnored = picomatch([...globs, ...globs.map((glob) => `${glob}/**`)], { dot: true });
-  return ({ migration, file, name, id, core }) =>
-    migration === null &&
+  return ({ file, name, id, core }) =>
     !file.calls.some((call) => contains(core, call) && isRootHook(call)) &&
     isInside(config.projectRoot, file.path) &&
     !globs.includes(name) &&

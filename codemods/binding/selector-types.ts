@@ -1,9 +1,27 @@
 import type { ComponentIndex } from '../components/index.js';
 import { annotationOf, type Declared } from '../declared/types.js';
+import { bindingOf } from '../modules/imports.js';
 import { valuesNamedBy } from '../modules/values.js';
+import { roleOf } from '../origins/roles.js';
 import { originsOf } from '../origins/search.js';
-import { child, children, keyOf, part, rewrap, unwrap } from '../syntax/nodes.js';
+import { child, children, isCall, keyOf, part, rewrap, unwrap } from '../syntax/nodes.js';
 import type { Path } from '../syntax/source.js';
+
+/** A call of a package's `useSelector`, or of a hook of the app's that hands its argument on to one. */
+export function isSelectorCall(index: ComponentIndex, call: Path, seen = new Set<Path>()): boolean {
+  if (!isCall(call) || seen.has(call)) return false;
+  seen.add(call);
+  return originsOf(index, part(call, 'callee'), null).some((origin) => {
+    if (origin.kind === 'package')
+      return !!roleOf(origin, 'store-read') || /^use\w*Selector$/.test(origin.names.at(-1) ?? '');
+    if (origin.kind !== 'node' || !origin.path.isFunction()) return false;
+    const [selector] = children(origin.path, 'params');
+    const uses = selector?.isIdentifier() && bindingOf(selector)?.referencePaths;
+    return (uses || [])
+      .map(rewrap)
+      .some((use) => use.listKey === 'arguments' && isSelectorCall(index, use.parentPath!, seen));
+  });
+}
 
 /** What `useSelector((state) => state.a.b)` gives, where the state's type is written out. */
 export function selectedType(index: ComponentIndex, call: Path): Declared | null {

@@ -1,6 +1,7 @@
 import { isCompositeType } from 'graphql';
 import type { Failures } from '../components/failures.js';
 import type { ComponentIndex } from '../components/index.js';
+import { rootHintOf } from '../components/root-hints.js';
 import type { Component } from '../components/types.js';
 import { mayWrite } from '../sources/requests.js';
 import type { Intake, Part, Source, Sources, Use } from '../sources/types.js';
@@ -11,8 +12,8 @@ import { FieldMatcher } from './fields.js';
 import { localNameOf, type LocalName } from './local-names.js';
 import type { MappingModule } from './mapping-module.js';
 import { ancestorsOf, PartTypes, type PartType } from './part-types.js';
-import { eligibility } from './records.js';
-import { recordOf, type UnitsByComponent } from './types.js';
+import { listability } from './records.js';
+import { recordOf, type Unit, type UnitsByComponent } from './types.js';
 import { migratedType } from './typing.js';
 
 /** A server record, or a list of them, that a component shows. */
@@ -36,10 +37,10 @@ export function findShownRecords(
   const { schema, settings } = index.graph.project;
   const matcher = new FieldMatcher(settings, mapping);
   const types = new PartTypes(schema, matcher, (part) => givenType(index, units, part));
-  const isEligible = eligibility(index);
+  const isListable = listability(index);
   const shown = new Map<Component, ShownRecord[]>();
   for (const [component, uses] of sources.uses) {
-    if (!isEligible(component)) continue;
+    if (!isListable(component)) continue;
     const records = failures.attempt(component, () => recordsIn(component, uses, types));
     if (records?.length) shown.set(component, records);
   }
@@ -75,7 +76,7 @@ function recordsIn(component: Component, uses: readonly Use[], types: PartTypes)
     const record = recordBehind(use, types);
     if (record && !touched.get(record)?.push(use)) touched.set(record, [use]);
   }
-  const records = new Map<string, ShownRecord>();
+  const candidates: ShownRecord[] = [];
   for (const [record, all] of touched) {
     if (ancestorsOf(record).some((each) => touched.has(each))) continue;
     const list = record.key === ANY && types.of(record.parent!)?.list ? record.parent! : null;
@@ -87,29 +88,70 @@ function recordsIn(component: Component, uses: readonly Use[], types: PartTypes)
     if (!(intakes.length > 0 ? showsOwn(all) : showsGiven([...all, ...whole], inPieces, types)))
       continue;
     const found = types.of(listName ? list! : record)!;
-    const { name, path } = local ?? {
+    const { name, path, isPassing } = local ?? {
       name: found.type ? lowerFirst(found.type.name) : 'data',
       path: intakes[0]?.path ?? all[0]!.path,
+      isPassing: true,
     };
-    const same = records.get(name);
-    records.set(name, {
-      ...(same?.type ? same : { ...found, name, path, inPieces }),
-      intakes: [...new Set([...(same?.intakes ?? []), ...intakes])],
-    });
+    candidates.push({ ...found, name, path, isPassing, inPieces, intakes });
   }
-  // What a component takes in itself comes first.
-  return [...records.values()].sort(
-    (a, b) => Math.sign(b.intakes.length) - Math.sign(a.intakes.length),
+  const records = new Map<string, ShownRecord>();
+  for (const record of candidates.sort((a, b) => rankOf(a) - rankOf(b))) {
+    const same =
+      records.get(record.name) ?? [...records.values()].find((each) => takesIn(each, record));
+    const kept = same?.type ? same : record;
+    const intakes = [...new Set([...(same?.intakes ?? []), ...record.intakes])];
+    records.set(kept.name, { ...kept, intakes });
+  }
+  // What a component loads comes first, and what its callers give it last.
+  const distance = (record: ShownRecord): number =>
+    ownSourceOf(record) ? 0 : record.intakes.length > 0 ? 1 : 2;
+  return [...records.values()].sort((a, b) => distance(a) - distance(b));
+}
+
+/** A name in the component's body is better than a callback's, and a read than a write's answer. */
+function rankOf({ isPassing, intakes }: ShownRecord): number {
+  if (!isPassing) return 0;
+  return intakes.some(({ source }) => !isWrite(source)) ? 1 : 2;
+}
+
+/** Whether a record with no name of its own is one more way into another, as a new item is into a list. */
+function takesIn(record: ShownRecord, other: ShownRecord): boolean {
+  return (
+    !!other.isPassing &&
+    other.type !== null &&
+    record.type === other.type &&
+    record.intakes.length > 0 === other.intakes.length > 0
   );
 }
 
 /** The record that a use is about: the one that it reads a field of, or puts in an element. */
-function recordBehind({ part, kind }: Use, types: PartTypes): Part | null {
-  if (types.isField(part)) return part.parent;
+function recordBehind({ part, kind, path }: Use, types: PartTypes): Part | null {
+  // A linked record may come alone, with nothing of the record that it was taken from.
+  const isAlone = types.of(part) && part.key !== keyOf(path.node);
+  if (types.isField(part) && !isAlone) return part.parent;
   if (kind === 'reads') return null;
-  return types.of(part)
-    ? part
-    : (ancestorsOf(part).find((each) => types.isField(each))?.parent ?? null);
+  if (types.of(part)) return part;
+  const field = ancestorsOf(part).find((each) => types.isField(each));
+  return field && types.of(field)?.list === false ? field : (field?.parent ?? null);
+}
+
+/**
+ * Leaves out each component whose only records are the store's, such as the viewer, while it loads one
+ * of another type itself. To migrate the first would count it as done.
+ */
+export function withoutSideUnits(
+  index: ComponentIndex,
+  units: UnitsByComponent,
+  shown: ShownRecords,
+): UnitsByComponent {
+  const isSide = ({ component, records }: Unit): boolean =>
+    !rootHintOf(index.graph.project.settings, component) &&
+    records.every(({ candidate }) => candidate.source !== 'caller') &&
+    (shown.get(component) ?? []).some(
+      (own) => ownSourceOf(own) && records.every(({ type }) => type !== own.type),
+    );
+  return new Map([...units].filter(([, unit]) => !isSide(unit)));
 }
 
 /** The source by which a component loads a record itself. Saving one to a store is no load. */

@@ -4,6 +4,7 @@ import type { ComponentIndex } from '../components/index.js';
 import type { Component } from '../components/types.js';
 import { trace } from '../flow/tracer.js';
 import { LIST } from '../flow/types.js';
+import type { Sources } from '../sources/types.js';
 import { bindRecord, type Binder } from './bind.js';
 import type { Candidates } from './candidates.js';
 import { TypeInference, type Inference } from './infer.js';
@@ -26,6 +27,7 @@ export function migratedType(
 export function inferTypes(
   binder: Binder,
   components: readonly Component[],
+  { slices }: Sources,
   failures: Failures,
 ): Map<Candidate, Inference> {
   const { candidates, matcher } = binder;
@@ -40,11 +42,14 @@ export function inferTypes(
   const inference = new TypeInference(index.graph.project.schema, matcher, candidates, knownType);
 
   const settle = (candidate: Candidate): boolean => {
-    const isCarrier =
-      candidate.source !== 'local' && candidates.isCarrier(candidate.component, candidate.prop);
+    const { component, prop, source, path } = candidate;
+    const isNoRecord =
+      source === 'local'
+        ? slices.isVariable(path.node)
+        : slices.isProp(component, prop) || candidates.isCarrier(component, prop);
     const given = [...(passed.get(candidate) ?? [])];
     const result =
-      hinted(candidates, candidate) ?? (isCarrier ? null : inference.infer(candidate, given));
+      hinted(candidates, candidate) ?? (isNoRecord ? null : inference.infer(candidate, given));
     results.set(candidate, result ?? { kind: 'none' });
     if (result?.kind !== 'type') return false;
     for (const { type, feeds } of selectionsIn(

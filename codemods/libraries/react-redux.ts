@@ -23,6 +23,7 @@ export const reactRedux: Library = {
         'useStore().dispatch': { is: 'dispatch' },
         useSelector: [{ is: 'store-read' }, select],
         shallowEqual: fn({ does: 'compare', depth: 'shallow' }, 'data', 'data'),
+        'createSelectorHook()': [{ is: 'store-read' }, select],
         'useSelector.withTypes()': [{ is: 'store-read' }, select],
       },
     ],

@@ -5,6 +5,7 @@ const fetch = { is: 'request', url: 0, options: 1 } as const;
 const globals: Exports = {
   fetch,
   Request: { is: 'prepared-request', url: 0, options: 1 },
+  XMLHttpRequest: { is: 'plumbing', kind: 'request-object' },
   'XMLHttpRequest().open': { is: 'request', method: 0, url: 1 },
   'navigator.sendBeacon': { is: 'request', method: 'POST', url: 0 },
   'location.reload': { is: 'update', does: 'navigate' },

@@ -1,5 +1,6 @@
 import type { Component } from '../components/types.js';
 import type { Path } from '../syntax/source.js';
+import type { Slices } from './slices.js';
 
 /** A call that sends an HTTP request. */
 export interface Request {
@@ -73,4 +74,5 @@ export interface Use {
 export interface Sources {
   readonly intakes: ReadonlyMap<Component, readonly Intake[]>;
   readonly uses: ReadonlyMap<Component, readonly Use[]>;
+  readonly slices: Pick<Slices, 'isProp' | 'isVariable'>;
 }

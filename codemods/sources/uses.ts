@@ -3,6 +3,7 @@ import type { Component } from '../components/types.js';
 import { child, contains } from '../syntax/nodes.js';
 import type { Path } from '../syntax/source.js';
 import { Parts } from './parts.js';
+import { Slices } from './slices.js';
 import type { Channel, Intake, Sources, Use } from './types.js';
 import { marksBehind, type Cell } from './values/cells.js';
 import { isData } from './values/keys.js';
@@ -12,6 +13,7 @@ import type { World } from './values/world.js';
 /** What a finished run says of each component. */
 export function collectUses(world: World, failures: Failures): Sources {
   const parts = new Parts(world);
+  const slices = new Slices(world);
   const intakes = new Map<Component, Intake[]>();
   const uses = new Map<Component, Use[]>();
 
@@ -29,6 +31,7 @@ export function collectUses(world: World, failures: Failures): Sources {
 
   const note = (kind: Use['kind'], { component, path, cell }: Sighting): void => {
     for (const data of dataIn(cell)) {
+      if (slices.refutes(data)) continue;
       failures.attempt(component, () => {
         const use = { kind, path, part: parts.of(data), intake: intakeOf(component, cell, data) };
         if (!uses.get(component)?.push(use)) uses.set(component, [use]);
@@ -40,7 +43,7 @@ export function collectUses(world: World, failures: Failures): Sources {
     const isProvided = placement.tag.has((tag) => tag.kind === 'native' && !!tag.provides);
     if (!isProvided || placement.prop !== 'value') note('shows', placement);
   }
-  return { intakes, uses };
+  return { intakes, uses, slices };
 }
 
 /** Data that is only assumed gives way to any that a request is known to give. */

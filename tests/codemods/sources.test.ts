@@ -1,6 +1,6 @@
 // Where server data enters, and which components the plan lists for it.
-import { planMigration, type Plan } from 'isograph-migrate/codemods';
-import { expect, onTestFinished, test } from 'vitest';
+import { applyMigration, planMigration, type Plan } from 'isograph-migrate/codemods';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { createProject } from './app/project.js';
 
 async function planOf(files: Record<string, string>, settings = {}): Promise<Plan> {
@@ -118,6 +118,59 @@ test.each([
     `export class Page extends Component {
       async componentDidMount() { const response = await fetch('/posts'); this.setState({ posts: await response.json() }); }
       render() { return this.state.posts.map((each) => <p>{each.title}</p>); } }`,
+  ],
+  [
+    'fetch',
+    'an XMLHttpRequest',
+    ...ONE,
+    `const load = (url) => new Promise((resolve) => {
+      const request = new XMLHttpRequest();
+      request.open('GET', url);
+      request.onload = () => resolve(JSON.parse(request.responseText));
+      request.send();
+    });
+    export function Page({ id }) {
+      const [post, set] = useState(null);
+      useEffect(() => { load(\`/posts/\${id}\`).then(set); }, [id]); ${TITLE} }`,
+  ],
+  ...[
+    ['axios', `import http from 'axios';`, `http.get('/posts').then(({ data }) => data)`],
+    ['ky', `import http from 'ky';`, `http.get('/posts').json()`],
+    ['ofetch', `import { ofetch } from 'ofetch';`, `ofetch('/posts')`],
+    ['superagent', `import http from 'superagent';`, `http.get('/posts').then(({ body }) => body)`],
+    ['wretch', `import http from 'wretch';`, `http('/posts').get().json()`],
+  ].map(
+    ([library, head, request]) =>
+      [
+        library!,
+        "a request in the component's own effect",
+        ...MANY,
+        `${head} export function Page() { const [posts, set] = useState([]); useEffect(() => { ${request}.then(set); }, []); ${TITLES} }`,
+      ] as const,
+  ),
+  [
+    'TanStack Query',
+    'its older name',
+    ...MANY,
+    `import { useQuery } from 'react-query';
+    export function Page() { const { data: posts } = useQuery('all', getPosts); ${TITLES} }`,
+  ],
+  [
+    'react-query-auth',
+    'its user',
+    'user: User',
+    '/me',
+    `import { configureAuth } from 'react-query-auth';
+    const { useUser } = configureAuth({ userFn: () => fetch('/me').then((response) => response.json()) });
+    export function Page() { const { data: user } = useUser(); return <p>{user.login}</p>; }`,
+  ],
+  [
+    'React Router',
+    "a route's file",
+    ...MANY,
+    `import { useLoaderData } from 'react-router';
+    export const loader = () => getPosts();
+    export default function Page() { const posts = useLoaderData(); ${TITLES} }`,
   ],
   [
     'axios',
@@ -256,6 +309,14 @@ test.each([
     export function Reader() { const post = useAtomValue(current); ${TITLE} }`,
   ],
   [
+    "Recoil's atom",
+    'store',
+    `import { atom, useRecoilValue, useSetRecoilState } from 'recoil';
+    const current = atom({ key: 'current', default: null });
+    export function Loader({ id }) { const set = useSetRecoilState(current); useEffect(() => { getPost(id).then(set); }); return <hr />; }
+    export function Reader() { const post = useRecoilValue(current); ${TITLE} }`,
+  ],
+  [
     'an object that modules share',
     'store',
     `class Store { async load(id) { this.post = await getPost(id); } }
@@ -297,16 +358,122 @@ test('records inside a slice of state are found, though nothing shows what fills
   });
 });
 
-test.each(['useSelector', 'useStore'])(
-  'a selector that is imported as %s gives a record',
-  async (name) => {
-    const plan = await planOf({
-      'Page.jsx': `import { useSelector as ${name} } from 'react-redux';
-      export function Page() { const post = ${name}((state) => state.post); ${TITLE} }`,
-    });
+test.each([
+  ['its own name', `import { useSelector as pick } from 'react-redux';`],
+  ['a constant', `import { useSelector } from 'react-redux'; const pick = useSelector;`],
+  ['withTypes', `import { useSelector } from 'react-redux'; const pick = useSelector.withTypes();`],
+  [
+    'a hook',
+    `import { useSelector } from 'react-redux'; const pick = (from) => useSelector(from);`,
+  ],
+])('a selector hook is known behind %s, whatever the app calls it', async (_, head) => {
+  const code = `${head} export function Page() { const post = pick((state) => state.post); ${TITLE} }`;
+  for (const name of ['useAppSelector', 'useStore']) {
+    const plan = await planOf({ 'Page.jsx': code.replaceAll('pick', name) });
     expect(listed(plan)).toEqual({ Page: 'post: Post (ready)' });
-  },
-);
+  }
+});
+
+test('a function that is only called a selector hook is none', async () => {
+  const plan = await planOf({
+    'Page.jsx': `const useSelector = () => ({ title: 'Welcome' });
+      export function Page() { const post = useSelector(); ${TITLE} }`,
+  });
+  expect(listed(plan)).toEqual({});
+});
+
+describe('the object in which a reducer keeps records is no record', () => {
+  test('though it has the name of one', async () => {
+    const plan = await planPage(`import { combineReducers, createStore } from 'redux';
+      import { connect } from 'react-redux';
+      const post = (state = { post: null, busy: true }, action) => (action.type === 'got' ? { ...state, post: action.one, busy: false } : state);
+      export const store = createStore(combineReducers({ post }));
+      const load = (id) => async (dispatch) => dispatch({ type: 'got', one: await getPost(id) });
+      function Page({ id, post: { post, busy }, load }) { useEffect(() => { load(id); }, [id]); if (busy) return null; ${TITLE} }
+      export default connect((state) => ({ post: state.post }), { load })(Page);`);
+    expect(listed(plan)).toEqual({ Page: 'post: Post (loads-own-data)' });
+    expect(plan.missingFields).toBe('');
+  });
+
+  test('though its other keys are the fields of one', async () => {
+    const plan = await planPage(`import { configureStore, createSlice } from '@reduxjs/toolkit';
+      import { useDispatch, useSelector } from 'react-redux';
+      const { reducer, actions } = createSlice({
+        name: 'draft',
+        initialState: { title: '', is_pinned: false, like_count: 0, author: { login: '' }, quoted: [] },
+        reducers: { quote(state, { payload }) { state.quoted.push(payload); } },
+      });
+      export const store = configureStore({ reducer: { draft: reducer } });
+      export function Quote({ id }) { const dispatch = useDispatch(); return <a onClick={async () => dispatch(actions.quote(await getPost(id)))} />; }
+      export function Quoted() { const draft = useSelector((state) => state.draft); return draft.quoted.map((post) => <q>{post.title}</q>); }
+      export function Editor() { const draft = useSelector((state) => state.draft); return <p>{draft.title}{draft.is_pinned}{draft.like_count}{draft.author.login}</p>; }`);
+    expect(listed(plan)).toEqual({ Quoted: 'post: Post (indirect-data)' });
+  });
+
+  test('unless it is a copy of the response', async () => {
+    const plan = await planPage(`import { combineReducers, createStore } from 'redux';
+      import { useSelector } from 'react-redux';
+      const post = (state = {}, action) => (action.type === 'got' ? { ...state, ...action.one } : state);
+      export const store = createStore(combineReducers({ post }));
+      getPost(1).then((one) => store.dispatch({ type: 'got', one }));
+      export function Page() { const post = useSelector((state) => state.post); return <p>{post.title}{post.author.login}</p>; }`);
+    expect(listed(plan)).toEqual({ Page: 'post: Post (ready)' });
+  });
+});
+
+test("a response's own keys are no fields of the record that it holds", async () => {
+  const plan = await planPage(`export function Page() {
+    const [posts, set] = useState([]);
+    useEffect(() => { fetch('/posts').then((response) => response.status === 200 && response.json().then(set)); }, []);
+    ${TITLES} }`);
+  expect(listed(plan)).toEqual({ Page: 'posts: [Post] (loads-own-data)' });
+});
+
+test('a page that loads a record is not ready for the sake of the viewer that it selects', async () => {
+  const plan = await planPage(`import useSWR from 'swr';
+    import { useSelector } from 'react-redux';
+    export function Page({ id }) {
+      const user = useSelector((state) => state.user);
+      const { data: post } = useSWR(id, getPost);
+      return <p>{user.login}{post.title}</p>; }`);
+  expect(listed(plan)).toEqual({ Page: 'post: Post, user: User (loads-own-data)' });
+});
+
+test('a component that loads a record stays a root to make after its props have migrated', async () => {
+  const app = createProject({
+    'src/api.js': API,
+    'src/Page.jsx': `${IMPORTS} import useSWR from 'swr';
+      export function Page({ user }) { const { data: post } = useSWR('first', getPost); return <p>{user.login}{post.title}</p>; }`,
+  });
+  onTestFinished(app.remove);
+  const config = app.path('isograph.config.json');
+  await applyMigration({ config, all: true });
+  const { components, roots, sources } = await planMigration({ config });
+  expect(components).toMatchObject([{ name: 'Page', status: 'migrated' }]);
+  expect(roots).toMatchObject([{ name: 'Page', reason: { code: 'loads-own-data' } }]);
+  expect(sources).toMatchObject([{ library: 'SWR' }]);
+});
+
+test('an item that a write adds to a list is not listed beside the list', async () => {
+  const plan = await planPage(`export function Page() {
+    const [posts, set] = useState([]);
+    useEffect(() => { getPosts().then(set); }, []);
+    const add = async () => set([...posts, await (await fetch('/posts', { method: 'POST' })).json()]);
+    return <ul onClick={add}>{posts.map((post) => <li>{post.title}</li>)}</ul>; }`);
+  expect(listed(plan)).toEqual({ Page: 'posts: [Post] (loads-own-data)' });
+});
+
+test("a link's state lists the record that it carries, and not the one that its URL is made of", async () => {
+  const plan = await planPage(`import useSWR from 'swr';
+    import { Link, useLocation } from 'react-router';
+    const Tab = ({ to, state }) => <Link to={to} state={state} />;
+    export function Page({ id }) { const { data: post } = useSWR(id, getPost); return <Tab to={\`/about/\${post.title}\`} state={post.author} />; }
+    export function About() { const { state: person } = useLocation(); return <p>{person.login}{person.mood}</p>; }`);
+  expect(listed(plan)).toEqual({
+    Page: 'post: Post (loads-own-data)',
+    About: 'person: User (indirect-data)',
+  });
+});
 
 test('a list that is assigned its own filtered copy is followed to an end', async () => {
   const plan = await planPage(`import useSWR from 'swr';
@@ -349,6 +516,15 @@ test.each([
     'a record that the app writes out',
     `export function Page() { const [post] = useState({ title: 'New' }); ${TITLE} }`,
   ],
+  ...[
+    ['a loader', 'export const loader = ({ request }) =>'],
+    ['a loader that a function makes', 'export const loader = (client) => ({ request }) =>'],
+  ].map(([what, head]) => [
+    `the URL's parameters, from ${what},`,
+    `import { useLoaderData } from 'react-router';
+    ${head} ({ filter: Object.fromEntries(new URL(request.url).searchParams) });
+    export default function Page() { const { filter } = useLoaderData(); return <p>{filter.title}{filter.is_pinned}{filter.like_count}</p>; }`,
+  ]),
   [
     "a write's answer that is never shown",
     `export function Page() { const save = async () => { const post = await (await fetch('/posts', { method: 'POST' })).json(); alert(post.title); }; return <a onClick={save} />; }`,

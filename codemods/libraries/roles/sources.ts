@@ -71,7 +71,15 @@ export type RouterKind =
   /** A static of a page, whose result is its props. */
   | 'page-static';
 
-export type LanguageKind = 'promise' | 'assign' | 'values' | 'entries' | 'from-entries' | 'nothing';
+export type LanguageKind =
+  | 'promise'
+  | 'assign'
+  | 'values'
+  | 'entries'
+  | 'from-entries'
+  | 'nothing'
+  /** It is told its URL by `open`, and later holds the response. */
+  | 'request-object';
 
 /** An element of a router. */
 export interface RouterElementRole {

@@ -1,6 +1,9 @@
 import type { LanguageKind } from '../../libraries/roles/sources.js';
+import { requestsOf } from '../requests.js';
+import type { Request } from '../types.js';
 import { callBack } from '../values/calls.js';
 import { ANY, get, listOf, objectOf, tupleOf } from '../values/keys.js';
+import { loadOfRequest, respond } from '../values/loads.js';
 import type { Models } from './types.js';
 
 export const languageModels: Models<LanguageKind> = {
@@ -19,4 +22,12 @@ export const languageModels: Models<LanguageKind> = {
     listOf(world, tupleOf(world, [world.cell(), get(world, args[0], ANY)])),
   'from-entries': (world, { args }) => objectOf(world, { [ANY]: get(world, args[0], ANY, '1') }),
   nothing: (world) => world.cell(),
+  'request-object'(world, _call, { library }) {
+    const response = world.cell();
+    const open = world.fn((call) => {
+      const requests = (): Request[] => requestsOf(world.index, call.site, call.from.frame);
+      return void response.add(respond(loadOfRequest(library, call), requests));
+    });
+    return objectOf(world, { open, response, responseText: response });
+  },
 };

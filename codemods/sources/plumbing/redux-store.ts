@@ -9,6 +9,8 @@ import type { World } from '../values/world.js';
 /** All of an app's Redux stores are taken for one. */
 export interface ReduxStore {
   readonly state: Cell;
+  /** The state of each reducer. */
+  readonly states: Set<Cell>;
   /** The actions that go to the middleware. */
   readonly dispatched: Cell;
   /** Those, and the ones that the middleware makes. */
@@ -39,13 +41,14 @@ export function reduxStore(world: World): ReduxStore {
     return result;
   });
   const api = objectOf(world, { dispatch, getState });
-  return { state, dispatched, actions, dispatch, getState, api };
+  return { state, states: new Set(), dispatched, actions, dispatch, getState, api };
 }
 
 /** Runs a reducer apart for each action, so that a payload lands only where its type sends it. */
 export function reduce(reducer: Cell, state: Cell, actions: Cell, call: Call): Cell {
   const { world } = call.from;
   const literals: Call['literals'] = new Map();
+  world.shared(reduxStore).states.add(state);
   actions.each((action) => {
     const one = world.cell().add(action, { from: { cell: actions, value: action } });
     state.take(callBack(reducer, call, [state, one], { reducing: true, literals }));

@@ -40,6 +40,12 @@ export function sendState(
   stateAt(world, (to && firstSegmentOf(unwrap(to))) ?? ANY).take(...states);
 }
 
+/** The state of `{ pathname, state }`. A URL that is made of a record's fields has none. */
+export function stateOfTarget(world: World, to: Cell | undefined): Cell {
+  const objects = world.only(to, ({ kind }) => kind === 'holder');
+  return get(world, objects, 'state');
+}
+
 export function receiveState(world: World, call: Call, library: string): Cell {
   const state = world.of(
     respond(startLoad(library, 'state', call.site, world.top), () => [], true),

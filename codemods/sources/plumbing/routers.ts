@@ -11,7 +11,7 @@ import { arriving, loaded, nameOfFunction, startLoad } from '../values/loads.js'
 import type { Call, Element } from '../values/types.js';
 import { exportOf, unbound } from '../values/variables.js';
 import type { World } from '../values/world.js';
-import { componentsAbove, notePath, receiveState, sendState } from './router-state.js';
+import { componentsAbove, notePath, receiveState, sendState, stateOfTarget } from './router-state.js';
 import type { Models } from './types.js';
 
 /** In `libraries/`, the module whose exports are the names that a framework looks for in a route. */
@@ -67,7 +67,7 @@ export const routerModels: Models<Exclude<RouterKind, ByConvention>> = {
   'history-hook'(world, call, { library }) {
     const go = world.fn(
       ({ args, written }) =>
-        void sendState(world, written?.[0]?.path, args[1], get(world, args[0], 'state')),
+        void sendState(world, written?.[0]?.path, args[1], stateOfTarget(world, args[0])),
     );
     const location = objectOf(world, { state: receiveState(world, call, library) });
     return objectOf(world, { push: go, replace: go, location });
@@ -92,7 +92,7 @@ export function renderRouterElement(
         world,
         attributeValue(call.site, 'to'),
         get(world, props, 'state'),
-        get(world, props, 'to', 'state'),
+        stateOfTarget(world, get(world, props, 'to')),
       );
     case 'outlet':
       return void outlet.take(get(world, props, 'context'));

@@ -63,9 +63,12 @@ export function loadOfAction({ scope, path }: Closure, call: Call): Load | undef
 /** What a source gives. Where no request can be seen, behind a generated client say, it is data still. */
 export function loaded(load: Load, values: Cell, requests: () => Request[] = () => []): Cell {
   values.agenda.whenIdle(() => {
-    if (load.responses.length > 0) return;
+    // What gives a function only makes a loader, as `loader(queryClient)` does.
+    if (load.responses.length > 0 || values.has(({ kind }) => kind === 'closure')) return;
     load.local = values.has((value) => value.kind === 'package' && value.specifier === 'global');
-    values.add(respond(load, requests));
+    // An object that the app writes out may hold anything, such as the URL's parameters.
+    const isWrittenOut = load.entry === null && values.has(({ kind }) => kind === 'holder');
+    values.add(respond(load, requests, isWrittenOut));
   });
   return values;
 }
