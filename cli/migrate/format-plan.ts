@@ -1,4 +1,4 @@
-import type { OpenPoint } from '../../codemods/checks/types.js';
+import type { OpenPoint, Reason } from '../../codemods/checks/types.js';
 import type { Plan, PlannedComponent, Status } from '../../codemods/plan/types.js';
 import {
   countByStatus,
@@ -88,8 +88,21 @@ function formatProgress(colors: Colors, plan: Plan): string {
   }
   const finished = plan.roots.filter(({ status }) => status === 'finished').length;
   if (finished > 0) lines.push(`${finished} of ${countOf(plan.roots.length, 'root')} finished`);
+  const migratedIds = new Set(
+    plan.components.flatMap(({ id, status }) => (status === 'migrated' ? id : [])),
+  );
+  const unrooted = plan.roots.filter(
+    ({ id, status }) => status === 'blocked' && migratedIds.has(id),
+  );
+  if (unrooted.length > 0) {
+    const names = listOf(
+      unrooted.map(({ name }) => name),
+      3,
+    );
+    lines.push(`Migrated, but still on REST data for lack of a root: ${printable(names)}`);
+  }
   if (isReady) lines.push('Next: `iso migrate apply`, or with --all to go on upward.');
-  else if (blocked > 0) lines.push('Next: the first blocker above.');
+  else if (blocked + unrooted.length > 0) lines.push('Next: the first blocker above.');
   else if (plan.roots.some(({ status }) => status === 'migrated')) {
     lines.push(
       "Next: once a root's open points are settled and it runs on 'Isograph', `iso migrate finish`.",
@@ -155,6 +168,8 @@ function furtherBlockers(view: View, blockers: readonly Blocker[]): string[] {
 function openPoints(view: View, plan: Plan): string[] {
   const { project, colors } = view;
   const explained = new Set<string>();
+  const keyOf = ({ code, location }: Reason): string => JSON.stringify([code, location]);
+  const blockers = new Set(rankBlockers(plan).map(({ reason }) => keyOf(reason)));
   const formatPoint = (point: OpenPoint): string => {
     const id = printable(point.id);
     if (point.accepted) return `  ${colors.green('✓')} ${id} ${colors.dim('(accepted)')}`;
@@ -170,6 +185,8 @@ function openPoints(view: View, plan: Plan): string[] {
   return groupOpenPoints(plan).flatMap(({ root, points }) => {
     if (root === null) return ['Under no root yet', ...points.map(formatPoint)];
     const name = printable(root.name);
+    if (root.reason !== null && root.status === 'blocked' && blockers.has(keyOf(root.reason)))
+      return `${name} (blocked, as above)  ${colors.dim(shownPath(project, root.file))}`;
     const isClear = points.length === 0 && root.status === 'migrated';
     return [
       root.status === 'blocked' && root.reason !== null

@@ -422,10 +422,13 @@ describe('the object in which a reducer keeps records is no record', () => {
 });
 
 test("a response's own keys are no fields of the record that it holds", async () => {
-  const plan = await planPage(`export function Page() {
+  const plan = await planPage(
+    `export function Page() {
     const [posts, set] = useState([]);
     useEffect(() => { fetch('/posts').then((response) => response.status === 200 && response.json().then(set)); }, []);
-    ${TITLES} }`);
+    ${TITLES} }`,
+    { fields: { 'Post.status': 'excerpt' } },
+  );
   expect(listed(plan)).toEqual({ Page: 'posts: [Post] (loads-own-data)' });
 });
 
