@@ -175,7 +175,7 @@ function writeRecord(
     if (reportFailure) reportFailure(pathId(link, key), value, was);
     else if (!wins) transaction.refused.push(record, key, value);
     else if (isNew) record[key] = value;
-    else if (step.link ? was !== value : !isEqual(was, value)) {
+    else if (was !== value && (step.link || !isEqual(was, value))) {
       setValue(transaction, record, key, value);
     }
   }
