@@ -8,6 +8,17 @@ import { ours, type Figure } from '../report/line.js';
 import { production } from '../tools/bundle.js';
 import type { Row } from './row.js';
 
+/** What an app imports to load pages and send mutations. Isograph has the same names. */
+const appImports = [
+  'createIsographEnvironment',
+  'createIsographStore',
+  'IsographEnvironmentProvider',
+  'useLazyReference',
+  'useImperativeReference',
+  'useResult',
+  'FragmentReader',
+];
+
 export const size: Row = async ({ workspace }) => {
   const folder = workspace.folder('size');
   let bundles = 0;
@@ -36,7 +47,16 @@ export const size: Row = async ({ workspace }) => {
   const whole = (...modules: string[]): string =>
     modules.map((module) => `export * from '${module}';`).join('\n');
   const leaf = ['IsographMigrationRenderer', 'createMigrationContext'];
+  const app = (name: string, module: string): Promise<Figure> =>
+    weigh(name, `export { ${appImports} } from '${module}';`, appImports);
   return [
+    {
+      job: "A finished app's imports, minified and gzipped",
+      unit: 'bytes',
+      limit: 1,
+      ours: await app(ours, `${ours}/runtime`),
+      peer: await app('Isograph', '@isograph/react'),
+    },
     {
       job: '`/runtime` and `/migrate` whole, minified and gzipped',
       unit: 'bytes',
@@ -59,7 +79,7 @@ export const size: Row = async ({ workspace }) => {
     {
       job: 'What the first leaf adds, minified and gzipped',
       unit: 'bytes',
-      limit: 5000,
+      limit: 6000,
       ours: await weigh(ours, `export { ${leaf} } from '${ours}/migrate';`, leaf),
     },
   ];

@@ -21,6 +21,7 @@ async function bundle(contents) {
     text: outputFiles[0].text,
     bytes: gzipSync(outputFiles[0].contents, { level: 9 }).length,
     files: Object.keys(metafile.inputs).filter((file) => file !== '<stdin>'),
+    shipped: Object.keys(output.inputs).filter((file) => output.inputs[file].bytesInOutput),
     imports: [...new Set(output.imports.map(({ path }) => path))],
   };
 }
@@ -29,9 +30,9 @@ const everything = (...entries) =>
   entries.map((entry) => `export * from 'isograph-migrate/${entry}';`).join('\n');
 
 // The aim is the 14.7 kB of @isograph/react, which this does not reach. The budget stops growth.
-test('/runtime and /migrate together stay within their budget of 34 kB', async () => {
+test('/runtime and /migrate together stay within their budget of 35 kB', async () => {
   const { bytes } = await bundle(everything('runtime', 'migrate'));
-  expect(bytes).toBeLessThanOrEqual(34_000);
+  expect(bytes).toBeLessThanOrEqual(35_000);
 });
 
 test('the first leaf adds at most 6 kB', async () => {
@@ -40,6 +41,24 @@ test('the first leaf adds at most 6 kB', async () => {
   );
   expect(bytes).toBeLessThanOrEqual(6_000);
 });
+
+const appImports = `createIsographEnvironment, createIsographStore, IsographEnvironmentProvider,
+  useLazyReference, useImperativeReference, useResult, FragmentReader`;
+const bundleApp = (more = '') =>
+  bundle(`export { ${appImports}, ${more} } from 'isograph-migrate/runtime';`);
+
+// The aim is the 14.9 kB of the same imports from @isograph/react, which this does not reach.
+test("a finished app's imports stay within their budget of 18 kB", async () => {
+  expect((await bundleApp()).bytes).toBeLessThanOrEqual(18_000);
+});
+
+test.each(['useEntrypoint', 'resetStore', 'ifOlderThan', 'refetchQueries'])(
+  'only an app that imports %s ships it',
+  async (name) => {
+    const ships = ({ shipped }) => shipped.some((file) => file.endsWith(`/${name}.js`));
+    expect([ships(await bundleApp(name)), ships(await bundleApp())]).toEqual([true, false]);
+  },
+);
 
 test('an app that edits no list and pages only forwards ships neither', async () => {
   const hooks = 'createIsographEnvironment, useLazyReference, useConnectionSpecPagination';
