@@ -107,6 +107,13 @@ async function perform(world, action, a, b) {
   await settle(() => void actions[action](world, a, b));
   const waiting = world.places.filter(({ text }) => text() === 'Loading').map(({ name }) => name);
   if (!world.office.inFlight().length) expect(waiting, 'suspended with no request').toEqual([]);
+  world.places.forEach(expectWholeMembers);
+}
+
+/** Members have no id. However stale a list of them is, none may have another's role or city. */
+function expectWholeMembers({ text }) {
+  if (!text().startsWith('{"crew"')) return;
+  for (const shown of JSON.parse(text()).crew) expect(member(shown.name)).toMatchObject(shown);
 }
 
 /** Outdates whatever is in flight, refetches, and answers in a random order until all is quiet. */
