@@ -65,6 +65,7 @@ export function checkUse(
   } else if (use.kind === 'compare') {
     // The previous value against the next is the one comparison that keeps its meaning.
     const isOwn =
+      !use.deep &&
       usage.visited.has(use.other.node) &&
       !use.context.rivals.includes('unseen') &&
       !use.context.foreign;

@@ -89,3 +89,16 @@ export function functionOfMember(member: Path): Path | null {
   const fn = member.isMethod() ? member : child(member, 'value');
   return fn?.isFunction() ? fn : null;
 }
+
+/** The methods that React calls with props first and state second. */
+const LIFECYCLE =
+  /^(UNSAFE_)?(constructor|componentDidUpdate|shouldComponentUpdate|componentWillReceiveProps|componentWillUpdate|getSnapshotBeforeUpdate|getDerivedStateFromProps)$/;
+
+/** A class's own lifecycle methods that take props. */
+export function lifecycleOf(owner: Path): { name: string; fn: Path }[] {
+  return membersOf(owner).flatMap((member) => {
+    const name = keyOf(member.node) ?? '';
+    const fn = LIFECYCLE.test(name) ? functionOfMember(member) : null;
+    return fn ? { name, fn } : [];
+  });
+}

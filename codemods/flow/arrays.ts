@@ -1,6 +1,6 @@
 import type { Argument } from '../origins/frames.js';
 import { child, children, unwrap, type CallPath } from '../syntax/nodes.js';
-import { isEmptyLiteral } from '../syntax/references.js';
+import { globalNameOf, isEmptyLiteral } from '../syntax/references.js';
 import type { Path } from '../syntax/source.js';
 import { invoke } from './calls.js';
 import { isMap } from './maps.js';
@@ -90,8 +90,7 @@ export function callArrayMethod(
   if (name === 'push' || name === 'unshift') tracer.usage.rivals.push(...values);
   if (name === 'splice') tracer.usage.rivals.push(...values.slice(2));
   if (name === 'concat') context = withRivals(context, values);
-  tracer.usage.flattened ||= name === 'flat' && inner.kind === 'data';
-  if (name === 'flat' && inner.kind === 'items') inner = inner.inner;
+  if (name === 'flat') return flatten(tracer, call, inner, context);
   if (name === 'entries') inner = keyed('1', inner);
   const callback = operation.items && args[0] ? { path: args[0], frame: context.frame } : null;
   const result = arrayResult(operation, callback, call, into(call));
@@ -106,6 +105,27 @@ export function callArrayMethod(
     }
   }
   passItems(tracer, operation, inner, context, into(call));
+}
+
+/** `flat` opens as many of the lists around the data as its argument says. */
+function flatten(tracer: Tracer, call: CallPath, item: Shape, outer: Context): void {
+  const [argument] = children(call, 'arguments');
+  let depth = 1;
+  if (argument?.isNumericLiteral()) depth = argument.node.value;
+  else if (argument && globalNameOf(argument) === 'Infinity') depth = Infinity;
+  else if (argument) return tracer.escape(call, outer, 'unknown', 'flat');
+
+  let [inner, context] = [item, outer];
+  for (
+    ;
+    depth > 0 && (inner.kind === 'items' || (inner.kind === 'key' && inner.siblings));
+    depth--
+  ) {
+    const list = asItems(tracer, call, inner, context)!;
+    [inner, context] = [list.shape.inner, list.context];
+  }
+  tracer.usage.flattened ||= depth > 0 && inner.kind === 'data';
+  tracer.flow(call, itemsOf(inner), context);
 }
 
 /** Hands on the items that an operation returns as they are. */

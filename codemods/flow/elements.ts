@@ -5,6 +5,7 @@ import { bindingOf } from '../modules/imports.js';
 import { keyTakenBy } from '../modules/values.js';
 import { frameOf, type Frame } from '../origins/frames.js';
 import { originsOf, Search, type Origin } from '../origins/search.js';
+import { isStyledComponent, replacementsAt } from '../origins/styled.js';
 import * as nodes from '../syntax/nodes.js';
 import { tagOf } from '../syntax/nodes.js';
 import { labelOf } from '../syntax/references.js';
@@ -165,6 +166,8 @@ function render(
       byName: true,
     });
   origins.forEach(visit);
+  if (origins.some(isStyledComponent))
+    replacementsAt(tracer.index, site, context.frame).forEach(visit);
 }
 
 function passToComponent(

@@ -1,7 +1,7 @@
-import { functionOfMember, membersOf } from '../components/classes.js';
+import { lifecycleOf } from '../components/classes.js';
 import type { Component } from '../components/types.js';
 import * as nodes from '../syntax/nodes.js';
-import { child, children, keyOf } from '../syntax/nodes.js';
+import { child, children } from '../syntax/nodes.js';
 import type { Path } from '../syntax/source.js';
 import { usesArgumentsObject } from './arguments.js';
 import { invoke } from './calls.js';
@@ -10,10 +10,6 @@ import { checkRefs } from './refs.js';
 import type { Tracer } from './tracer.js';
 import { keyed, withRivals, type Context, type Shape, type Sink } from './types.js';
 import { enterWrapper } from './wrappers.js';
-
-/** The methods that React calls with props first and state second. */
-const LIFECYCLE =
-  /^(UNSAFE_)?(constructor|componentDidUpdate|shouldComponentUpdate|componentWillReceiveProps|componentWillUpdate|getSnapshotBeforeUpdate|getDerivedStateFromProps)$/;
 
 /** Props of this shape go to a component as its callers see it, wrappers and all. */
 export function enterComponent(
@@ -57,11 +53,9 @@ function flowToInstance(
   for (const self of classes.thisOf(owner)) tracer.flow(self, keyed(member, shape), context);
 
   const intoState: Sink = (at, state, where) => flowToState(at, owner, state, where);
-  for (const method of classes.lineageOf(owner).flatMap(membersOf)) {
-    const name = keyOf(method.node) ?? '';
-    const fn = LIFECYCLE.test(name) ? functionOfMember(method) : null;
+  for (const { name, fn } of classes.lineageOf(owner).flatMap(lifecycleOf)) {
     const position = member === 'props' ? 0 : 1;
-    const param = fn && children(fn, 'params')[position];
+    const param = children(fn, 'params')[position];
     if (!param || (name === 'constructor' && member === 'state')) continue;
     if (name !== 'getDerivedStateFromProps') bindPattern(tracer, param, shape, context);
     else

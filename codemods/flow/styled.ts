@@ -2,7 +2,8 @@ import { roleOfExport } from '../libraries/index.js';
 import type { Argument } from '../origins/frames.js';
 import { roleOfChain } from '../origins/roles.js';
 import { originsOf, type PackageOrigin } from '../origins/search.js';
-import { child, children, keyOf, literalOf, returnsOf, unwrap } from '../syntax/nodes.js';
+import { baseOf } from '../origins/styled.js';
+import { child, children, keyOf, returnsOf, unwrap } from '../syntax/nodes.js';
 import type { Path } from '../syntax/source.js';
 import { invoke } from './calls.js';
 import { namesProp } from './library/paths.js';
@@ -34,12 +35,9 @@ export function passToStyles(
   props: Shape,
   outer: Context,
 ): Argument | 'host' | 'unknown' {
-  const { names, args } = origin;
+  const { args } = origin;
   if (isMemo(origin)) return args[0]!;
-  const takesBase = /^(attrs|withConfig|extend)?$/.test(
-    names.filter((name) => name !== 'styled')[0] ?? '',
-  );
-  const base = takesBase ? args[0] : undefined;
+  const base = baseOf(origin);
   const context = { ...withRivals(outer, ['unseen']), viaComponent: true };
   const visit = (path: Path, frame: Argument['frame'], key: string | null): void => {
     const value = unwrap(path.isSpreadElement() ? child(path, 'argument')! : path);
@@ -75,7 +73,6 @@ export function passToStyles(
       }
     }
   };
-  for (const { path, frame } of args) if (path !== base?.path) visit(path, frame, null);
-  if (!takesBase || (props.kind === 'key' && props.key.startsWith('$'))) return 'host';
-  return !base ? 'unknown' : literalOf(base.path.node) === null ? base : 'host';
+  for (const each of args) if (each !== base) visit(each.path, each.frame, null);
+  return props.kind === 'key' && props.key.startsWith('$') ? 'host' : base;
 }

@@ -111,6 +111,9 @@ export class Tracer {
       if (shape.key === key || shape.key === '*') next(this, shape.inner, access.context);
     } else if (shape.kind === 'items') {
       if (/^\d+$/.test(key)) next(this, shape.inner, access.context);
+    } else if (shape.kind === 'data' && key.includes('.')) {
+      // A mapping would take such a key for a path.
+      this.escape(access.path, access.context, 'unknown');
     } else if (shape.kind === 'data' && !shape.except?.includes(key)) {
       if (key === 'length' || /^\d+$/.test(key)) this.usage.listLike = true;
       const { fields } = this.usage;

@@ -26,6 +26,8 @@ export interface Chain {
   readonly specifier: string;
   /** A method that gives a single value ends it. */
   readonly unwrapsValues: boolean;
+  /** So do these. */
+  readonly endsAt: readonly string[];
 }
 
 /** Another expression whose value may arrive at the same place; `unseen` when there is none to name. */
@@ -94,7 +96,8 @@ export type Use = { readonly path: Path; readonly context: Context } & (
   | { readonly kind: 'presence' }
   /** Code in a package reads this key where there is one. */
   | { readonly kind: 'peek'; readonly key: string }
-  | { readonly kind: 'compare'; readonly other: Path }
+  /** A `deep` comparison looks at every key, selected or not. */
+  | { readonly kind: 'compare'; readonly other: Path; readonly deep?: boolean }
   | { readonly kind: 'method'; readonly name: string }
   | {
       readonly kind: 'escape';

@@ -52,8 +52,10 @@ export function enterWrapper(
         for (const input of hasCombiner ? inputs.slice(0, -1) : inputs)
           give(input, position, leaves);
       } else if (origin.kind !== 'node' && kind !== 'unknown') {
-        const isComparison = roleOf(origin, 'function')?.does === 'compare';
-        if (!isComparison) tracer.escape(path, context, 'unknown', labelOf(path));
+        const role = roleOf(origin, 'function');
+        // A deep comparison would miss a change to a key that is not selected.
+        const isShallow = role?.does === 'compare' && role.depth !== 'deep';
+        if (!isShallow) tracer.escape(path, context, 'unknown', labelOf(path));
       }
     }
   };

@@ -32,7 +32,7 @@ export const javascript: Library = {
           'path',
         ),
         'JSON.stringify': receiver('text'),
-        structuredClone: fn({ does: 'copy' }),
+        structuredClone: fn({ does: 'copy-natively' }),
         'console.log console.info console.debug console.warn console.error': receiver('log'),
         'console.table console.dir console.trace console.assert': receiver('log'),
         'history.pushState history.replaceState': receiver('route'),

@@ -20,8 +20,8 @@ const shared: Table = named({
   'flow() pipe()': variadic({ does: 'pipe', from: 'first' }),
   'flowRight() compose()': variadic({ does: 'pipe', from: 'last' }),
   'negate() complement()': variadic({ does: 'forward', functions: 1, negates: true }),
-  'once()': variadic({ does: 'forward', functions: 1 }),
-  'memoize()': variadic({ does: 'forward', functions: 2 }),
+  'once()': variadic({ does: 'forward', functions: 1, remembers: 'any' }),
+  'memoize()': variadic({ does: 'forward', functions: 2, remembers: 'by-key' }),
   'curry() curry()() curry()()()': variadic({ does: 'forward', functions: 1 }),
 });
 
@@ -52,7 +52,7 @@ const dataFirst: Table = named({
   pick: variadic({ does: 'pick' }, 'data', 'keys'),
   omit: variadic({ does: 'omit' }, 'data', 'keys'),
   property: { ...fn({ does: 'read' }, 'path', 'data'), curried: true },
-  'debounce() throttle()': variadic({ does: 'forward', functions: 1 }),
+  'debounce() throttle()': variadic({ does: 'forward', functions: 1, remembers: 'any' }),
 });
 
 const dataLast: Table = curried(
@@ -96,8 +96,8 @@ function modulesOf(table: Table, specifiersOf: (name: string) => string[]): [str
 }
 
 const chains: Table = {
-  default: fn({ does: 'chain', unwrapsValues: true }),
-  chain: fn({ does: 'chain', unwrapsValues: false }),
+  default: fn({ does: 'chain', unwrapsValues: true, endsAt: ['each', 'forEach'] }),
+  chain: fn({ does: 'chain', unwrapsValues: false, endsAt: [] }),
 };
 
 const main = { ...shared, ...dataFirst };

@@ -43,8 +43,9 @@ export const ramda: Library = {
       'pipe()': variadic({ does: 'pipe', from: 'first' }),
       'compose()': variadic({ does: 'pipe', from: 'last' }),
       'complement()': variadic({ does: 'forward', functions: 1, negates: true }),
+      'once()': variadic({ does: 'forward', functions: 1, remembers: 'any' }),
       ...named({
-        'once() curry() curry()() curry()()()': variadic({ does: 'forward', functions: 1 }),
+        'curry() curry()() curry()()()': variadic({ does: 'forward', functions: 1 }),
       }),
     },
   },

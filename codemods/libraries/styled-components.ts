@@ -1,4 +1,4 @@
-import { passesProps } from './roles/functions.js';
+import { named, passesProps } from './roles/functions.js';
 import type { Exports, Library } from './types.js';
 
 const component = { is: 'styles', component: true } as const;
@@ -10,6 +10,8 @@ const exports: Exports = {
   withTheme: passesProps,
   'css*': styles,
   'keyframes*': styles,
+  // These are no styled elements: what they are given reaches the components below them.
+  ...named({ 'ThemeProvider* ThemeContext* StyleSheetManager*': styles }),
 };
 
 export const styledComponents: Library = {

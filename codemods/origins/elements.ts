@@ -1,13 +1,15 @@
 /** Follows an element from its JSX to where React renders it, and finds the code that looks into it. */
-import { membersOf } from '../components/classes.js';
-import type { Component } from '../components/types.js';
+import type * as t from '@babel/types';
+import { lifecycleOf } from '../components/classes.js';
+import type { Component, Wrapper } from '../components/types.js';
 import { bindingOf, RUNTIME } from '../modules/imports.js';
 import { reactExportOf } from '../modules/packages.js';
 import * as nodes from '../syntax/nodes.js';
 import { child, children, keyOf, part } from '../syntax/nodes.js';
 import { type Path } from '../syntax/source.js';
-import { roleOfChain } from './roles.js';
-import { originsOf, type Keys, type Origin } from './search.js';
+import { roleOf, roleOfChain } from './roles.js';
+import { originsOf, type Keys, type Origin, type PackageOrigin } from './search.js';
+import { baseOf, codeInStyles, isStyledComponent, replacementsAt } from './styled.js';
 import type { RenderTree } from './tree.js';
 
 export type Look =
@@ -15,23 +17,42 @@ export type Look =
   | { readonly kind: 'prop'; readonly name: string | null; readonly at: Path }
   /** It reads the element's type, or clones it. */
   | { readonly kind: 'element'; readonly at: Path }
+  /** `child.type.name`. */
+  | { readonly kind: 'name'; readonly at: Path }
   /** It goes to code that can't be followed, which may do any of that. */
   | { readonly kind: 'unseen'; readonly at: Path };
+
+type FunctionOrigin = Extract<Origin, { kind: 'node' }> & { readonly path: Path<t.Function> };
 
 /** Empty when the element is only ever rendered. */
 export function looksInto(tree: RenderTree, element: Path): readonly Look[] {
   const trail = new Trail(tree);
   trail.value(element, []);
+  for (const ancestor of trail.ancestors) trail.value(ancestor, [DESCENDANT]);
   return trail.looks;
 }
 
 /** Past these the element is taken to be out of sight. */
 const LIMITS = { places: 500, keys: 4 };
 
+/**
+ * A last key that says that the value is an element around the one that is followed. The app's own
+ * code may walk down from there. A package is taken to look only at the elements that it is given.
+ */
+const DESCENDANT = '[[descendant]]';
+
 /** React's components that render their children as they are. */
 const TRANSPARENT = new Set(['Suspense', 'StrictMode', 'Profiler', 'Activity']);
 /** Methods whose result holds nothing of their list but what a callback returns. */
 const CONSUMING = new Set(['map', 'flatMap', 'forEach', 'some', 'every', 'findIndex']);
+/** Methods that take a callback, with those of its parameters that get an item or the list. */
+const CALLING = new Map<string | null, readonly number[]>(
+  Object.entries({
+    'map flatMap forEach some every filter find findLast findIndex findLastIndex': [0, 2],
+    'reduce reduceRight': [0, 1, 3],
+    'sort toSorted': [0, 1],
+  }).flatMap(([names, positions]) => names.split(' ').map((name) => [name, positions] as const)),
+);
 /** Methods that put their arguments into their list, or into their result. */
 const ADDING = new Set(['push', 'unshift', 'splice', 'concat', 'set', 'add']);
 /** Methods whose result holds what their callback returns. */
@@ -43,6 +64,8 @@ const COLLECTING = new Set(['map', 'flatMap', 'reduce', 'from']);
  */
 class Trail {
   readonly looks: Look[] = [];
+  /** The elements that have it among their children, at any depth. Following one finds the next. */
+  readonly ancestors = new Set<Path>();
   readonly #seen = new Set<string>();
 
   constructor(readonly tree: RenderTree) {}
@@ -52,7 +75,7 @@ class Trail {
     const id = `${nodes.idOf(path.node)} ${keys.join('.')}`;
     if (this.#seen.has(id)) return;
     if (this.#seen.add(id).size > LIMITS.places || keys.length > LIMITS.keys)
-      return this.#unseen(path);
+      return this.#unseen(path, keys);
     const parent = path.parentPath!;
     if (path.key === 'test' || parent.isUnaryExpression() || parent.isBinaryExpression()) return;
     if (nodes.isMember(parent)) return this.#member(parent, keys);
@@ -87,7 +110,9 @@ class Trail {
         return;
       case 'ObjectProperty': {
         const key = keyOf(parent.node);
-        return key === null ? this.#unseen(path) : this.value(parent.parentPath!, [key, ...keys]);
+        return key === null
+          ? this.#unseen(path, keys)
+          : this.value(parent.parentPath!, [key, ...keys]);
       }
       case 'VariableDeclarator':
         return this.#pattern(part(parent, 'id'), keys);
@@ -100,21 +125,22 @@ class Trail {
       case 'ClassProperty':
         return this.#ownMember(parent, keyOf(parent.node), keys);
       default:
-        return this.#unseen(path);
+        return this.#unseen(path, keys);
     }
   }
 
-  #unseen(at: Path): void {
-    this.looks.push({ kind: 'unseen', at });
+  #unseen(at: Path, keys: Keys): void {
+    if (keys.at(-1) !== DESCENDANT) this.looks.push({ kind: 'unseen', at });
   }
 
   #member(member: Path, keys: Keys): void {
     const key = keyOf(member.node);
-    if (keys.length > 0 && key === keys[0]) return this.value(member, keys.slice(1));
+    const [first, ...rest] = stepsOf(keys);
+    if (key === first) return this.value(member, rest);
     const call = nodes.callOf(member);
-    if (call) return this.#eachItem(call, children(call, 'arguments'), key, keys);
+    if (call) return this.#eachItem(call, children(call, 'arguments')[0], key, keys);
     if (key === null) {
-      if (keys.length > 0) this.value(member, keys.slice(1));
+      if (keys.length > 0 && keys[0] !== DESCENDANT) this.value(member, rest);
       return this.value(member, keys);
     }
     if (/^\d+$/.test(key)) return this.value(member, keys);
@@ -123,7 +149,8 @@ class Trail {
 
   /** `use` is the expression or the pattern that gets the element's `key`. */
   #look(at: Path, key: string | null, use: Path): void {
-    if (key === 'type') this.looks.push({ kind: 'element', at });
+    if (key === 'type')
+ this.looks.push({ kind: keysReadFrom(use).includes('name') ? 'name' : 'element', at });
     if (key !== 'props' && key !== null) return;
     for (const name of key === null ? [null] : keysReadFrom(use))
       this.looks.push({ kind: 'prop', name, at });
@@ -136,18 +163,28 @@ class Trail {
     if (nodes.isMember(member) && keyOf(member.node) === 'children') this.value(member, []);
   }
 
-  #eachItem(call: Path, callbacks: readonly Path[], method: string | null, keys: Keys): void {
-    for (const callback of callbacks) {
-      const origins =
-        callback.isFunction() || callback.isIdentifier() ? this.#originsOf(callback) : [];
-      for (const origin of origins) {
-        if (origin.kind !== 'node' || !origin.path.isFunction()) continue;
-        const takesTwo = method === 'sort' || method === 'toSorted' || method === 'reduce';
-        for (const param of children(origin.path, 'params').slice(0, takesTwo ? 2 : 1))
-          this.#pattern(param, keys);
-      }
-    }
+  #eachItem(call: Path, callback: Path | undefined, method: string | null, keys: Keys): void {
+    const positions = CALLING.get(method);
+    if (callback && positions) this.#callWith(callback, positions, keys);
     if (!CONSUMING.has(method ?? '')) this.value(call, keys);
+  }
+
+  /** A function is called with the value at these positions. */
+  #callWith(callback: Path, positions: readonly number[], keys: Keys): void {
+    for (const origin of originsOf(this.tree.index, callback, null)) {
+      if (isFunction(origin)) {
+        const places = positions.map((position) => position + origin.args.length);
+        this.#parameters(origin.path, places, keys);
+      } else if (origin.kind !== 'node' && !onlyTests(origin)) this.#unseen(callback, keys);
+    }
+  }
+
+  #parameters(fn: Path, positions: readonly number[], keys: Keys): void {
+    children(fn, 'params').forEach((param, at) => {
+      const takes = (position: number): boolean =>
+        position === at || (param.isRestElement() && position > at);
+      if (positions.some(takes)) this.#pattern(param, keys);
+    });
   }
 
   #pattern(target: Path, keys: Keys): void {
@@ -157,8 +194,9 @@ class Trail {
       for (const item of children(target, 'elements')) if (item.node) this.#pattern(item, keys);
     } else if (target.isObjectPattern()) {
       const properties = children(target, 'properties');
-      const named = properties.filter(({ node }) => keyOf(node) === keys[0]);
-      for (const property of named) this.#pattern(part(property, 'value'), keys.slice(1));
+      const [first, ...rest] = stepsOf(keys);
+      const named = properties.filter(({ node }) => keyOf(node) === first);
+      for (const property of named) this.#pattern(part(property, 'value'), rest);
       for (const property of named.length > 0 ? [] : properties) {
         if (keys.length === 0)
           this.#look(property, keyOf(property.node), child(property, 'value') ?? property);
@@ -170,7 +208,7 @@ class Trail {
       else this.#pattern(object, key === null ? keys : [key, ...keys]);
     } else {
       const binding = bindingOf(target);
-      if (!binding) return this.#unseen(target);
+      if (!binding) return this.#unseen(target, keys);
       const uses = binding.scope.path.isProgram()
         ? this.tree.index.graph.referencesOf(binding)
         : binding.referencePaths;
@@ -181,8 +219,8 @@ class Trail {
   /** Follows each `this[name]` of the class around a place. */
   #ownMember(place: Path, name: string | null, keys: Keys): void {
     const owner = place.findParent((each) => each.isClass());
-    if (!owner || name === null) return this.#unseen(place);
-    owner.traverse({ ThisExpression: (self) => this.value(self, [name, ...keys]) });
+    if (!owner || name === null) return this.#unseen(place, keys);
+    for (const self of this.tree.index.classes.thisOf(owner)) this.value(self, [name, ...keys]);
   }
 
   #result(fn: Path, keys: Keys): void {
@@ -195,29 +233,34 @@ class Trail {
     const id = fn.isFunctionDeclaration() ? child(fn, 'id') : null;
     if (!id) return this.value(fn, keys);
     const binding = fn.parentPath!.scope.getBinding((id.node as { name: string }).name);
-    if (!binding) return this.#unseen(fn);
+    if (!binding) return this.#unseen(fn, keys);
     for (const use of this.tree.index.graph.referencesOf(binding)) this.value(use, keys);
   }
 
   #argument(call: Path, argument: Path, keys: Keys): void {
     const callee = nodes.unwrap(part(call, 'callee'));
-    const args = children(call, 'arguments');
+    if (callee.isSuper()) return;
     const position = argument.key as number;
     for (const origin of this.#originsOf(callee)) {
       const name = origin.kind === 'package' && isReact(origin) ? origin.names.at(-1) : undefined;
       const method = nodes.isMember(callee) ? (keyOf(callee.node) ?? '') : '';
       if (name !== undefined) this.#reactCall(call, name, position, keys);
       else if (origin.kind === 'node' && origin.path.isFunction()) {
-        const params = children(origin.path, 'params');
-        const param =
-          params[position + origin.args.length] ?? params.find((each) => each.isRestElement());
-        if (param) this.#pattern(param, keys);
-      } else if (COLLECTING.has(method) || method === 'bind') this.value(call, keys);
+        this.#parameters(origin.path, [position + origin.args.length], keys);
+      } else if (this.#isInputOfPackage(origin, argument)) this.#unseen(argument, keys);
+      else if (COLLECTING.has(method) || method === 'bind') this.value(call, keys);
       else if (ADDING.has(method)) {
         if (method !== 'concat') this.#pattern(nodes.unwrap(part(callee, 'object')), keys);
         if (method === 'concat') this.value(call, keys);
-      } else this.#unseen(args[position]!);
+      } else this.#unseen(argument, keys);
     }
+  }
+
+  /** The list of `_.map(children, 'props.label')`, whose function only has the name of a method. */
+  #isInputOfPackage(callee: Origin, argument: Path): boolean {
+    if (callee.kind !== 'package' || callee.calls.length > 0) return false;
+    const isAlone = children(argument.parentPath!, 'arguments').length === 1;
+    return !isAlone && !this.#originsOf(argument).every(isFunction);
   }
 
   #reactCall(call: Path, name: string, position: number, keys: Keys): void {
@@ -229,12 +272,13 @@ class Trail {
       case 'hydrateRoot':
         return;
       case 'cloneElement':
-        if (position === 0) this.looks.push({ kind: 'element', at: call });
+        if (position === 0 && keys.at(-1) !== DESCENDANT)
+          this.looks.push({ kind: 'element', at: call });
         return this.value(call, keys);
       case 'map':
       case 'forEach':
         if (position > 0) return this.value(call, keys);
-        return this.#eachItem(call, children(call, 'arguments').slice(1), name, keys);
+        return this.#eachItem(call, children(call, 'arguments')[1], name, keys);
       case 'useMemo':
       case 'useCallback':
         return position === 0 ? this.value(call, keys) : undefined;
@@ -245,7 +289,7 @@ class Trail {
       case 'only':
         return this.value(call, keys);
       default:
-        return this.#unseen(call);
+        return this.#unseen(call, keys);
     }
   }
 
@@ -253,9 +297,11 @@ class Trail {
   #props(holder: Path, keys: Keys): void {
     const { tree } = this;
     const tag = nodes.tagOf(holder);
+    if (keys[0] === 'children' && (keys.length === 1 || keys[1] === DESCENDANT))
+      this.ancestors.add(holder);
     if (nodes.isHostTag(tag.node)) return;
     const name = reactExportOf(tree.index.graph, tag);
-    if (name === 'Fragment') return this.value(holder, []);
+    if (name === 'Fragment') return this.value(holder, keys.slice(1));
     if (TRANSPARENT.has(name ?? '')) return;
     const components = tree.componentsAt(holder);
     if (components) {
@@ -263,23 +309,50 @@ class Trail {
       for (const component of components) this.#receive(component, isNested ? keys.slice(1) : keys);
       return;
     }
-    const origins = this.#originsOf(tag);
-    if (keys[0] !== 'children' || !origins.every(rendersChildren)) this.#unseen(holder);
+    for (const origin of this.#originsOf(tag)) {
+      if (keys[0] !== 'children') this.#unseen(holder, keys);
+      else if (isStyledComponent(origin)) this.#style(holder, origin, keys);
+      else if (!rendersChildren(origin)) this.#unseen(holder, keys);
+    }
+  }
+
+  /** A styled host element renders its children, and gives them to the functions in its styles. */
+  #style(holder: Path, styled: PackageOrigin, keys: Keys): void {
+    const { index } = this.tree;
+    if (baseOf(styled) !== 'host' || replacementsAt(index, holder, null).length > 0)
+      return this.#unseen(holder, keys);
+    for (const code of codeInStyles(index, styled)) this.#enter(code, 0, keys);
   }
 
   #receive({ core, wrappers, migration }: Component, keys: Keys): void {
-    if (wrappers.some(({ kind }) => kind === 'unknown')) this.#unseen(core);
-    const constructor =
-      core.isClass() && membersOf(core).find((each) => each.isClassMethod({ kind: 'constructor' }));
-    if (core.isClass())
-      core.traverse({ ThisExpression: (self) => this.value(self, ['props', ...keys]) });
-    const param = children(constructor || core, 'params')[migration?.form === 'inline' ? 1 : 0];
-    const uses = param && constructor ? bindingOf(param)?.referencePaths : undefined;
-    if (uses) {
-      const isForSuper = ({ parent }: Path): boolean =>
-        'callee' in parent && parent.callee.type === 'Super';
-      for (const use of uses) if (!isForSuper(use)) this.value(use, keys);
-    } else if (param) this.#pattern(param, keys);
+    for (const wrapper of wrappers) this.#wrap(wrapper, keys);
+    this.#enter(core, migration?.form === 'inline' ? 1 : 0, keys);
+  }
+
+  #wrap({ kind, call, options }: Wrapper, keys: Keys): void {
+    if (kind === 'unknown') this.#unseen(call, keys);
+    if (kind === 'memo' && options[0]) this.#callWith(options[0], [0, 1], keys);
+    if (kind !== 'connect') return;
+    const [mapState, mapDispatch, merge, settings] = options;
+    for (const map of [mapState, mapDispatch].flatMap((each) => each ?? [])) {
+      // `connect` takes a function that returns a function for a factory.
+      const made = this.#originsOf(map)
+        .filter(isFunction)
+        .flatMap(({ path }) => nodes.returnsOf(path))
+        .filter((result) => this.#originsOf(result).some(isFunction));
+      for (const each of [map, ...made]) this.#callWith(each, [1], keys);
+    }
+    if (merge) this.#callWith(merge, [2], keys);
+    if (settings) this.#unseen(settings, keys);
+  }
+
+  /** Props go to a class, or to a function's parameter at this position. */
+  #enter(core: Path, position: number, keys: Keys): void {
+    if (!core.isClass()) return this.#parameters(core, [position], keys);
+    const { classes } = this.tree.index;
+    for (const self of classes.thisOf(core)) this.value(self, ['props', ...keys]);
+    for (const { fn } of classes.lineageOf(core).flatMap(lifecycleOf))
+      this.#parameters(fn, [0], keys);
   }
 
   /** Never empty, so that what has no origin is not passed over. */
@@ -293,16 +366,29 @@ function isReact({ specifier }: { readonly specifier: string }): boolean {
   return specifier === 'react' || specifier === 'react-dom' || specifier === 'react-dom/client';
 }
 
-/** A context's provider, or a host element with styles, such as `styled.div`. */
+function isFunction(origin: Origin): origin is FunctionOrigin {
+  return origin.kind === 'node' && origin.path.isFunction();
+}
+
+/** `Boolean` or `isValidElement`, as the callback of `filter`. */
+function onlyTests(origin: Origin): boolean {
+  if (origin.kind !== 'package') return false;
+  const isOfReact = isReact(origin) && origin.names.at(-1) === 'isValidElement';
+  return isOfReact || roleOf(origin, 'function')?.does === 'test';
+}
+
+/** The provider of a context, an environment or a theme. */
 function rendersChildren(origin: Origin): boolean {
   if (origin.kind !== 'package') return false;
   if (isReact(origin))
     return origin.names[0] === 'createContext' && origin.names.at(-1) !== 'Consumer';
   if (origin.specifier === RUNTIME) return origin.names[0] === 'IsographEnvironmentProvider';
-  const wrapsComponent = origin.args.some(
-    ({ path }) => path.listKey === 'arguments' && (path.isIdentifier() || nodes.isMember(path)),
-  );
-  return roleOfChain(origin, 'styles') !== undefined && !wrapsComponent;
+  return roleOfChain(origin, 'styles') !== undefined;
+}
+
+/** The keys by which code gets from a value to the element. */
+function stepsOf(keys: Keys): Keys {
+  return keys[0] === DESCENDANT ? ['props', 'children'] : keys;
 }
 
 /** The keys that are read from an expression, or by a pattern. Null stands for any key. */

@@ -35,7 +35,7 @@ export function layersOf(index: ComponentIndex, component: Component): Layers {
 }
 
 /** The elements by which a wrapper renders what it wraps. Null if it uses it in a way that is not understood. */
-export function renderingsBy(index: ComponentIndex, { kind, call, inner }: Wrapper): Path[] | null {
+export function renderingsBy(index: ComponentIndex, { kind, call, inner, options }: Wrapper): Path[] | null {
   const elements: Path[] = [];
   const seen = new Set<t.Node>();
 
@@ -94,11 +94,20 @@ export function renderingsBy(index: ComponentIndex, { kind, call, inner }: Wrapp
     return true;
   };
 
+  if (kind === 'memo' && options.some((each) => comparesDeeply(index, each))) return null;
   if (kind !== 'unknown') return elements;
   const argument = inner && rewrap(inner);
   const isPlain = argument?.listKey === 'arguments';
   const callee = isPlain ? part(argument.parentPath!, 'callee') : call;
   return takes(callee, isPlain ? (argument.key as number) : 0) ? elements : null;
+}
+
+/** `isEqual`, which looks at every key of a record. */
+function comparesDeeply(index: ComponentIndex, option: Path): boolean {
+  return originsOf(index, option, null).some((origin) => {
+    const role = roleOf(origin, 'function');
+    return role?.does === 'compare' && role.depth === 'deep';
+  });
 }
 
 /** Whether an expression is the props of the function or class around it, or the rest of them. */

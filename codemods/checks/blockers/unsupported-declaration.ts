@@ -4,13 +4,15 @@ import { overloadsOf } from '../../flow/signatures.js';
 import { adapterPlace, innerAdapterPlace } from '../../forms/adapters.js';
 import { mayReturn } from '../../forms/certainty.js';
 import type { Design } from '../../forms/types.js';
+import { looksInto } from '../../origins/elements.js';
+import type { RenderTree } from '../../origins/tree.js';
 import { attributeOf, callOf, keyOf, part, returnsOf, rewrap, unwrap } from '../../syntax/nodes.js';
 import type { Path } from '../../syntax/source.js';
 import type { Blocker } from '../types.js';
 
 interface Declaration {
   /** Where a component is declared in this way; nothing when it is not. */
-  place(design: Design): Path | null | undefined | false;
+  place(design: Design, tree: RenderTree): Path | null | undefined | false;
   readonly message: string;
   readonly remedy: string;
 }
@@ -71,14 +73,23 @@ const DECLARATIONS: readonly Declaration[] = [
     message: 'The component is called as a function, and sets the key of its own element.',
     remedy: 'Render it as an element, and give the key there.',
   },
+  {
+    place: ({ unit }, tree) =>
+      takesFrom(unit, 'caller') &&
+      unit.component.sites
+        .flatMap(({ element }) => looksInto(tree, element))
+        .find(({ kind }) => kind === 'name')?.at,
+    message: "This code reads the name of the component's function, which a rewrite changes.",
+    remedy: 'Compare `type` with the component itself, or give it a `displayName` and read that.',
+  },
 ];
 
 export const unsupportedDeclaration: Blocker = {
   code: 'unsupported-declaration',
-  *find(design, { index }) {
+  *find(design, { index, tree }) {
     if (index.graph.exportsOf(design.unit.component.file).commonjs) return;
     for (const { place, message, remedy } of DECLARATIONS) {
-      const at = place(design);
+      const at = place(design, tree);
       if (at) yield { at, message, remedy };
     }
   },

@@ -35,7 +35,8 @@ export function callLibrary(
     case 'forward':
       return forward(tracer, role, call, shape, context);
     case 'chain': {
-      const chain = { specifier: use.origin.specifier, unwrapsValues: role.unwrapsValues };
+      const { unwrapsValues, endsAt } = role;
+      const chain = { specifier: use.origin.specifier, unwrapsValues, endsAt };
       use.next(tracer, chainOf(chain, shape), context);
       return true;
     }
@@ -133,7 +134,15 @@ function forward(
   const args = [...earlier, ...call.args];
   const position = earlier.length + call.position;
   const tested = arrayResult(testing('none'), null, site, next);
-  invoke(tracer, main, position, shape, context, site, role.negates ? tested : next, { args });
+  // A record that is its own key comes back only to the caller that gave it.
+  const isOwnKey = position === 0 && others.length === 0;
+  const isShared = role.remembers === 'any' || (role.remembers === 'by-key' && !isOwnKey);
+  const shared: Sink = (at, value, where) => {
+    if (!site.parentPath!.isExpressionStatement()) at.escape(site, where, 'stored');
+    next(at, value, where);
+  };
+  const result = role.negates ? tested : isShared ? shared : next;
+  invoke(tracer, main, position, shape, context, site, result, { args });
   for (const other of others)
     invoke(tracer, other, position, shape, context, site, tested, { args });
   return true;

@@ -22,10 +22,11 @@ export function callChainMethod(
   context: Context,
 ): void {
   if (name === 'value') return tracer.flow(site, shape, context);
-  const { specifier, unwrapsValues } = chain;
+  const { specifier, unwrapsValues, endsAt } = chain;
   const role = roleOfExport(specifier, name, 'function');
   if (role?.does !== 'iterate') return tracer.escape(site, context, 'package', name);
-  const isLast = unwrapsValues && ['item', 'none', 'reduced'].includes(role.gives);
+  const isLast =
+    endsAt.includes(name) || (unwrapsValues && ['item', 'none', 'reduced'].includes(role.gives));
   const next: Sink = isLast
     ? into(site)
     : (at, value, where) => at.flow(site, chainOf(chain, value), where);

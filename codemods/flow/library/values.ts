@@ -36,6 +36,10 @@ export function callOnValue(
     case 'copy':
       next(tracer, copyOf(shape), mixed);
       return true;
+    case 'copy-natively':
+      if (!context.handedBack) tracer.escape(site, context, 'received', 'structuredClone');
+      next(tracer, copyOf(shape), mixed);
+      return true;
     case 'test':
       return note('test');
     case 'tell-absence':
@@ -93,7 +97,13 @@ export function compare(
   if (depth === 'identity' && shape.kind !== 'data' && shape.kind !== 'items') return true;
   // Two sets of props, say, whose records are compared by identity.
   const isHolder = depth === 'shallow' && shape.kind === 'key' && shape.inner.kind !== 'returns';
-  tracer.use({ kind: 'compare', other: unwrap(other.path), path: site, context });
+  tracer.use({
+    kind: 'compare',
+    other: unwrap(other.path),
+    deep: depth === 'deep',
+    path: site,
+    context,
+  });
   return depth === 'identity' || isHolder || shape.kind === 'data';
 }
 

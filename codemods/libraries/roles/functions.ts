@@ -60,9 +60,20 @@ export type Action =
   /** It calls the functions that it was made from, each with the result of the one before. */
   | { readonly does: 'pipe'; readonly from: 'first' | 'last' }
   /** It calls each function that it was made from, and gives the result of the first. */
-  | { readonly does: 'forward'; readonly functions: number; readonly negates?: true }
+  | {
+      readonly does: 'forward';
+      readonly functions: number;
+      readonly negates?: true;
+      /** A call may get the result of an earlier one: any, or one that had the same key. */
+      readonly remembers?: 'any' | 'by-key';
+    }
   /** It wraps its argument, and each method of the wrapper is the module's function of that name. */
-  | { readonly does: 'chain'; readonly unwrapsValues: boolean }
+  | {
+      readonly does: 'chain';
+      readonly unwrapsValues: boolean;
+      /** The functions that end it though they give a list. */
+      readonly endsAt: readonly string[];
+    }
   /** It passes the data on to code that sees all of it, but that no render depends on. */
   | { readonly does: 'receive'; readonly as: Receiver }
   | { readonly does: ValueAction | ContainerAction | HookAction };
@@ -84,6 +95,8 @@ export type ValueAction =
   | 'join-classes'
   /** It gives another object with the same values. */
   | 'copy'
+  /** The same, by a means that takes no proxy, and so no live list. */
+  | 'copy-natively'
   /** It gives the legacy object behind its argument. */
   | 'hand-back'
   /** It gives its argument back. */
