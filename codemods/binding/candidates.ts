@@ -195,9 +195,9 @@ export class Candidates {
     const injecting = component.wrappers.filter(
       ({ kind }) => kind === 'connect' || kind === 'unknown',
     );
-    if (injecting.length === 0) return 'caller';
     // A wrapper that may read anything has to go on getting the legacy object.
     if (layersOf(this.index, component).opaque.length > 0) return 'wrapper';
+    if (injecting.length === 0) return 'caller';
     const mapped = injecting
       .flatMap(connectsOf)
       .flatMap(({ options }) => (options[0] ? [options[0]] : []))

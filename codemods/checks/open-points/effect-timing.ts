@@ -82,7 +82,7 @@ function finding({ name: subject }: Component, at: Finding['at']): OpenFinding {
   return {
     subject,
     at,
-    message: `An effect of \`${subject}\` depends on a record or a list. Under 'Isograph' it runs when a selected value changes, and no longer for each new REST object.`,
+    message: `\`${subject}\` acts on each new record or list. Under 'Isograph' there is a new one when a selected value changes, and not for each response.`,
     remedy: `Make it depend on what should start it, such as the record's id, ${DONE}`,
   };
 }
