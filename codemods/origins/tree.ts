@@ -19,6 +19,7 @@ export function buildRenderTree(index: ComponentIndex): RenderTree {
 /** Which components render which. */
 export class RenderTree {
   readonly #children = new Map<Component, readonly Component[]>();
+  readonly #given = new Map<Path, readonly Component[]>();
 
   constructor(
     readonly index: ComponentIndex,
@@ -66,15 +67,30 @@ export class RenderTree {
   renderedIn(code: Path): Component[] {
     return fileOf(code).elements.flatMap((element) => {
       if (nodes.isHostTag(nodes.tagOf(element).node) || !nodes.contains(code, element)) return [];
+      const rendered =
+        this.componentsAt(element) ?? this.#componentsIn(nodes.tagOf(element), 'tag');
+      return [...rendered, ...this.#givenTo(element)];
+    });
+  }
+
+  /** Whether a parent renders a child only because some caller gives it in a prop. */
+  isGiven(child: Component, parent: Component): boolean {
+    return (
+      !child.sites.some(({ element }) => nodes.contains(parent.core, element)) &&
+      parent.sites.some(({ element }) => this.#givenTo(element).includes(child))
+    );
+  }
+
+  #givenTo(element: Path): readonly Component[] {
+    if (!this.#given.has(element)) {
       const given = nodes
         .attributesOf(element)
         .flatMap((each) => nodes.child(each, 'value') ?? [])
         .filter((value) => bindingOf(accessOf(value).base))
         .flatMap((value) => this.namedBy(value));
-      const rendered =
-        this.componentsAt(element) ?? this.#componentsIn(nodes.tagOf(element), 'tag');
-      return [...rendered, ...given];
-    });
+      this.#given.set(element, given);
+    }
+    return this.#given.get(element)!;
   }
 
   namedBy(expression: Path): Component[] {

@@ -96,7 +96,20 @@ function describeShown(facts: Facts, component: Component): PlannedComponent | n
     prop: first.prop,
     type: first.type,
     records,
+    children: [...new Set(facts.tree.childrenOf(component))]
+      .filter((child) => takesRecords(facts, child) && !facts.tree.isGiven(child, component))
+      .map(({ id }) => id),
   };
+}
+
+/** Whether a component is listed for records that its callers give it. */
+function takesRecords({ designs, shown }: Facts, component: Component): boolean {
+  const { migration } = component;
+  if (migration) return migration.records.some(({ source }) => source === 'caller');
+  const records = designs.get(component)?.unit.records;
+  return records
+    ? records.some(({ candidate }) => candidate.source === 'caller')
+    : (shown.get(component) ?? []).some(({ intakes }) => intakes.length === 0);
 }
 
 /** One on which the analysis failed before its records were known. */

@@ -3,6 +3,7 @@ import { basename } from 'node:path';
 import type { OpenPoint, Reason } from '../checks/types.js';
 import type { Form } from '../components/types.js';
 import type { Plan, PlannedComponent, PlannedPage, PlannedCall } from '../plan/types.js';
+import { displayPath } from '../project/paths.js';
 import type { FileChange } from '../project/types.js';
 import { diffLines } from './diff.js';
 import { excerptAt, placeOf, type Sources } from './excerpt.js';
@@ -232,5 +233,7 @@ function diff(project: Sources, change: FileChange): Markup {
   const lines = diffLines(project.directory, change)
     .filter(({ kind }) => kind !== 'file')
     .map(({ kind, text }) => html`<span class="${kind}">${text.trimEnd() || ' '}</span>`);
-  return html`<pre class="diff">${lines}</pre>`;
+  const file = displayPath(project.directory, change.path);
+  // prettier-ignore
+  return html`<p class="faint"><code>${file}</code>${change.before === null && ' (new)'}</p><pre class="diff">${lines}</pre>`;
 }

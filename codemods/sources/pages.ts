@@ -30,13 +30,16 @@ export function findPages(tree: RenderTree): Page[] {
   // A page that another renders by a plain tag is part of that one too.
   const isRoutedBy = (child: Component, parent: Component): boolean =>
     !!byTop.get(child)?.some(({ declarer }) => declarer === parent);
+  // What a guard or a table is given to render is on the page of the caller that gives it.
+  const isElsewhere = (child: Component, parent: Component): boolean =>
+    isRoutedBy(child, parent) || tree.isGiven(child, parent);
   const routed = [...byTop].map(([top, own]): Page => {
     const shown = [top, ...own.flatMap((route) => route.components)];
     return {
       top,
       routes: [...new Set(own.flatMap(({ path }) => path ?? []))],
       isRouted: true,
-      components: [...new Set(shown.flatMap((each) => [...tree.subtreeOf(each, isRoutedBy)]))],
+      components: [...new Set(shown.flatMap((each) => [...tree.subtreeOf(each, isElsewhere)]))],
       actions: own.flatMap(({ actions }) => actions),
     };
   });
@@ -50,7 +53,9 @@ export function findPages(tree: RenderTree): Page[] {
   const tops = [...ofApp.filter((each) => !rendered.has(each)), ...ofApp];
   const unrouted = tops.flatMap((top): Page[] => {
     if (placed.has(top)) return [];
-    const below = [...tree.subtreeOf(top, (each) => byTop.has(each))];
+    const below = [
+      ...tree.subtreeOf(top, (each, parent) => byTop.has(each) || isElsewhere(each, parent)),
+    ];
     for (const component of below) placed.add(component);
     return [{ top, routes: [], isRouted: false, components: below, actions: [] }];
   });

@@ -33,6 +33,14 @@ describe('routes', () => {
       export const App = () => <Switch><Route path="/posts"><Feed /></Route><Private path="/posts/:id" component={Story} /></Switch>;`,
     ],
     [
+      'tags that give one guard their pages',
+      `import { Route, Routes } from 'react-router';\n${imports}
+      const Private = ({ component: View }) => <div><View /></div>;
+      export const App = () => <Routes>
+        <Route path="posts" element={<Private component={Feed} />} /><Route path="posts/:id" element={<Private component={Story} />} />
+      </Routes>;`,
+    ],
+    [
       'tags made from a list',
       `import { Route } from 'react-router-dom';\n${imports}
       const table = [{ path: '/posts', component: Feed }, { path: '/posts/:id', component: Story }];

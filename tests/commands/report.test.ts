@@ -22,6 +22,7 @@ export const About = ({ user }) => <p onClick={() => share(user)}>{user.full_nam
   await page.setContent(app.read('out/plan.html'));
   const detail = () => page.locator('article:visible').innerText();
 
+  expect(await detail()).toContain('src/Avatar.jsx');
   expect(await detail()).toContain('field User.Avatar @component');
   expect(await detail()).toContain(markup);
 
@@ -36,6 +37,51 @@ export const About = ({ user }) => <p onClick={() => share(user)}>{user.full_nam
   ]);
   expect(await page.locator('img').count()).toBe(0);
   expect([problems, requests]).toEqual([[], []]);
+});
+
+test('the terminal and the report group by page, with what each reads and writes', async () => {
+  const app = createBlog(
+    {
+      'src/Story.jsx': `import useSWR from 'swr';
+import { Card } from './Card';
+export function Story({ id }) {
+  const { data: post, mutate } = useSWR('/posts/' + id);
+  const star = () => fetch('/stars', { method: 'POST' }).then(() => mutate());
+  return <main onClick={star}><Card post={post} /></main>;
+}`,
+      'src/App.jsx': `import { Route } from 'react-router';
+import { Story } from './Story';
+export const App = () => <Route path="/read/:id" element={<Story />} />;`,
+    },
+    { 'src/Avatar.jsx': blog['src/Avatar.jsx'], 'src/Card.jsx': blog['src/Card.jsx'] },
+  );
+  const { stdout } = await app.iso('migrate', 'plan', '--html', 'plan.html');
+  expect(stdout).toContain(`Pages
+  /read/:id  Story  src/Story.jsx
+    shows   Avatar, Card and Story (0 of 3 migrated)
+    reads   useSWR: GET /posts/:id
+    writes  fetch: POST /stars, then invalidates the cache
+`);
+  expect(stdout.match(/is blocked \(loads-own-data\)/g)).toHaveLength(1);
+
+  const { page } = await openPage(await browser);
+  await page.setContent(app.read('plan.html'));
+  expect((await page.locator('.page').innerText()).replace(/\s+/g, ' ')).toContain(
+    'Shows Avatar Card Story Reads useSWR GET /posts/:id Writes fetch POST /stars then invalidates the cache',
+  );
+  expect(await page.locator('svg path[data-ends]').count()).toBe(2);
+});
+
+test('progress names a migrated component that still loads a record', async () => {
+  const source = `import useSWR from 'swr';
+export function Pick({ user }) {
+  const { data: post } = useSWR('/posts/first');
+  return <p>{user.full_name} likes {post.title}</p>;
+}`;
+  const app = createBlog({}, { 'src/Pick.jsx': source });
+  expect((await app.iso('migrate', 'apply')).status).toBe(0);
+  const { stdout } = await app.iso('migrate', 'plan');
+  expect(stdout).toContain('Migrated, but still on REST data for lack of a root: Pick');
 });
 
 /** A chain of components, the last of which renders some leaves. */
