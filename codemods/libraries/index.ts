@@ -15,6 +15,7 @@ import { mui } from './mui.js';
 import { next } from './next.js';
 import { ofetch } from './ofetch.js';
 import { ramda } from './ramda.js';
+import { reactAsync } from './react-async.js';
 import { reactErrorBoundary } from './react-error-boundary.js';
 import { reactIntl } from './react-intl.js';
 import { reactNative } from './react-native.js';
@@ -59,6 +60,7 @@ export const libraries: readonly Library[] = [
   ofetch,
   ramda,
   react,
+  reactAsync,
   reactErrorBoundary,
   reactIntl,
   reactNative,

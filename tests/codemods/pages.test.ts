@@ -168,6 +168,21 @@ describe("a page's writes", () => {
     expect(writes).toMatchObject([{ name, after, requests, component: 'src/Page.jsx#Page' }]);
   });
 
+  test('a deferred function of React Async, and not its promise function', async () => {
+    const [page] = await pagesOf({
+      'src/Page.jsx': `import { useAsync } from 'react-async';
+      const load = () => fetch('/posts/1').then((response) => response.json());
+      const pin = () => fetch('/pins', { method: 'POST' });
+      export function Page() {
+        const { data: post, reload } = useAsync({ promiseFn: load });
+        const { run } = useAsync({ deferFn: pin });
+        return <h1 onClick={async () => { await run(); reload(); }}>{post.title}</h1>;
+      }`,
+    });
+    expect(page.sources).toMatchObject([{ requests: [{ method: 'GET', url: '/posts/1' }] }]);
+    expect(page.writes).toMatchObject([{ requests: [{ url: '/pins' }], after: ['reload'] }]);
+  });
+
   test('a thunk that `connect` binds', async () => {
     const [{ writes }] = await pagesOf({
       'src/Page.jsx': `import axios from 'axios';

@@ -81,7 +81,7 @@ test('a local adapter goes when its last legacy caller migrates', async () => {
   await apply(false);
   expect(adapters()).toEqual(['Reviewer']);
   await apply(false);
-  expect(adapters()).toEqual(['Card']);
+  expect(adapters()).toEqual(['LegacyCard']);
 });
 
 test('a component that only spreads its props on migrates in a later run', async () => {

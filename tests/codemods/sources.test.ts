@@ -156,6 +156,13 @@ test.each([
     export function Page() { const { data: posts } = useQuery('all', getPosts); ${TITLES} }`,
   ],
   [
+    'React Async',
+    'a promise function',
+    ...MANY,
+    `import { useAsync } from 'react-async';
+    export function Page() { const { data: posts } = useAsync({ promiseFn: getPosts }); ${TITLES} }`,
+  ],
+  [
     'react-query-auth',
     'its user',
     'user: User',
