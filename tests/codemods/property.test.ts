@@ -10,6 +10,11 @@ import { printApp } from './trees/print.js';
 
 const numRuns = Number(process.env.TREES ?? 12);
 const seed = Number(process.env.SEED ?? 1);
+/** Shrinking a failure takes minutes, so it is asked for: SHRINK=1. */
+const endOnFailure = !process.env.SHRINK;
+
+/** The open points that no hint of these apps settles. With none, 'Isograph' must do the same too. */
+const DIFFERENCES = ['effect-timing', 'handed-back'];
 
 test(
   'a random component tree behaves the same after every round of apply',
@@ -24,7 +29,7 @@ test(
         app.remove();
       }
     });
-    await fc.assert(property, { numRuns, seed, includeErrorInReport: true });
+    await fc.assert(property, { numRuns, seed, endOnFailure });
     // Leaving everything alone would pass too.
     expect(statuses.filter((status) => status === 'migrated').length).toBeGreaterThan(
       statuses.length / 2,
@@ -48,7 +53,7 @@ async function migrateInRounds(app) {
     expect((await visit(migrated, 'Legacy')).trace, `round ${round}, Legacy`).toEqual(trace);
     const stored = await visit(migrated, 'Isograph');
     const { openPoints } = await planMigration({ config });
-    if (openPoints.some(({ code }) => code === 'effect-timing'))
+    if (openPoints.some(({ code }) => DIFFERENCES.includes(code)))
       expect(
         stored.steps.flatMap(({ error }) => error ?? []),
         `round ${round}, Isograph`,

@@ -1,9 +1,13 @@
 import type { Selection, Unit } from '../../binding/types.js';
 import type { Facts } from '../../checks/types.js';
+import type { ComponentIndex } from '../../components/index.js';
 import type { Declared } from '../../declared/types.js';
 import type { HandBack } from '../../flow/types.js';
-import { rewrap } from '../../syntax/nodes.js';
+import { roleOf } from '../../origins/roles.js';
+import { originsOf } from '../../origins/search.js';
+import { part, rewrap } from '../../syntax/nodes.js';
 import { mentions } from '../../syntax/references.js';
+import type { Path } from '../../syntax/source.js';
 import { spanOf } from '../../syntax/spans.js';
 import type { HandBackRewrite } from './types.js';
 
@@ -18,10 +22,7 @@ export function describeHandBacks(
     const item = declared?.kind === 'array' ? index.types.itemOf(declared) : declared;
     const name = item?.names.find((each) => mentions(file.program, each));
     for (const { path, list } of selection?.usage.handBacks ?? []) {
-      // TypeScript takes the type from the parameter, and any will do for a comparison.
-      const { listKey, parent } = rewrap(path);
-      const isTyped =
-        file.typescript && listKey !== 'arguments' && parent.type !== 'BinaryExpression';
+      const isTyped = file.typescript && needsType(index, rewrap(path));
       const type = isTyped && name ? `${name}${list ? '[]' : ''}` : null;
       if (!found.has(path.node)) found.set(path.node, { at: spanOf(path), type });
     }
@@ -30,4 +31,12 @@ export function describeHandBacks(
   };
   for (const { selection, candidate } of records) visit(selection, candidate.declared);
   return [...found.values()];
+}
+
+/** TypeScript takes the type from a parameter, unless it is a copy's. Any will do for a comparison. */
+function needsType(index: ComponentIndex, value: Path): boolean {
+  if (value.listKey !== 'arguments') return value.parent.type !== 'BinaryExpression';
+  return originsOf(index, part(value.parentPath!, 'callee'), null).some(
+    (origin) => roleOf(origin, 'function')?.does === 'copy-natively',
+  );
 }

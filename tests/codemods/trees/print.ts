@@ -1,4 +1,5 @@
 // Turns a tree into an app's files.
+import { actionsModule, handingBack, holders, reading, sorting } from './idioms.js';
 
 /** Each is a key of the REST object, and what follows it. */
 const reads = {
@@ -63,31 +64,13 @@ const links = {
   ],
 };
 
+/** Items often tie on the first key, so that the second shows. */
+const sortKeys = { Comment: ['replies.length', 'score'], User: ['team.slug', 'follower_count'] };
+
 const settings = {
   fields: { '*.html_url': 'url', 'Issue.user': 'author', 'Issue.comments': 'comments.totalCount' },
   values: { ID: 'number', IssueState: 'lowercase', Priority: 'kebab-case' },
 };
-
-/** Each is a name, its module, and its code if that is the app's. */
-const holders = (type) => ({
-  'reads its props': [
-    'Titled',
-    './holders',
-    `export const Titled = ({ children }${type}) => <u title={String(children.props.round)}>{children}</u>;`,
-  ],
-  'clones it': [
-    'Later',
-    './holders',
-    `export const Later = ({ children }${type}) => React.cloneElement(children, { round: 9 });`,
-  ],
-  'Radix slot': ['Slot', '@radix-ui/react-slot'],
-  // Without an id, each load of the app would get the next class name.
-  'styled box': [
-    'Box',
-    './holders',
-    "export const Box = styled.div.withConfig({ componentId: 'box' })`margin: 0;`;",
-  ],
-});
 
 const pick = (items, index) => items[index % items.length];
 
@@ -96,11 +79,13 @@ export function printApp({ typed, type, component }) {
   const app = printer.file('App');
   app.imports.add(`import { use${type}, useViewer } from 'backend';`);
   const root = printer.component(component, { type, kind: 'one' }, app);
+  app.imports.add("import { ActionsProvider } from './actions';");
+  printer.file('actions').parts.push(actionsModule(printer.typed));
   const viewer = root.takesViewer ? ' viewer={viewer}' : '';
   app.parts.push(`export default function App({ id }${printer.typed('{ id: number }')}) {
   const record = use${type}(id);
   const viewer = useViewer();
-  return <main title={viewer.login}><${root.name} ${root.prop}={record} round={id}${viewer} /></main>;
+  return <ActionsProvider><main title={viewer.login}><${root.name} ${root.prop}={record} round={id}${viewer} /></main></ActionsProvider>;
 }`);
   return { ...printer.finish(), 'isograph.migration.json': JSON.stringify(settings) };
 }
@@ -111,9 +96,8 @@ class Printer {
 
   constructor(private readonly isTyped: boolean) {}
 
-  typed(type) {
-    return this.isTyped ? `: ${type}` : '';
-  }
+  readonly ts = (code) => (this.isTyped ? code : '');
+  readonly typed = (type) => this.ts(`: ${type}`);
 
   file(name) {
     if (!this.files.has(name)) this.files.set(name, { imports: new Set(), parts: [] });
@@ -125,6 +109,8 @@ class Printer {
       `src/${name}.${this.isTyped ? 'tsx' : 'jsx'}`,
       `${[[...imports].join('\n'), ...parts].join('\n\n').trim()}\n`,
     ]);
+    // The project has no types for Lodash, so typed trees don't take their items from it.
+    if (this.isTyped) entries.push(['src/lodash.d.ts', "declare module 'lodash';\n"]);
     return Object.fromEntries(entries);
   }
 
@@ -150,7 +136,7 @@ class Printer {
     if (node.takesViewer) body.content.push(`{${other('viewer')}.display_name}`);
     const control = this.state(node.state, body);
 
-    const inside = `${control}{${other('round')}}{${other('children')}}`;
+    const inside = `${control}{${other('round')}}{${other('title')}}{${other('children')}}`;
     const [locals, content] = [body.locals.join('\n  '), body.content.join('')];
     const result = {
       one: `${locals}\n  return <div>${inside}${content}</div>;`,
@@ -158,7 +144,7 @@ class Printer {
       list: `return <div>${inside}{${record}.map((row) => {\n  ${locals}\n  return <div key={row.id}>${content}</div>;\n  })}</div>;`,
     }[kind];
 
-    const others = ['round', 'children', ...(takesViewer ? ['viewer'] : [])].join(', ');
+    const others = ['round', 'title', 'children', ...(takesViewer ? ['viewer'] : [])].join(', ');
     const pattern =
       {
         renamed: `{ ${prop}: item, ${others} }`,
@@ -171,13 +157,23 @@ class Printer {
       this.importType(file, type);
       if (takesViewer) this.importType(file, 'User');
       file.parts.push(
-        `interface ${name}Props { ${prop}: ${held}; round: number; children?: React.ReactNode;${takesViewer ? ' viewer: User;' : ''} }`,
+        `interface ${name}Props { ${prop}: ${held}; round: number; title?: string; children?: React.ReactNode;${takesViewer ? ' viewer: User;' : ''} }`,
       );
     }
     file.imports.add("import React from 'react';");
     const statements = [...unpack, ...body.hooks, result].join('\n  ');
+    if (node.style === 'guarded') file.parts.push(this.guard(name, prop, type, kind));
     this.define(node, name, inParameter ? pattern : 'props', statements, file, parentFile);
     return { name, prop, takesViewer };
+  }
+
+  /** A wrapper whose body is an expression, and which reads what its component may not. */
+  private guard(name, prop, type, kind) {
+    const [key, rest] = reads[type][0];
+    const shown = kind === 'one' ? `props.${prop}.${key}${rest}` : `!props.${prop}`;
+    // A wrapper that asks for the record's REST type adds an error. Only `apply` with a tsconfig sees that.
+    const props = this.typed('any');
+    return `const guard${name} = (View${this.typed('React.ElementType')}) => (props${props}) => <q cite={String(${shown})}><View {...props} /></q>;`;
   }
 
   private define({ style, place }, name, parameter, statements, file, parentFile) {
@@ -186,6 +182,7 @@ class Printer {
     const generic = this.isTyped ? `<${name}Props, { count: number }>` : '';
     if (style === 'connect') file.imports.add("import { connect } from 'react-redux';");
     if (style === 'wrapped') file.imports.add("import { withTheme } from 'backend';");
+    if (style === 'deep memo') file.imports.add("import _ from 'lodash';");
     const declaration = {
       function: `function ${name}${signature} ${block}`,
       arrow: `const ${name} = ${signature} => ${block};`,
@@ -193,6 +190,8 @@ class Printer {
       memo: `const ${name} = React.memo(${signature} => ${block});`,
       forwardRef: `const ${name} = React.forwardRef(function ${name}${signature.slice(0, -1)}, _ref) ${block});`,
       connect: `const ${name} = connect()(${name}View);`,
+      guarded: `const ${name} = guard${name}(${name}View);`,
+      'deep memo': `const ${name} = React.memo(${name}View, _.isEqual);`,
       wrapped: `const ${name} = withTheme(${name}View);`,
     }[style];
     if (declaration.includes(`${name}View`))
@@ -231,6 +230,27 @@ class Printer {
       this.file('shared').parts.push(`export function ${name}(it${this.typed(type)}) { ${code} }`);
       body.file.imports.add(`import { ${name} } from './shared';`);
     };
+    const idiom = reading[via] ?? handingBack[via];
+    if (idiom) {
+      const { ts, typed } = this;
+      const used = idiom({
+        record,
+        key,
+        rest,
+        of,
+        type,
+        local,
+        Local: `Use${this.count}`,
+        ts,
+        typed,
+      });
+      if (used.hooks && (used.needsRecord ? !allowsHooks : body.isClass)) return show(of(record));
+      this.importType(body.file, type);
+      for (const line of used.imports ?? []) body.file.imports.add(line);
+      body.file.parts.push(...(used.declarations ?? []));
+      body.hooks.push(...(used.hooks ?? []));
+      return body.content.push(used.content);
+    }
     if (via === 'click' || via.startsWith('effect'))
       body.file.imports.add("import { track } from 'backend';");
     const needsHooks = [
@@ -304,7 +324,9 @@ class Printer {
     const child = this.component(component, { type: link.type, kind }, body.file);
     body.needsViewer ||= child.takesViewer;
     const round = body.other('round');
-    const element = (held, key = '') => this.hold(holder, bare(held, key), key, body.file);
+    // A tooltip's ref must be a DOM node, and that of a class is its instance.
+    const around = holder === 'MUI tooltip' && component.style === 'class' ? 'none' : holder;
+    const element = (held, key = '') => this.hold(around, bare(held, key), key, body.file);
     const bare = (held, key) => {
       const props = [
         [child.prop, held],
@@ -324,7 +346,7 @@ class Printer {
     let shown = element(value);
     if (link.kind === 'nullable' && !passesNull) shown = `${value} && ${shown}`;
     if (link.kind === 'list' && kind !== 'list')
-      shown = this.each(list, value, element, local, body);
+      shown = this.each(list, link.type, value, element, local, body);
     if (call === 'local') body.locals.push(`const ${local} = ${shown};`);
     const content = {
       local: `{${local}}`,
@@ -337,20 +359,23 @@ class Printer {
   /** Puts an element into a component that may look at it. */
   private hold(holder, element, key, file) {
     if (holder === 'none') return element;
-    const [name, from, code] = holders(
-      this.typed('{ children: React.ReactElement<{ round: number }> }'),
-    )[holder];
+    const props = this.typed('{ children: React.ReactElement<{ round: number }> }');
+    const { name, from, code, imports, attributes = '', through } = holders[holder](props, this);
     if (code) {
       const shared = this.file('holders');
-      shared.imports.add("import React from 'react';");
-      if (name === 'Box') shared.imports.add("import { styled } from 'styled-components';");
+      for (const line of ["import React from 'react';", ...imports]) shared.imports.add(line);
       if (!shared.parts.includes(code)) shared.parts.push(code);
     }
     file.imports.add(`import { ${name} } from '${from}';`);
-    return `<${name}${key && ` key={${key}}`}>{${element}}</${name}>`;
+    const content = through ? `<${through}>{${element}}</${through}>` : `{${element}}`;
+    return `<${name}${key && ` key={${key}}`}${attributes}>${content}</${name}>`;
   }
 
-  private each(list, items, element, local, body) {
+  private each(list, type, items, element, local, body) {
+    if (list in sorting && !this.isTyped) {
+      body.file.imports.add("import _ from 'lodash';");
+      return `${sorting[list](items, sortKeys[type])}.map((each) => ${element('each', 'each.id')})`;
+    }
     switch (list) {
       case 'first':
         return element(`${items}[0]`);
