@@ -22,6 +22,10 @@ export function flowToHookState(tracer: Tracer, call: Path, given: Shape, outer:
   const reducer = reducerOf(tracer, call);
   const type = child(call, 'typeParameters');
   if (type) annotate(tracer, type, 'params.0', shape, context, intoState(call));
+  // `useState([] as Post[])` gives the type as `useState<Post[]>([])` does.
+  const start = children(call, 'arguments')[reducer ? 1 : 0];
+  if (start?.isTSAsExpression())
+    annotate(tracer, start, 'typeAnnotation', shape, context, intoState(call));
   tracer.flow(call, keyed('0', shape), context);
   if (reducer)
     return invoke(
