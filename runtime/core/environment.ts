@@ -88,7 +88,10 @@ export function createEnvironment(
   log: LogFunction | null | undefined,
 ): IsographEnvironment {
   const environment: Environment = {
-    ...parts,
+    // Not a spread, after which V8 gives each environment a shape of its own, and reads slow down.
+    send: parts.send,
+    missingFieldHandler: parts.missingFieldHandler,
+    createComponent: parts.createComponent,
     store: adoptStore(store),
     loggers: new Set(log ? [log] : []),
     version: 0,
