@@ -286,7 +286,9 @@ function bindKey(
     );
     if (keysRead.length > 0 && (isSpecifiedScalarType(target) || isEnumType(target)))
       mismatch('an object', `a plain \`${target.name}\``);
-    const written = usage.uses.find(({ kind }) => kind === 'mutation');
+    const written = usage.uses.find(
+      ({ kind, context }) => kind === 'mutation' && !context.handedBack,
+    );
     if (written) report({ kind: 'record-written', at: written.path, record: place.name });
     const uses =
       usage === asRecord

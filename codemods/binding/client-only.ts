@@ -8,9 +8,12 @@ import {
   type ConstDirectiveNode,
 } from 'graphql';
 import type { ComponentIndex } from '../components/index.js';
+import type { Site } from '../components/types.js';
 import type { Declared } from '../declared/types.js';
 import type { Access } from '../flow/types.js';
-import { attributeOf, child, children, keyOf, part, unwrap } from '../syntax/nodes.js';
+import { bindingOf } from '../modules/imports.js';
+import { keyTakenBy } from '../modules/values.js';
+import { attributeOf, attributeValue, children, keyOf, part, unwrap } from '../syntax/nodes.js';
 import type { Path } from '../syntax/source.js';
 import { camelCase, isGraphQLName, wordsOf } from '../syntax/words.js';
 import type { FieldMatcher, Step } from './fields.js';
@@ -43,7 +46,7 @@ export function isClientOnly({ astNode, extensions }: Field): boolean {
 /** Tells the keys that only the client sets from those that the schema lacks, and makes their fields. */
 export class ClientKeys {
   readonly #steps = new Map<string, Step>();
-  #literals: Map<string, Path[]> | undefined;
+  #keyUses: KeyUses | undefined;
 
   constructor(
     readonly index: ComponentIndex,
@@ -66,8 +69,10 @@ export class ClientKeys {
     if (!clientOnly.includes(coordinate) && !clientOnly.includes(`*.${key}`)) {
       if (stray.likely || samples.some((value) => value !== undefined)) return { kind: 'no' };
       if (values.length === 0 && !this.#isOwnProp(stray)) return { kind: 'no' };
-      const isFlag = values.length > 0 && values.every((value) => value.isBooleanLiteral());
-      const isSure = isFlag ? isUnlikeRest(stray) : values.length === 0 && !isSnakeCase(key);
+      // An optional text may as well be one that the schema lacks, and that a form edits.
+      const isOptionalFlag = values.every(isBoolean) && !!stray.declared?.undefined;
+      const isSure =
+        values.length === 0 ? !isSnakeCase(key) : isOptionalFlag || this.#isUnlikeRest(stray);
       if (!isSure) return { kind: 'maybe' };
     }
     if (!this.#steps.has(coordinate))
@@ -87,50 +92,87 @@ export class ClientKeys {
             each.isJSXSpreadAttribute(),
           ),
         );
-        return (
-          isSpreadOn &&
-          (hasDefault || child!.sites.some(({ element }) => attributeOf(element, key)))
-        );
+        const isWrittenOut = ({ element }: Site): boolean => {
+          const value = attributeValue(element, key);
+          return value ? !passesOn(value, key) : attributeOf(element, key) !== null;
+        };
+        return isSpreadOn && (hasDefault || child!.sites.some(isWrittenOut));
       })
     );
   }
 
-  /** The constants that the app's functions put under a key, in an object that may be of this type. */
+  /** No response has it, or it is not spelled as REST's keys are. */
+  #isUnlikeRest({ type, key, declared, samples, siblings }: StrayKey): boolean {
+    if (samples.length > 0) return true;
+    if (declared && !declared.undefined) return false;
+    if (key.startsWith('_')) return this.#valuesSetOn(type, key).every(isBoolean);
+    const isRestKey = (other: string): boolean => !!this.matcher.match(type, other);
+    return (
+      wordsOf(key).length > 1 &&
+      !isSnakeCase(key) &&
+      (siblings.some(isSnakeCase) || this.#uses().snakeCase.some(isRestKey))
+    );
+  }
+
+  #uses(): KeyUses {
+    return (this.#keyUses ??= findKeyUses(this.index));
+  }
+
+  /** The values that the app's functions put under a key, in an object that may be of this type. */
   #valuesSetOn(type: RecordType, key: string): Path[] {
     const mayBeRecord = (object: Path): boolean =>
       !object.isObjectExpression() ||
       children(object, 'properties').some(
         ({ node }) => node.type === 'SpreadElement' || this.matcher.match(type, keyOf(node) ?? ''),
       );
-    this.#literals ??= literalsByKey(this.index);
-    return (this.#literals.get(key) ?? []).filter((value) =>
+    return (this.#uses().set.get(key) ?? []).filter((value) =>
       mayBeRecord(value.parentPath!.parentPath!),
     );
   }
 }
 
-function literalsByKey({ graph }: ComponentIndex): Map<string, Path[]> {
-  const found = new Map<string, Path[]>();
-  const add = (key: string | null, value: Path | null): void => {
-    if (key !== null && value && unwrap(value).isLiteral() && value.getFunctionParent())
-      found.set(key, [...(found.get(key) ?? []), value]);
+/** What the app's code does with keys, whatever the object. */
+interface KeyUses {
+  /** The values that its functions set: constants anywhere, and any value in an edited copy. */
+  readonly set: ReadonlyMap<string, readonly Path[]>;
+  /** The keys in snake_case that it reads. */
+  readonly snakeCase: readonly string[];
+}
+
+function findKeyUses({ graph }: ComponentIndex): KeyUses {
+  const set = new Map<string, Path[]>();
+  const read = new Set<string>();
+  const add = (key: string | null, value: Path, isCopy: boolean): void => {
+    if (key !== null && (isCopy || unwrap(value).isLiteral()) && value.getFunctionParent())
+      set.set(key, [...(set.get(key) ?? []), value]);
   };
   for (const { program } of graph.files.values()) {
     program.traverse({
-      ObjectProperty: (path) => add(keyOf(path.node), child(path, 'value')),
-      AssignmentExpression: (path) => add(keyOf(path.node.left), child(path, 'right')),
+      ObjectProperty(path) {
+        const { parent, node } = path;
+        if (parent.type !== 'ObjectExpression') return void read.add(keyOf(node) ?? '');
+        add(keyOf(node), part(path, 'value'), parent.properties[0]!.type === 'SpreadElement');
+      },
+      AssignmentExpression: (path) => add(keyOf(path.node.left), part(path, 'right'), false),
+      MemberExpression: ({ node }) => void read.add(keyOf(node) ?? ''),
     });
   }
-  return found;
+  return { set, snakeCase: [...read].filter(isSnakeCase) };
 }
 
-/** No response has it, its type says that it may be missing, or it is not spelled as REST's keys are. */
-function isUnlikeRest({ key, declared, samples, siblings }: StrayKey): boolean {
-  const isCamelCase = wordsOf(key).length > 1 && !isSnakeCase(key);
+function isBoolean(value: Path): boolean {
+  const { node } = unwrap(value);
   return (
-    samples.length > 0 ||
-    (declared ? declared.undefined : isCamelCase && siblings.some(isSnakeCase))
+    node.type === 'BooleanLiteral' ||
+    (node.type === 'UnaryExpression' && node.operator === '!') ||
+    (node.type === 'BinaryExpression' && /^([!=]==?|[<>]=?)$/.test(node.operator))
   );
+}
+
+/** `count={count}` or `count={author.count}`: the caller only passes on a key of that name. */
+function passesOn(value: Path, key: string): boolean {
+  const binding = bindingOf(unwrap(value));
+  return (binding ? keyTakenBy(binding) : keyOf(unwrap(value).node)) === key;
 }
 
 function isSnakeCase(key: string): boolean {
@@ -142,7 +184,8 @@ function fieldFor(
   { kind, list, isOnlyTested }: ShownValue,
   [value]: readonly Path[],
 ): Field {
-  const isFlag = kind === 'boolean' || (value ? value.isBooleanLiteral() : isOnlyTested);
+  const isFlag =
+    kind === 'boolean' || (!!value && isBoolean(value)) || (isOnlyTested && !value?.isLiteral());
   const isNumber = kind === 'number' || !!value?.isNumericLiteral();
   const item = isFlag ? GraphQLBoolean : isNumber ? GraphQLFloat : GraphQLString;
   return {

@@ -2,8 +2,9 @@ import type * as t from '@babel/types';
 import type { ComponentIndex } from '../components/index.js';
 import { isArrayMethod } from '../flow/arrays.js';
 import type { Usage } from '../flow/types.js';
+import type { ModuleGraph } from '../modules/graph.js';
 import { bindingOf, importOf } from '../modules/imports.js';
-import { packageExportOf } from '../modules/packages.js';
+import { isReactCall, packageExportOf } from '../modules/packages.js';
 import {
   attributeValue,
   callOf,
@@ -77,8 +78,10 @@ export function doubtfulLists(candidates: Candidates, units: readonly Unit[]): S
           each.list &&
           each.asValue &&
           !isDeclaredArray(index, each) &&
-          (isGiven(each, isInstance) ||
-            (!isUsedAsArray(each.asValue) && !isGiven(each, isArray) && !isArrayToCaller(each))),
+          (isGiven(index.graph, each, isInstance) ||
+            (!isUsedAsArray(each.asValue) &&
+              !isGiven(index.graph, each, isArray) &&
+              !isArrayToCaller(each))),
       ),
   );
 
@@ -156,6 +159,7 @@ const ARRAY_MAKERS = new Set(['values', 'from', 'toArray', 'toJS']);
 function isArray(value: Path): boolean {
   const callee = isCall(value) ? part(value, 'callee') : null;
   const name = callee && (keyOf(callee.node) ?? importOf(callee)?.name);
+  if (value.isLogicalExpression()) return isArray(unwrap(part(value, 'right')));
   return value.isArrayExpression() || ARRAY_MAKERS.has(name ?? '');
 }
 
@@ -163,10 +167,23 @@ function isInstance(value: Path): boolean {
   return value.isNewExpression() && globalNameOf(part(value, 'callee')) !== 'Array';
 }
 
-function isGiven({ component, prop }: Candidate, isKind: (value: Path) => boolean): boolean {
+function isGiven(
+  graph: ModuleGraph,
+  { component, prop }: Candidate,
+  isKind: (value: Path) => boolean,
+): boolean {
   return component.sites.some(({ element }) => {
     const value = attributeValue(element, prop);
-    const declaration = value && bindingOf(unwrap(value))?.path;
-    return value !== null && isKind(unwrap((declaration && child(declaration, 'init')) ?? value));
+    return value !== null && isKind(unwrap(firstValueOf(graph, unwrap(value))));
   });
+}
+
+/** What a variable starts as: its default, its initial state, or what it is declared with. */
+function firstValueOf(graph: ModuleGraph, value: Path): Path {
+  const binding = bindingOf(value);
+  const name = binding?.path.getBindingIdentifierPaths()[binding.identifier.name];
+  if (name?.parentPath!.isAssignmentPattern()) return part(name.parentPath, 'right');
+  const init = (binding && child(binding.path, 'init')) ?? value;
+  const isState = name?.listKey === 'elements' && isReactCall(graph, init, 'useState');
+  return (isState && children(init, 'arguments')[0]) || init;
 }

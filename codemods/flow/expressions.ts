@@ -14,7 +14,8 @@ import { callChainMethod } from './library/chains.js';
 import { callMapMethod, isMap } from './maps.js';
 import { annotate, assign, bindPattern } from './patterns.js';
 import { askForKey } from './presence.js';
-import { into, type Tracer } from './tracer.js';
+import { annotateKeyTables } from './signatures.js';
+import { discard, into, type Tracer } from './tracer.js';
 import {
   isGiven,
   itemsOf,
@@ -172,6 +173,7 @@ function followMember(tracer: Tracer, member: Path, shape: Shape, context: Conte
   const keys = constantKeys(tracer, child(member, 'property')!, context);
   const mixed = withRivals(context, ['unseen']);
   if (keys) {
+    if (shape.kind === 'data') annotateKeyTables(tracer, member, context);
     for (const each of keys) {
       tracer.read(shape, each, { path: member, syntax: 'other', context: mixed }, into(member));
     }
@@ -191,18 +193,29 @@ export function constantKeys(tracer: Tracer, path: Path, context: Context): stri
   const keys = originsOf(tracer.index, path, context.frame).map((origin) =>
     origin.kind === 'node' &&
     (origin.path.node === path.node || ![path, origin.path].some(mayBeWide))
-      ? nodes.literalOf(origin.path.node)
+      ? textOfConstant(origin.path)
       : null,
   );
   return keys.length > 0 && keys.every((key) => key !== null) ? keys : null;
 }
 
-/** The keys of a type parameter are those of whatever it is given, so they don't count. */
+/** A literal, or a key that `Object.keys` gives. */
+function textOfConstant(path: Path): string | null {
+  return path.key === 'key' ? keyOf(path.parent) : nodes.literalOf(path.node);
+}
+
+/** A type parameter has the keys of whatever it is given, and a table's own type can be changed. */
 const hasKeyOfType = perFile(({ program }) =>
   pathsIn(program, (node) => node.type === 'TSTypeOperator' && node.operator === 'keyof')
+    .filter((operator) => !isInTypeOfTable(operator))
     .map((operator) => part(operator, 'typeAnnotation'))
     .some((type) => !type.isTSTypeQuery() && typeParameterOf(type) === null),
 );
+
+function isInTypeOfTable(type: Path): boolean {
+  const owner = type.findParent((each) => each.isTSTypeAnnotation())?.parentPath?.parentPath;
+  return !!owner?.isVariableDeclarator() && owner.node.init?.type === 'ArrayExpression';
+}
 
 function isWritten(member: Path): boolean {
   const outer = nodes.rewrap(member);
@@ -224,6 +237,12 @@ function followWrite(
   context: Context,
 ): void {
   if (isGiven(shape)) {
+    const { parent } = nodes.rewrap(member);
+    // `draft.likes++` needs the old value.
+    const readsToo =
+      'operator' in parent && parent.operator !== '=' && parent.operator !== 'delete';
+    if (readsToo && context.handedBack && key !== null)
+      tracer.read(shape, key, { path: member, syntax: 'other', context }, discard);
     return tracer.use({ kind: 'mutation', path: member, context });
   }
   if (shape.kind === 'key' && key !== null && key !== shape.key && shape.key !== '*') return;

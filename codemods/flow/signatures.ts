@@ -3,11 +3,12 @@ import { referencedName } from '../declared/annotations.js';
 import { annotationOf } from '../declared/types.js';
 import { isReactCall } from '../modules/packages.js';
 import type { PassedProp } from '../origins/props.js';
+import { Search } from '../origins/search.js';
 import { child, children, isCall, part } from '../syntax/nodes.js';
 import { globalNameOf, typeNameOf } from '../syntax/references.js';
 import { fileOf, type Path } from '../syntax/source.js';
 import type { Tracer } from './tracer.js';
-import { withRivals, type Context, type Shape } from './types.js';
+import { DATA, withRivals, type Context, type Shape } from './types.js';
 
 /** The data is an argument of a function prop. Notes the type that the prop declares for it. */
 export function annotateCallback(
@@ -89,6 +90,16 @@ export function annotateSignatures(
     part(result, 'parameterName').isIdentifier({ name: parameter.node.name });
   const path = isAbout ? annotationOf(result) : null;
   if (path) tracer.usage.annotations.push({ path, owner: parameter, shape, context });
+}
+
+/** `row[column.key]` reads the data by a key from a table. Notes that table's type, such as `Column<Post>[]`. */
+export function annotateKeyTables(tracer: Tracer, member: Path, context: Context): void {
+  const search = new Search(tracer.index);
+  search.value(part(member, 'property'), [], context.frame);
+  for (const path of search.types) {
+    const annotation = { path, owner: member, shape: DATA, context };
+    tracer.usage.annotations.push({ ...annotation, byName: true, namesKeys: true });
+  }
 }
 
 export function overloadsOf(fn: Path): Path[] {

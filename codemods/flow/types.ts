@@ -147,6 +147,8 @@ export interface Annotation {
   readonly resume?: Sink | undefined;
   /** Where the data sits in this type is not known, so each mention of its own type stands for it. */
   readonly byName?: true;
+  /** It is the type of a table whose items name keys of the data, such as a list of columns. */
+  readonly namesKeys?: true;
   /** Set when the data is an argument of a function prop, whose type this is part of. */
   readonly callback?: PassedProp & { readonly position: number };
 }

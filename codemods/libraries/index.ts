@@ -5,6 +5,7 @@ import { emotion } from './emotion.js';
 import { fastDeepEqual } from './fast-deep-equal.js';
 import { hoistStatics } from './hoist-statics.js';
 import { i18next } from './i18next.js';
+import { immer } from './immer.js';
 import { isographMigrate } from './isograph-migrate.js';
 import { javascript } from './javascript.js';
 import { jotai } from './jotai.js';
@@ -49,6 +50,7 @@ export const libraries: readonly Library[] = [
   fastDeepEqual,
   hoistStatics,
   i18next,
+  immer,
   isographMigrate,
   javascript,
   jotai,

@@ -31,7 +31,6 @@ export const javascript: Library = {
           'data',
           'path',
         ),
-        'JSON.stringify': receiver('text'),
         structuredClone: fn({ does: 'copy-natively' }),
         'console.log console.info console.debug console.warn console.error': receiver('log'),
         'console.table console.dir console.trace console.assert': receiver('log'),

@@ -8,6 +8,7 @@ import type { Argument, Frame } from './frames.js';
 import { isDependencyList } from './functions.js';
 import { dispatched, fromOutside, givenAt } from './props.js';
 import { UNKNOWN, type Keys, type Origin, type PackageOrigin, type Search } from './search.js';
+import { listedOrigins } from './tables.js';
 
 /** What a call may return, at these keys. */
 export function callOrigins(
@@ -20,6 +21,8 @@ export function callOrigins(
   if (specifier !== null) return search.imported(specifier, '*', call, keys);
   const callee = child(call, 'callee');
   if (!callee) return UNKNOWN;
+  const listed = listedOrigins(search, call, keys, frame);
+  if (listed) return listed;
   const args = children(call, 'arguments').map((path) => ({ path, frame }));
   if (nodes.isMember(callee) && keyOf(callee.node) === 'bind' && keys.length === 0) {
     return search

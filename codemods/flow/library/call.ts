@@ -5,6 +5,7 @@ import { arrayResult } from '../arrays.js';
 import { invoke } from '../calls.js';
 import { isSliceAction } from '../channels.js';
 import { isCalledForEffect, isPartOfEffect } from '../effects.js';
+import { afterHandBack } from '../exits.js';
 import { testing } from '../operations.js';
 import type { Tracer } from '../tracer.js';
 import type { Context, EscapeCause, Shape, Sink } from '../types.js';
@@ -13,7 +14,7 @@ import { iterate } from './collections.js';
 import { callOnContainer } from './containers.js';
 import { callHook } from './hooks.js';
 import { meaningAt, type LibraryCall, type PackageUse } from './types.js';
-import { callOnValue, compare } from './values.js';
+import { callOnValue, compare, followLegacy } from './values.js';
 
 /** Follows the data through a function that `libraries/` describes. False where it can't. */
 export function callLibrary(
@@ -42,6 +43,10 @@ export function callLibrary(
     }
     case 'receive':
       return false;
+    case 'edit':
+    case 'identify':
+      // Until the legacy object is handed to it, the call is also an escape.
+      return followLegacy(tracer, call, shape, afterHandBack(context)) && !!context.handedBack;
     case 'to-array':
     case 'to-map':
     case 'to-object':
@@ -75,7 +80,10 @@ export function causeOfEscape({ origin, site }: PackageUse): EscapeCause {
   if (isAction || roleOf(origin, 'dispatch')) return 'dispatched';
   const isReceived =
     origin.foreign ||
-    (receiver === 'text' ? isPartOfEffect(site) : receiver !== null) ||
+    receiver !== null ||
+    role?.does === 'identify' ||
+    // No render depends on what it makes of the record: `onChange(withLike(post))`.
+    (!isCalledForEffect(site) && isPartOfEffect(site)) ||
     roleOf(origin, 'update')?.does === 'navigate' ||
     roleOf(origin, 'request') ||
     // What a hook or a client gave, such as `mutate`.

@@ -1,11 +1,12 @@
 import type { ValueAction } from '../../libraries/roles/functions.js';
 import { unwrap } from '../../syntax/nodes.js';
+import { invoke } from '../calls.js';
 import { afterHandBack, hasLegacyForm } from '../exits.js';
 import { askForKey } from '../presence.js';
-import type { Tracer } from '../tracer.js';
+import { discard, type Tracer } from '../tracer.js';
 import { keyed, without, withRivals, type Context, type Shape } from '../types.js';
 import { itemsIn, pathsOf, readPath } from './paths.js';
-import { argumentsMeaning, type LibraryCall } from './types.js';
+import { argumentsMeaning, meaningAt, type LibraryCall } from './types.js';
 
 /** A function over one value, such as `get(post, 'author.name')`. */
 export function callOnValue(
@@ -83,6 +84,27 @@ export function callOnValue(
       return true;
     }
   }
+}
+
+/** A function that needs the legacy object. What is read of its result is still selected. */
+export function followLegacy(
+  tracer: Tracer,
+  call: LibraryCall,
+  shape: Shape,
+  context: Context,
+): boolean {
+  const { role, site, next } = call;
+  if (meaningAt(role, call.position) !== 'data') return false;
+  if (role.does === 'identify') {
+    tracer.usage.listLike ||=
+      role.gives === 'items' && call.position === 0 && shape.kind === 'data';
+    if (role.gives === 'items' && shape.kind === 'items') next(tracer, copyOf(shape), context);
+    return true;
+  }
+  const [recipe] = argumentsMeaning(call, 'callback');
+  if (recipe) invoke(tracer, recipe, 0, shape, { ...context, left: true }, site, discard);
+  next(tracer, copyOf(shape), context);
+  return true;
 }
 
 export function compare(

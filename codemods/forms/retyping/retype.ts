@@ -244,7 +244,10 @@ class Planner {
     isProps: boolean,
     isWholeList: boolean,
   ): boolean {
-    const known = isProps ? selection.usage : null;
+    const namesKeys = selection.usage.annotations.some(
+      (each) => each.namesKeys && each.path.node === path.node,
+    );
+    const known = isProps || namesKeys ? selection.usage : null;
     const param = owner.parentPath?.isAssignmentPattern() ? owner.parentPath : owner;
     const fn = owner.isFunction() ? owner : owner.getFunctionParent();
     const name = isWholeList ? `${textOf(path)}[number]` : textOf(target);

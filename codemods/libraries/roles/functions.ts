@@ -76,9 +76,13 @@ export type Action =
     }
   /** It passes the data on to code that sees all of it, but that no render depends on. */
   | { readonly does: 'receive'; readonly as: Receiver }
+  /** It gives an edited copy of its data, or edits that in place. A callback gets the draft. */
+  | { readonly does: 'edit' }
+  /** It knows the items of its lists by identity, and gives some of them, or nothing of them. */
+  | { readonly does: 'identify'; readonly gives: 'items' | 'none' }
   | { readonly does: ValueAction | ContainerAction | HookAction };
 
-export type Receiver = 'action' | 'route' | 'log' | 'text';
+export type Receiver = 'action' | 'route' | 'log';
 
 export type ValueAction =
   /** It asks whether the value is there. */
