@@ -104,7 +104,14 @@ export function callArrayMethod(
       invoke(tracer, callback, position, list.shape, context, call, result, { optional: true });
     }
   }
-  passItems(tracer, operation, inner, context, into(call));
+  const isFilter = operation.tests && callback && inner.kind === 'data';
+  passItems(
+    tracer,
+    operation,
+    inner,
+    isFilter ? { filter: call, ...context } : context,
+    into(call),
+  );
 }
 
 /** `flat` opens as many of the lists around the data as its argument says. */

@@ -84,7 +84,8 @@ export class Tracer {
   firstTime(place: Path, shape: Shape, context: Context, label = ''): boolean {
     const rivals = context.rivals.map((rival) => (rival === 'unseen' ? 0 : idOf(rival))).sort();
     const exit = context.handedBack ? 'back' : context.exit && idOf(context.exit.node);
-    const key = `${idOf(place.node)}${label} ${describe(shape)} ${context.frame?.id} ${rivals.join()} ${exit}`;
+    const filter = context.filter && idOf(context.filter.node);
+    const key = `${idOf(place.node)}${label} ${describe(shape)} ${context.frame?.id} ${rivals.join()} ${exit} ${filter}`;
     if (this.#seen.has(key) || this.#seen.size > STEP_LIMIT) return false;
     if (this.#seen.add(key).size <= STEP_LIMIT && depthOf(shape) <= SHAPE_LIMIT) return true;
     // The whole trace ends with its last step, so no hand-back makes up for that.

@@ -57,6 +57,8 @@ export interface Context {
   readonly left?: boolean;
   /** The last expression of the component's own that was the whole data, or held it in a record. */
   readonly exit?: Path;
+  /** The first `filter` or `find` call whose test it has passed. */
+  readonly filter?: Path;
   /** The legacy object has taken its place. */
   readonly handedBack?: boolean;
 }

@@ -18,8 +18,10 @@ export class Guards {
     readonly spelling: string,
   ) {}
 
-  /** False if a test on the way to `place`, or to a call that it is in, rules the value out. */
-  reaches(place: Path, { frame }: Context): boolean {
+  /** False if a test on the way to `place`, or to a call that it is in, or a filter, rules the value out. */
+  reaches(place: Path, { frame, filter }: Context): boolean {
+    const test = filter && this.#resultOf(filter);
+    if (test && this.#truthOf(test, test) === false) return false;
     const places = [place];
     for (let call = frame; call; call = call.caller) places.push(call.site);
     return places.every((each) => each.getAncestry().every((step) => this.#enters(step, each)));
