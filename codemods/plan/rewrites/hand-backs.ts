@@ -3,6 +3,7 @@ import type { Facts } from '../../checks/types.js';
 import type { ComponentIndex } from '../../components/index.js';
 import type { Declared } from '../../declared/types.js';
 import type { HandBack } from '../../flow/types.js';
+import type { Action } from '../../libraries/roles/functions.js';
 import { roleOf } from '../../origins/roles.js';
 import { originsOf } from '../../origins/search.js';
 import { part, rewrap } from '../../syntax/nodes.js';
@@ -33,10 +34,13 @@ export function describeHandBacks(
   return [...found.values()];
 }
 
-/** TypeScript takes the type from a parameter, unless it is a copy's. Any will do for a comparison. */
+/** The functions whose result has the type of their argument. */
+const GENERIC = new Set<Action['does'] | undefined>(['copy', 'copy-natively', 'edit', 'identify']);
+
+/** TypeScript takes the type from a parameter, unless that is generic. Any will do for a comparison. */
 function needsType(index: ComponentIndex, value: Path): boolean {
   if (value.listKey !== 'arguments') return value.parent.type !== 'BinaryExpression';
-  return originsOf(index, part(value.parentPath!, 'callee'), null).some(
-    (origin) => roleOf(origin, 'function')?.does === 'copy-natively',
+  return originsOf(index, part(value.parentPath!, 'callee'), null).some((origin) =>
+    GENERIC.has(roleOf(origin, 'function')?.does),
   );
 }
