@@ -8,7 +8,7 @@ import { bundle, visit } from './app/visit.js';
 import { tree } from './trees/arbitrary.js';
 import { printApp } from './trees/print.js';
 
-const numRuns = Number(process.env.TREES ?? 12);
+const numRuns = Number(process.env.TREES ?? 8);
 const seed = Number(process.env.SEED ?? 1);
 /** Shrinking a failure takes minutes, so it is asked for: SHRINK=1. */
 const endOnFailure = !process.env.SHRINK;

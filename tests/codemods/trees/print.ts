@@ -129,7 +129,9 @@ class Printer {
 
     // Hooks can't stand after an early return or inside a loop.
     const allowsHooks = !isClass && kind === 'one';
-    const one = kind === 'list' ? 'row' : record;
+    // In a callback, TypeScript forgets that a member was tested.
+    const asserted = kind === 'nullable' && record.includes('.') ? this.ts('!') : '';
+    const one = kind === 'list' ? 'row' : record + asserted;
     for (const read of node.reads) this.read(read, type, one, body, allowsHooks);
     for (const child of node.children) this.child(child, type, one, body);
     const takesViewer = node.takesViewer || body.needsViewer;
