@@ -12,11 +12,16 @@ import { coordinateOf, literalIn, type ClientField } from './literals.js';
 import { parameterOf } from './props-types.js';
 import type { Component, Supplier } from './types.js';
 
-/** The name that a resolver gives its data: `post` in `({ data: post })`. */
+/** The name that a resolver gives its data: `post` in `({ data: post })` or in `reshape(data, (post) => …)`. */
 export function dataNameOf(resolver: Path): string | null {
   const [param] = children(resolver, 'params');
   const value = param?.isObjectPattern() ? nodes.propertyValue(param, 'data') : null;
-  return value?.isIdentifier() ? value.node.name : null;
+  if (!value?.isIdentifier()) return null;
+  const body = child(resolver, 'body');
+  const [given, convert] = body && nodes.isCall(body) ? children(body, 'arguments') : [];
+  const isReshaped = given?.isIdentifier({ name: value.node.name }) && convert?.isFunction();
+  const [inner] = isReshaped ? children(convert!, 'params') : [];
+  return inner?.isIdentifier() ? inner.node.name : value.node.name;
 }
 
 /** The prop that a resolver's name for its data stands for: `post` is `posts` where there is no `post`. */
@@ -125,7 +130,11 @@ function wrappedView(
 }
 
 /** The data form: a plain field that is named after the component. */
-function markDataForm(graph: ModuleGraph, field: ClientField, candidates: readonly Component[]): Component | null {
+function markDataForm(
+  graph: ModuleGraph,
+  field: ClientField,
+  candidates: readonly Component[],
+): Component | null {
   const dataName = field.resolver && dataNameOf(field.resolver);
   if (!dataName) return null;
   const stem = field.name.replace(/\d+$/, '');
