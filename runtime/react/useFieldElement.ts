@@ -3,7 +3,7 @@ import type { ResolverParam } from '../core/artifacts.js';
 import { artifactValue } from '../core/requests/loadArtifact.js';
 import type { Read } from '../core/reader/reader.js';
 import type { FragmentReference } from '../core/reader/source.js';
-import { viewOf } from './fieldView.js';
+import { useFieldView } from './fieldView.js';
 import { useSnapshot } from './useSnapshot.js';
 
 /**
@@ -19,8 +19,9 @@ export function useFieldElement(
 ): ReactElement {
   const snapshot = useSnapshot(reference, read);
   const reader = artifactValue(reference.reader);
+  const view = useFieldView(reader);
   const element = useMemo(
-    () => viewOf(reader)(snapshot.value as ResolverParam, props),
+    () => view(snapshot.value as ResolverParam, props),
     [snapshot.value, renderedWith],
   );
   const { mode } = snapshot;

@@ -1,47 +1,19 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { realpathSync } from 'node:fs';
-import { dirname, join } from 'node:path';
 import { compileProject, loadConfig } from 'isograph-migrate/compiler';
 import withIsograph from 'isograph-migrate/next';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { launchBrowser, openPage } from '../support/browser.js';
-import { checkout, createLinkedApp, userEnvironment } from '../support/scratch.js';
+import { checkout, createLinkedApp } from '../support/scratch.js';
 import { project, sources, startServer } from './blog.js';
 import { expectFastRefresh } from './fast-refresh.js';
+import { startNext, turbopackRoot } from './next-server.js';
 
 let api, browser, app, next;
 beforeAll(async () => ([api, browser] = await Promise.all([startServer(), launchBrowser()])));
 afterAll(() => Promise.all([api.close(), browser.close()]));
 afterEach(async () => {
-  if (next?.exitCode === null && next.kill()) await once(next, 'exit');
+  await next?.stop();
   app?.remove();
 });
-
-/** Turbopack reads nothing outside its root, and node_modules may be a link. */
-function turbopackRoot() {
-  const packages = realpathSync(join(checkout, 'node_modules'));
-  let root = checkout;
-  while (!packages.startsWith(root)) root = dirname(root);
-  return root;
-}
-
-function startNext(bundler) {
-  const cli = join(checkout, 'node_modules/next/dist/bin/next');
-  next = spawn(process.execPath, [cli, 'dev', bundler, '--hostname', '127.0.0.1', '--port', '0'], {
-    cwd: app.root,
-    env: userEnvironment({ NO_COLOR: '1' }),
-  });
-  let output = '';
-  return new Promise((resolve, reject) => {
-    next.stderr.on('data', (text) => (output += text));
-    next.stdout.on('data', (text) => {
-      output += text;
-      if (output.includes('Ready')) resolve(/http:\/\/127\.0\.0\.1:\d+/.exec(output)[0]);
-    });
-    next.on('exit', () => reject(new Error(output)));
-  });
-}
 
 const routers = {
   app: {
@@ -67,7 +39,8 @@ test.each([
       module.exports = withIsograph(${JSON.stringify(config)});`,
   });
   expect((await compileProject(loadConfig(app.root))).ok).toBe(true);
-  const url = await startNext(bundler);
+  next = startNext(app, bundler);
+  const url = await next.url;
   const tab = await openPage(browser);
   await tab.page.goto(url, { timeout: 90_000 });
   await expectFastRefresh(app, tab);
