@@ -82,7 +82,7 @@ describe('apply', () => {
     const { status, stderr } = await app.iso('migrate', 'apply', '--all');
     expect(stderr).toMatch(/src\/Row\.jsx:2:\d+ {2}This file was skipped/);
     expect(status).toBe(1);
-    expect(app.read('src/Title.jsx')).toContain('field Post.');
+    expect(app.read('src/Title.iso.jsx')).toContain('field Post.');
     expect(app.read('src/Avatar.jsx')).toBe(blog['src/Avatar.jsx']);
     expect(app.read('src/Row.jsx')).toBe(broken);
   });

@@ -31,7 +31,7 @@ describe('a root that apply wrote', () => {
     expect(finished).toMatchObject([{ name: 'Page' }]);
     expect(app.read('src/Page.jsx')).toContain('useLazyReference(');
     expect(app.read('src/Page.jsx')).not.toMatch(/strategy|legacy|useEffect|redux|fetchPost/i);
-    expect(sources(app).sort()).toEqual(Object.keys(blog).sort());
+    expect(sources(app).sort()).toEqual([...Object.keys(blog), 'src/Page.iso.jsx'].sort());
     expect(remaining).toEqual([]);
     expect(deadCode.map(({ kind, text, location }) => [kind, text, location.file])).toEqual([
       ['removed', 'dispatch(fetchPost(id))', 'src/Page.jsx'],
@@ -77,7 +77,7 @@ export const Card = ({ post }) => <h1>{post.title}<Gone user={post.author} /><Ke
     expect(app.read('src/badges.jsx').match(/withLegacyData\(/g)).toHaveLength(2);
     app.write({ 'src/slots.js': `import { Kept } from './badges';\nwindow.slots = [Kept];\n` });
     await finish(app);
-    expect(app.read('src/badges.jsx').match(/\w+(?= = withLegacyData)/g)).toEqual(['Kept']);
+    expect(app.read('src/badges.jsx').match(/\w+(?= = withLegacyData)/g)).toEqual(['LegacyKept']);
   });
 
   test('can go alone, and leaves the others their strategies', async () => {

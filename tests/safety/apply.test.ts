@@ -94,7 +94,7 @@ describe('sources as people save them', () => {
       const app = await migrated({ ...blog, [`src/face.${extension}`]: caller });
       const isAdapted = app
         .read('src/Avatar.jsx')
-        .includes('export const Avatar = withLegacyData(');
+        .includes('export const Avatar = LegacyAvatar');
       expect(isAdapted || app.read(`src/face.${extension}`).includes('migrationContext')).toBe(
         true,
       );
@@ -105,7 +105,7 @@ describe('sources as people save them', () => {
   test('a component that an MDX page renders keeps an export that takes its legacy props', async () => {
     const page = `import { Avatar } from './Avatar';\n\n# It's a face\n\n<Avatar user={{ full_name: 'A' }} />\n`;
     const app = await migrated({ ...blog, 'src/Avatar.mdx': page });
-    expect(app.read('src/Avatar.jsx')).toContain('export const Avatar = withLegacyData(');
+    expect(app.read('src/Avatar.jsx')).toContain('export const Avatar = LegacyAvatar');
     expect(app.read('src/Avatar.mdx')).toBe(page);
   });
 

@@ -183,12 +183,12 @@ describe('with planted faults', () => {
     app.plant('src/Opener.jsx', /issue\.id/, 'String($&)');
     app.plant('src/Mute.jsx', /, 'all'/, '');
     app.plant('src/Role.jsx', /event\.target\.value/, "'reader'");
-    app.plant('src/Jump.jsx', /\blogin\b/, 'id');
+    app.plant('src/Jump.iso.jsx', /\blogin\b/, 'id');
     app.plant('src/Rows.jsx', /label\.id/, '`${label.uid}`');
     app.plant('src/Rename.jsx', /login, name/, 'login');
     app.plant('src/Owner.jsx', /a team/, 'a group');
     app.plant('src/Masthead.jsx', /loud: true/, '');
-    app.plant('src/Page.jsx', /\{ post: data\.post &&/, '{ post: data.post?.id &&');
+    app.plant('src/Page.iso.jsx', /\{ post: data\.post &&/, '{ post: data.post?.id &&');
     // Whatever the team's experiment says, both strategies are compared.
     app.plant('src/migrationStrategy.js', /Page: .Legacy./, 'Page: "Isograph"');
     result = await app.verify();

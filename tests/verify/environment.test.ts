@@ -215,7 +215,7 @@ export const Card = ({ post }) => <p>{post.like_count} <Byline post={post} /></p
   await app.apply({ all: false });
   app.commit();
   await app.apply();
-  app.plant('src/Byline.jsx', /authorName\}/, 'authorName.length}');
+  app.plant('src/Byline.jsx', /author_name\}/, 'author_name.length}');
   const { status, stdout, stderr } = await app.iso('migrate', 'verify', 'src/Card.jsx');
   expect(stdout, stderr).toContain('✕ Card');
   expect(stdout).toMatch(/-<p>\d+ <i>authorName-\d+<\/i>\n\s*\+<p>\d+ <i>\d+<\/i>/);
