@@ -6,6 +6,7 @@ export async function bundleLibrary(): Promise<string> {
   const contents = `
     export * as runtime from './runtime/index.js';
     export * as compat from './runtime/compat/index.js';
+    export * as requests from './migrate/requests/index.js';
     export * as migrate from './migrate/index.js';`;
   const { outputFiles } = await build({
     stdin: { contents, resolveDir: builtFile('.') },

@@ -47,6 +47,7 @@ export class LoadedApp {
     const packages = new Map([
       ['isograph-migrate/runtime', library.runtime],
       ['isograph-migrate/migrate', this.migrate],
+      ['isograph-migrate/requests', library.requests],
       ['isograph-migrate/compat', library.compat],
       ['@isograph/react', library.compat],
       ['@isograph/react-disposable-state', library.compat],

@@ -50,6 +50,7 @@ export interface Library {
   readonly runtime: Runtime;
   readonly migrate: Migrate;
   readonly compat: unknown;
+  readonly requests: unknown;
 }
 
 export function loadLibrary(code: string, home: string): Library {
