@@ -15,7 +15,7 @@ function forbid(names, { allowTypeImports = false } = {}) {
 
 /** The parts of codemods/, in order. Each imports only from those before it. */
 const passes = `syntax project modules libraries declared components origins sources flow binding
-  forms checks plan rewrite pipeline write verify report commands transform`.split(/\s+/);
+  swaps forms checks plan rewrite pipeline write verify report commands transform`.split(/\s+/);
 
 /** The passes that decide things. Text may be a comment or a string, so they go by syntax alone. */
 const analysis = passes.slice(passes.indexOf('declared'), passes.indexOf('plan'));

@@ -1,4 +1,5 @@
 import { fn } from './roles/functions.js';
+import { plumbing } from './roles/sources.js';
 import type { Library } from './types.js';
 
 const refetch = { is: 'update', does: 'refetch' } as const;
@@ -11,6 +12,7 @@ export const isographMigrate: Library = {
       withLegacyData: { is: 'wrapper', kind: 'adapter' },
       'useLazyMigrationReference().refetch': refetch,
     },
+    'isograph-migrate/requests': plumbing('identity', 'viaGraphQL'),
     'isograph-migrate/runtime': {
       refetchQueries: refetch,
       'useLazyReference().refetch': refetch,

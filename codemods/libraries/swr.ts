@@ -11,7 +11,7 @@ const hook: Exports = {
 };
 
 const query = { is: 'query', fetcher: 'fetcher', keyed: true } as const;
-const single: Exports = { default: { ...query, gives: ['data'] } };
+const single: Exports = { default: { ...query, gives: ['data'], observers: ['onSuccess'] } };
 const paged: Exports = { default: { ...query, gives: ['data', '*'] } };
 
 export const swr: Library = {

@@ -49,8 +49,12 @@ const writes: Exports = {
 };
 
 const query = { is: 'query', fetcher: 'queryFn', select: 'select' } as const;
-const single = { ...query, gives: ['data'] };
-const paged = { ...query, gives: ['data', 'pages', '*'] };
+const single = { ...query, gives: ['data'], observers: ['onSuccess', 'onSettled'] };
+const paged = {
+  ...query,
+  gives: ['data', 'pages', '*'],
+  observers: ['getNextPageParam', 'getPreviousPageParam'],
+};
 
 const reads: Exports = {
   useQuery: single,

@@ -81,6 +81,7 @@ export function importOf(expression: Path): Imported | null {
 }
 
 export const MIGRATE = 'isograph-migrate/migrate';
+export const REQUESTS = 'isograph-migrate/requests';
 export const RUNTIME = 'isograph-migrate/runtime';
 
 export function isImport(expression: Path, specifier: string, name: string): boolean {

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { bindingOf, loadedSpecifier } from '../modules/imports.js';
+import { bindingOf, loadedSpecifier, REQUESTS } from '../modules/imports.js';
 import * as nodes from '../syntax/nodes.js';
 import { child, children, keyOf, part, unwrap } from '../syntax/nodes.js';
 import type { Path } from '../syntax/source.js';
@@ -108,7 +108,8 @@ function packageCallOrigins(
     return keys.join() === '1' ? [{ kind: 'setter', call }] : UNKNOWN;
   if (first && (name === 'useContext' || name === 'use'))
     return providedOrigins(search, first, keys);
-  if (first && name === 'useCallback') return search.value(first.path, keys, first.frame);
+  const isSwap = origin.specifier === REQUESTS && origin.names.join() === 'viaGraphQL';
+  if (first && (name === 'useCallback' || isSwap)) return search.value(first.path, keys, first.frame);
   const isLazy =
     name === 'lazy' ||
     (/^(next\/dynamic|@loadable\/component)$/.test(origin.specifier) && origin.calls.length === 0);

@@ -13,12 +13,16 @@ import { World } from './values/world.js';
  */
 export function findSources(index: ComponentIndex, failures: Failures): Sources {
   const world = new World(index, libraryModels, failures);
-  for (const file of index.graph.files.values()) {
+  runProject(world);
+  return collectUses(world, failures);
+}
+
+export function runProject(world: World): void {
+  for (const file of world.index.graph.files.values()) {
     world.agenda.soon(() => {
       run(world.top, file.program);
       runRouteFile(world, file);
     }, file.program);
   }
   world.agenda.run();
-  return collectUses(world, failures);
 }

@@ -7,6 +7,8 @@ export interface QueryRole {
   readonly fetcher: string;
   /** The option that holds a function from the response to the data. */
   readonly select?: string;
+  /** The other options whose functions are given a response. */
+  readonly observers?: readonly string[];
   /** The first argument is a key, most often a URL, which the function is given. */
   readonly keyed?: true;
   /** The option that lists the options of several queries. */
@@ -78,6 +80,7 @@ export type LanguageKind =
   | 'entries'
   | 'from-entries'
   | 'nothing'
+  | 'identity'
   /** It is told its URL by `open`, and later holds the response. */
   | 'request-object';
 

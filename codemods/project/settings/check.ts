@@ -97,6 +97,12 @@ export function checkHints(json: JsonDocument<SettingsJson>, schema: GraphQLSche
       }
     }
   }
+
+  for (const [url, hint] of Object.entries(json.value.requests ?? {})) {
+    const path = typeof hint === 'string' ? hint : hint?.field;
+    if (path !== undefined)
+      followPath(schema, [schema.getQueryType() ?? []].flat(), path, at('requests', url));
+  }
   return problems;
 }
 

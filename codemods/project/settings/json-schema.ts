@@ -1,10 +1,11 @@
 import type { JsonSchema } from '../../../compiler/text/json-schema.js';
-import type { ValueHint } from './types.js';
+import type { RequestHint, ValueHint } from './types.js';
 
 /** The file as written, once it has passed `settingsSchema`. */
 export interface SettingsJson {
   readonly mapping?: string;
   readonly strategy?: string;
+  readonly endpoint?: string;
   readonly pageSize?: number;
   readonly pageSizes?: Readonly<Record<string, number>>;
   readonly ignore?: readonly string[];
@@ -16,6 +17,7 @@ export interface SettingsJson {
   readonly samples?: Readonly<Record<string, string | readonly string[]>>;
   readonly aliases?: Readonly<Record<string, string>>;
   readonly roots?: Readonly<Record<string, RootJson>>;
+  readonly requests?: Readonly<Record<string, RequestHint | string | null>>;
   readonly accept?: readonly string[];
   readonly setup?: string;
 }
@@ -53,6 +55,7 @@ export const settingsSchema: JsonSchema = {
       description:
         "The module that decides each root's strategy. By default, migrationStrategy in project_root.",
     },
+    endpoint: { ...text, description: 'Where GraphQL is served: a URL, or a path.' },
     pageSize: {
       ...size,
       description: 'How many items a REST array asks of its connection.',
@@ -103,6 +106,30 @@ export const settingsSchema: JsonSchema = {
         ),
       },
     }),
+    requests: table(
+      'A REST path to its query field, as in "/posts/:id": "post(id: $id)"; or to null, for a request that stays.',
+      {
+        anyOf: [
+          { type: ['string', 'null'] },
+          {
+            type: 'object',
+            required: ['field'],
+            additionalProperties: false,
+            properties: {
+              field: text,
+              missing: {
+                type: 'integer',
+                minimum: 200,
+                description: 'The status with which REST answers where the field is null.',
+              },
+              constants: table('Keys of the response that always have one value on success.', {
+                type: ['string', 'number', 'boolean'],
+              }),
+            },
+          },
+        ],
+      },
+    ),
     accept: { ...texts, description: 'Ids of the open points that the team accepts.' },
     setup: { ...path, description: 'A module that supplies providers and props to `verify`.' },
   },

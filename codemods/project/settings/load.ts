@@ -37,6 +37,7 @@ export function loadSettings(directory: string, schema: GraphQLSchema): Migratio
     file,
     mapping: optional(value.mapping),
     strategy: optional(value.strategy),
+    endpoint: value.endpoint ?? null,
     pageSize: value.pageSize ?? defaultPageSize,
     pageSizes: new Map(Object.entries(value.pageSizes ?? {})),
     ignore: (value.ignore ?? []).map(asPlanPath),
@@ -53,6 +54,7 @@ export function loadSettings(directory: string, schema: GraphQLSchema): Migratio
         { records, variables },
       ]),
     ),
+    requests: toMap(value.requests, (hint) => (typeof hint === 'string' ? { field: hint } : hint)),
     accept: value.accept ?? [],
     setup: optional(value.setup),
   };

@@ -6,6 +6,8 @@ export interface MigrationSettings {
   readonly mapping: string | null;
   /** The module that decides each root's strategy. When null, `migrationStrategy` in `project_root`. */
   readonly strategy: string | null;
+  /** Where GraphQL is served. With it, `apply` swaps requests and writes the environment. */
+  readonly endpoint: string | null;
   /** How many items a REST array asks of its connection. */
   readonly pageSize: number;
   /** `Type.field` to its own page size. */
@@ -31,6 +33,8 @@ export interface MigrationSettings {
   readonly aliases: ReadonlyMap<string, string>;
   /** `Component` or `file#Component` to where its records come from in the schema. */
   readonly roots: ReadonlyMap<string, RootHint>;
+  /** A REST path to the query field that stands in for it, or null for one that stays. */
+  readonly requests: ReadonlyMap<string, RequestHint | null>;
   /** Ids of the open points that the team accepts. */
   readonly accept: readonly string[];
   /** A module that supplies providers and props to `verify`. */
@@ -52,4 +56,13 @@ export interface RootHint {
   readonly records: Readonly<Record<string, string>>;
   /** Each variable to the expression that gives it inside the component: `"id": "props.id"`. */
   readonly variables: Readonly<Record<string, string>>;
+}
+
+export interface RequestHint {
+  /** The path from `Query`. Each variable is a `:name` of the path, or a parameter of the URL. */
+  readonly field: string;
+  /** The status with which REST answers where the field is null. */
+  readonly missing?: number;
+  /** Keys of the response that always have one value on success. */
+  readonly constants?: Readonly<Record<string, string | number | boolean>>;
 }

@@ -21,6 +21,7 @@ export const languageModels: Models<LanguageKind> = {
   entries: (world, { args }) =>
     listOf(world, tupleOf(world, [world.cell(), get(world, args[0], ANY)])),
   'from-entries': (world, { args }) => objectOf(world, { [ANY]: get(world, args[0], ANY, '1') }),
+  identity: (world, { args }) => world.union(args[0]),
   nothing: (world) => world.cell(),
   'request-object'(world, _call, { library }) {
     const response = world.cell();

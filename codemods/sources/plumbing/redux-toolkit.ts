@@ -77,14 +77,19 @@ export const toolkitModels: Models<ToolkitKind> = {
     });
   },
 
-  'entity-adapter'(world) {
+  'entity-adapter'(world, creating) {
+    const entities = world.cell();
+    for (const option of ['selectId', 'sortComparer'])
+      callBack(get(world, creating.args[0], option), creating, [entities, entities]);
     const isAction = (value: Value): boolean =>
       value.kind === 'holder' && value.overrides.has('payload');
     const adding = (keys: readonly string[]): Cell =>
       world.fn(({ args: [state, given] }) => {
         const payload = get(world, world.only(given, isAction), 'payload');
         payload.take(world.only(given, (value) => !isAction(value)));
-        set(world, get(world, state, 'entities'), ANY, get(world, payload, ...keys));
+        const added = get(world, payload, ...keys);
+        entities.take(added);
+        set(world, get(world, state, 'entities'), ANY, added);
         return state;
       });
     const [one, many] = [adding([]), adding([ANY])];

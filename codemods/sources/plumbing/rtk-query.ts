@@ -38,6 +38,7 @@ export function createApi(world: World, creating: Call, library: string): Cell {
       describers.flatMap(returnsOf).flatMap((each) => requestsDescribedBy(world.index, each));
     const own = get(world, callBack(option('queryFn'), call, [], { load }), 'data');
     const payload = orThrough(option('transformResponse'), loaded(load, own, requests), call);
+    callBack(option('providesTags'), call, [payload]);
     world.shared(reduxStore).actions.take(objectOf(world, { type: fulfilled(endpoint), payload }));
     return payload;
   };
@@ -50,8 +51,14 @@ export function createApi(world: World, creating: Call, library: string): Cell {
       const response = dataOf(owner ?? uncapitalized(endpoint), call);
       const data = nested(world, kind === 'InfiniteQuery' ? ['pages', ANY] : [], response);
       const result = objectOf(world, { data, currentData: data });
+      const trigger = world.fn((sending) => {
+        const query = get(world, definitions, owner ?? uncapitalized(endpoint), 'query');
+        const request = callBack(query, sending, sending.args);
+        world.observer?.send(sending, get(world, request, 'body'));
+        return promiseOf(data);
+      });
       if (lazy || kind === 'Mutation')
-        return arriving(tupleOf(world, [world.fn(() => promiseOf(data)), result]), null, call);
+        return arriving(tupleOf(world, [trigger, result]), null, call);
       return arriving(
         orThrough(get(world, call.args[1], 'selectFromResult'), result, call),
         null,

@@ -17,11 +17,15 @@ export function evaluateCall(scope: Activation, site: Path): Cell {
   });
   const call: Call = { site, from: scope, args, written: given.map((path) => ({ path, frame })) };
   const callee = unwrap(part(site, 'callee'));
-  if (!isMember(callee)) return invoke(evaluate(scope, callee), call);
+  const callAll = (callees: Cell): Cell => {
+    world.observer?.call(call, callees);
+    return invoke(callees, call);
+  };
+  if (!isMember(callee)) return callAll(evaluate(scope, callee));
   const receiver = evaluate(scope, part(callee, 'object'));
   const name = keyOf(callee.node);
   return name === null
-    ? invoke(member(scope, callee, receiver), call)
+    ? callAll(member(scope, callee, receiver))
     : callMethod(receiver, name, call);
 }
 

@@ -85,6 +85,7 @@ export function evaluate(scope: Activation, expression: Path): Cell {
       return at('tag');
     case 'BinaryExpression': {
       const sides = [at('left'), at('right')];
+      if (STRICT.has(node.operator)) world.observer?.compare(path, sides[0]!, sides[1]!);
       if (node.operator === '+') return joined(scope, sides);
       return ARITHMETIC.has(node.operator)
         ? world.only(world.union(...sides), isData)
@@ -99,12 +100,14 @@ export function evaluate(scope: Activation, expression: Path): Cell {
 }
 
 const ARITHMETIC = new Set(['-', '*', '/', '%', '**']);
+const STRICT = new Set(['===', '!==', '<', '<=', '>', '>=']);
 
 export function evaluateAll(scope: Activation, expressions: readonly Path[]): Cell[] {
   return expressions.map((expression) => evaluate(scope, expression));
 }
 
 export function noteRead({ world, component }: Activation, path: Path, cell: Cell): Cell {
+  world.observer?.read(path, cell);
   if (component) world.reads.push({ component, path, cell });
   return cell;
 }
@@ -122,7 +125,9 @@ export function member(scope: Activation, path: Path, holder: Cell): Cell {
   if (key !== null) return get(world, holder, key);
   const result = get(world, world.only(holder, isData), ANY);
   const others = world.only(holder, (value) => !isData(value));
-  keysOf(scope, path, (each) => result.take(get(world, others, each)));
+  const keys = evaluate(scope, part(path, 'property'));
+  world.observer?.lookUp(path, holder, keys);
+  eachKey(world, keys, (each) => result.take(get(world, others, each)));
   return result;
 }
 

@@ -23,6 +23,9 @@ const sorted: Method = (receiver, items, call) => {
   return receiver;
 };
 
+const searched: Method = (_receiver, items, { site, args: [sought], from: { world } }) =>
+  void (sought && world.observer?.compare(site, sought, items));
+
 const grown: Method = (receiver, _items, { args, from: { world } }) =>
   void set(world, receiver, ANY, world.union(...args));
 
@@ -66,8 +69,9 @@ const LIST_METHODS = new Map<string, Method>(
     join: anItem,
     push: grown,
     unshift: grown,
-    includes: nothing,
-    indexOf: nothing,
+    includes: searched,
+    indexOf: searched,
+    findLastIndex: visiting(nothing),
     startsWith: nothing,
     endsWith: nothing,
   } satisfies Record<string, Method>),
@@ -99,8 +103,10 @@ function callOwn(receiver: Cell, name: string, call: Call): Cell {
   const isBuiltIn = (value: Value): boolean =>
     isData(value) || (value.kind === 'holder' && value.list);
   const others = world.only(receiver, (value) => !isBuiltIn(value));
-  const result = invoke(get(world, others, name), call);
+  const callees = get(world, others, name);
+  const result = invoke(callees, call);
   const builtIn = world.only(receiver, isBuiltIn);
+  world.observer?.call(call, world.union(callees, builtIn));
   if (name === 'json') {
     builtIn.each((value) => {
       const body = isData(value) && partOf(value, 'json()');

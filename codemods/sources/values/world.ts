@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import type { Failures } from '../../components/failures.js';
 import type { ComponentIndex } from '../../components/index.js';
 import type { Component } from '../../components/types.js';
-import { fileOf } from '../../syntax/source.js';
+import { fileOf, type Path } from '../../syntax/source.js';
 import { Agenda, type Owner } from './agenda.js';
 import { Cell, type Mark } from './cells.js';
 import type {
@@ -25,6 +25,21 @@ export interface Libraries {
   /** Whether a way into a package may lead to a function that has a model. */
   knows(specifier: string, way: string): boolean;
   render(tag: Package, element: Element, call: Call): void;
+}
+
+/** For a pass that must know all that is done with a value, in components and outside them. */
+export interface Observer {
+  /** A key is read, and gives `values`. */
+  read(path: Path, values: Cell): void;
+  /** `holder[key]` */
+  lookUp(path: Path, holder: Cell, key: Cell): void;
+  /** Strictly, or by order, so that `7` and `"7"` differ. */
+  compare(path: Path, left: Cell, right: Cell): void;
+  call(call: Call, callees: Cell): void;
+  /** A library keeps `data` under a key. */
+  cache(key: Cell, data: Cell, options: Cell, call: Call): void;
+  /** A library sends these values to the server. */
+  send(call: Call, values: Cell): void;
 }
 
 /** The one way that stands for all that is unknown of a package. */
@@ -62,6 +77,7 @@ export class World {
     readonly index: ComponentIndex,
     readonly libraries: Libraries,
     readonly failures: Failures,
+    readonly observer?: Observer,
   ) {}
 
   /** Code that trips the analysis blocks its component, or else those that use its file. */
