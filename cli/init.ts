@@ -11,13 +11,14 @@ import { createTerminal, type Terminal } from './terminal.js';
 
 export interface InitFlags extends SharedOptions {
   readonly schema?: string;
+  readonly endpoint?: string;
   readonly projectRoot?: string;
   readonly header?: Readonly<Record<string, string>>;
   readonly dryRun?: boolean;
 }
 
 export async function init(flags: InitFlags): Promise<void> {
-  const { schema, projectRoot, header: headers, dryRun = false } = flags;
+  const { schema, endpoint, projectRoot, header: headers, dryRun = false } = flags;
   const terminal = createTerminal(flags.logLevel);
   const configFile = resolve(flags.config);
   const directory = dirname(configFile);
@@ -28,7 +29,8 @@ export async function init(flags: InitFlags): Promise<void> {
     ]);
   }
 
-  const plan = (): Promise<InitStep[]> => planInit({ configFile, schema, projectRoot, headers });
+  const plan = (): Promise<InitStep[]> =>
+    planInit({ configFile, schema, endpoint, projectRoot, headers });
   const steps = dryRun
     ? await plan()
     : await withWriteAccess(

@@ -43,6 +43,7 @@ function addInitCommand(program: Command): void {
     .command('init')
     .description('set up an existing app: config, @iso alias, build plugin')
     .option('--schema <file or URL>', 'the GraphQL schema, or an endpoint to download it from')
+    .option('--endpoint <URL or path>', 'where GraphQL is served; with it, `apply` writes roots')
     .option('--header <"Name: value">', 'a header for the download; may be repeated', addHeader)
     .option('--project-root <folder>', 'the folder of the sources (default: a guess, such as src)')
     .option('--dry-run', 'say what would change, and write nothing')
@@ -54,6 +55,7 @@ function addInitCommand(program: Command): void {
     });
   withExamples(withSharedOptions(command), [
     ['iso init --schema schema.graphql', 'Use a schema file'],
+    ['iso init --endpoint /graphql', 'Say where GraphQL is served'],
     ['iso init --schema http://localhost:4000/graphql', 'Download the schema from a server'],
   ]);
 }

@@ -17,6 +17,7 @@ import { chooseRewrites, type RewriteOptions } from './rewrite/choose.js';
 import { rewrite, type Rewritten } from './rewrite/rewrite.js';
 import { findPages } from './sources/pages.js';
 import { findSources } from './sources/index.js';
+import { designSwaps } from './swaps/index.js';
 
 // The codemods' passes, in order. docs/architecture.md says what each is for.
 
@@ -55,6 +56,7 @@ function analyse(
   const bound = bindRecords(index, sources, mapping, failures);
   const shown = findShownRecords(index, sources, bound.units, mapping, failures);
   const bindings = { ...bound, units: withoutSideUnits(index, bound.units, shown) };
+  const swaps = designSwaps({ index, sources, mapping, typeErrors, ...bindings });
   const designs = designForms(tree, bindings, failures);
   const roots = designRoots(bindings, mapping, failures);
   const facts = {
@@ -69,6 +71,7 @@ function analyse(
     shown,
     mapping,
     ...bindings,
+    swaps,
     designs,
     roots,
   };

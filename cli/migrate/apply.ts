@@ -39,7 +39,7 @@ export async function apply(paths: readonly string[], flags: ApplyFlags): Promis
   reportSkippedFiles(terminal, project, result.plan);
 }
 
-function summarize({ plan, migrated, changes }: ApplyResult, flags: ApplyFlags): string[] {
+function summarize({ plan, migrated, queries, changes }: ApplyResult, flags: ApplyFlags): string[] {
   const done = new Set(migrated);
   const left = plan.components.filter(({ id, status }) => status !== 'migrated' && !done.has(id));
   const blocked = left.filter(({ status }) => status === 'blocked').length;
@@ -54,12 +54,24 @@ function summarize({ plan, migrated, changes }: ApplyResult, flags: ApplyFlags):
 
   const known = new Map([...plan.components, ...plan.roots].map(({ id, name }) => [id, name]));
   const list = migrated.map((id) => known.get(id) ?? id.slice(id.lastIndexOf('#') + 1));
-  const what = `${countOf(done.size, 'component')} in ${countOf(changes.length, 'file')}: ${printable(listOf(list, 12))}.`;
+  const what = `${countOf(done.size, 'component')} in ${countOf(changes.length, 'file')}${list.length > 0 ? ': ' : ''}${printable(listOf(list, 12))}.`;
+  const paths = plan.queries.flatMap(({ id, path }) => (queries.includes(id) ? `GET ${path}` : []));
+  const swapped =
+    paths.length === 0
+      ? []
+      : [`Under 'Isograph', queries stand in for ${printable(listOf(paths, 12))}.`];
   if (flags.dryRun) {
-    return ['', `Would migrate ${what}`, ...newAndDeleted(changes, true), 'Nothing was written.'];
+    return [
+      '',
+      `Would migrate ${what}`,
+      ...swapped,
+      ...newAndDeleted(changes, true),
+      'Nothing was written.',
+    ];
   }
   return [
     `Migrated ${what}`,
+    ...swapped,
     ...newAndDeleted(changes, false),
     ...(left.length > 0 ? [`${why}. \`iso migrate plan\` shows what is next.`] : []),
     'Review the diff, and check it with `iso migrate verify` before you commit.',

@@ -44,9 +44,7 @@ export async function finish(paths: readonly string[], flags: FinishFlags): Prom
 function summarize(view: View, result: FinishResult, isDry: boolean): string[] {
   const { finished, refused, changes, deadCode, remaining } = result;
   if (changes.length === 0) {
-    return refused.length > 0
-      ? []
-      : ['Nothing to finish: no root here calls `useLazyMigrationReference`.'];
+    return refused.length > 0 ? [] : ['Nothing to finish: no root here asks for its strategy.'];
   }
   const roots = printable(
     listOf(
@@ -67,11 +65,32 @@ function summarize(view: View, result: FinishResult, isDry: boolean): string[] {
     ...newAndDeleted(changes, isDry),
     ...(deadCode.length > 0 ? ['', view.colors.bold('Legacy fetching that is now dead')] : []),
     ...deadCode.map((dead) => `  ${formatDeadCode(view, dead)}`),
+    ...formatLeft(view, result),
     '',
     remaining.length > 0
       ? `Still importing isograph-migrate/migrate: ${left}.`
       : 'Nothing imports isograph-migrate/migrate any more.',
     ...(isDry ? ['Nothing was written.'] : []),
+  ];
+}
+
+/** A swapped request keeps the code around it, and a write is never swapped. */
+function formatLeft(view: View, { plan }: FinishResult): string[] {
+  if (plan.queries.length === 0) return [];
+  const reads = plan.queries.map(
+    ({ location, path, status }) =>
+      `${shownPlace(view, location)}  GET ${printable(path ?? '?')} ${status === 'blocked' ? 'is a REST call' : 'keeps the code that loads and holds its data'}.`,
+  );
+  const writes = plan.pages
+    .flatMap((page) => page.writes)
+    .map(
+      ({ location, name }) =>
+        `${shownPlace(view, location)}  \`${printable(name)}\` writes by REST.`,
+    );
+  return [
+    '',
+    view.colors.bold('What is left'),
+    ...[...new Set([...reads, ...writes])].map((line) => `  ${line}`),
   ];
 }
 

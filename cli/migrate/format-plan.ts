@@ -14,6 +14,7 @@ import {
 } from '../../codemods/report/summary.js';
 import type { Colors } from '../terminal.js';
 import { formatPages } from './format-pages.js';
+import { formatQueries } from './format-queries.js';
 import { formatReason, printable, shownPath, shownPlace, type View } from './format-reason.js';
 
 const barWidth = 30;
@@ -21,14 +22,14 @@ const longestList = 30;
 const blockersInFull = 10;
 
 export function formatPlan(view: View, plan: Plan): string {
-  if (plan.components.length + plan.roots.length === 0) {
+  if (plan.components.length + plan.roots.length + plan.queries.length === 0) {
     return [
       'No component here takes a record of a type that the schema has.',
       'If one does, name its type in isograph.migration.json: { "types": { "Card.post": "Post" } }',
     ].join('\n');
   }
   const blockers = rankBlockers(plan);
-  const hints = mergeHints(blockers.map(({ reason }) => reason));
+  const hints = mergeHints([...blockers, ...plan.queries].flatMap(({ reason }) => reason ?? []));
   const section = (title: string, parts: readonly string[], between = '\n'): string[] =>
     parts.length === 0 ? [] : [`${view.colors.bold(title)}\n${parts.join(between)}`];
   const withStatus = (status: Status): PlannedComponent[] =>
@@ -36,6 +37,7 @@ export function formatPlan(view: View, plan: Plan): string {
 
   return [
     ...section('Pages', formatPages(view, plan)),
+    ...section('Requests', formatQueries(view, plan)),
     ...section('Ready', table(view, withStatus('ready'), describeRecords)),
     ...section('Waiting', table(view, withStatus('waiting'), awaited(plan))),
     ...section(
@@ -79,7 +81,8 @@ function formatProgress(colors: Colors, plan: Plan): string {
   const filled = Math.round((barWidth * percent) / 100);
   const bar = colors.green('█'.repeat(filled)) + colors.dim('░'.repeat(barWidth - filled));
   const total = countOf(plan.components.length, 'component');
-  const isReady = ready > 0 || plan.roots.some(({ status }) => status === 'ready');
+  const isReady =
+    ready > 0 || [...plan.roots, ...plan.queries].some(({ status }) => status === 'ready');
   const lines = [`${bar} ${migrated} of ${total} migrated (${percent}%)`];
   if (migrated < plan.components.length) {
     lines.push(

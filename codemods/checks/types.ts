@@ -14,6 +14,7 @@ import type { RenderTree } from '../origins/tree.js';
 import type { Project } from '../project/types.js';
 import type { Page } from '../sources/pages.js';
 import type { Sources } from '../sources/types.js';
+import type { Swap } from '../swaps/types.js';
 import type { Path } from '../syntax/source.js';
 
 export interface Facts extends Bindings {
@@ -25,6 +26,7 @@ export interface Facts extends Bindings {
   readonly sources: Sources;
   readonly shown: ShownRecords;
   readonly mapping: MappingModule;
+  readonly swaps: readonly Swap[];
   readonly designs: Designs;
   readonly roots: readonly Root[];
   readonly failures: Failures;

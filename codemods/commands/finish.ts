@@ -24,7 +24,7 @@ export async function finish(
   options: FinishOptions,
 ): Promise<FinishResult> {
   options.onProgress?.('Rewriting', 0, 0);
-  const result = await finishRoots(run.index, run.plan, run.paths);
+  const result = await finishRoots(run.index, run.plan, run.rewrites, run.paths);
   const changes = await commit(result.changes);
   if (result.switched.length > 0) {
     options.onNotice?.({

@@ -20,6 +20,9 @@ export function selectedPlan({ project, plan, paths }: Run): Plan {
     ...plan,
     components,
     roots: plan.roots.filter(isSelected),
+    queries: plan.queries.filter(
+      (query) => isSelected(query) || query.components.some((id) => ids.has(id)),
+    ),
     pages: plan.pages
       .map((page) => ({ ...page, components: page.components.filter((id) => ids.has(id)) }))
       .filter((page) => page.components.length > 0 || isSelected(page)),

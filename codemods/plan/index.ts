@@ -6,6 +6,8 @@ import { displayPath } from '../project/paths.js';
 import type { Project } from '../project/types.js';
 import { describeComponents } from './components.js';
 import { describePages } from './pages.js';
+import { withQueries } from './queries.js';
+import { queryRewritesOf, unfinishedQueriesOf } from './rewrites/queries.js';
 import type { Rewrites } from './rewrites/types.js';
 import { describeRoots } from './roots.js';
 import { describeSources } from './sources.js';
@@ -23,6 +25,7 @@ export function makePlan(facts: Facts): { plan: Plan; rewrites: Rewrites } {
   const plan: Plan = {
     components,
     roots,
+    queries: [],
     pages: describePages(facts, components, sources),
     sources,
     openPoints: points.all,
@@ -37,9 +40,13 @@ export function makePlan(facts: Facts): { plan: Plan; rewrites: Rewrites } {
     roots: [...verdicts.roots.values()].flatMap((each) =>
       each.kind === 'free' ? each.rewrite : [],
     ),
+    queries: queryRewritesOf(facts),
+    unfinished: unfinishedQueriesOf(facts),
   };
   // A component that failed on the way may have had its verdict already.
-  return facts.failures.count === failed ? { plan, rewrites } : makePlan(facts);
+  return facts.failures.count === failed
+    ? { plan: withQueries(plan, facts), rewrites }
+    : makePlan(facts);
 }
 
 function openPointsOf(facts: Facts, verdicts: Verdicts): OpenPoints {

@@ -7,6 +7,8 @@ import type { ValueHint } from '../project/settings/types.js';
 export interface Plan {
   readonly components: readonly PlannedComponent[];
   readonly roots: readonly PlannedRoot[];
+  /** Each REST read, with the query that stands in for it. Empty until the project has an endpoint. */
+  readonly queries: readonly PlannedQuery[];
   /** The app's routes, and the top components that no route shows. */
   readonly pages: readonly PlannedPage[];
   /** Where the records that components show enter the app. */
@@ -88,6 +90,25 @@ export interface PlannedRoot {
   readonly status: Status | 'finished';
   readonly reason: Reason | null;
   readonly openPoints: readonly OpenPoint[];
+}
+
+export interface PlannedQuery {
+  /** `file#GET /posts/:id` */
+  readonly id: string;
+  /** With `:name` for each part that varies; null when the code doesn't show it. */
+  readonly path: string | null;
+  /** The name by which it asks for its strategy. */
+  readonly root: string;
+  /** Of the call that has its URL. */
+  readonly file: string;
+  readonly location: Location;
+  readonly status: 'blocked' | 'ready' | 'migrated' | 'finished';
+  /** While it is ready, its path from `Query`. Once it is written, the literal says it. */
+  readonly field: string | null;
+  readonly reason: Reason | null;
+  readonly openPoints: readonly OpenPoint[];
+  /** Ids of the components that make it load, or take its records in. */
+  readonly components: readonly string[];
 }
 
 export interface PlannedPage {

@@ -1,6 +1,6 @@
 import type { ComponentIndex } from '../components/index.js';
 import type { Component } from '../components/types.js';
-import type { LeafRewrite, Rewrites, RootRewrite } from '../plan/rewrites/types.js';
+import type { LeafRewrite, QueryRewrite, Rewrites, RootRewrite } from '../plan/rewrites/types.js';
 import { contains } from '../project/paths.js';
 import type { Span } from '../syntax/spans.js';
 import { componentOf } from './spans.js';
@@ -12,19 +12,22 @@ export interface RewriteOptions {
   readonly all?: boolean | undefined;
   /** Leaves these out, and with them the parents that wait for them. */
   readonly except?: readonly Component[];
+  /** Leaves each request with REST. */
+  readonly withoutQueries?: boolean;
 }
 
 /** The part of the plan that one run carries out. */
 export interface Chosen {
   readonly leaves: ReadonlyMap<Component, LeafRewrite>;
   readonly roots: ReadonlyMap<Component, RootRewrite>;
+  readonly queries: readonly QueryRewrite[];
 }
 
 /** All rounds of `apply --all` come out of the one plan. */
 export function chooseRewrites(
   index: ComponentIndex,
   rewrites: Rewrites,
-  { paths, all = false, except }: RewriteOptions,
+  { paths, all = false, except, withoutQueries }: RewriteOptions,
 ): Chosen {
   const leftOut = new Set(except);
   const isSelected = (component: Component): boolean =>
@@ -38,12 +41,15 @@ export function chooseRewrites(
   const roots = [...byComponent(index, rewrites.roots)].filter(
     ([component]) => isSelected(component) && (component.migration || leaves.has(component)),
   );
-  return { leaves, roots: new Map(roots) };
+  const queries = (withoutQueries ? [] : rewrites.queries).filter(
+    ({ files }) => !paths || paths.some((path) => files.some((file) => contains(path, file))),
+  );
+  return { leaves, roots: new Map(roots), queries };
 }
 
 /** One ready component alone, for a preview of its file. */
 export function chooseOne(index: ComponentIndex, leaf: LeafRewrite): Chosen {
-  return { leaves: byComponent(index, [leaf]), roots: new Map() };
+  return { leaves: byComponent(index, [leaf]), roots: new Map(), queries: [] };
 }
 
 function byComponent<T extends { readonly component: Span }>(

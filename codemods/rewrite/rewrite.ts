@@ -16,6 +16,9 @@ import { rewritePropTypes } from './prop-types.js';
 import { RestValues } from './rest-values.js';
 import { rewriteRoots } from './roots.js';
 import { rewriteComponentFeed, rewriteLegacySite } from './sites.js';
+import { writeEnvironment } from './swaps/environment.js';
+import { rewriteQueries } from './swaps/queries.js';
+import { writeStrategy } from './swaps/strategy.js';
 import { Formatter } from './text/format.js';
 import { removeLocalAdapter, viewNamesFor } from './views.js';
 import { Workspace } from './workspace.js';
@@ -25,18 +28,33 @@ export interface Rewritten {
   readonly changes: FileChange[];
   /** Ids of the components and roots. */
   readonly migrated: string[];
+  /** Ids of the plan's queries. */
+  readonly queries: string[];
+  /** Why the environment got no provider, in the run that would have written one. */
+  readonly noProvider: string | null;
 }
 
 /** Carries out a part of the plan on the parsed files, and gives their new text. */
 export async function rewrite(index: ComponentIndex, chosen: Chosen): Promise<Rewritten> {
   const components = new Set([...chosen.leaves.keys(), ...chosen.roots.keys()]);
-  const changes =
-    components.size === 0
-      ? []
-      : await edit(index, chosen).changes(new Formatter(index.graph.project.config));
+  const queries = chosen.queries.map(({ id }) => id);
+  if (components.size + queries.length === 0)
+    return { changes: [], migrated: [], queries, noProvider: null };
+  const workspace = edit(index, chosen);
+  const noProvider = writeSetUp(workspace, chosen);
+  const changes = await workspace.changes(new Formatter(index.graph.project.config));
   const clientOnly = [...chosen.leaves.values()].flatMap((leaf) => leaf.clientOnly);
   changes.push(...declareClientOnly(index.graph.project.config, clientOnly));
-  return { changes, migrated: [...new Set([...components].map(({ id }) => id))] };
+  const migrated = [...new Set([...components].map(({ id }) => id))];
+  return { changes, migrated, queries, noProvider };
+}
+
+/** What the roots of a project with an endpoint share. */
+function writeSetUp(workspace: Workspace, { roots, queries }: Chosen): string | null {
+  const { endpoint } = workspace.index.graph.project.settings;
+  if (endpoint === null || roots.size + queries.length === 0) return null;
+  writeStrategy(workspace, { hook: roots.size > 0, plain: queries.length > 0 });
+  return writeEnvironment(workspace);
 }
 
 function edit(index: ComponentIndex, chosen: Chosen): Workspace {
@@ -88,10 +106,12 @@ function edit(index: ComponentIndex, chosen: Chosen): Workspace {
   }
   rewriteHandBacks(rewriting);
   rewriteRoots(rewriting);
-  writeMapping(
-    workspace,
-    [...leaves.values(), ...roots.values()].flatMap(({ mapping }) => mapping),
-  );
+  rewriteQueries(workspace, chosen.queries);
+  if (leaves.size + roots.size > 0)
+    writeMapping(
+      workspace,
+      [...leaves.values(), ...roots.values()].flatMap(({ mapping }) => mapping),
+    );
   workspace.afterEdits(() => rewriting.values.write());
   return workspace;
 }

@@ -31,7 +31,9 @@ export function rewriteRoots(rewriting: Rewriting): void {
     if (root.anchor) feedLocals(rewriting, root, strategyPath);
     else feedProps(rewriting, root, strategyPath);
   }
-  if (roots.size === 0 || graph.project.sources.has(strategyPath)) return;
+  // With an endpoint, the module is the one that swapped requests ask too.
+  if (roots.size === 0 || settings.endpoint !== null || graph.project.sources.has(strategyPath))
+    return;
   const isTyped = /\.tsx?$/.test(strategyPath);
   const table = [...roots.keys()].map(({ name }) => `${name}: 'Legacy'`).join(',\n');
   workspace.create(

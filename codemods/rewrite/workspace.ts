@@ -29,6 +29,7 @@ export class Workspace {
   readonly #newExports = new Set<string>();
   readonly #sideEffects: SideEffects;
   #afterEdits: () => void = () => {};
+  readonly #largest: SourceFile;
   readonly #needsReact: boolean;
   readonly #extensions: string | undefined;
   /** The style of new files, and of what a short file doesn't show. */
@@ -42,7 +43,8 @@ export class Workspace {
       .map(({ file }) => file)
       .sort((a, b) => b.text.length - a.text.length);
     this.#sideEffects = new SideEffects(index.graph);
-    this.style = styleOf(files[0]!);
+    this.#largest = files[0] ?? [...index.graph.files.values()][0]!;
+    this.style = styleOf(this.#largest);
     this.#extensions = files.map(extensionsIn).find((each) => each !== null);
     this.#needsReact = files.every(
       ({ elements, program }) => elements.length === 0 || program.scope.hasBinding('React'),
@@ -52,7 +54,10 @@ export class Workspace {
   editor(file: SourceFile): Editor {
     let editor = this.#editors.get(file);
     if (!editor) {
-      this.#editors.set(file, (editor = new Editor(file, styleOf(this.#modelOf(file), this.style))));
+      this.#editors.set(
+        file,
+        (editor = new Editor(file, styleOf(this.#modelOf(file), this.style))),
+      );
       const { graph } = this.index;
       editor.imports.needsReact = this.#needsReact;
       editor.imports.isOwnModule = (specifier) => graph.resolve(specifier, file).length > 0;
@@ -150,6 +155,12 @@ export class Workspace {
       extension: this.#extensions,
     });
     return this.editor(file).import(name, specifier, { ...options, isSameModule });
+  }
+
+  /** The specifier by which a module that `create` writes imports another. */
+  specifierFromNew(importer: string, target: string): string {
+    const model = this.#largest;
+    return specifierFor(this.index.graph, importer, target, { model, extension: this.#extensions });
   }
 
   /** The specifier of a generated module, such as `Post/Card/param_type`. */

@@ -18,6 +18,16 @@ export function isUrl(schema: string): boolean {
   return /^https?:\/\//i.test(schema);
 }
 
+/** The GraphQL endpoint that `--schema` names, without a query, which may be a secret. Null for a file. */
+export function endpointIn(schema: string): string | null {
+  const url = isUrl(schema) && URL.canParse(schema) ? new URL(schema) : null;
+  return url && !isFileUrl(url) ? url.origin + url.pathname : null;
+}
+
+function isFileUrl({ pathname }: URL): boolean {
+  return isSchemaName(pathname) || pathname.endsWith('.json');
+}
+
 /** The SDL of a GraphQL endpoint, or of a schema file on the web. Throws a DiagnosticError. */
 export async function downloadSchema(
   address: string,
@@ -31,7 +41,7 @@ export async function downloadSchema(
     throw downloadError(shown, 'the URL holds a password', headerHint);
   }
 
-  const isFile = isSchemaName(url.pathname) || url.pathname.endsWith('.json');
+  const isFile = isFileUrl(url);
   let answer = await (isFile ? request(url, shown, { headers }) : introspect(url, shown, headers));
   if (!isFile && answer.status === 405) answer = await request(url, shown, { headers });
 

@@ -6,7 +6,8 @@ import { DiagnosticError } from '../diagnostics/diagnostic.js';
 import { projectLanguage } from '../sources/list.js';
 import { addAlias } from './alias.js';
 import { readApp, takesPlugin, usesReactScripts, type App } from './app.js';
-import { downloadSchema, isUrl } from './download.js';
+import { downloadSchema, endpointIn, isUrl } from './download.js';
+import { addEndpoint } from './endpoint.js';
 import { newConfig, saveSchema, schemaErrors } from './new-config.js';
 import { addPlugins } from './plugins.js';
 import { ignoreArtifacts } from './prettier.js';
@@ -18,6 +19,8 @@ export interface InitOptions {
   /** A path or a URL. Required unless the config file exists. */
   readonly schema?: string;
   readonly projectRoot?: string;
+  /** Where GraphQL is served. By default, a `schema` that is an endpoint. */
+  readonly endpoint?: string;
   /** For the download of the schema. */
   readonly headers?: Readonly<Record<string, string>>;
 }
@@ -31,8 +34,10 @@ export async function planInit(options: InitOptions): Promise<InitStep[]> {
     schema === undefined || existsSync(configFile)
       ? await keptConfig(options)
       : await newConfig(app, { ...options, configFile, schema });
+  const endpoint = options.endpoint ?? endpointIn(schema ?? '');
   return [
     ...steps,
+    ...(endpoint === null ? [] : addEndpoint(app.directory, endpoint, !options.endpoint)),
     ...(usesReactScripts(app) ? [] : addAlias(config, projectLanguage(config))),
     ...(takesPlugin(app) && !config.options.noBabelTransform ? addPlugins(app) : []),
     ...ignoreArtifacts(app, config),

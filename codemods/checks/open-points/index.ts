@@ -12,6 +12,7 @@ import type {
 } from '../types.js';
 import { absentKey } from './absent-key.js';
 import { clientOnly } from './client-only.js';
+import { credentials } from './credentials.js';
 import { effectTiming } from './effect-timing.js';
 import { enumSpelling } from './enum-spelling.js';
 import { handedBack } from './handed-back.js';
@@ -41,6 +42,7 @@ const RULES: readonly OpenPointRule[] = [
   legacyWrite,
   legacyRead,
   provider,
+  credentials,
   notAnalysed,
 ];
 

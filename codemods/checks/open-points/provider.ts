@@ -1,12 +1,6 @@
-import { importOf } from '../../modules/imports.js';
-import { perFile } from '../../modules/parse.js';
-import { tagOf } from '../../syntax/nodes.js';
+import { rendersProvider } from '../../components/environment.js';
 import type { OpenPointRule } from '../types.js';
 import { ACCEPT } from '../wording.js';
-
-const rendersProvider = perFile(({ elements }) =>
-  elements.some((element) => importOf(tagOf(element))?.name === 'IsographEnvironmentProvider'),
-);
 
 export const provider: OpenPointRule = {
   code: 'provider',

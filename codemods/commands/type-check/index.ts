@@ -1,5 +1,7 @@
 import type { Component } from '../../components/types.js';
+import { fieldsPathOf } from '../../modules/fields-files.js';
 import { planProject, rewriteProject, type Planned } from '../../pipeline.js';
+import type { QueryRewrite } from '../../plan/rewrites/types.js';
 import { installedPackage } from '../../project/installed.js';
 import { displayPath } from '../../project/paths.js';
 import type { Project } from '../../project/types.js';
@@ -51,7 +53,10 @@ export async function rewriteChecked(
       options.onProgress?.('Checking types', 0, 0);
       const errors = await checker.errorsAddedBy(result.changes);
       if (errors.length === 0) return result;
-      for (const [{ id }, error] of await findCulprits(errors, result, checker, options))
+      const culprits =
+        (await findFailingQueries(errors, result, checker, options)) ??
+        (await findCulprits(errors, result, checker, { ...options, withoutQueries: true }));
+      for (const [{ id }, error] of culprits)
         typeErrors.set(
           id,
           `${displayPath(project.directory, error.file!)}: ${error.code}: ${error.message}`,
@@ -68,6 +73,28 @@ export async function rewriteChecked(
       );
     }
   }
+}
+
+/** The queries that an error is due to. Null if the components alone cause every one. */
+async function findFailingQueries(
+  errors: readonly TypeScriptError[],
+  { planned, queries }: Checked,
+  checker: TypeChecker,
+  options: RewriteOptions,
+): Promise<Map<QueryRewrite, TypeScriptError> | null> {
+  if (queries.length === 0) return null;
+  const without = await rewriteProject(planned, { ...options, withoutQueries: true });
+  const others = without.changes.length > 0 ? await checker.errorsAddedBy(without.changes) : [];
+  const error = errors.find(
+    ({ file, message }) => !others.some((each) => each.file === file && each.message === message),
+  );
+  if (!error) return null;
+  const { graph } = planned.index;
+  const written = planned.rewrites.queries.filter(({ id }) => queries.includes(id));
+  const near = written.filter(({ site: { client } }) =>
+    [client.file, fieldsPathOf(graph, graph.files.get(client.file)!)].includes(error.file!),
+  );
+  return new Map((near.length > 0 ? near : written).map((query) => [query, error]));
 }
 
 /** At least one component, each with an error that it causes. */

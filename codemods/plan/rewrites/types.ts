@@ -4,6 +4,7 @@ import type { Form, Supplier } from '../../components/types.js';
 import type { Omitted } from '../../forms/retyping/retype.js';
 import type { RootVariable } from '../../forms/roots/types.js';
 import type { ClientOnlyField } from '../../project/client-only-file.js';
+import type { RestQueryDesign, Site } from '../../swaps/types.js';
 import type { Span } from '../../syntax/spans.js';
 
 /**
@@ -14,6 +15,31 @@ export interface Rewrites {
   /** The components that nothing holds back, each after its children. */
   readonly leaves: readonly LeafRewrite[];
   readonly roots: readonly RootRewrite[];
+  readonly queries: readonly QueryRewrite[];
+  /** What `finish` may take. */
+  readonly unfinished: readonly UnfinishedQuery[];
+}
+
+/** A query that is to stand in for a REST read. */
+export interface QueryRewrite {
+  readonly id: string;
+  readonly root: string;
+  readonly query: RestQueryDesign;
+  readonly except: readonly string[];
+  readonly site: {
+    readonly kind: Site['kind'];
+    readonly client: Span;
+    readonly wrapper: Span | null;
+  };
+  /** A run that is given any of these files takes it. */
+  readonly files: readonly string[];
+}
+
+/** A `restQuery` that still asks for its strategy. */
+export interface UnfinishedQuery extends Pick<QueryRewrite, 'id' | 'files'> {
+  readonly file: string;
+  /** Among those of its file. */
+  readonly place: number;
 }
 
 export interface LeafRewrite {

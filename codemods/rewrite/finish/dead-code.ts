@@ -8,7 +8,7 @@ import { originsOf, type Origin } from '../../origins/search.js';
 import { child, isCall, isMember, keyOf, part, returnsOf, unwrap } from '../../syntax/nodes.js';
 import { fileOf, textOf, type Path, type SourceFile } from '../../syntax/source.js';
 import { isReader } from './harmless.js';
-import { strategyPath } from './strategies.js';
+import { strategyPath } from '../swaps/strategy.js';
 
 /** Legacy fetching that a finished root no longer needs. */
 export interface DeadCode {

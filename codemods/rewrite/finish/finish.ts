@@ -1,6 +1,7 @@
 import type { ComponentIndex } from '../../components/index.js';
 import { linkModules } from '../../modules/graph.js';
 import { MIGRATE } from '../../modules/imports.js';
+import type { Rewrites } from '../../plan/rewrites/types.js';
 import type { Plan } from '../../plan/types.js';
 import { contains, displayPath } from '../../project/paths.js';
 import type { FileChange } from '../../project/types.js';
@@ -11,6 +12,7 @@ import { Workspace } from '../workspace.js';
 import { chooseRoots, type RefusedRoot, type Root } from './choose.js';
 import { removedCode, unreadCode, unusedDefinitions, type DeadCode } from './dead-code.js';
 import { prune } from './prune.js';
+import { finishQueries, isFlipped } from './queries.js';
 import { finishRoots } from './roots.js';
 import { removeScaffolding } from './scaffolding.js';
 import { specifiersIn } from './specifiers.js';
@@ -32,12 +34,13 @@ export interface Finish {
 export async function finish(
   index: ComponentIndex,
   plan: Plan,
+  rewrites: Rewrites,
   paths: readonly string[] | undefined,
 ): Promise<Finish> {
   const { graph } = index;
   const { directory } = graph.project;
   const isSelected = (file: string): boolean => paths?.some((path) => contains(path, file)) ?? true;
-  const { finished, refused, places } = chooseRoots(index, plan, isSelected);
+  const { places, ...hooks } = chooseRoots(index, plan, isSelected);
   const files = new Map(graph.files);
   const deadCode: DeadCode[] = [];
 
@@ -51,7 +54,13 @@ export async function finish(
     files.set(file.path, pruned.file);
     deadCode.push(...pruned.unread.flatMap((binding) => unreadCode(directory, binding)));
   }
-  const switched = dropStrategies(graph, files, finished);
+  const queries = finishQueries(index, plan, rewrites, files, isSelected);
+  const finished = [...hooks.finished, ...queries.finished];
+  const refused = [...hooks.refused, ...queries.refused];
+  const switched = [
+    ...dropStrategies(graph, files, hooks.finished),
+    ...(isFlipped(index) ? [] : queries.finished.map(({ name }) => name)),
+  ];
   // A run that only refuses changes nothing.
   if (finished.length > 0 || refused.length === 0) removeScaffolding(index, files, isSelected);
   const after = linkModules(graph.project, files);

@@ -11,11 +11,11 @@ import type { Project } from '../../project/types.js';
 import { child, children, isCall, unwrap } from '../../syntax/nodes.js';
 import { pathsIn } from '../../syntax/references.js';
 import type { Path, SourceFile } from '../../syntax/source.js';
+import { strategyPath } from '../swaps/strategy.js';
 import { applyEdits, removeItem, removeStatements, type Edit } from './edits.js';
 import { withoutLiveBranches } from './live.js';
 import { prune } from './prune.js';
 import { specifiersIn } from './specifiers.js';
-import { strategyPath } from './strategies.js';
 
 /** Takes out of `files` the legacy-shaped exports, and the mapping and strategy modules, that nothing uses. */
 export function removeScaffolding(

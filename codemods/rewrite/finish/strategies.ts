@@ -1,16 +1,11 @@
-import { modulePath } from '../../binding/mapping-module.js';
 import { STRATEGIES } from '../../components/strategy.js';
 import type { ModuleGraph } from '../../modules/graph.js';
 import { importOf } from '../../modules/imports.js';
 import { child, children, keyOf, literalOf, part, unwrap } from '../../syntax/nodes.js';
 import type { Path, SourceFile } from '../../syntax/source.js';
+import { strategyPath } from '../swaps/strategy.js';
 import type { Root } from './choose.js';
 import { removeItem, repeat } from './edits.js';
-
-export function strategyPath(graph: ModuleGraph): string {
-  const { settings, config } = graph.project;
-  return settings.strategy ?? modulePath(graph, config.projectRoot, 'migrationStrategy');
-}
 
 /**
  * Takes the finished roots out of the table that `apply` wrote, where an entry would look like a

@@ -107,7 +107,7 @@ export class Scalars {
     const { settings, mapping } = this.fitting.matcher;
     const coordinate = coordinateOfStep(use.step);
     const names = type.getValues().map(({ name }) => name);
-    const spell = (style: (name: string) => string, known = {}): Settled => {
+    const spell = (style: (name: string) => string, known: Settled["spellings"] = {}): Settled => {
       const spellings = { ...Object.fromEntries(names.map((name) => [name, style(name)])), ...known };
       return names.every((name) => spellings[name] === name) ? {} : { spellings };
     };
