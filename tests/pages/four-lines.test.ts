@@ -30,7 +30,7 @@ async function open(app, before?: () => void) {
     page,
     problems,
     messages,
-    shows: (text) => expect.poll(() => page.locator('main').textContent()).toBe(text),
+    shows: (text) => expect.poll(() => page.locator('main').allTextContents()).toEqual([text]),
     click: (name) => page.getByRole('button', { name }).click(),
     async go(id) {
       await page.getByLabel('Post').fill(id);
