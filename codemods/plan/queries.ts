@@ -9,7 +9,7 @@ import { fileOf } from '../syntax/source.js';
 import type { Plan, PlannedComponent, PlannedQuery, PlannedRoot } from './types.js';
 
 /** The blockers that a swapped request does away with. */
-const SUPPLY_CODES = new Set(['loads-own-data', 'indirect-data']);
+const SUPPLY_CODES = new Set(['loads-own-data', 'indirect-data', 'no-record-prop']);
 
 /** Adds each request's query to the plan, and with it the components that take its records in. */
 export function withQueries(plan: Plan, facts: Facts): Plan {
@@ -57,12 +57,14 @@ function statusOf(queries: readonly PlannedQuery[]): PlannedQuery['status'] {
 }
 
 /** The swaps of the requests for a component's records. Null if one has a source that none is for. */
-function swapsBehind(component: Component, { shown, swaps }: Facts): Swap[] | null {
+function swapsBehind(component: Component, { shown, sources, swaps }: Facts): Swap[] | null {
+  const given = (sources.uses.get(component) ?? []).filter(({ intake }) => intake === null);
   const found = new Set<Swap>();
   for (const { intakes } of shown.get(component) ?? []) {
-    const reads = intakes.flatMap(({ source }) => readsOf(source));
-    const own = reads.map((request) => swaps.find((swap) => isFor(swap, request)));
-    if (intakes.length > 0 && (own.length === 0 || own.includes(undefined))) return null;
+    const own = (intakes.length > 0 ? intakes : given.map(({ part }) => part))
+      .flatMap(({ source }) => readsOf(source))
+      .map((request) => swaps.find((swap) => isFor(swap, request)));
+    if (own.length === 0 || own.includes(undefined)) return null;
     for (const swap of own) found.add(swap!);
   }
   return found.size > 0 ? [...found] : null;

@@ -1,5 +1,8 @@
+import type { ComponentIndex } from '../components/index.js';
+import { coordinateOf, literalIn } from '../components/literals.js';
 import type { Component } from '../components/types.js';
-import { idOf } from '../syntax/nodes.js';
+import { attributeValue, idOf } from '../syntax/nodes.js';
+import type { Path } from '../syntax/source.js';
 import type { Holding, Part, Source } from './types.js';
 import { ANY, isData } from './values/keys.js';
 import type { Data, Load, Value } from './values/types.js';
@@ -29,7 +32,9 @@ export class Parts {
       if (mark?.kind !== 'variable' || values.size === 0) continue;
       hold(values.keys(), { ...mark, component: index.componentAround(mark.path) ?? null });
     }
-    for (const { tag, prop: name, cell, path } of world.placements) {
+    for (const { tag, prop: name, cell, path, element } of world.placements) {
+      const migrated = name === 'legacyData' && migratedPropAt(index, element);
+      if (migrated) hold(cell.values.keys(), { kind: 'prop', ...migrated, path });
       for (const value of tag.values.keys()) {
         const component = value.kind === 'closure' && index.componentAt(value.path.node);
         if (component && name) hold(cell.values.keys(), { kind: 'prop', name, component, path });
@@ -77,6 +82,14 @@ export class Parts {
     this.#byLoad.set(load, source);
     return source;
   }
+}
+
+/** The prop that a renderer's `legacyData` was, before its component migrated. */
+function migratedPropAt(index: ComponentIndex, element: Path): { component: Component; name: string } | null {
+  const literal = element.isJSXElement() ? literalIn(attributeValue(element, 'field')) : null;
+  const component = literal && index.componentOfField(coordinateOf(literal));
+  const record = component?.migration?.records.find(({ field }) => field.name === literal!.name.value);
+  return component && record ? { component, name: record.prop } : null;
 }
 
 function emptyPart(

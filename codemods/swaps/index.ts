@@ -1,3 +1,4 @@
+import { isInside } from '../../compiler/sources/list.js';
 import { FieldMatcher } from '../binding/fields.js';
 import type { Bindings } from '../binding/index.js';
 import type { MappingModule } from '../binding/mapping-module.js';
@@ -33,11 +34,16 @@ export interface Known extends Bindings {
 /** For each REST read of the app, the query that can stand in for it, or why none can. */
 export function designSwaps(known: Known): Swap[] {
   const { index, sources, mapping, candidates, units, typeErrors } = known;
-  const { settings, directory } = index.graph.project;
+  const { settings, directory, config } = index.graph.project;
   if (settings.endpoint === null) return [];
   const trace = traceResponses(index, mapping, candidates);
   const all = findReads(index, trace);
-  const reads = all.filter(({ loaders }) => !loaders.some((each) => hasOwnQuery(index, each)));
+  // Such as a service worker, or a script for the build.
+  const isApart = ({ at, loaders }: RestRead): boolean =>
+    loaders.length === 0 && !isInside(config.projectRoot, fileOf(at).path);
+  const reads = all.filter(
+    (read) => !isApart(read) && !read.loaders.some((each) => hasOwnQuery(index, each)),
+  );
   const matcher = new FieldMatcher(settings, mapping);
   const fitting: Fitting = { index, matcher, looseReads: findLooseReads(index, sources, matcher) };
   const neighboursOf = (read: RestRead): RestRead[] =>

@@ -12,7 +12,7 @@ export type Parameters = (string | null)[];
 
 /** A URL of `sources/`, as its path and its query string. */
 export function splitUrl(url: string): { path: string; parameters: Parameters } {
-  const [start = '', ...search] = url.replace(/^(https?:)?\/\/[^/]*/, '').split('?');
+  const [start = '', ...search] = url.replace(/^(https?:)?\/\/[^/]*/, '').split(/[?&]/);
   // In `/posts${query}`, the part that varies brings its own `?`.
   const glued = /(?<=\/[\w.-]+)(:[\w$]+)+$/;
   const segments = start

@@ -1,6 +1,6 @@
 import { createEnvironment } from '../../runtime/core/environment.js';
 import { parseErrors } from '../../runtime/core/errors/responseErrors.js';
-import { readValue } from '../../runtime/core/reader/derived.js';
+import { readValue, withComponents } from '../../runtime/core/reader/derived.js';
 import { takeSnapshot } from '../../runtime/core/reader/reader.js';
 import { entrypointValue, writeData } from '../../runtime/core/requests/loadEntrypoint.js';
 import { createIsographStore, type ResponseErrorEntry } from '../../runtime/core/store/store.js';
@@ -73,7 +73,7 @@ function read({ query, variables }: Swap, data: object): unknown {
   const environment = createEnvironment(createIsographStore(), parts, null);
   const [reference, dispose] = writeData(environment, query.entrypoint, data, variables);
   try {
-    return takeSnapshot(reference, readValue).value;
+    return takeSnapshot(reference, withComponents(readValue, unsupported)).value;
   } finally {
     dispose();
   }

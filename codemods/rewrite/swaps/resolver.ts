@@ -36,7 +36,7 @@ function printObject(
   lines: Lines,
 ): string {
   const made = keys.map(([key, value]) => {
-    const isField = value.kind === 'field' && isGraphQLName(key);
+    const isField = value.kind === 'field' && isGraphQLName(key) && isDirect(value.value);
     return {
       key,
       isField,
@@ -85,6 +85,11 @@ function printScalar({ numeric, spellings }: ScalarValue, current: string): stri
 
 function guarded(subject: string, made: string, mayBeNull: boolean): string {
   return mayBeNull ? `${subject} && ${made}` : made;
+}
+
+/** Whether a field's value stands for the key's, and is not on the way to it. */
+function isDirect(value: RestValue): boolean {
+  return value.kind === 'list' ? isDirect(value.item) : value.kind === 'scalar' || value.kind === 'object';
 }
 
 function isLeaf(value: RestValue): boolean {

@@ -12,6 +12,7 @@ import { bare, isGraphQLName, singular } from '../../syntax/words.js';
 import * as remarks from '../remarks.js';
 import { mergeShapes, shapeOfPath, UNUSED, type Shape } from '../trace/shapes.js';
 import { Refusal, type Remark, type RestValue, type ScalarValue } from '../types.js';
+import { isOwnProp } from './own-props.js';
 import { isNextCursor, pageListOf, pagingPathsFor } from './pages.js';
 
 export interface Fitting {
@@ -169,7 +170,7 @@ export class BodyFit {
       const value = this.#key(type, key, inner);
       return value ? [[key, value]] : [];
     });
-    return { kind: 'object', keys };
+    return { kind: 'object', keys: keys.toSorted(([a], [b]) => Number(b === 'id') - Number(a === 'id')) };
   }
 
   /** Null for a key that REST doesn't send either. */
@@ -179,7 +180,7 @@ export class BodyFit {
     if (steps) return isClientOnly(steps.at(-1)!.field) ? null : this.#through(steps, shape, type, key);
     const { clientOnly } = matcher.settings;
     const isOwn = [type.name, '*'].some((owner) => clientOnly.includes(`${owner}.${key}`));
-    if (isOwn || clientFieldOn(index, type, key)) return null;
+    if (isOwn || isOwnProp(index, key, shape) || clientFieldOn(index, type, key)) return null;
     const paging = this.#pagingKey(type, key, shape);
     if (paging) return paging;
 

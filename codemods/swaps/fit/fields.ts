@@ -18,7 +18,7 @@ export interface Way {
 const EVIDENCE = { urlName: 6, functionName: 4, typeName: 2 };
 
 /** Words that say nothing of what is fetched. */
-const FILLERS = new Set('get fetch load find use query all list by of for id connection page paginated'.split(' '));
+const FILLERS = new Set('auth get fetch load find use query all list by of for id connection page paginated'.split(' '));
 
 const stemsOf = (name: string): string[] => wordsOf(name).map(singular);
 const meaningOf = (name: string): string[] => stemsOf(name).filter((word) => !FILLERS.has(word));

@@ -2,14 +2,13 @@ import { join } from 'node:path';
 import { build } from 'esbuild';
 import { applyMigration, finishMigration, planMigration } from 'isograph-migrate/codemods';
 import isograph from 'isograph-migrate/esbuild';
-import { onTestFinished } from 'vitest';
-import { createLinkedApp, type Files } from '../../support/scratch.js';
+import { createProject } from '../../support/project.js';
+import type { Files } from '../../support/scratch.js';
 import { schema } from './server.js';
 
 /** A project as `iso init --endpoint /graphql` leaves it. */
 export function createPageApp(files: Files, settings: object = {}) {
-  const app = createLinkedApp({
-    'isograph.config.json': '{ "project_root": "./src", "schema": "./schema.graphql" }\n',
+  const app = createProject({
     'isograph.migration.json': JSON.stringify({ endpoint: '/graphql', ...settings }),
     'schema.graphql': schema,
     // Keeps the checkout's own Prettier config and repository out of the result.
@@ -17,7 +16,6 @@ export function createPageApp(files: Files, settings: object = {}) {
     '.git/HEAD': '',
     ...files,
   });
-  onTestFinished(app.remove);
   const config = app.path('isograph.config.json');
   return {
     ...app,

@@ -1,0 +1,94 @@
+// The endpoint, the environment, the provider and the strategy module.
+import { existsSync } from 'node:fs';
+import { expect, onTestFinished, test } from 'vitest';
+import { createProject } from '../support/project.js';
+import { createPageApp } from './support/app.js';
+import { schema, startServer, token } from './support/server.js';
+import { sources } from './support/sources.js';
+
+const [page] = Object.values(sources);
+
+test('`init --endpoint` records it, and keeps the hints that are there', async () => {
+  const app = createProject({ 'schema.graphql': schema, 'src/App.jsx': '', 'isograph.migration.json': '{\n  "pageSize": 5\n}\n' });
+  expect((await app.iso('init', '--endpoint', '/graphql')).status).toBe(0);
+  expect(JSON.parse(app.read('isograph.migration.json'))).toEqual({ pageSize: 5, endpoint: '/graphql' });
+
+  const { status, stderr } = await app.iso('init', '--endpoint', 'graphql');
+  expect([status, stderr]).toEqual([1, expect.stringContaining('`graphql` is not an endpoint')]);
+});
+
+test('the environment reads an HTTP failure as one', async () => {
+  const server = await startServer();
+  onTestFinished(server.close);
+  const probe = `import { loadEntrypoint } from 'isograph-migrate/runtime';
+import { iso } from './__isograph/iso';
+import { environment } from './isographEnvironment';
+export const load = () => loadEntrypoint(environment, iso(\`entrypoint Query.postResponse\`), { id: '1' })[0].networkRequest.promise;`;
+  const app = createPageApp(page, { endpoint: `${server.origin}/graphql` });
+  await app.apply();
+  expect(app.read('src/main.jsx')).toMatch(/<IsographEnvironmentProvider environment=\{environment\}>\s*<App \/>/);
+  app.write({ 'src/probe.js': probe });
+  await expect((await app.load('src/probe.js')).load()).rejects.toMatchObject({ status: 401 });
+});
+
+test('on React 17 no provider is written, and a notice says why', async () => {
+  const app = createPageApp({ ...page, 'node_modules/react/package.json': '{ "version": "17.0.2" }' });
+  const notices = [];
+  const { queries } = await app.apply({ onNotice: (notice) => notices.push(notice.message) });
+  expect(queries).toHaveLength(1);
+  expect(notices).toContainEqual(expect.stringContaining('need React 18, and the app is on React 17'));
+  expect(app.read('src/main.jsx')).toBe(page['src/main.jsx']);
+  expect(existsSync(app.path('src/isographEnvironment.js'))).toBe(false);
+});
+
+test('a strategy module that has only the hook keeps it', async () => {
+  const released = "export function useStrategy() {\n  return 'Shadow';\n}\n";
+  const app = createPageApp({ ...page, 'src/migrationStrategy.js': released });
+  await app.apply();
+  const { useStrategy, strategyOf } = await app.load('src/migrationStrategy.js');
+  expect([useStrategy('Post'), strategyOf('Post')]).toEqual(['Shadow', 'Legacy']);
+});
+
+test("on a server, `getServerSideProps` sends each visitor's credentials to the REST server's origin", async () => {
+  const server = await startServer();
+  onTestFinished(server.close);
+  const app = createPageApp({
+    'package.json': '{ "dependencies": { "next": "16" } }',
+    'src/pages/[id].jsx': `export async function getServerSideProps({ params, req }) {
+  const response = await fetch(\`\${process.env.API}/api/posts/\${params.id}\`, { headers: req.headers });
+  if (response.status === 404) return { notFound: true };
+  return response.ok ? { props: { post: await response.json() } } : { redirect: '/login' };
+}
+export default function PostPage(props) {
+  return <h1>{props.post.title} {props.post.like_count}</h1>;
+}`,
+  });
+  await app.apply();
+  app.flip("'Isograph'");
+  const { getServerSideProps } = await app.load('src/pages/[id].jsx', { define: { 'process.env.API': JSON.stringify(server.origin) } });
+  const visit = (id, authorization) => getServerSideProps({ params: { id }, req: { headers: { authorization } } });
+  expect(await Promise.all([visit(1, token), visit(1, ''), visit(99, token)])).toEqual([
+    { props: { post: { id: '1', title: 'Tides', like_count: 0 } } },
+    { redirect: '/login' },
+    { notFound: true },
+  ]);
+  expect(server.reads).toEqual(['GraphQL', 'GraphQL', 'GraphQL']);
+});
+
+test("in TypeScript the app's own types give the spellings, and the result checks", async () => {
+  const app = createPageApp({
+    'src/api.ts': `import axios from 'axios';
+export interface Post { id: number; title: string; status: 'draft' | 'in-review' | 'live' }
+export const getPost = async (id: number) => (await axios.get<Post>(\`/api/posts/\${id}\`)).data;`,
+    'src/Page.tsx': `import { useQuery } from '@tanstack/react-query';
+import { getPost } from './api';
+export function Page({ id }: { id: number }) {
+  const { data } = useQuery({ queryKey: ['post', id], queryFn: () => getPost(id) });
+  return <h1>{data?.title} {data?.status}</h1>;
+}`,
+  });
+  await app.apply();
+  expect(app.read('src/api.iso.ts')).toContain('id: Number(data.post.id)');
+  expect(app.read('src/api.iso.ts')).toContain("IN_REVIEW: 'in-review'");
+  expect(app.typeCheck({ noUnusedLocals: true, noUnusedParameters: true })).toEqual([]);
+});
