@@ -109,7 +109,8 @@ function packageCallOrigins(
   if (first && (name === 'useContext' || name === 'use'))
     return providedOrigins(search, first, keys);
   const isSwap = origin.specifier === REQUESTS && origin.names.join() === 'viaGraphQL';
-  if (first && (name === 'useCallback' || isSwap)) return search.value(first.path, keys, first.frame);
+  if (first && (name === 'useCallback' || isSwap))
+    return search.value(first.path, keys, first.frame);
   const isLazy =
     name === 'lazy' ||
     (/^(next\/dynamic|@loadable\/component)$/.test(origin.specifier) && origin.calls.length === 0);

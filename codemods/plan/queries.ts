@@ -61,13 +61,16 @@ function swapsBehind(component: Component, { shown, sources, swaps }: Facts): Sw
   const given = (sources.uses.get(component) ?? []).filter(({ intake }) => intake === null);
   const found = new Set<Swap>();
   for (const { intakes } of shown.get(component) ?? []) {
-    const own = (intakes.length > 0 ? intakes : given.map(({ part }) => part))
-      .flatMap(({ source }) => readsOf(source))
-      .map((request) => swaps.find((swap) => isFor(swap, request)));
-    if (own.length === 0 || own.includes(undefined)) return null;
+    const from = (intakes.length > 0 ? intakes : given.map(({ part }) => part)).map(
+      ({ source }) => source,
+    );
+    const own = from.flatMap(readsOf).map((request) => swaps.find((swap) => isFor(swap, request)));
+    if (from.every(({ requests }) => requests.length === 0) || own.includes(undefined)) return null;
     for (const swap of own) found.add(swap!);
   }
-  return found.size > 0 ? [...found] : null;
+  // As with a leaf's props, the signed-in user may stay REST's beside the main record.
+  const main = [...found].filter((swap) => swap.kind !== 'refused' || !swap.reason.isAboutSession);
+  return main.length > 0 ? main : found.size > 0 ? [...found] : null;
 }
 
 function readsOf({ requests }: Source): Request[] {

@@ -85,10 +85,15 @@ export class Parts {
 }
 
 /** The prop that a renderer's `legacyData` was, before its component migrated. */
-function migratedPropAt(index: ComponentIndex, element: Path): { component: Component; name: string } | null {
+function migratedPropAt(
+  index: ComponentIndex,
+  element: Path,
+): { component: Component; name: string } | null {
   const literal = element.isJSXElement() ? literalIn(attributeValue(element, 'field')) : null;
   const component = literal && index.componentOfField(coordinateOf(literal));
-  const record = component?.migration?.records.find(({ field }) => field.name === literal!.name.value);
+  const record = component?.migration?.records.find(
+    ({ field }) => field.name === literal!.name.value,
+  );
   return component && record ? { component, name: record.prop } : null;
 }
 

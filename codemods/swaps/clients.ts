@@ -7,7 +7,17 @@ import { packageExportOf } from '../modules/packages.js';
 import type { Argument } from '../origins/frames.js';
 import type { PackageOrigin } from '../origins/search.js';
 import { valuesOf } from '../sources/requests/values.js';
-import { child, children, isCall, isMember, isNullish, keyOf, part, propertyValue, unwrap } from '../syntax/nodes.js';
+import {
+  child,
+  children,
+  isCall,
+  isMember,
+  isNullish,
+  keyOf,
+  part,
+  propertyValue,
+  unwrap,
+} from '../syntax/nodes.js';
 import { accessOf, pathsIn } from '../syntax/references.js';
 import { fileOf, type Path } from '../syntax/source.js';
 import type { Site } from './types.js';
@@ -40,7 +50,10 @@ function packagesAt(index: ComponentIndex, value: Argument): PackageOrigin[] {
 }
 
 /** The client in `client(…)` or `client.get(…)`, with what tells it from the others. */
-function axiosClientOf(index: ComponentIndex, { path, frame }: Argument): { path: Path; ids: unknown[] } | null {
+function axiosClientOf(
+  index: ComponentIndex,
+  { path, frame }: Argument,
+): { path: Path; ids: unknown[] } | null {
   const callee = isCall(path) ? unwrap(part(path, 'callee')) : null;
   const owner = callee && isMember(callee) ? unwrap(part(callee, 'object')) : null;
   for (const each of [owner, callee]) {
@@ -103,11 +116,13 @@ export function siteOfEndpoint(index: ComponentIndex, endpoint: Path): Site | nu
     const exported = packageExportOf(index.graph, part(call, 'callee'));
     return exported?.name === 'fetchBaseQuery' && exported.specifier.startsWith('@reduxjs/');
   });
-  const [path, other] = all.length > 1 ? all.filter((each) => fileOf(each) === fileOf(endpoint)) : all;
+  const [path, other] =
+    all.length > 1 ? all.filter((each) => fileOf(each) === fileOf(endpoint)) : all;
   const options = path && !other ? child(path, 'arguments.0') : null;
   if (!options?.isObjectExpression()) return null;
   const own = propertyValue(options, 'fetchFn');
-  const wrapper = (own && pathsIn(own, ({ type }) => type === 'CallExpression').find(isWrapper)) ?? null;
+  const wrapper =
+    (own && pathsIn(own, ({ type }) => type === 'CallExpression').find(isWrapper)) ?? null;
   const isPlain = options.node.properties.every((property) => keyOf(property) !== null);
   return isPlain && (!own || wrapper) ? { kind: 'base-query', path: path!, wrapper } : null;
 }

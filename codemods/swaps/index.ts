@@ -50,8 +50,10 @@ export function designSwaps(known: Known): Swap[] {
     all.filter((other) => other !== read && other.site?.path.node === read.site?.path.node);
 
   const fit = (read: RestRead): Fit => {
-    const [url, hint] = [...settings.requests].find(([each]) => outlineOf(each) === outlineOf(read.path ?? '')) ?? [];
-    const obstacle = hint === null ? remarks.keptByHint(read) : obstacleTo(read, neighboursOf(read), index);
+    const [url, hint] =
+      [...settings.requests].find(([each]) => outlineOf(each) === outlineOf(read.path ?? '')) ?? [];
+    const obstacle =
+      hint === null ? remarks.keptByHint(read) : obstacleTo(read, neighboursOf(read), index);
     if (obstacle) throw new Refusal(obstacle);
     if (!trace.isWhole) throw new Refusal(remarks.notAnalysed(read));
     return fitRead(fitting, read, hint ? [url!, hint] : undefined);
@@ -71,7 +73,8 @@ export function designSwaps(known: Known): Swap[] {
     const identity = { read, id, root: read.loaders[0]?.name ?? read.names.at(-1)! };
     const outcome = first instanceof Refusal ? first : attempt(() => settle(first, read, scalars));
     const written = writtenFor(index, read);
-    if (written) return { ...identity, kind: 'written', written, points: pointsOf(index, written, outcome) };
+    if (written)
+      return { ...identity, kind: 'written', written, points: pointsOf(index, written, outcome) };
     if (outcome instanceof Refusal) return { ...identity, kind: 'refused', reason: outcome.remark };
     const error = typeErrors.get(id);
     if (error) return { ...identity, kind: 'refused', reason: remarks.typeError(read, error) };
@@ -92,14 +95,19 @@ function attempt(work: () => Fit): Fit | Refusal {
 }
 
 function settle(fit: Fit, { at }: RestRead, scalars: Scalars): Fit {
-  return { ...fit, points: [...fit.points, ...fit.scalars.flatMap((use) => scalars.settle(use, at))] };
+  return {
+    ...fit,
+    points: [...fit.points, ...fit.scalars.flatMap((use) => scalars.settle(use, at))],
+  };
 }
 
 /** A root that a `roots` hint asks for reads its query with a hook. */
 function hasOwnQuery(index: ComponentIndex, component: Component): boolean {
   return (
     rootHintOf(index.graph.project.settings, component) !== undefined ||
-    existingRoots(index).some((root) => !root.finished && [root.component, root.view].includes(component))
+    existingRoots(index).some(
+      (root) => !root.finished && [root.component, root.view].includes(component),
+    )
   );
 }
 
@@ -109,8 +117,13 @@ function writtenFor(index: ComponentIndex, { site, path }: RestRead): WrittenQue
 }
 
 /** The app may have come to read more since the query was written. */
-function pointsOf(index: ComponentIndex, { url, coordinate, call }: WrittenQuery, outcome: Fit | Refusal): Remark[] {
-  if (outcome instanceof Refusal) return [remarks.uncovered(url, outcome.remark.at, outcome.message)];
+function pointsOf(
+  index: ComponentIndex,
+  { url, coordinate, call }: WrittenQuery,
+  outcome: Fit | Refusal,
+): Remark[] {
+  if (outcome instanceof Refusal)
+    return [remarks.uncovered(url, outcome.remark.at, outcome.message)];
   const field = index.clientFields.get(coordinate ?? '');
   const lacking = firstUnselected(outcome.query.body, field?.literal.selections ?? []);
   const uncovered = lacking ? [remarks.uncovered(url, call, `It lacks \`${lacking}\`.`)] : [];

@@ -15,46 +15,82 @@ import { captures, isHole, segmentsOf } from './urls.js';
 /** What a swapped request's response has besides its body. */
 const RESPONSE_KEYS = new Set(['ok', 'status', 'statusText', 'config', 'redirected', 'length']);
 
-type Rule = (read: RestRead, neighbours: readonly RestRead[], index: ComponentIndex) => Remark | false | undefined;
+type Rule = (
+  read: RestRead,
+  neighbours: readonly RestRead[],
+  index: ComponentIndex,
+) => Remark | false | undefined;
 
 const RULES: readonly Rule[] = [
   (read) => isVague(read) && remarks.unknownUrl(read),
-  (read) => !read.site && remarks.unsupportedClient(read, "is not sent by a call of `fetch`, axios or `fetchBaseQuery` that can be wrapped"),
+  (read) =>
+    !read.site &&
+    remarks.unsupportedClient(
+      read,
+      'is not sent by a call of `fetch`, axios or `fetchBaseQuery` that can be wrapped',
+    ),
   (read, _neighbours, { graph: { project } }) =>
     !isInside(project.config.projectRoot, fileOf(read.site!.path).path) &&
     remarks.unsupportedClient(read, 'is sent from a file outside `project_root`'),
   (read, _neighbours, { graph: { project } }) => {
-    const globs = project.settings.ignore.flatMap((glob) => [glob, `${glob.replace(/\/$/, '')}/**`]);
-    const files = [read.site!.path, read.at].map((path) => displayPath(project.directory, fileOf(path).path));
-    return globs.length > 0 && files.some((file) => picomatch(globs, { dot: true })(file)) && remarks.keptByHint(read);
+    const globs = project.settings.ignore.flatMap((glob) => [
+      glob,
+      `${glob.replace(/\/$/, '')}/**`,
+    ]);
+    const files = [read.site!.path, read.at].map((path) =>
+      displayPath(project.directory, fileOf(path).path),
+    );
+    return (
+      globs.length > 0 &&
+      files.some((file) => picomatch(globs, { dot: true })(file)) &&
+      remarks.keptByHint(read)
+    );
   },
   (read, _neighbours, { graph: { project } }) =>
     !!project.config.options.persistedDocuments &&
-    remarks.unsupportedClient(read, 'would have to be sent as a persisted document, whose form only your network function knows'),
+    remarks.unsupportedClient(
+      read,
+      'would have to be sent as a persisted document, whose form only your network function knows',
+    ),
   (read, _neighbours, index) =>
     read.requests.some(({ call }) => transformsResponse(index, { path: call, frame: null })) &&
     read.site!.kind === 'axios' &&
-    remarks.unsupportedClient(read, 'has a `transformResponse`, so the body that REST sends is unknown'),
+    remarks.unsupportedClient(
+      read,
+      'has a `transformResponse`, so the body that REST sends is unknown',
+    ),
   ({ response, site, at }) => {
     const [key, shape] =
       [...response.keys].find(
         ([each, { reads }]) =>
-          each !== BODY_KEYS[site!.kind] && !RESPONSE_KEYS.has(each) && !(each === 'headers' && reads.every(readsContentType)),
+          each !== BODY_KEYS[site!.kind] &&
+          !RESPONSE_KEYS.has(each) &&
+          !(each === 'headers' && reads.every(readsContentType)),
       ) ?? [];
     return !!shape && remarks.readsResponse(key!, shape.reads[0] ?? at);
   },
   ({ response }, _neighbours, { graph: { project } }) => {
-    const escape = response.escapes.find(({ target }) => !project.settings.reads.has(labelOf(target)));
+    const escape = response.escapes.find(
+      ({ target }) => !project.settings.reads.has(labelOf(target)),
+    );
     return escape && remarks.escapes('the response', escape);
   },
   (read, neighbours) => {
-    const other = neighbours.find((each) => isVague(each) || (captures(read.path!, each.path!) && !isTold(each, read) && !isTold(read, each)));
+    const other = neighbours.find(
+      (each) =>
+        isVague(each) ||
+        (captures(read.path!, each.path!) && !isTold(each, read) && !isTold(read, each)),
+    );
     return other && remarks.sharesClient(read, other);
   },
 ];
 
 /** `neighbours` are the other reads of its site. */
-export function obstacleTo(read: RestRead, neighbours: readonly RestRead[], index: ComponentIndex): Remark | null {
+export function obstacleTo(
+  read: RestRead,
+  neighbours: readonly RestRead[],
+  index: ComponentIndex,
+): Remark | null {
   for (const rule of RULES) {
     const remark = rule(read, neighbours, index);
     if (remark) return remark;

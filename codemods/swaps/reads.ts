@@ -21,7 +21,8 @@ export function findReads(index: ComponentIndex, { shapes, sent }: Trace): RestR
     for (const request of data.response.requests()) {
       if (request.method !== 'GET') continue;
       const read = describe(index, data, shapes.of(data), request, sent.get(data));
-      if (read.body.keys.size + read.body.escapes.length + read.response.escapes.length === 0) continue;
+      if (read.body.keys.size + read.body.escapes.length + read.response.escapes.length === 0)
+        continue;
       const key = `${idOf((read.site?.path ?? read.at).node)} ${read.path && outlineOf(read.path)}`;
       groups.set(key, [...(groups.get(key) ?? []), read]);
     }
@@ -29,14 +30,25 @@ export function findReads(index: ComponentIndex, { shapes, sent }: Trace): RestR
   return [...groups.values()].map(merge);
 }
 
-function describe(index: ComponentIndex, { response: origin }: Data, response: Shape, request: Request, call: Call | undefined): RestRead {
+function describe(
+  index: ComponentIndex,
+  { response: origin }: Data,
+  response: Shape,
+  request: Request,
+  call: Call | undefined,
+): RestRead {
   const { load } = origin;
   const site = siteOf(index, request, call, load.library);
-  const { path, parameters: written = [] } = request.url === null ? { path: null } : splitUrl(request.url);
+  const { path, parameters: written = [] } =
+    request.url === null ? { path: null } : splitUrl(request.url);
   const given = parametersOf(index, request, call, site);
   const built = call ? parametersBuiltBy(index, call.from) : [];
   // A `URLSearchParams` is what stands for the unknown part of the URL.
-  const parameters = [...written.filter((key) => key !== null || built.length === 0), ...given, ...built];
+  const parameters = [
+    ...written.filter((key) => key !== null || built.length === 0),
+    ...given,
+    ...built,
+  ];
   const bodyKey = site && BODY_KEYS[site.kind];
   return {
     path,
@@ -46,20 +58,33 @@ function describe(index: ComponentIndex, { response: origin }: Data, response: S
     responses: [origin],
     site,
     at: call ? callWithUrl(call) : request.call,
-    names: [...(call ? [callWithUrl(call)] : []), load.fetcher ?? load.path].map(nameOfFunction).concat(load.name),
+    names: [...(call ? [callWithUrl(call)] : []), load.fetcher ?? load.path]
+      .map(nameOfFunction)
+      .concat(load.name),
     loaders: load.component ? [load.component] : [],
     response: bodyKey ? response : UNUSED,
     body: bodyKey ? (response.keys.get(bodyKey) ?? UNUSED) : response,
   };
 }
 
-function siteOf(index: ComponentIndex, request: Request, call: Call | undefined, library: string): Site | null {
+function siteOf(
+  index: ComponentIndex,
+  request: Request,
+  call: Call | undefined,
+  library: string,
+): Site | null {
   if (call) return siteOfCall(index, { path: call.site, frame: call.from.frame });
   return library === 'Redux Toolkit' ? siteOfEndpoint(index, request.call) : null;
 }
 
-function parametersOf(index: ComponentIndex, request: Request, call: Call | undefined, site: Site | null): Parameters {
-  if (site?.kind === 'base-query') return parametersIn(index, [{ path: request.call, frame: null }]);
+function parametersOf(
+  index: ComponentIndex,
+  request: Request,
+  call: Call | undefined,
+  site: Site | null,
+): Parameters {
+  if (site?.kind === 'base-query')
+    return parametersIn(index, [{ path: request.call, frame: null }]);
   return site?.kind === 'axios' ? parametersIn(index, call?.written ?? []) : [];
 }
 

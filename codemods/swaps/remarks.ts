@@ -15,8 +15,12 @@ function hintFor(url: string, value: unknown): Pick<Remark, 'hint'> {
 
 /** A hint's variables are named after the parameters. */
 function fieldForHint({ url, field }: RestQueryDesign): string {
-  const keys = new Map([...url.matchAll(/[?&](\w+)=:(\w+)/g)].map(([, key, name]) => [name!, key!]));
-  return field.replace(/\$(\w+)/g, (whole, name: string) => (keys.has(name) ? `$${keys.get(name)}` : whole));
+  const keys = new Map(
+    [...url.matchAll(/[?&](\w+)=:(\w+)/g)].map(([, key, name]) => [name!, key!]),
+  );
+  return field.replace(/\$(\w+)/g, (whole, name: string) =>
+    keys.has(name) ? `$${keys.get(name)}` : whole,
+  );
 }
 
 // Why a request stays with REST
@@ -25,7 +29,8 @@ export const unknownUrl = ({ at }: RestRead): Remark => ({
   code: 'request-unknown',
   at,
   message: "The code doesn't show the path of this request.",
-  remedy: 'Write the URL as a string or a template in the call, or in a constant that the call is given.',
+  remedy:
+    'Write the URL as a string or a template in the call, or in a constant that the call is given.',
 });
 
 export const sharesClient = ({ path }: RestRead, other: RestRead): Remark => ({
@@ -39,7 +44,8 @@ export const unsupportedClient = ({ at, path }: RestRead, why: string): Remark =
   code: 'request-unsupported',
   at,
   message: `GET ${path} ${why}.`,
-  remedy: 'It stays a REST call. To move it, load the record with `useLazyReference` or `useEntrypoint`.',
+  remedy:
+    'It stays a REST call. To move it, load the record with `useLazyReference` or `useEntrypoint`.',
 });
 
 export const notAnalysed = ({ at }: RestRead): Remark => ({
@@ -70,7 +76,11 @@ export const noField = ({ at, path }: RestRead): Remark => ({
   remedy: `Name the field under "requests" in ${SETTINGS}, as in "${path}": "post(id: $id)". If the schema has none, add one, or write null to keep the request.`,
 });
 
-export const twoFields = ({ at, path }: RestRead, first: RestQueryDesign, second: RestQueryDesign): Remark => ({
+export const twoFields = (
+  { at, path }: RestRead,
+  first: RestQueryDesign,
+  second: RestQueryDesign,
+): Remark => ({
   code: 'request-field',
   at,
   message: `GET ${path} may be \`${first.field}\` or \`${second.field}\`.`,
@@ -78,19 +88,23 @@ export const twoFields = ({ at, path }: RestRead, first: RestQueryDesign, second
   ...hintFor(first.url, fieldForHint(first)),
 });
 
-export const lacksArgument = ({ at, path }: RestRead, steps: readonly Step[], lacks: string): Remark => ({
+export const lacksArgument = (
+  { at, path }: RestRead,
+  steps: readonly Step[],
+  lacks: string,
+): Remark => ({
   code: 'request-arguments',
   at,
   message: `GET ${path} looks like \`${coordinateOfStep(steps.at(-1)!)}\`, which ${lacks}.`,
   remedy: `Add the argument to the schema. If it has another name there, write the field with its arguments under "requests" in ${SETTINGS}.`,
 });
 
-export const session = ({ at, path }: RestRead, query: RestQueryDesign): Remark => ({
-  code: 'request-session',
+export const token = ({ at, path }: RestRead): Remark => ({
+  code: 'request-token',
+  isAboutSession: true,
   at,
-  message: `GET ${path} looks like \`${query.field}\`, which may be null, as for a visitor who is not signed in. Nothing shows what REST answers then.`,
-  remedy: `Give that status as "missing" under "requests" in ${SETTINGS}, or 200 for a body of null. A request that gives a token is best left with REST.`,
-  ...hintFor(query.url, { field: fieldForHint(query), missing: 401 }),
+  message: `GET ${path} gives a token, and signing in stays with REST.`,
+  remedy: `Nothing needs doing. To swap it all the same, name its field under "requests" in ${SETTINGS}.`,
 });
 
 export const readsResponse = (key: string, at: Path): Remark => ({

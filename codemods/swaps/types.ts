@@ -41,6 +41,8 @@ export interface Remark {
   readonly code: string;
   /** For an open point, the part of its id after the code. */
   readonly subject?: string;
+  /** The request is for the signed-in user. */
+  readonly isAboutSession?: boolean;
   readonly at: Path;
   readonly message: string;
   readonly remedy: string;
@@ -89,7 +91,7 @@ export interface RestQueryDesign {
   readonly field: string;
   readonly variables: readonly QueryVariable[];
   readonly body: RestValue;
-  readonly missing: number | null;
+  readonly missing: number | 'REST' | null;
 }
 
 /** A `restQuery` that is in the source. */

@@ -35,7 +35,9 @@ export function segmentsOf(path: string): string[] {
 
 /** Equal for two paths that differ only in what their holes are called. */
 export function outlineOf(path: string): string {
-  return segmentsOf(path).join('/').replace(/:[\w$]+/g, ':');
+  return segmentsOf(path)
+    .join('/')
+    .replace(/:[\w$]+/g, ':');
 }
 
 /** Whether `restQuery` would take some request for the second path as one for the first. */
@@ -56,7 +58,12 @@ export function parametersIn(index: ComponentIndex, options: readonly Argument[]
   return literals.flatMap((each) => keysOf(index, each, ['params']));
 }
 
-function keysOf(index: ComponentIndex, object: Argument, way: string[] = [], depth = 0): Parameters {
+function keysOf(
+  index: ComponentIndex,
+  object: Argument,
+  way: string[] = [],
+  depth = 0,
+): Parameters {
   return valuesOf(index, object, way).flatMap((value) => {
     if (value.kind !== 'node' || !value.path.isObjectExpression() || depth > 4) return [null];
     return children(value.path, 'properties').flatMap((property) =>
@@ -70,17 +77,26 @@ function keysOf(index: ComponentIndex, object: Argument, way: string[] = [], dep
 /** The keys that the functions on the way to a request put in a `URLSearchParams`. */
 export function parametersBuiltBy(index: ComponentIndex, run: Activation): Parameters {
   const found: Parameters = [];
-  for (let open: Activation | undefined = run; open?.closure; open = open.call?.written && open.call.from) {
+  for (
+    let open: Activation | undefined = run;
+    open?.closure;
+    open = open.call?.written && open.call.from
+  ) {
     const { path: fn } = open.closure;
     // A component's own are more likely those of its route.
     if (index.componentAt(fn.node)) break;
-    const isCall = ({ type }: Path['node']): boolean => type === 'NewExpression' || type === 'CallExpression';
+    const isCall = ({ type }: Path['node']): boolean =>
+      type === 'NewExpression' || type === 'CallExpression';
     for (const call of pathsIn(fn, isCall)) {
       const [first] = children(call, 'arguments');
       const callee = unwrap(part(call, 'callee'));
       if (!first) continue;
       if (isSearchParams(call)) found.push(...keysOf(index, { path: first, frame: open.frame }));
-      else if (isMember(callee) && /^(set|append)$/.test(keyOf(callee.node) ?? '') && isSearchParams(part(callee, 'object')))
+      else if (
+        isMember(callee) &&
+        /^(set|append)$/.test(keyOf(callee.node) ?? '') &&
+        isSearchParams(part(callee, 'object'))
+      )
         found.push(literalOf(first.node));
     }
   }
@@ -92,5 +108,7 @@ function isSearchParams(expression: Path): boolean {
   if (path.isNewExpression()) return globalNameOf(part(path, 'callee')) === 'URLSearchParams';
   const binding = bindingOf(path);
   const value = binding?.path.isVariableDeclarator() ? child(binding.path, 'init') : null;
-  return value ? value.isNewExpression() && isSearchParams(value) : keyOf(path.node) === 'searchParams';
+  return value
+    ? value.isNewExpression() && isSearchParams(value)
+    : keyOf(path.node) === 'searchParams';
 }

@@ -17,11 +17,15 @@ export function queriesGivenTo(index: ComponentIndex, wrapper: Path): WrittenQue
   return children(wrapper, 'arguments')
     .slice(1)
     .flatMap((argument) => originsOf(index, argument, null))
-    .flatMap((origin) => (origin.kind === 'package' && origin.calls[0] ? (queryAt(origin.calls[0].site) ?? []) : []));
+    .flatMap((origin) =>
+      origin.kind === 'package' && origin.calls[0] ? (queryAt(origin.calls[0].site) ?? []) : [],
+    );
 }
 
 function queryAt(call: Path): WrittenQuery | null {
-  const given = isImport(part(call, 'callee'), REQUESTS, 'restQuery') ? child(call, 'arguments.0') : null;
+  const given = isImport(part(call, 'callee'), REQUESTS, 'restQuery')
+    ? child(call, 'arguments.0')
+    : null;
   const options = given && unwrap(given);
   const url = options && literalOf(propertyValue(options, 'url')?.node);
   if (!options || url === null) return null;
@@ -31,16 +35,24 @@ function queryAt(call: Path): WrittenQuery | null {
 }
 
 /** The first path of fields that a value needs and these selections lack. */
-export function firstUnselected(value: RestValue, selections: readonly SelectionNode[]): string | null {
+export function firstUnselected(
+  value: RestValue,
+  selections: readonly SelectionNode[],
+): string | null {
   switch (value.kind) {
     case 'list':
       return firstUnselected(value.item, selections);
     case 'object':
-      return value.keys.map(([, inner]) => firstUnselected(inner, selections)).find(Boolean) ?? null;
+      return (
+        value.keys.map(([, inner]) => firstUnselected(inner, selections)).find(Boolean) ?? null
+      );
     case 'field': {
       const found = selections.filter(({ name }) => name.value === value.name);
       if (found.length === 0) return value.name;
-      const inner = firstUnselected(value.value, found.flatMap((each) => each.selections ?? []));
+      const inner = firstUnselected(
+        value.value,
+        found.flatMap((each) => each.selections ?? []),
+      );
       return inner && `${value.name}.${inner}`;
     }
     default:

@@ -35,8 +35,11 @@ const STATUS_TEXTS = new Map([
   [503, 'Service Unavailable'],
 ]);
 
-/** Sends the query, and gives what REST would have answered. It rejects if nothing answers. */
-export async function answer(swap: Swap, post: Post): Promise<Reply> {
+/**
+ * Sends the query, and gives what REST would have answered, or null where only REST can say.
+ * It rejects if nothing answers.
+ */
+export async function answer(swap: Swap, post: Post): Promise<Reply | null> {
   const { query, variables } = swap;
   const { text, name } = entrypointValue(query.entrypoint).operation;
   const reply = await post(
@@ -55,7 +58,7 @@ export async function answer(swap: Swap, post: Post): Promise<Reply> {
   const body = read(swap, data) ?? null;
   const { missing = 404 } = query;
   if (body !== null || missing === 200) return { status: 200, body };
-  return failure(missing, [{ message: statusText(missing) }]);
+  return missing === 'REST' ? null : failure(missing, [{ message: statusText(missing) }]);
 }
 
 /** On a server a path means nothing alone, so it is taken to be on the REST server. */

@@ -108,6 +108,7 @@ async function sendSwapped(swap: Swap, config: Config, send: Adapter): Promise<A
   }
 
   const reply = await answer(swap, post);
+  if (!reply) return send(config);
   const { status } = reply;
   const answered = { status, statusText: statusText(status), data: printBody(reply), config };
   const response = { ...carrier.response!, ...answered };

@@ -19,7 +19,8 @@ export function swapFetch(send: Fetch, queries: readonly RestQuery[]): Fetch {
       const inherited = request && { credentials: request.credentials, signal: request.signal };
       return replyOf(await send(url, { ...inherited, ...init, method: 'POST', headers, body }));
     };
-    if (swap.strategy === 'Isograph') return answer(swap, post).then(responseOf);
+    if (swap.strategy === 'Isograph')
+      return answer(swap, post).then((reply) => (reply ? responseOf(reply) : send(...args)));
     const sent = send(...args);
     // This listener comes before the app's, so the body is still unread.
     shadow(swap, post, () => sent.then((response) => replyOf(response.clone())));

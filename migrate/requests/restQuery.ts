@@ -23,8 +23,8 @@ export interface RestQueryOptions {
   readonly entrypoint: IsographEntrypoint<ResolverParam, unknown, unknown, unknown>;
   /** Where GraphQL is served. */
   readonly endpoint: string;
-  /** The status of the response when the entrypoint's value is null. By default 404. */
-  readonly missing?: number;
+  /** The status when the entrypoint's value is null: by default 404. With `'REST'`, the request is sent after all. */
+  readonly missing?: number | 'REST';
   /** Asked for each request. Without it, GraphQL always answers. */
   readonly strategy?: () => Strategy;
   /** Under `'Shadow'`, called after each comparison, in place of the report on the console. */

@@ -15,7 +15,9 @@ export function shadow(swap: Swap, post: Post, rest: () => Promise<Reply>): void
   const isDevelopment = process.env.NODE_ENV !== 'production';
   if (!query.onCompared && !isDevelopment) return;
   Promise.all([rest(), answer(swap, post)])
-    .then(([legacy, reply]) => (query.onCompared ?? report)(url, compareReplies(legacy, reply)))
+    .then(([legacy, reply]) =>
+      (query.onCompared ?? report)(url, reply ? compareReplies(legacy, reply) : []),
+    )
     .catch((error: unknown) => {
       if (isDevelopment) console.warn(`'Shadow' could not compare GET ${url}.`, error);
     });

@@ -53,15 +53,28 @@ describe('the field and its variables come from the request', () => {
     [get('/books?state=open'), titles, 'books(filter: { state: $state })'],
     [get('/books?${new URLSearchParams({ limit: id })}'), titles, 'books(limit: $limit)'],
     [get('/books/${id}/reviews?limit=5'), 'data.total', 'reviews(first: $first, bookId: $bookId)'],
-    [get('/me/books'), titles, null],
-    [`axios('/books', { params: { writer: id } })`, 'data.data[0].title', 'books(filter: { writer: $writer })'],
+    [get('/me/books'), titles, 'me.books'],
+    [
+      `axios('/books', { params: { writer: id } })`,
+      'data.data[0].title',
+      'books(filter: { writer: $writer })',
+    ],
   ])('%s', async (request, shown, field) => {
     const [query] = (await pageOf(request, shown).plan()).queries;
     expect(query.field, query.reason?.message).toBe(field);
   });
 
+  test('what a visitor gets for `me` is left for REST to say', async () => {
+    const app = pageOf(get('/auth/me'), 'data.name');
+    await app.apply();
+    expect(app.read('src/Page.iso.jsx')).toContain(`missing: 'REST'`);
+  });
+
   test('a count beside a list is a second field, with the same filter', async () => {
-    const app = pageOf(get('/books?writer=${id}&limit=5'), 'data.books[0].title + data.books_count');
+    const app = pageOf(
+      get('/books?writer=${id}&limit=5'),
+      'data.books[0].title + data.books_count',
+    );
     await app.apply();
     expect(literalOf(app)).toContain('books_count: booksCount(filter: { writer: $writer })');
   });
@@ -75,18 +88,42 @@ describe('a request stays with REST, for a reason that is named', () => {
     ['unknown-field', get('/books'), 'data.books[0].title + data.facets', '', /`facets`/],
     ['record-escapes', book, 'track(data)', lib, /`track`/],
     ['record-escapes', get('/books'), '<Table rows={data} />', lib, /`Table`/],
-    ['record-escapes', book, '<b onClick={() => axios.put("/b", { ...data, title: "" })} />', '', /sent or saved/],
+    [
+      'record-escapes',
+      book,
+      '<b onClick={() => axios.put("/b", { ...data, title: "" })} />',
+      '',
+      /sent or saved/,
+    ],
     ['record-escapes', book, 'Object.keys(data).join() + data.title', '', /`Object.keys`/],
     ['shape-mismatch', book, 'data[query]', '', /key that the code doesn't show/],
     ['shape-mismatch', book, 'data.title.short', '', /is a scalar/],
     ['enum-unsettled', book, 'data.state', '', /Book.state/],
-    ['request-arguments', get('/books?page=${id}'), titles, '', /no argument for the parameter `page`/],
+    [
+      'request-arguments',
+      get('/books?page=${id}'),
+      titles,
+      '',
+      /no argument for the parameter `page`/,
+    ],
     ['request-field', get('/admin/books'), titles, '', /No field/],
     ['request-field', get('/writers/${query}'), 'data.name', '', /writerByName.* or .*writerById/],
-    ['request-session', get('/me'), 'data.name', '', /may be null/],
+    ['request-token', get('/me'), 'data.name + data.access_token', '', /gives a token/],
     ['request-unknown', get('/api/${query}'), 'data.title', '', /doesn't show the path/],
-    ['request-headers', `axios.get('/books')`, `data.data[0].title + data.headers['x-total']`, '', /`headers`/],
-    ['request-unsupported', `ky.get('/books').json()`, titles, `import ky from 'ky';`, /can be wrapped/],
+    [
+      'request-headers',
+      `axios.get('/books')`,
+      `data.data[0].title + data.headers['x-total']`,
+      '',
+      /`headers`/,
+    ],
+    [
+      'request-unsupported',
+      `ky.get('/books').json()`,
+      titles,
+      `import ky from 'ky';`,
+      /can be wrapped/,
+    ],
   ])('%s: %s, shown as %s', async (code, request, shown, top, message) => {
     const app = pageOf(request, shown, {}, top);
     const { plan, changes } = await app.apply();
@@ -97,9 +134,17 @@ describe('a request stays with REST, for a reason that is named', () => {
 
   test("one whose path isn't shown holds back those that share its call", async () => {
     const client = 'const load = (url) => fetch(url).then((response) => response.json());';
-    const app = pageOf('load(query).then((other) => alert(other.isbn));\nload(`/books/${id}`)', 'data.title', {}, client);
+    const app = pageOf(
+      'load(query).then((other) => alert(other.isbn));\nload(`/books/${id}`)',
+      'data.title',
+      {},
+      client,
+    );
     const { queries } = await app.plan();
-    expect(queries.map(({ reason }) => reason?.code)).toEqual(['request-unknown', 'request-unknown']);
+    expect(queries.map(({ reason }) => reason?.code)).toEqual([
+      'request-unknown',
+      'request-unknown',
+    ]);
   });
 
   test('nothing is swapped in a project with no endpoint', async () => {
@@ -112,7 +157,6 @@ describe('a request stays with REST, for a reason that is named', () => {
 describe('hints', () => {
   test.each([
     [get('/writers/${query}'), 'data.name'],
-    [get('/me'), 'data.name'],
     [get('/books/${id}'), 'data.state'],
   ])('the one that the plan prints for %s makes it ready', async (request, shown) => {
     const [{ reason }] = (await pageOf(request, shown).plan()).queries;
@@ -121,8 +165,14 @@ describe('hints', () => {
   });
 
   test('one may name the field, ignore a parameter and give a constant', async () => {
-    const requests = { '/admin/items': { field: 'books(limit: $n)', constants: { success: true } } };
-    const app = pageOf(get('/admin/items?n=${id}&t=${query}'), 'data.success && data.data[0].title', { requests });
+    const requests = {
+      '/admin/items': { field: 'books(limit: $n)', constants: { success: true } },
+    };
+    const app = pageOf(
+      get('/admin/items?n=${id}&t=${query}'),
+      'data.success && data.data[0].title',
+      { requests },
+    );
     await app.apply();
     expect(app.read('src/Page.iso.jsx')).toContain(`url: '/admin/items?n=:n&t'`);
     expect(app.read('src/Page.iso.jsx')).toContain('({ data: data.books, success: true })');
@@ -134,7 +184,12 @@ describe('hints', () => {
   });
 
   test('what a package reads is selected', async () => {
-    const app = pageOf(get('/books/${id}'), 'track(data)', { reads: { track: ['writer.name'] } }, `import { track } from 'widgets';`);
+    const app = pageOf(
+      get('/books/${id}'),
+      'track(data)',
+      { reads: { track: ['writer.name'] } },
+      `import { track } from 'widgets';`,
+    );
     await app.apply();
     expect(literalOf(app)).toContain('writer { id name }');
   });
@@ -142,8 +197,16 @@ describe('hints', () => {
 
 describe('a query covers every reader', () => {
   test.each([
-    ['a key for Lodash', `sortBy(data, 'isbn').map((book) => book.title)`, `import { sortBy } from 'lodash';`],
-    ['a column of a table', 'data.map((row) => columns.map(({ key }) => row[key]))', `const columns = [{ key: 'isbn' }];`],
+    [
+      'a key for Lodash',
+      `sortBy(data, 'isbn').map((book) => book.title)`,
+      `import { sortBy } from 'lodash';`,
+    ],
+    [
+      'a column of a table',
+      'data.map((row) => columns.map(({ key }) => row[key]))',
+      `const columns = [{ key: 'isbn' }];`,
+    ],
     ['a helper', 'data.map(label)', 'const label = ({ isbn }) => isbn;'],
   ])('%s', async (_name, shown, top) => {
     const app = pageOf(get('/books'), shown, {}, top);
@@ -187,20 +250,31 @@ export function Detail({ id }) {
     await app.apply();
     app.write({ 'src/Page.jsx': app.read('src/Page.jsx').replace('data.title', 'data.isbn') });
     const { refused, changes } = await app.finish();
-    expect(refused[0].reasons).toMatchObject([{ id: 'uncovered-read:/books/:id', message: expect.stringContaining('book.isbn') }]);
+    expect(refused[0].reasons).toMatchObject([
+      { id: 'uncovered-read:/books/:id', message: expect.stringContaining('book.isbn') },
+    ]);
     expect(changes).toEqual([]);
   });
 
   test('a path is not taken for a longer one that shares its call', async () => {
     const client = 'const load = (url) => fetch(url).then((response) => response.json());';
-    const app = pageOf(`load('/books/export').then((file) => alert(file.url));\nload(\`/books/\${id}\`)`, 'data.title', {}, client);
+    const app = pageOf(
+      `load('/books/export').then((file) => alert(file.url));\nload(\`/books/\${id}\`)`,
+      'data.title',
+      {},
+      client,
+    );
     await app.apply();
     expect(app.read('src/Page.iso.jsx')).toContain(`except: ['/books/export']`);
   });
 });
 
 test.each([
-  ['id-type:Book.id', get('/books/${id}'), '<b onClick={() => axios.post("/loans", { book: data.id })} />'],
+  [
+    'id-type:Book.id',
+    get('/books/${id}'),
+    '<b onClick={() => axios.post("/loans", { book: data.id })} />',
+  ],
   ['absent-key:Book.blurb', get('/books/${id}'), 'data.blurb === undefined'],
   ['page-size:Query.reviews', get('/books/${id}/reviews'), 'data.map((review) => review.text)'],
   ['unknown-parameters:/books', get('/books?${query}'), titles],

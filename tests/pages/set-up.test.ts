@@ -9,9 +9,16 @@ import { sources } from './support/sources.js';
 const [page] = Object.values(sources);
 
 test('`init --endpoint` records it, and keeps the hints that are there', async () => {
-  const app = createProject({ 'schema.graphql': schema, 'src/App.jsx': '', 'isograph.migration.json': '{\n  "pageSize": 5\n}\n' });
+  const app = createProject({
+    'schema.graphql': schema,
+    'src/App.jsx': '',
+    'isograph.migration.json': '{\n  "pageSize": 5\n}\n',
+  });
   expect((await app.iso('init', '--endpoint', '/graphql')).status).toBe(0);
-  expect(JSON.parse(app.read('isograph.migration.json'))).toEqual({ pageSize: 5, endpoint: '/graphql' });
+  expect(JSON.parse(app.read('isograph.migration.json'))).toEqual({
+    pageSize: 5,
+    endpoint: '/graphql',
+  });
 
   const { status, stderr } = await app.iso('init', '--endpoint', 'graphql');
   expect([status, stderr]).toEqual([1, expect.stringContaining('`graphql` is not an endpoint')]);
@@ -26,17 +33,24 @@ import { environment } from './isographEnvironment';
 export const load = () => loadEntrypoint(environment, iso(\`entrypoint Query.postResponse\`), { id: '1' })[0].networkRequest.promise;`;
   const app = createPageApp(page, { endpoint: `${server.origin}/graphql` });
   await app.apply();
-  expect(app.read('src/main.jsx')).toMatch(/<IsographEnvironmentProvider environment=\{environment\}>\s*<App \/>/);
+  expect(app.read('src/main.jsx')).toMatch(
+    /<IsographEnvironmentProvider environment=\{environment\}>\s*<App \/>/,
+  );
   app.write({ 'src/probe.js': probe });
   await expect((await app.load('src/probe.js')).load()).rejects.toMatchObject({ status: 401 });
 });
 
 test('on React 17 no provider is written, and a notice says why', async () => {
-  const app = createPageApp({ ...page, 'node_modules/react/package.json': '{ "version": "17.0.2" }' });
+  const app = createPageApp({
+    ...page,
+    'node_modules/react/package.json': '{ "version": "17.0.2" }',
+  });
   const notices = [];
   const { queries } = await app.apply({ onNotice: (notice) => notices.push(notice.message) });
   expect(queries).toHaveLength(1);
-  expect(notices).toContainEqual(expect.stringContaining('need React 18, and the app is on React 17'));
+  expect(notices).toContainEqual(
+    expect.stringContaining('need React 18, and the app is on React 17'),
+  );
   expect(app.read('src/main.jsx')).toBe(page['src/main.jsx']);
   expect(existsSync(app.path('src/isographEnvironment.js'))).toBe(false);
 });
@@ -65,8 +79,11 @@ export default function PostPage(props) {
   });
   await app.apply();
   app.flip("'Isograph'");
-  const { getServerSideProps } = await app.load('src/pages/[id].jsx', { define: { 'process.env.API': JSON.stringify(server.origin) } });
-  const visit = (id, authorization) => getServerSideProps({ params: { id }, req: { headers: { authorization } } });
+  const { getServerSideProps } = await app.load('src/pages/[id].jsx', {
+    define: { 'process.env.API': JSON.stringify(server.origin) },
+  });
+  const visit = (id, authorization) =>
+    getServerSideProps({ params: { id }, req: { headers: { authorization } } });
   expect(await Promise.all([visit(1, token), visit(1, ''), visit(99, token)])).toEqual([
     { props: { post: { id: '1', title: 'Tides', like_count: 0 } } },
     { redirect: '/login' },

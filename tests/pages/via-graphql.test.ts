@@ -19,8 +19,12 @@ afterAll(() => server.close());
 beforeEach(() => server.reset());
 
 const headers = { Authorization: token };
-const queryOf = (options = {}) => restQuery({ url: '/posts/:id?t', entrypoint, endpoint: '/graphql', ...options });
-const answering = (body, status = 200) => async (_url: string) => new Response(typeof body === 'string' ? body : JSON.stringify(body), { status });
+const queryOf = (options = {}) =>
+  restQuery({ url: '/posts/:id?t', entrypoint, endpoint: '/graphql', ...options });
+const answering =
+  (body, status = 200) =>
+  async (_url: string) =>
+    new Response(typeof body === 'string' ? body : JSON.stringify(body), { status });
 
 test("under 'Legacy' a client gets its arguments as they were", async () => {
   const query = queryOf({ strategy: () => 'Legacy' });
@@ -54,12 +58,27 @@ test.each([
   ['<html>The app itself</html>', 502],
 ])('%j reads as %i', async (body, status) => {
   const response = await viaGraphQL(answering(body), queryOf())('/posts/1');
-  expect([response.status, await response.json()]).toEqual([status, expect.objectContaining({ message: expect.any(String) })]);
+  expect([response.status, await response.json()]).toEqual([
+    status,
+    expect.objectContaining({ message: expect.any(String) }),
+  ]);
 });
 
 test.each([401, 200])('a null value may read as %i', async (missing) => {
-  const response = await viaGraphQL(fetch, queryOf({ missing }))(`${server.origin}/api/posts/99`, { headers });
+  const response = await viaGraphQL(fetch, queryOf({ missing }))(`${server.origin}/api/posts/99`, {
+    headers,
+  });
   expect(response.status).toBe(missing);
+});
+
+test("with `missing: 'REST'`, a null value is asked for again", async () => {
+  const query = queryOf({ missing: 'REST' });
+  const url = `${server.origin}/api/posts/99`;
+  await viaGraphQL(fetch, query)(url, { headers });
+  await expect(viaGraphQL(axios, query).get(url, { headers })).rejects.toMatchObject({
+    status: 404,
+  });
+  expect(server.reads).toEqual(['GraphQL', 'REST', 'GraphQL', 'REST']);
 });
 
 test('an abort ends the query', async () => {
@@ -67,7 +86,10 @@ test('an abort ends the query', async () => {
   const controller = new AbortController();
   const options = { headers, signal: controller.signal };
   const url = `${server.origin}/api/posts/1`;
-  const sent = [viaGraphQL(fetch, queryOf())(url, options), viaGraphQL(axios, queryOf()).get(url, options)];
+  const sent = [
+    viaGraphQL(fetch, queryOf())(url, options),
+    viaGraphQL(axios, queryOf()).get(url, options),
+  ];
   await expect.poll(() => server.reads).toHaveLength(2);
   controller.abort();
   const errors = await Promise.all(sent.map((each) => each.catch((error) => error.name)));

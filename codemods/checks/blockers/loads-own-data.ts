@@ -13,7 +13,7 @@ export const loadsOwnData: Blocker<Component> = {
       yield {
         at: path,
         message: `\`${component.name}\` loads \`${name}\` itself, with ${describeSource(own)}, and no query is known to take its place.`,
-        remedy: `Name the component under "roots" in ${SETTINGS}, with the query field that gives the record. Or move the markup into a child that takes the record as a prop.`,
+        remedy: `Run \`iso init --endpoint <URL>\`, so that \`apply\` can swap its request. Or name the component under "roots" in ${SETTINGS}, with the query field that gives the record. Or move the markup into a child that takes the record as a prop.`,
       };
     }
   },

@@ -90,7 +90,7 @@ function writeQuery(
     ...(types.length > 0 ? [`types: { ${types.join(', ')} }`] : []),
     `entrypoint: ${workspace.literal(file, `entrypoint ${type.name}.${name}`)}`,
     endpoint === 'endpoint' ? endpoint : `endpoint: ${endpoint}`,
-    ...(missing === null ? [] : [`missing: ${missing}`]),
+    ...(missing === null ? [] : [`missing: ${JSON.stringify(missing)}`]),
     `strategy: () => ${workspace.importFrom(file, 'strategyOf', strategyPath(graph))}(${JSON.stringify(root)})`,
   ];
   const exported = workspace.exportName(file, name.replace(/Response(\d*)$/, 'Query$1'));

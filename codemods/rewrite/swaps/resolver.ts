@@ -89,7 +89,9 @@ function guarded(subject: string, made: string, mayBeNull: boolean): string {
 
 /** Whether a field's value stands for the key's, and is not on the way to it. */
 function isDirect(value: RestValue): boolean {
-  return value.kind === 'list' ? isDirect(value.item) : value.kind === 'scalar' || value.kind === 'object';
+  return value.kind === 'list'
+    ? isDirect(value.item)
+    : value.kind === 'scalar' || value.kind === 'object';
 }
 
 function isLeaf(value: RestValue): boolean {

@@ -1,5 +1,13 @@
 /** Makes what the app reads of a REST body out of the schema's fields. */
-import { getNamedType, getNullableType, isCompositeType, isListType, isNonNullType, isRequiredArgument, type GraphQLOutputType } from 'graphql';
+import {
+  getNamedType,
+  getNullableType,
+  isCompositeType,
+  isListType,
+  isNonNullType,
+  isRequiredArgument,
+  type GraphQLOutputType,
+} from 'graphql';
 import { isClientOnly } from '../../binding/client-only.js';
 import { coordinateOfStep, stepsOf, type FieldMatcher, type Step } from '../../binding/fields.js';
 import { clientFieldOn } from '../../binding/outline.js';
@@ -36,7 +44,9 @@ type Entry = readonly [string, RestValue];
 
 /** What REST bodies have on failure alone. The schema has no fields for them, and needs none. */
 const FAILURE_KEYS = new Set(['error', 'errors', 'message', 'detail']);
-const ENVELOPE_KEYS = new Set('data result item record row payload body content response value list'.split(' '));
+const ENVELOPE_KEYS = new Set(
+  'data result item record row payload body content response value list'.split(' '),
+);
 
 /** One attempt, with one query field. Each method throws a Refusal where the two don't fit. */
 export class BodyFit {
@@ -56,19 +66,28 @@ export class BodyFit {
     const last = steps.at(-1)!;
     const named = getNamedType(last.field.type);
     const own = (key: string): boolean =>
-      isCompositeType(named) && !isListType(getNullableType(last.field.type)) && !!this.fitting.matcher.match(named, key);
+      isCompositeType(named) &&
+      !isListType(getNullableType(last.field.type)) &&
+      !!this.fitting.matcher.match(named, key);
     const kept = [...given.keys].filter(([key]) => own(key) || !FAILURE_KEYS.has(key));
     const constants = kept.flatMap(([key]): Entry[] =>
-      Object.hasOwn(this.constants, key) ? [[key, { kind: 'constant', value: this.constants[key]! }]] : [],
+      Object.hasOwn(this.constants, key)
+        ? [[key, { kind: 'constant', value: this.constants[key]! }]]
+        : [],
     );
-    const shape = { ...given, keys: new Map(kept.filter(([key]) => !Object.hasOwn(this.constants, key))) };
+    const shape = {
+      ...given,
+      keys: new Map(kept.filter(([key]) => !Object.hasOwn(this.constants, key))),
+    };
     const names = [field.name, last.field.name, (recordTypeOf(last.field) ?? named).name];
     const isEnvelope = (key: string): boolean =>
-      !own(key) && [...ENVELOPE_KEYS, ...names].some((name) => singular(bare(name)) === singular(bare(key)));
+      !own(key) &&
+      [...ENVELOPE_KEYS, ...names].some((name) => singular(bare(name)) === singular(bare(key)));
     const [key, inner] = [...shape.keys].find(([each]) => isEnvelope(each)) ?? [];
     // A page's list is one of its own keys.
     const isPageList = pageListOf(named) !== null && !!inner && isArray(inner);
-    if (key === undefined || isPageList) return withKeys(this.#through(steps, shape, last.parent, ''), constants);
+    if (key === undefined || isPageList)
+      return withKeys(this.#through(steps, shape, last.parent, ''), constants);
 
     this.#checkEscapes(shape, 'the response');
     const main = this.body(steps, inner!);
@@ -77,8 +96,12 @@ export class BodyFit {
     // `{ posts, postsCount }` takes two fields of the query root.
     const siblings = others.map(([each, value]): Entry => {
       const sibling = this.fitting.matcher.match(query, each);
-      const args = sibling?.length === 1 && steps.length === 1 ? sharedArguments(steps[0]!, sibling[0]!) : null;
-      if (args === null) throw new Refusal(remarks.unknownEnvelopeKey(each, last, value.reads[0] ?? this.at));
+      const args =
+        sibling?.length === 1 && steps.length === 1
+          ? sharedArguments(steps[0]!, sibling[0]!)
+          : null;
+      if (args === null)
+        throw new Refusal(remarks.unknownEnvelopeKey(each, last, value.reads[0] ?? this.at));
       return [each, this.#through([{ ...sibling![0]!, args }], value, query, each)];
     });
     return { kind: 'object', keys: [[key, main], ...siblings, ...constants] };
@@ -95,7 +118,8 @@ export class BodyFit {
     };
     const step = (position: number, wanted: Shape): RestValue => {
       const { field } = steps[position]!;
-      const isWhole = position === steps.length - 1 || steps[position + 1]!.field.name !== 'totalCount';
+      const isWhole =
+        position === steps.length - 1 || steps[position + 1]!.field.name !== 'totalCount';
       return {
         kind: 'field',
         name: field.name,
@@ -114,17 +138,31 @@ export class BodyFit {
     const has = (args: string, name: string): boolean => new RegExp(`\\b${name}\\s*:`).test(args);
     const size = step.field.args.find(({ name }) => name === 'first');
     let { args } = step;
-    if (size && connectionOf(getNamedType(step.field.type)) && !has(args, '(first|last)') && (listsItems || isRequiredArgument(size))) {
+    if (
+      size &&
+      connectionOf(getNamedType(step.field.type)) &&
+      !has(args, '(first|last)') &&
+      (listsItems || isRequiredArgument(size))
+    ) {
       const count = settings.pageSizes.get(coordinate) ?? settings.pageSize;
-      if (listsItems && !settings.pageSizes.has(coordinate)) this.points.push(remarks.pageSize(coordinate, count, at));
+      if (listsItems && !settings.pageSizes.has(coordinate))
+        this.points.push(remarks.pageSize(coordinate, count, at));
       args = [args, `first: ${count}`].filter(Boolean).join(', ');
     }
-    const needed = step.field.args.find((each) => isRequiredArgument(each) && !has(args, each.name));
+    const needed = step.field.args.find(
+      (each) => isRequiredArgument(each) && !has(args, each.name),
+    );
     if (needed) throw new Refusal(remarks.needsArgument(coordinate, needed.name, at));
     return args;
   }
 
-  #value(type: GraphQLOutputType, shape: Shape, step: Step, owner: RecordType, key: string): RestValue {
+  #value(
+    type: GraphQLOutputType,
+    shape: Shape,
+    step: Step,
+    owner: RecordType,
+    key: string,
+  ): RestValue {
     const bareType = getNullableType(type);
     if (isListType(bareType)) {
       const item = this.#value(bareType.ofType, this.#itemOf(shape, step), step, owner, key);
@@ -140,16 +178,23 @@ export class BodyFit {
   /** What is done to a list as a whole is done to each item. */
   #itemOf(list: Shape, step: Step): Shape {
     const stray = [...list.keys].find(([key]) => ![ANY, 'length', 'nodes', 'edges'].includes(key));
-    if (stray) throw new Refusal(remarks.notAnObject(stray[0], step, 'a list', stray[1].reads[0] ?? this.at));
+    if (stray)
+      throw new Refusal(
+        remarks.notAnObject(stray[0], step, 'a list', stray[1].reads[0] ?? this.at),
+      );
     return mergeShapes([list.keys.get(ANY) ?? UNUSED, { ...UNUSED, escapes: list.escapes }]);
   }
 
   #scalar(step: Step, shape: Shape, owner: RecordType, key: string): RestValue {
-    const isBuiltIn = ['ID', 'String', 'Int', 'Float', 'Boolean'].includes(getNamedType(step.field.type).name);
+    const isBuiltIn = ['ID', 'String', 'Int', 'Float', 'Boolean'].includes(
+      getNamedType(step.field.type).name,
+    );
     const stray = [...shape.keys].find(([each]) => each !== ANY && each !== 'length');
     // What an unknown function makes of a value is taken for the value, with keys of its own.
     if (stray && isBuiltIn && shape.escapes.length === 0)
-      throw new Refusal(remarks.notAnObject(stray[0], step, 'a scalar', stray[1].reads[0] ?? this.at));
+      throw new Refusal(
+        remarks.notAnObject(stray[0], step, 'a scalar', stray[1].reads[0] ?? this.at),
+      );
     const value: ScalarValue = { kind: 'scalar' };
     this.scalars.push({ value, step, owner, key, shape });
     return value;
@@ -157,9 +202,17 @@ export class BodyFit {
 
   #record(type: RecordType, given: Shape): RestValue {
     const { index, matcher, looseReads } = this.fitting;
-    const shape = this.#withComputedKeys(type, mergeShapes([given, this.#checkEscapes(given, `a \`${type.name}\``)]));
+    const shape = this.#withComputedKeys(
+      type,
+      mergeShapes([given, this.#checkEscapes(given, `a \`${type.name}\``)]),
+    );
     const wanted = new Map(shape.keys);
-    const read = [...wanted.keys()].map((key) => matcher.match(type, key)?.map(({ field }) => field.name).join());
+    const read = [...wanted.keys()].map((key) =>
+      matcher
+        .match(type, key)
+        ?.map(({ field }) => field.name)
+        .join(),
+    );
     // The app may look a record up by these in code that no record is seen to reach.
     const implied = identifyingFields(index, type).filter((name) => !read.includes(name));
     for (const key of implied.map((name) => matcher.mapping.entry(type.name, name).from))
@@ -170,14 +223,19 @@ export class BodyFit {
       const value = this.#key(type, key, inner);
       return value ? [[key, value]] : [];
     });
-    return { kind: 'object', keys: keys.toSorted(([a], [b]) => Number(b === 'id') - Number(a === 'id')) };
+    return {
+      kind: 'object',
+      keys: keys.toSorted(([a], [b]) => Number(b === 'id') - Number(a === 'id')),
+    };
   }
 
   /** Null for a key that REST doesn't send either. */
   #key(type: RecordType, key: string, shape: Shape, group = ''): RestValue | null {
     const { index, matcher } = this.fitting;
-    const steps = matcher.match(type, group + key) ?? (pageListOf(type) && matcher.match(type, key));
-    if (steps) return isClientOnly(steps.at(-1)!.field) ? null : this.#through(steps, shape, type, key);
+    const steps =
+      matcher.match(type, group + key) ?? (pageListOf(type) && matcher.match(type, key));
+    if (steps)
+      return isClientOnly(steps.at(-1)!.field) ? null : this.#through(steps, shape, type, key);
     const { clientOnly } = matcher.settings;
     const isOwn = [type.name, '*'].some((owner) => clientOnly.includes(`${owner}.${key}`));
     if (isOwn || isOwnProp(index, key, shape) || clientFieldOn(index, type, key)) return null;
@@ -202,11 +260,22 @@ export class BodyFit {
     const page = pageListOf(type);
     if (!page) return null;
     if (isArray(shape)) return this.#through(stepsOf(type, page.path)!, shape, type, key);
-    if (isNextCursor(key) && ['hasNextPage', 'endCursor'].every((name) => stepsOf(type, `pageInfo.${name}`))) {
+    if (
+      isNextCursor(key) &&
+      ['hasNextPage', 'endCursor'].every((name) => stepsOf(type, `pageInfo.${name}`))
+    ) {
       const nullable = !isNonNullType(fieldsOf(type).pageInfo!.type);
-      return { kind: 'field', name: 'pageInfo', args: '', nullable, value: { kind: 'next-cursor' } };
+      return {
+        kind: 'field',
+        name: 'pageInfo',
+        args: '',
+        nullable,
+        value: { kind: 'next-cursor' },
+      };
     }
-    const steps = pagingPathsFor(key, page).map((path) => stepsOf(type, path)).find(Boolean);
+    const steps = pagingPathsFor(key, page)
+      .map((path) => stepsOf(type, path))
+      .find(Boolean);
     return steps ? this.#through(steps, shape, type, key) : null;
   }
 
@@ -218,10 +287,21 @@ export class BodyFit {
     const shown = shape.computedKeys.filter((key) => matcher.match(type, key));
     if (shown.length === 0) throw new Refusal(remarks.computedKey(type, any.reads[0] ?? this.at));
     const scalars = Object.values(fieldsOf(type))
-      .filter((field) => !recordTypeOf(field) && !field.args.some(isRequiredArgument) && !field.deprecationReason)
-      .filter((field) => ![...shown, ...shape.keys.keys()].some((key) => matcher.match(type, key)?.[0]!.field === field))
+      .filter(
+        (field) =>
+          !recordTypeOf(field) && !field.args.some(isRequiredArgument) && !field.deprecationReason,
+      )
+      .filter(
+        (field) =>
+          ![...shown, ...shape.keys.keys()].some(
+            (key) => matcher.match(type, key)?.[0]!.field === field,
+          ),
+      )
       .map(({ name }) => matcher.mapping.entry(type.name, name).from);
-    const computed = [...shown.map((key) => [key, any] as const), ...scalars.map((key) => [key, UNUSED] as const)];
+    const computed = [
+      ...shown.map((key) => [key, any] as const),
+      ...scalars.map((key) => [key, UNUSED] as const),
+    ];
     const named = { ...shape, keys: new Map([...shape.keys].filter(([key]) => key !== ANY)) };
     return mergeShapes([named, { ...UNUSED, keys: new Map(computed) }]);
   }
@@ -246,8 +326,13 @@ function identifyingFields({ graph }: ComponentIndex, type: RecordType): string[
   const finders = Object.values(graph.project.schema.getQueryType()!.getFields()).filter(
     (field) => getNullableType(field.type) === type,
   );
-  const names = ['id', ...finders.flatMap(({ args }) => args.filter(isRequiredArgument).map(({ name }) => name))];
-  return [...new Set(names)].filter((name) => fieldsOf(type)[name] && !recordTypeOf(fieldsOf(type)[name]!));
+  const names = [
+    'id',
+    ...finders.flatMap(({ args }) => args.filter(isRequiredArgument).map(({ name }) => name)),
+  ];
+  return [...new Set(names)].filter(
+    (name) => fieldsOf(type)[name] && !recordTypeOf(fieldsOf(type)[name]!),
+  );
 }
 
 /** Puts a value under a key, below its first fields, so that the whole is null when one of them is. */
@@ -266,7 +351,11 @@ function withKeys(value: RestValue, keys: readonly Entry[]): RestValue {
 /** Those of one field's arguments that a count beside it takes too. Null if it lacks one that filters. */
 function sharedArguments(list: Step, count: Step): string | null {
   const given = list.args.match(/\w+: (\{[^}]*\}|[^,]+)/g) ?? [];
-  const takes = (text: string): boolean => count.field.args.some(({ name }) => text.startsWith(`${name}:`));
-  const isPaging = (text: string): boolean => /^(first|after|limit|offset|skip|take|page|perPage|pageSize|sort|orderBy):/.test(text);
-  return given.every((each) => takes(each) || isPaging(each)) ? given.filter(takes).join(', ') : null;
+  const takes = (text: string): boolean =>
+    count.field.args.some(({ name }) => text.startsWith(`${name}:`));
+  const isPaging = (text: string): boolean =>
+    /^(first|after|limit|offset|skip|take|page|perPage|pageSize|sort|orderBy):/.test(text);
+  return given.every((each) => takes(each) || isPaging(each))
+    ? given.filter(takes).join(', ')
+    : null;
 }

@@ -1,7 +1,14 @@
 /** Which query fields a URL may stand for. */
 import { getNamedType, isCompositeType, isRequiredArgument, type GraphQLObjectType } from 'graphql';
 import type { Step } from '../../binding/fields.js';
-import { connectionOf, fieldsOf, isList, recordTypeOf, type Field, type RecordType } from '../../binding/schema.js';
+import {
+  connectionOf,
+  fieldsOf,
+  isList,
+  recordTypeOf,
+  type Field,
+  type RecordType,
+} from '../../binding/schema.js';
 import { singular, wordsOf } from '../../syntax/words.js';
 import type { RestRead } from '../types.js';
 import { isHole, segmentsOf } from '../urls.js';
@@ -18,9 +25,18 @@ export interface Way {
 const EVIDENCE = { urlName: 6, functionName: 4, typeName: 2 };
 
 /** Words that say nothing of what is fetched. */
-const FILLERS = new Set('auth get fetch load find use query all list by of for id connection page paginated'.split(' '));
+const FILLERS = new Set(
+  'auth get fetch load find use query all list by of for id connection page paginated'.split(' '),
+);
 
-const stemsOf = (name: string): string[] => wordsOf(name).map(singular);
+const IRREGULAR = new Map([
+  ['people', 'person'],
+  ['children', 'child'],
+  ['movies', 'movie'],
+]);
+
+const stemsOf = (name: string): string[] =>
+  wordsOf(name).map((word) => IRREGULAR.get(word) ?? singular(word.replace(/lves$/, 'lf')));
 const meaningOf = (name: string): string[] => stemsOf(name).filter((word) => !FILLERS.has(word));
 
 /** The best first. */
@@ -30,50 +46,86 @@ export function waysFor(query: GraphQLObjectType, read: RestRead): Way[] {
   const start = all.findLastIndex((segment) => /^(api|rest|v\d+)$/.test(segment)) + 1;
   const positions = all.map((_segment, position) => position).slice(start);
   const named = positions.filter((position) => !isHole(all[position]!));
-  const holesIn = (some: readonly number[]): number[] => some.filter((position) => isHole(all[position]!));
+  const holesIn = (some: readonly number[]): number[] =>
+    some.filter((position) => isHole(all[position]!));
   const wordsIn = (some: readonly number[]): string[][] =>
-    some.filter((position) => named.includes(position)).map((position) => meaningOf(all[position]!.replace(/\.json$/, '')));
-  const stepsOn = (parent: RecordType, some: readonly number[], names: readonly string[]): [Step, number][] =>
+    some
+      .filter((position) => named.includes(position))
+      .map((position) => meaningOf(all[position]!.replace(/\.json$/, '')));
+  const stepsOn = (
+    parent: RecordType,
+    some: readonly number[],
+    names: readonly string[],
+  ): [Step, number][] =>
     Object.values(fieldsOf(parent)).flatMap((field) => {
       const evidence = evidenceFor(field, wordsIn(some), names);
-      const fits = evidence > 0 && field.args.length >= holesIn(some).length && isRightNumber(field, all, some);
+      const fits =
+        evidence > 0 &&
+        field.args.length >= holesIn(some).length &&
+        isRightNumber(field, all, some);
       return fits ? [[{ parent, field, args: '' }, evidence]] : [];
     });
 
-  const ways = stepsOn(query, positions, read.names).map(
-    ([step, evidence]): Way => ({ steps: [step], holes: [holesIn(positions)], evidence }),
-  );
+  const ways = stepsOn(query, positions, read.names).map(([step, evidence]): Way => ({
+    steps: [step],
+    holes: [holesIn(positions)],
+    evidence,
+  }));
   // `/posts/:id/comments` may also be `post(id: $id).comments`.
   const last = named.at(-1) ?? 0;
-  const [before, after] = [positions.filter((each) => each < last), positions.filter((each) => each >= last)];
+  const [before, after] = [
+    positions.filter((each) => each < last),
+    positions.filter((each) => each >= last),
+  ];
   for (const [step] of before.length > 0 ? stepsOn(query, before, []) : []) {
     const owner = getNamedType(step.field.type);
     if (!isCompositeType(owner) || givesMany(step.field)) continue;
     for (const [inner, evidence] of stepsOn(owner, after, []))
-      ways.push({ steps: [step, inner], holes: [holesIn(before), holesIn(after)], evidence: evidence - 1 });
+      ways.push({
+        steps: [step, inner],
+        holes: [holesIn(before), holesIn(after)],
+        evidence: evidence - 1,
+      });
   }
   return ways.sort((a, b) => b.evidence - a.evidence);
 }
 
 /** Zero unless the field explains each segment: `/me/posts` is not `posts`. */
-function evidenceFor(field: Field, segments: readonly string[][], names: readonly string[]): number {
+function evidenceFor(
+  field: Field,
+  segments: readonly string[][],
+  names: readonly string[],
+): number {
   const inArguments = field.args.flatMap(({ name }) => meaningOf(name));
   const own = meaningOf(field.name);
-  const ofType = meaningOf((pageListOf(getNamedType(field.type))?.item ?? recordTypeOf(field) ?? getNamedType(field.type)).name);
+  const ofType = meaningOf(
+    (pageListOf(getNamedType(field.type))?.item ?? recordTypeOf(field) ?? getNamedType(field.type))
+      .name,
+  );
   const inUrl = segments.flat();
   const isAmong = (words: readonly string[], others: readonly string[]): boolean =>
     words.length > 0 && words.every((word) => others.includes(word));
   const isExplained = isAmong(inUrl, [...own, ...inArguments, ...ofType]);
-  const isNamed = isAmong(own, [...inUrl, ...inArguments]) && own.some((word) => inUrl.includes(word));
-  if (isExplained && isNamed && isAmong(segments.at(-1)!, [...own, ...ofType])) return EVIDENCE.urlName;
-  const isFunction = names.some((name) => isAmong(own, meaningOf(name)) && isAmong(meaningOf(name), own));
+  const isNamed =
+    isAmong(own, [...inUrl, ...inArguments]) && own.some((word) => inUrl.includes(word));
+  if (isExplained && isNamed && isAmong(segments.at(-1)!, [...own, ...ofType]))
+    return EVIDENCE.urlName;
+  const isFunction = names.some(
+    (name) => isAmong(own, meaningOf(name)) && isAmong(meaningOf(name), own),
+  );
   // A function's name counts where the URL ends in the same thing, or has nothing to add.
   if (isFunction && (isExplained || segments.length === 1)) return EVIDENCE.functionName;
-  return segments.length === 1 && isAmong(inUrl, ofType) && isAmong(ofType, inUrl) ? EVIDENCE.typeName : 0;
+  return segments.length === 1 && isAmong(inUrl, ofType) && isAmong(ofType, inUrl)
+    ? EVIDENCE.typeName
+    : 0;
 }
 
 /** `/posts/:id` gives one record and `/posts` several, unless the field's arguments pick a list. */
-function isRightNumber(field: Field, all: readonly string[], positions: readonly number[]): boolean {
+function isRightNumber(
+  field: Field,
+  all: readonly string[],
+  positions: readonly number[],
+): boolean {
   const last = all[positions.at(-1) ?? -1] ?? '';
   if (isHole(last)) return !givesMany(field) || field.args.some(isRequiredArgument);
   return givesMany(field) || singular(last) === last || !field.args.some(isRequiredArgument);

@@ -3,6 +3,7 @@ import { stepsOf, type Step } from '../../binding/fields.js';
 import { isList } from '../../binding/schema.js';
 import type { RequestHint } from '../../project/settings/types.js';
 import * as remarks from '../remarks.js';
+import type { Shape } from '../trace/shapes.js';
 import { Refusal, type Remark, type RestQueryDesign, type RestRead } from '../types.js';
 import { BodyFit, type Fitting, type ScalarUse } from './body.js';
 import { waysFor } from './fields.js';
@@ -16,7 +17,11 @@ export interface Fit {
 }
 
 /** The query for a read. It throws a Refusal where none fits, or two do. */
-export function fitRead(fitting: Fitting, read: RestRead, hinted: readonly [string, RequestHint] | undefined): Fit {
+export function fitRead(
+  fitting: Fitting,
+  read: RestRead,
+  hinted: readonly [string, RequestHint] | undefined,
+): Fit {
   const { schema, settings } = fitting.index.graph.project;
   const query = schema.getQueryType()!;
   if (hinted) {
@@ -34,32 +39,60 @@ export function fitRead(fitting: Fitting, read: RestRead, hinted: readonly [stri
     // A field that is less like the URL is no stand-in for one that is, and lacks something.
     if (evidence < (fits[0]?.evidence ?? ways[0]!.evidence - 1)) break;
     try {
-      fits.push({ steps, evidence, fit: fitBound(fitting, read, steps, bindVariables(way, read, settings)) });
+      fits.push({
+        steps,
+        evidence,
+        fit: fitBound(fitting, read, steps, bindVariables(way, read, settings)),
+      });
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       refusal ??= error;
     }
   }
   const [first, second] = fits;
-  if (!first) throw refusal ?? new Refusal(remarks.noField(read));
+  const isAboutSession = !!ways[0] && isSession(first?.steps ?? ways[0].steps);
+  if (isAboutSession && readsToken(read.body)) throw new Refusal(remarks.token(read));
+  if (!first) throw new Refusal({ ...(refusal?.remark ?? remarks.noField(read)), isAboutSession });
   if (second) throw new Refusal(remarks.twoFields(read, first.fit.query, second.fit.query));
-  if (isSession(first.steps)) throw new Refusal(remarks.session(read, first.fit.query));
+  const missing = isAboutSession ? 'REST' : null;
   const open = read.isOpen ? [remarks.unknownParameters(read, first.fit.query)] : [];
-  return { ...first.fit, points: [...first.fit.points, ...open] };
+  return {
+    ...first.fit,
+    query: { ...first.fit.query, missing },
+    points: [...first.fit.points, ...open],
+  };
 }
 
-function fitBound(fitting: Fitting, read: RestRead, steps: readonly Step[], bound: Bound | Lack, hint?: RequestHint): Fit {
+function fitBound(
+  fitting: Fitting,
+  read: RestRead,
+  steps: readonly Step[],
+  bound: Bound | Lack,
+  hint?: RequestHint,
+): Fit {
   if ('lacks' in bound) throw new Refusal(remarks.lacksArgument(read, steps, bound.lacks));
   const attempt = new BodyFit(fitting, read.at, hint?.constants);
   const body = attempt.body(bound.steps, read.body);
-  const field = bound.steps.map(({ field, args }) => (args ? `${field.name}(${args})` : field.name)).join('.');
+  const field = bound.steps
+    .map(({ field, args }) => (args ? `${field.name}(${args})` : field.name))
+    .join('.');
   const { url, variables } = bound;
   const { scalars, points } = attempt;
-  return { query: { url, field, variables, body, missing: hint?.missing ?? null }, scalars, points };
+  return {
+    query: { url, field, variables, body, missing: hint?.missing ?? null },
+    scalars,
+    points,
+  };
 }
 
 /** Such as `me`, which is null for a visitor. REST may then answer 401, 404, or 200 with null. */
 function isSession([first]: readonly Step[]): boolean {
   const { type, args } = first!.field;
-  return args.length === 0 && !isNonNullType(type) && !isList(type) && !pageListOf(getNamedType(type));
+  return (
+    args.length === 0 && !isNonNullType(type) && !isList(type) && !pageListOf(getNamedType(type))
+  );
+}
+
+function readsToken({ keys }: Shape): boolean {
+  return [...keys].some(([key, inner]) => /token|jwt/i.test(key) || readsToken(inner));
 }

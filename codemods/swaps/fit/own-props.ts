@@ -8,7 +8,8 @@ import type { Shape } from '../trace/shapes.js';
 export function isOwnProp(index: ComponentIndex, key: string, { reads }: Shape): boolean {
   const isOwn = (read: Path): boolean => {
     const component = index.componentAround(read);
-    const props = component && children(component.core, 'params')[index.propsPosition(component.core)];
+    const props =
+      component && children(component.core, 'params')[index.propsPosition(component.core)];
     if (!component || !props || !isKeyOf(read, props)) return false;
     return component.sites.some(({ element }) => attributeOf(element, key));
   };

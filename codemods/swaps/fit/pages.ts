@@ -12,13 +12,17 @@ export interface PageList {
 /** Of a connection, or of a type that has no id and whose one list is of records. */
 export function pageListOf(type: GraphQLNamedType): PageList | null {
   const connection = connectionOf(type);
-  if (connection) return { path: connection.via === 'nodes' ? 'nodes' : 'edges.node', item: connection.node };
+  if (connection)
+    return { path: connection.via === 'nodes' ? 'nodes' : 'edges.node', item: connection.node };
   const fields = Object.values(fieldsOf(type));
   const [list, other] = fields.filter((field) => isList(field.type));
   const item = list && getNamedType(list.type);
   const isAboutList = ({ name }: { name: string }): boolean =>
-    name === list?.name || /total|count|page|cursor|next|prev|more|limit|offset|skip|meta|size/i.test(name);
-  return !other && isCompositeType(item) && fields.every(isAboutList) ? { path: list!.name, item } : null;
+    name === list?.name ||
+    /total|count|page|cursor|next|prev|more|limit|offset|skip|meta|size/i.test(name);
+  return !other && isCompositeType(item) && fields.every(isAboutList)
+    ? { path: list!.name, item }
+    : null;
 }
 
 const SYNONYMS: readonly (readonly [keys: string, paths: string])[] = [

@@ -18,7 +18,12 @@ import type { Fitting, ScalarUse } from './body.js';
 type Settled = Omit<ScalarValue, 'kind'>;
 type Kind = 'string' | 'number' | 'boolean';
 
-const KINDS: Readonly<Record<string, Kind>> = { String: 'string', Int: 'number', Float: 'number', Boolean: 'boolean' };
+const KINDS: Readonly<Record<string, Kind>> = {
+  String: 'string',
+  Int: 'number',
+  Float: 'number',
+  Boolean: 'boolean',
+};
 
 /** One use may show how a field is spelt for all, so that each query gives it alike. */
 export class Scalars {
@@ -35,7 +40,9 @@ export class Scalars {
     readonly isSwapped: (data: Data) => boolean,
   ) {
     this.#uses = byCoordinate(uses, ({ step }) => coordinateOfStep(step));
-    this.#leafReads = byCoordinate([...units.values()].flatMap(readsOf), ({ steps }) => coordinateOfStep(steps.at(-1)!));
+    this.#leafReads = byCoordinate([...units.values()].flatMap(readsOf), ({ steps }) =>
+      coordinateOfStep(steps.at(-1)!),
+    );
     this.#samples = new Samples(fitting.index.graph.project.schema, fitting.matcher);
   }
 
@@ -43,7 +50,9 @@ export class Scalars {
   settle(use: ScalarUse, at: Path): Remark[] {
     const type = getNamedType(use.step.field.type);
     const points: Remark[] = [];
-    const own = isEnumType(type) ? this.#enum(use, type, at, points) : this.#primitive(use, type.name, at, points);
+    const own = isEnumType(type)
+      ? this.#enum(use, type, at, points)
+      : this.#primitive(use, type.name, at, points);
     Object.assign(use.value, own, this.#absence(use, points));
     return points;
   }
@@ -60,17 +69,26 @@ export class Scalars {
     }
     const { comparisons, escapes } = use.shape;
     const meeting =
-      comparisons.find(({ data }) => !data.every(this.isSwapped)) ?? escapes.find(({ how }) => how === 'sent');
+      comparisons.find(({ data }) => !data.every(this.isSwapped)) ??
+      escapes.find(({ how }) => how === 'sent');
     if (!kind && meeting) points.push(remarks.idType(coordinate, meeting.path));
     return kind === 'number' ? { numeric: true } : {};
   }
 
   #kindOf(coordinate: string): Kind | undefined {
     const uses = this.#uses.get(coordinate)!;
-    const sampled = uses.flatMap((use) => this.#samplesOf(use)).flat().map((value) => typeof value);
-    const declared = this.#declaredOf(coordinate).map(({ kind }) => (kind === 'literals' ? 'string' : kind));
+    const sampled = uses
+      .flatMap((use) => this.#samplesOf(use))
+      .flat()
+      .map((value) => typeof value);
+    const declared = this.#declaredOf(coordinate).map(({ kind }) =>
+      kind === 'literals' ? 'string' : kind,
+    );
     const meetsNumber = uses.some(({ shape }) =>
-      shape.comparisons.some(({ path }) => path.isBinaryExpression() && ['left', 'right'].some((side) => isNumber(part(path, side)))),
+      shape.comparisons.some(
+        ({ path }) =>
+          path.isBinaryExpression() && ['left', 'right'].some((side) => isNumber(part(path, side))),
+      ),
     );
     const isId = getNamedType(uses[0]!.step.field.type).name === 'ID';
     return [...sampled, ...declared, ...(meetsNumber && isId ? ['number'] : [])].find(
@@ -88,17 +106,30 @@ export class Scalars {
       const { types, graph } = this.fitting.index;
       const uses = this.#uses.get(coordinate)!;
       const typed = [...graph.files.values()].filter(({ typescript }) => typescript);
-      const places = new Map(uses.map(({ owner, key }) => [`${owner.name}.${key}`, { owner, key }]));
+      const places = new Map(
+        uses.map(({ owner, key }) => [`${owner.name}.${key}`, { owner, key }]),
+      );
       const named = [...places.values()].flatMap(({ owner, key }) =>
         [...new Set(typed.flatMap((file) => types.declarationsOf(owner.name, file)))].map((each) =>
-          types.memberOf(types.resolve(each.isTSTypeAliasDeclaration() ? part(each, 'typeAnnotation') : each), key),
+          types.memberOf(
+            types.resolve(each.isTSTypeAliasDeclaration() ? part(each, 'typeAnnotation') : each),
+            key,
+          ),
         ),
       );
       const ofProps = (this.#leafReads.get(coordinate) ?? []).map(({ declared }) => declared);
       const known = [...named, ...ofProps].filter((each) => each !== null);
-      const read = uses.flatMap(({ shape }) => shape.reads).find((path) => !path.isJSXElement() && !path.isCallExpression());
-      const inferred = known.length === 0 && read && typed.length > 0 ? types.ofValue(read.isObjectProperty() ? part(read, 'value') : read) : null;
-      this.#declared.set(coordinate, (inferred ? [inferred] : known).map((each) => types.itemOf(each) ?? each));
+      const read = uses
+        .flatMap(({ shape }) => shape.reads)
+        .find((path) => !path.isJSXElement() && !path.isCallExpression());
+      const inferred =
+        known.length === 0 && read && typed.length > 0
+          ? types.ofValue(read.isObjectProperty() ? part(read, 'value') : read)
+          : null;
+      this.#declared.set(
+        coordinate,
+        (inferred ? [inferred] : known).map((each) => types.itemOf(each) ?? each),
+      );
     }
     return this.#declared.get(coordinate)!;
   }
@@ -107,31 +138,47 @@ export class Scalars {
     const { settings, mapping } = this.fitting.matcher;
     const coordinate = coordinateOfStep(use.step);
     const names = type.getValues().map(({ name }) => name);
-    const spell = (style: (name: string) => string, known: Settled["spellings"] = {}): Settled => {
-      const spellings = { ...Object.fromEntries(names.map((name) => [name, style(name)])), ...known };
+    const spell = (style: (name: string) => string, known: Settled['spellings'] = {}): Settled => {
+      const spellings = {
+        ...Object.fromEntries(names.map((name) => [name, style(name)])),
+        ...known,
+      };
       return names.every((name) => spellings[name] === name) ? {} : { spellings };
     };
     const hint = valueHintOf(settings, coordinate, type.name);
     if (typeof hint === 'string' && STYLES[hint]) return spell(STYLES[hint]);
-    const table = typeof hint === 'object' ? hint : mapping.declared(use.step.parent.name, use.step.field.name)?.enum;
+    const table =
+      typeof hint === 'object'
+        ? hint
+        : mapping.declared(use.step.parent.name, use.step.field.name)?.enum;
     if (table) return spell(STYLES.same!, table);
 
     const uses = this.#uses.get(coordinate)!;
     const strings = [
-      ...uses.flatMap((each) => this.#samplesOf(each)).flat().filter((value) => typeof value === 'string'),
-      ...this.#declaredOf(coordinate).flatMap((each) => (each.kind === 'literals' ? each.values : [])),
+      ...uses
+        .flatMap((each) => this.#samplesOf(each))
+        .flat()
+        .filter((value) => typeof value === 'string'),
+      ...this.#declaredOf(coordinate).flatMap((each) =>
+        each.kind === 'literals' ? each.values : [],
+      ),
       ...uses.flatMap(({ shape }) => shape.comparisons.flatMap((each) => each.strings)),
     ];
     const shown = names.flatMap((name) =>
-      [...new Set(strings)].filter((each) => bare(each.replaceAll(' ', '')) === bare(name)).map((each) => [name, each] as const),
+      [...new Set(strings)]
+        .filter((each) => bare(each.replaceAll(' ', '')) === bare(name))
+        .map((each) => [name, each] as const),
     );
     const place = use.shape.reads[0];
     if (shown.length === 0 && !place) return {};
     if (shown.length === 0 || new Set(shown.map(([name]) => name)).size < shown.length)
       throw new Refusal(remarks.enumUnsettled(coordinate, type.name, place ?? at));
-    const styles = Object.values(STYLES).filter((style) => shown.every(([name, value]) => style(name) === value));
+    const styles = Object.values(STYLES).filter((style) =>
+      shown.every(([name, value]) => style(name) === value),
+    );
     const isGuess = (name: string): boolean =>
-      !shown.some(([each]) => each === name) && new Set(styles.map((style) => style(name))).size !== 1;
+      !shown.some(([each]) => each === name) &&
+      new Set(styles.map((style) => style(name))).size !== 1;
     if (names.some(isGuess)) points.push(remarks.enumSpelling(coordinate, type.name, place ?? at));
     return spell(styles[0] ?? STYLES.same!, Object.fromEntries(shown));
   }
@@ -142,8 +189,10 @@ export class Scalars {
     const coordinate = coordinateOfStep(use.step);
     const samples = this.#samplesOf(use);
     const declared = this.#declaredOf(coordinate);
-    const mayBeAbsent = samples.length > 0 ? samples.includes(undefined) : declared.some((each) => each.undefined);
-    const mayBeNull = samples.length > 0 ? samples.includes(null) : declared.some((each) => each.null);
+    const mayBeAbsent =
+      samples.length > 0 ? samples.includes(undefined) : declared.some((each) => each.undefined);
+    const mayBeNull =
+      samples.length > 0 ? samples.includes(null) : declared.some((each) => each.null);
     const telling = use.shape.reads.find(tellsAbsence);
     if (!telling || (mayBeNull && !mayBeAbsent)) return {};
     if (mayBeAbsent && !mayBeNull) return { nullIsAbsent: true };
@@ -164,15 +213,19 @@ function tellsAbsence(read: Path): boolean {
   const { parent } = read;
   if (parent.type !== 'BinaryExpression' || !['===', '!=='].includes(parent.operator)) return false;
   return [parent.left, parent.right].some(
-    (side) => side.type === 'NullLiteral' || (side.type === 'Identifier' && side.name === 'undefined'),
+    (side) =>
+      side.type === 'NullLiteral' || (side.type === 'Identifier' && side.name === 'undefined'),
   );
 }
 
 function isNumber(expression: Path): boolean {
   const path = unwrap(expression);
   const binding = bindingOf(path);
-  const value = binding?.constant && binding.path.isVariableDeclarator() ? child(binding.path, 'init') : null;
-  if (value && part(binding!.path, 'id').isIdentifier()) return !value.isIdentifier() && isNumber(value);
-  if (path.isCallExpression()) return /^(Number|(Number\.)?parseInt)$/.test(globalNameOf(part(path, 'callee')) ?? '');
+  const value =
+    binding?.constant && binding.path.isVariableDeclarator() ? child(binding.path, 'init') : null;
+  if (value && part(binding!.path, 'id').isIdentifier())
+    return !value.isIdentifier() && isNumber(value);
+  if (path.isCallExpression())
+    return /^(Number|(Number\.)?parseInt)$/.test(globalNameOf(part(path, 'callee')) ?? '');
   return path.isNumericLiteral() || path.isUnaryExpression({ operator: '+' });
 }

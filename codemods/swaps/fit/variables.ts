@@ -1,5 +1,13 @@
 /** Gives each hole of a path, and each parameter, to an argument. */
-import { getNamedType, isEnumType, isInputObjectType, isNonNullType, type GraphQLArgument, type GraphQLInputField, type GraphQLInputType } from 'graphql';
+import {
+  getNamedType,
+  isEnumType,
+  isInputObjectType,
+  isNonNullType,
+  type GraphQLArgument,
+  type GraphQLInputField,
+  type GraphQLInputType,
+} from 'graphql';
 import type { Step } from '../../binding/fields.js';
 import { isList } from '../../binding/schema.js';
 import { valueHintOf } from '../../binding/values.js';
@@ -38,7 +46,11 @@ const SYNONYMS = [
   'page pagenumber',
 ].map((names) => names.split(' '));
 
-export function bindVariables({ steps, holes }: Way, read: RestRead, settings: MigrationSettings): Bound | Lack {
+export function bindVariables(
+  { steps, holes }: Way,
+  read: RestRead,
+  settings: MigrationSettings,
+): Bound | Lack {
   const segments = segmentsOf(read.path!);
   const variables: QueryVariable[] = [];
   const search: string[] = [];
@@ -66,19 +78,26 @@ export function bindVariables({ steps, holes }: Way, read: RestRead, settings: M
       if (!slot) return { lacks: `has no argument that is clearly for \`${segments[at]}\`` };
       segments[at] = segments[at]!.replace(hole, give(slot));
     }
-    for (const slot of isLast && read.isOpen ? free() : []) search.push(`${slot.name}=${give(slot)}`);
+    for (const slot of isLast && read.isOpen ? free() : [])
+      search.push(`${slot.name}=${give(slot)}`);
     const needed = free().find(({ isRequired, name }) => isRequired && name !== 'first');
     if (needed) return { lacks: `needs \`${needed.name}\`, which the URL doesn't give` };
     bound.push({ ...step, args: printArguments(given) });
   }
   const isUnbound = (segment: string): boolean =>
     isHole(segment) && !variables.some(({ name }) => segment.includes(`:${name}`));
-  if (segments.some(isUnbound)) return { lacks: `has no argument for \`${segments.find(isUnbound)}\`` };
+  if (segments.some(isUnbound))
+    return { lacks: `has no argument for \`${segments.find(isUnbound)}\`` };
   return { steps: bound, variables, url: urlOf(segments.join('/'), search) };
 }
 
 /** In a hint, each variable is named after its hole or its parameter. The other parameters are ignored. */
-export function bindHinted(url: string, steps: readonly Step[], read: RestRead, settings: MigrationSettings): Bound | Lack {
+export function bindHinted(
+  url: string,
+  steps: readonly Step[],
+  read: RestRead,
+  settings: MigrationSettings,
+): Bound | Lack {
   const variables = steps.flatMap((step) =>
     [...step.args.matchAll(/(\w+)\s*:\s*\$(\w+)/g)].flatMap(([, argument, name]) => {
       const slot = slotsOf(step).find((each) => each.name === argument);
@@ -86,13 +105,21 @@ export function bindHinted(url: string, steps: readonly Step[], read: RestRead, 
     }),
   );
   const names = variables.map(({ name }) => name);
-  const lost = steps.flatMap(({ args }) => args.match(/\$\w+/g) ?? []).find((each) => !names.includes(each.slice(1)));
+  const lost = steps
+    .flatMap(({ args }) => args.match(/\$\w+/g) ?? [])
+    .find((each) => !names.includes(each.slice(1)));
   if (lost) return { lacks: `takes \`${lost}\` as a list or an object, which a URL can't give` };
   const inPath = (url.match(/:\w+/g) ?? []).map((hole) => hole.slice(1));
-  const variableOf = (key: string): string | undefined => [key, camelCase(key)].find((name) => names.includes(name));
-  const unseen = names.filter((name) => !inPath.includes(name) && !read.parameters.some((key) => variableOf(key) === name));
-  if (unseen.length > 0 && !read.isOpen) return { lacks: `takes \`$${unseen[0]}\`, which the URL doesn't give` };
-  const search = [...read.parameters, ...unseen].map((key) => (variableOf(key) ? `${key}=:${variableOf(key)}` : key));
+  const variableOf = (key: string): string | undefined =>
+    [key, camelCase(key)].find((name) => names.includes(name));
+  const unseen = names.filter(
+    (name) => !inPath.includes(name) && !read.parameters.some((key) => variableOf(key) === name),
+  );
+  if (unseen.length > 0 && !read.isOpen)
+    return { lacks: `takes \`$${unseen[0]}\`, which the URL doesn't give` };
+  const search = [...read.parameters, ...unseen].map((key) =>
+    variableOf(key) ? `${key}=:${variableOf(key)}` : key,
+  );
   const distinct = [...new Map(variables.map((each) => [each.name, each])).values()];
   return { steps, variables: distinct, url: urlOf(segmentsOf(url).join('/'), search) };
 }
@@ -102,11 +129,16 @@ function urlOf(path: string, search: readonly string[]): string {
 }
 
 function slotsOf({ field }: Step): Slot[] {
-  const slotOf = (input: GraphQLArgument | GraphQLInputField, owner: GraphQLArgument | null): Slot => ({
+  const slotOf = (
+    input: GraphQLArgument | GraphQLInputField,
+    owner: GraphQLArgument | null,
+  ): Slot => ({
     name: input.name,
     owner: owner?.name ?? null,
     type: input.type,
-    isRequired: [input, owner ?? input].every((each) => isNonNullType(each.type) && each.defaultValue === undefined),
+    isRequired: [input, owner ?? input].every(
+      (each) => isNonNullType(each.type) && each.defaultValue === undefined,
+    ),
   });
   return field.args
     .flatMap((argument) => {
@@ -127,7 +159,9 @@ function slotNamed(key: string, slots: readonly Slot[]): Slot | undefined {
     // `tag` is `withTag`, and `author` is `authoredBy`.
     ({ name }) => {
       const words = wordsOf(name).filter((word) => !['with', 'by', 'id'].includes(word));
-      return words.length === 1 && [words[0]!, words[0]!.replace(/e?d$/, '')].includes(singular(own));
+      return (
+        words.length === 1 && [words[0]!, words[0]!.replace(/e?d$/, '')].includes(singular(own))
+      );
     },
   ];
   const found = tests.map((test) => slots.filter(test)).find((some) => some.length > 0);
@@ -137,7 +171,10 @@ function slotNamed(key: string, slots: readonly Slot[]): Slot | undefined {
 /** By its name; or else in order, if as many holes are left as arguments that need one. */
 function slotForHole(name: string, slots: readonly Slot[], holesLeft: number): Slot | undefined {
   const required = slots.filter(({ isRequired }) => isRequired);
-  const open = required.length > 0 ? required : slots.filter((slot) => !SYNONYMS.flat().includes(bare(slot.name)));
+  const open =
+    required.length > 0
+      ? required
+      : slots.filter((slot) => !SYNONYMS.flat().includes(bare(slot.name)));
   return slotNamed(name, slots) ?? (open.length === holesLeft ? open[0] : undefined);
 }
 
@@ -145,10 +182,17 @@ function printArguments(given: ReadonlyMap<Slot, string>): string {
   const print = (owner: string | null): string[] =>
     [...given].flatMap(([slot, name]) => (slot.owner === owner ? `${slot.name}: $${name}` : []));
   const owners = new Set([...given.keys()].flatMap(({ owner }) => owner ?? []));
-  return [...print(null), ...[...owners].map((owner) => `${owner}: { ${print(owner).join(', ')} }`)].join(', ');
+  return [
+    ...print(null),
+    ...[...owners].map((owner) => `${owner}: { ${print(owner).join(', ')} }`),
+  ].join(', ');
 }
 
-function variableFor(name: string, type: GraphQLInputType, settings: MigrationSettings): QueryVariable {
+function variableFor(
+  name: string,
+  type: GraphQLInputType,
+  settings: MigrationSettings,
+): QueryVariable {
   const named = getNamedType(type);
   const hint = valueHintOf(settings, named.name, named.name);
   const parsed = isEnumType(named)

@@ -51,7 +51,10 @@ export class FieldReader {
   /** `<IsographMigrationRenderer />` */
   render(props: Cell): void {
     const world = this.#world;
-    const field = this.#valueAt(attributeValue(this.call.site, 'field'), get(world, props, 'legacyData'));
+    const field = this.#valueAt(
+      attributeValue(this.call.site, 'field'),
+      get(world, props, 'legacyData'),
+    );
     const own = objectOf(world, { legacyData: undefined, runtimeProps: undefined }, props);
     callBack(field, this.call, [world.union(get(world, props, 'runtimeProps'), own)]);
   }
@@ -108,7 +111,8 @@ export class FieldReader {
     const field = this.#fieldAt(reference);
     const component = field && world.index.componentOfField(`${field.type}.${field.name}`);
     const prop = component?.migration?.records.find((each) => each.field === field)?.prop;
-    if (!component || !prop || !this.candidates.prop(component, prop)?.list) return this.#valueAt(reference, legacy);
+    if (!component || !prop || !this.candidates.prop(component, prop)?.list)
+      return this.#valueAt(reference, legacy);
     return listOf(world, this.#valueAt(reference, get(world, legacy, ANY)));
   }
 
@@ -137,7 +141,12 @@ export class FieldReader {
       : callBack(resolver, this.call, [param]);
   }
 
-  #select(legacy: Cell, type: RecordType, selections: readonly SelectionNode[], entries?: Entries): Cell {
+  #select(
+    legacy: Cell,
+    type: RecordType,
+    selections: readonly SelectionNode[],
+    entries?: Entries,
+  ): Cell {
     const fields = selections.map((selection) => [
       (selection.alias ?? selection.name).value,
       this.#selection(legacy, type, selection, entries),
@@ -147,7 +156,11 @@ export class FieldReader {
 
   #selection(legacy: Cell, type: RecordType, selection: SelectionNode, entries: Entries): Cell {
     const world = this.#world;
-    const { alias, name: { value: name }, selections = [] } = selection;
+    const {
+      alias,
+      name: { value: name },
+      selections = [],
+    } = selection;
     const client = clientFieldOn(world.index, type, name);
     if (client) return this.#value(client, legacy, entries);
     const field = fieldsOf(type)[name];
@@ -156,7 +169,8 @@ export class FieldReader {
     if (!field) return world.cell();
 
     const { mapping } = this;
-    const entry = entries?.[name] ?? mapping.entry(type.name, mapping.nameUsed(type.name, name, alias?.value));
+    const entry =
+      entries?.[name] ?? mapping.entry(type.name, mapping.nameUsed(type.name, name, alias?.value));
     if (entry.custom) return this.#lose(legacy);
     const target = getNamedType(field.type);
     if (entry.connection && isCompositeType(target))
@@ -169,10 +183,19 @@ export class FieldReader {
   }
 
   /** The array serves all of a connection but the fields that have entries of their own. */
-  #connection(owner: Cell, type: RecordType, selections: readonly SelectionNode[], entry: Entry): Cell {
+  #connection(
+    owner: Cell,
+    type: RecordType,
+    selections: readonly SelectionNode[],
+    entry: Entry,
+  ): Cell {
     const world = this.#world;
     const nodes = (inner: readonly SelectionNode[] = []): Cell =>
-      this.#select(get(world, this.#follow(owner, entry.from), ANY), connectionOf(type)?.node ?? type, inner);
+      this.#select(
+        get(world, this.#follow(owner, entry.from), ANY),
+        connectionOf(type)?.node ?? type,
+        inner,
+      );
     const valueOf = (selection: SelectionNode): Cell => {
       const { name, selections: inner } = selection;
       if (name.value === 'nodes') return listOf(world, nodes(inner));

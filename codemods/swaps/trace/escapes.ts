@@ -39,7 +39,9 @@ function isOptional(call: Path, callee: Path): boolean {
 /** A thunk's, which gets the body of a failure. */
 function isRejection(callee: Path): boolean {
   const path = unwrap(callee);
-  const declaration = path.isIdentifier() ? path.scope.getBinding(path.node.name)?.identifier : null;
+  const declaration = path.isIdentifier()
+    ? path.scope.getBinding(path.node.name)?.identifier
+    : null;
   return (keyOf(path.node) ?? declaration?.name) === 'rejectWithValue';
 }
 
@@ -67,7 +69,8 @@ export function dataWithin(cell: Cell): Data[] {
   for (const value of values) {
     if (value.kind !== 'holder') continue;
     const cells = [...value.fields].flatMap(([key, field]) => (key === LEGACY ? [] : field));
-    for (const inner of [...cells, value.spreads]) for (const each of inner.values.keys()) values.add(each);
+    for (const inner of [...cells, value.spreads])
+      for (const each of inner.values.keys()) values.add(each);
   }
   return [...values].filter((value) => value.kind === 'data');
 }

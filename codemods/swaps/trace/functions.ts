@@ -11,7 +11,9 @@ export function callFunction(role: FunctionRole, call: Call, log: Log): Cell | u
   const { world } = call.from;
   if (role.curried || (!role.rest && call.args.length > role.takes.length)) return undefined;
   const given = (...meanings: string[]): Cell =>
-    world.union(...call.args.filter((_each, at) => meanings.includes(role.takes[at] ?? role.rest!)));
+    world.union(
+      ...call.args.filter((_each, at) => meanings.includes(role.takes[at] ?? role.rest!)),
+    );
   const data = given('data');
   switch (role.does) {
     case 'keep':
@@ -30,7 +32,9 @@ export function callFunction(role: FunctionRole, call: Call, log: Log): Cell | u
     case 'read':
       return applyTo(data, given('path'), call, log).take(given('fallback'));
     case 'to-array':
-      return call.args[1] ? listOf(world, callBack(call.args[1], call, [get(world, data, ANY)])) : data;
+      return call.args[1]
+        ? listOf(world, callBack(call.args[1], call, [get(world, data, ANY)]))
+        : data;
     case 'iterate': {
       if (role.gives === 'reduced' || role.gives === 'mappedByKey') return undefined;
       const items = get(world, data, ANY);
@@ -54,7 +58,8 @@ function applyTo(items: Cell, iteratees: Cell, call: Call, log: Log): Cell {
   iteratees.each((value) => {
     const path = textOfValue(value);
     if (path !== undefined) read(path);
-    else if (value.kind === 'holder' && value.list) results.take(applyTo(items, value.all, call, log));
+    else if (value.kind === 'holder' && value.list)
+      results.take(applyTo(items, value.all, call, log));
     else if (value.kind === 'holder') [...value.fields.keys()].forEach(read);
     else if (value.kind !== 'closure') log.escape(call, items, 'passed');
   });

@@ -20,7 +20,11 @@ export interface Trace {
 }
 
 /** Runs the project once more, and notes all that is done with each response. */
-export function traceResponses(index: ComponentIndex, mapping: MappingModule, candidates: Candidates): Trace {
+export function traceResponses(
+  index: ComponentIndex,
+  mapping: MappingModule,
+  candidates: Candidates,
+): Trace {
   const log = new Log(new QueryCache());
   const sent = new Map<Data, Call>();
   const failures = new Failures();

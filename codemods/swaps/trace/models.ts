@@ -38,7 +38,8 @@ export function createModels(tracing: Tracing, sent: Map<Data, Call>): Libraries
       if (callee.specifier === MIGRATE) return callOwn(way, call, tracing);
       const result = libraryModels.call(callee, call);
       if (!result) return callUnmodelled(callee, call, tracing);
-      if (roleOfExport(callee.specifier, way, 'request')) return respond(result, call, tracing, sent);
+      if (roleOfExport(callee.specifier, way, 'request'))
+        return respond(result, call, tracing, sent);
       if (roleOfExport(callee.specifier, way, 'query')) return withMutate(result, call);
       const isCounted = keyOf(rewrap(call.site).parent) === 'length';
       if (way === 'Object.keys' && !isCounted) tracing.log.escape(call, call.args[0]!, 'passed');
@@ -88,12 +89,19 @@ function respond(result: Cell, call: Call, { log }: Tracing, sent: Map<Data, Cal
 function withMutate(result: Cell, { from: { world } }: Call): Cell {
   const results = world.only(result, ({ kind }) => kind === 'holder');
   const mutate = world.fn((call) => void put(get(world, results, 'data'), call.args[0], call));
-  return world.union(result, world.native({ get: (key) => (key === 'mutate' ? mutate : undefined) }));
+  return world.union(
+    result,
+    world.native({ get: (key) => (key === 'mutate' ? mutate : undefined) }),
+  );
 }
 
 /** Undefined leaves the result to the interpreter, which takes it to be much like the arguments. */
 function callUnmodelled({ specifier }: Package, call: Call, tracing: Tracing): Cell | undefined {
-  const { site, args, from: { world } } = call;
+  const {
+    site,
+    args,
+    from: { world },
+  } = call;
   const { log } = tracing;
   const callee = child(site, 'callee');
   const global = callee && globalNameOf(callee);

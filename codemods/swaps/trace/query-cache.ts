@@ -47,6 +47,10 @@ function signaturesOf(key: Cell): string[] {
     const positions = [...value.fields.keys()].filter((each) => /^\d+$/.test(each));
     const first = [...(value.fields.get('0')?.values.keys() ?? [])];
     const texts = first.flatMap((each) => textOfValue(each) ?? []);
-    return !value.list ? [] : texts.length === 0 ? '' : texts.map((each) => `${each} ${positions.length}`);
+    return !value.list
+      ? []
+      : texts.length === 0
+        ? ''
+        : texts.map((each) => `${each} ${positions.length}`);
   });
 }

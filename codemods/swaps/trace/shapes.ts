@@ -1,5 +1,5 @@
 import type { Cell } from '../../sources/values/cells.js';
-import { isData, textOfValue } from '../../sources/values/keys.js';
+import { ANY, isData, textOfValue } from '../../sources/values/keys.js';
 import type { Data } from '../../sources/values/types.js';
 import type { Path } from '../../syntax/source.js';
 import { dataWithin } from './escapes.js';
@@ -23,7 +23,13 @@ export interface Comparison {
   readonly data: readonly Data[];
 }
 
-export const UNUSED: Shape = { keys: new Map(), reads: [], escapes: [], computedKeys: [], comparisons: [] };
+export const UNUSED: Shape = {
+  keys: new Map(),
+  reads: [],
+  escapes: [],
+  computedKeys: [],
+  comparisons: [],
+};
 
 type Notes = { [Key in Exclude<keyof Shape, 'keys'>]: Shape[Key][number][] };
 
@@ -45,7 +51,10 @@ export class Shapes {
       for (const data of dataIn(key)) this.#of(data).comparisons.push({ path, strings, data: [] });
     }
     for (const { path, left, right } of log.comparisons) {
-      for (const [own, other] of [[left, right], [right, left]] as const) {
+      for (const [own, other] of [
+        [left, right],
+        [right, left],
+      ] as const) {
         for (const data of dataIn(own))
           this.#of(data).comparisons.push({ path, strings: stringsIn(other), data: dataIn(other) });
       }
@@ -59,7 +68,9 @@ export class Shapes {
 
   of(data: Data): Shape {
     const keys = [...data.children].map(([key, inner]) => [key, this.of(inner)] as const);
-    return { ...UNUSED, ...this.#notes.get(data), keys: new Map(keys) };
+    // A library's model looks for its options in whatever it is given, which is no read of the app's.
+    const read = keys.filter(([key, shape]) => key === ANY || isUsed(shape));
+    return { ...UNUSED, ...this.#notes.get(data), keys: new Map(read) };
   }
 
   #of(data: Data): Notes {
@@ -77,7 +88,8 @@ export function mergeShapes(shapes: readonly Shape[]): Shape {
   const all = <T>(pick: (shape: Shape) => Iterable<T>): T[] => [
     ...new Set(shapes.flatMap((shape) => [...pick(shape)])),
   ];
-  const merged = (key: string): Shape => mergeShapes(shapes.flatMap(({ keys }) => keys.get(key) ?? []));
+  const merged = (key: string): Shape =>
+    mergeShapes(shapes.flatMap(({ keys }) => keys.get(key) ?? []));
   return {
     keys: new Map(all(({ keys }) => keys.keys()).map((key) => [key, merged(key)])),
     reads: all(({ reads }) => reads),
@@ -93,6 +105,10 @@ export function shapeOfPath(keys: readonly string[], at: Path): Shape {
     (inner, key) => ({ ...UNUSED, keys: new Map([[key, { ...inner, reads: [at] }]]) }),
     UNUSED,
   );
+}
+
+function isUsed({ keys, reads, escapes }: Shape): boolean {
+  return keys.size + reads.length + escapes.length > 0;
 }
 
 function dataIn(cell: Cell): Data[] {
