@@ -1,6 +1,7 @@
 export type { FieldRequest, MigrationContext } from './context.js';
+export { legacyRecordOf } from './live/legacyRecordOf.js';
 export { mapLive } from './live/mapLive.js';
-export { isLive, legacyRecordOf, legacyValueOf } from './live/origins.js';
+export { isLive, legacyValueOf } from './live/origins.js';
 export { withLiveRecords } from './live/withLiveRecords.js';
 export { createMigrationContext } from './mapping/createMigrationContext.js';
 export type { FieldMapping, LegacyStore, Mapping } from './mapping/types.js';

@@ -19,11 +19,10 @@ export function writeDataFields(rewriting: Rewriting, leaf: Leaf): void {
     const name = dataNameFor(component, record);
     const reshaped = new Converter(rewriting, fields).reshaped(name, record.selection);
     const literal = literalOf(rewriting, fields, leaf, record);
-    // A plain copy would not know the legacy object that it has to hand back.
-    const resolver =
-      reshaped && leaf.handBacks.length > 0
-        ? `({ data }) => ${rewriting.values.use(fields, 'reshape')}(data, (${name}) => (${reshaped}))`
-        : `({ ${name === 'data' ? name : `data: ${name}`} }) => ${reshaped ? `(${reshaped})` : name}`;
+    // A plain copy would not know its legacy object, and would be a new one after a change in place.
+    const resolver = reshaped
+      ? `({ data }) => ${rewriting.values.use(fields, 'reshape')}(data, (${name}) => (${reshaped}))`
+      : `({ ${name === 'data' ? name : `data: ${name}`} }) => ${name}`;
     exported.set(record.prop, workspace.exportName(fields, record.fieldName));
     editor.append(`export const ${exported.get(record.prop)} = ${literal}(${resolver});`);
   }

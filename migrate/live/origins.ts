@@ -1,5 +1,3 @@
-import { isList } from '../../runtime/core/values.js';
-
 /** What stands behind a live record or a live list. */
 export interface Origin {
   /** The app's own object or array. */
@@ -21,17 +19,6 @@ export function originOf(value: unknown): Origin | undefined {
 /** Whether a record or a list reads through to legacy data. See `withLiveRecords`. */
 export function isLive(value: unknown): boolean {
   return origins.has(value as object);
-}
-
-/**
- * The app's own object behind a live record, and the array behind a live list. Any other array gets
- * its live records replaced. What was read from the store has no such object, and is returned as it is.
- */
-export function legacyRecordOf<Legacy = unknown>(record: unknown): Legacy {
-  const origin = originOf(record);
-  // A parent's live record may be its child's legacy data.
-  if (origin) return legacyRecordOf(origin.legacy);
-  return (isList(record) && record.some(isLive) ? record.map(legacyRecordOf) : record) as Legacy;
 }
 
 /** One value of a live record as legacy data has it, whatever `enum` and `convert` make of it. */

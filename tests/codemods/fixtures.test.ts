@@ -60,6 +60,12 @@ for (const name of readdirSync(fixtures)) {
     if (migrated.isograph) {
       const isograph = await visit(migrated, 'Isograph');
       expect.soft(isograph.usedStore, 'some record came from the store').toBe(true);
+      expect
+        .soft(
+          isograph.steps.flatMap(({ error }) => error ?? []),
+          "errors under 'Isograph'",
+        )
+        .toEqual([]);
       if (fixture.differsUnderIsograph === true) expect(isograph.steps).not.toEqual(before.steps);
       if (fixture.differsUnderIsograph) expect(plan.openPoints, 'open points').not.toEqual([]);
       else expect.soft(isograph.steps, "under 'Isograph'").toEqual(before.steps);

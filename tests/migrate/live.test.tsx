@@ -34,6 +34,7 @@ const fields = await defineFields({
   'field Post.brief($long: Boolean!) { title, subtitle @include(if: $long) }': ({ data }) => data,
   'field Post.shout { title }': ({ data }) => data.title.toUpperCase(),
   'field User.Name @component { name }': ({ data }) => <input placeholder={data.name} />,
+  'field Post.named { tags, readers { name, Name } }': ({ data }) => data,
   'field Post.Card @component { title, author { Name }, readers { name } }': ({ data }) => {
     effects.useCount([data]);
     return (
@@ -173,6 +174,32 @@ describe('what stands behind a live record', () => {
     }).first;
     expect([isLive(first), isLive(snapshot)]).toEqual([true, false]);
     expect(legacyRecordOf(snapshot)).toBe(snapshot);
+  });
+
+  test('legacyRecordOf gives other data without its components, and the same object each time', () => {
+    const { first } = follow(fields.named, createPost(), {
+      migrationContext: createMigrationContext(mapping),
+    });
+    expect(() => structuredClone(first)).toThrow('could not be cloned');
+    const plain = legacyRecordOf<typeof first>(first);
+    expect(structuredClone(plain)).toEqual({
+      tags: ['sea'],
+      readers: [{ name: 'cy' }, { name: 'bo' }],
+    });
+    expect(plain.tags).toBe(first.tags);
+    expect(legacyRecordOf(first)).toBe(plain);
+    expect(legacyRecordOf(first.readers[1])).toBe(plain.readers[1]);
+
+    const picked = [first.readers[0]];
+    expect(legacyRecordOf(picked)).toEqual([{ name: 'cy' }]);
+    picked.push(first.readers[1]);
+    expect(legacyRecordOf(picked)).toEqual(plain.readers);
+  });
+
+  test('legacyRecordOf leaves an object that holds itself alone', () => {
+    const post = createPost({ score: NaN });
+    post.author.posts = [post];
+    expect(legacyRecordOf(post)).toBe(post);
   });
 
   test('legacyValueOf gives a value unconverted', () => {

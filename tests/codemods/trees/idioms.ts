@@ -3,6 +3,17 @@
 const lodash = "import _ from 'lodash';";
 const track = "import { track } from 'backend';";
 
+/** The project has no types for Lodash. These are for what typed trees call, which is no sorting. */
+export const lodashTypes = `declare module 'lodash' {
+  const _: {
+    get<Value, Key extends keyof Value>(value: Value, key: Key): Value[Key];
+    pick<Value, Key extends keyof Value>(value: Value, keys: Key[]): Pick<Value, Key>;
+    isEqual(a: unknown, b: unknown): boolean;
+  };
+  export default _;
+}
+`;
+
 /** The app's own context. What it is handed goes into its state, and to a package that sees all of it. */
 export const actionsModule = (typed) => `import React from 'react';
 import { track } from 'backend';

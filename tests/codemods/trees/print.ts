@@ -1,5 +1,5 @@
 // Turns a tree into an app's files.
-import { actionsModule, handingBack, holders, reading, sorting } from './idioms.js';
+import { actionsModule, handingBack, holders, lodashTypes, reading, sorting } from './idioms.js';
 
 /** Each is a key of the REST object, and what follows it. */
 const reads = {
@@ -109,8 +109,7 @@ class Printer {
       `src/${name}.${this.isTyped ? 'tsx' : 'jsx'}`,
       `${[[...imports].join('\n'), ...parts].join('\n\n').trim()}\n`,
     ]);
-    // The project has no types for Lodash, so typed trees don't take their items from it.
-    if (this.isTyped) entries.push(['src/lodash.d.ts', "declare module 'lodash';\n"]);
+    if (this.isTyped) entries.push(['src/lodash.d.ts', lodashTypes]);
     return Object.fromEntries(entries);
   }
 
