@@ -1,4 +1,5 @@
 import type { Binding } from '@babel/traverse';
+import type { ComponentIndex } from '../components/index.js';
 import type { Component } from '../components/types.js';
 import { adapterPlace, exportOf, needsView, REACT_STATICS } from '../forms/adapters.js';
 import { isRoute } from '../modules/frameworks.js';
@@ -59,7 +60,7 @@ export function giveNameTo(
   const declaration = topStatementOf(binding.path);
   const keyword = declaration.isExportNamedDeclaration() ? 'export ' : '';
   const isDefault = defaultKeywordsOf(declaration) !== null;
-  const isHoisted = mustBeHoisted(index.graph, component);
+  const isHoisted = mustBeHoisted(index, component);
   renameTo(rewriting, component, binding, view, isHoisted);
   exportDeclaration(editor, binding, view, isViewExported);
 
@@ -111,25 +112,32 @@ export function viewIn(
   return workspace.importFrom(user, view, file.path);
 }
 
-/** In a cycle of imports, a function declaration is there before its module has run. A `const` is not. */
-function mustBeHoisted(graph: ModuleGraph, { outer, file, sites, otherUses }: Component): boolean {
+/**
+ * A module in a cycle of imports may run before one that it imports. A function declaration is there
+ * by then, and a `const` is not.
+ */
+function mustBeHoisted({ graph, components }: ComponentIndex, component: Component): boolean {
+  const { outer, file, sites, otherUses } = component;
   if (!outer.isFunctionDeclaration() || file.elements.length === 0) return false;
-  const early = [...sites.map(({ element }) => element), ...otherUses].filter(
-    (use) => fileOf(use) !== file && !use.getFunctionParent() && !use.findParent((each) => each.isTSType()),
+  const mayRunOnLoad = (use: Path): boolean =>
+    !use.findParent((each) => each.isTSType()) &&
+    !components.some((each) => each.file === fileOf(use) && contains(each.core, use));
+  return [...sites.map(({ element }) => element), ...otherUses].some(
+    (use) => fileOf(use) !== file && mayRunOnLoad(use) && isInCycle(graph, fileOf(use)),
   );
-  const loaded = early.length > 0 ? filesLoadedBy(graph, file) : new Set();
-  return early.some((use) => loaded.has(fileOf(use)));
 }
 
-function filesLoadedBy(graph: ModuleGraph, start: SourceFile): Set<SourceFile> {
+function isInCycle(graph: ModuleGraph, start: SourceFile): boolean {
   const found = new Set([start]);
   for (const file of found) {
     for (const statement of file.ast.program.body) {
       if (!('source' in statement) || !statement.source) continue;
-      for (const target of graph.resolve(statement.source.value, file)) found.add(target);
+      const targets = graph.resolve(statement.source.value, file);
+      if (targets.includes(start)) return true;
+      for (const target of targets) found.add(target);
     }
   }
-  return found;
+  return false;
 }
 
 /** An adapter copies the view's statics. A hoisted function keeps them, but for those that React reads. */

@@ -35,6 +35,8 @@ interface Splice extends SpliceOptions {
   text?: string;
 }
 
+const BLANK_LAST_LINE = /(?<=\n)\r?\n$/;
+
 /** Replacements of source ranges, which may nest: an outer one quotes the parts that it keeps. */
 export class Splices {
   readonly #all: Splice[] = [];
@@ -92,7 +94,9 @@ export class Splices {
   }
 
   toString(): string {
-    return this.#apply({ start: 0, end: this.source.length }, this.#all);
+    const text = this.#apply({ start: 0, end: this.source.length }, this.#all);
+    // The removal of a file's last statements leaves the blank line that stood before them.
+    return BLANK_LAST_LINE.test(this.source) ? text : text.replace(BLANK_LAST_LINE, '');
   }
 
   async #textOf(splice: Splice, format: FormatSnippet | null): Promise<string> {
@@ -137,8 +141,10 @@ export class Splices {
         (isWide(a) ? b.order - a.order : a.order - b.order),
     );
     for (const splice of inOrder) {
-      if (splice.start < reached) continue;
-      if (isWide(splice)) result.update(splice.start - offset, splice.end - offset, splice.text!);
+      // Two removals may both take the blank line between them.
+      const start = splice.text === '' ? Math.max(splice.start, reached) : splice.start;
+      if (start < reached || (isWide(splice) && start >= splice.end)) continue;
+      if (isWide(splice)) result.update(start - offset, splice.end - offset, splice.text!);
       else result.appendLeft(splice.start - offset, splice.text!);
       reached = splice.end;
     }
