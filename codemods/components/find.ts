@@ -36,7 +36,9 @@ export function findComponents(
     }
   });
   // A function that stands in front of an adapter is the outside of another component.
-  return found.filter(({ core }) => !found.some((each) => each.core !== core && each.outer.node === core.node));
+  return found.filter(
+    ({ core }) => !found.some((each) => each.core !== core && each.outer.node === core.node),
+  );
 }
 
 const coresIn = perFile(({ program }): readonly Path[] =>

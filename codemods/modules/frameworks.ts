@@ -39,7 +39,9 @@ export function isInRouteFolder(graph: ModuleGraph, { path }: SourceFile): boole
   const [first, second] = displayPath(graph.project.directory, path).split('/');
   return routersOf(graph)
     .map((name) => ROUTE_FOLDERS[name])
-    .some((folder) => first === folder || ((first === 'src' || first === 'app') && second === folder));
+    .some(
+      (folder) => first === folder || ((first === 'src' || first === 'app') && second === folder),
+    );
 }
 
 export function usesNext(graph: ModuleGraph): boolean {
@@ -47,9 +49,7 @@ export function usesNext(graph: ModuleGraph): boolean {
 }
 
 function isAppRoute(graph: ModuleGraph, { path }: SourceFile): boolean {
-  return (
-    usesNext(graph) && APP_ROUTE.test(displayPath(graph.project.directory, path))
-  );
+  return usesNext(graph) && APP_ROUTE.test(displayPath(graph.project.directory, path));
 }
 
 /** Whether a router finds this file by its place, and gives its exports a meaning of its own. */

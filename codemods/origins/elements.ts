@@ -150,7 +150,7 @@ class Trail {
   /** `use` is the expression or the pattern that gets the element's `key`. */
   #look(at: Path, key: string | null, use: Path): void {
     if (key === 'type')
- this.looks.push({ kind: keysReadFrom(use).includes('name') ? 'name' : 'element', at });
+      this.looks.push({ kind: keysReadFrom(use).includes('name') ? 'name' : 'element', at });
     if (key !== 'props' && key !== null) return;
     for (const name of key === null ? [null] : keysReadFrom(use))
       this.looks.push({ kind: 'prop', name, at });

@@ -35,7 +35,10 @@ export function layersOf(index: ComponentIndex, component: Component): Layers {
 }
 
 /** The elements by which a wrapper renders what it wraps. Null if it uses it in a way that is not understood. */
-export function renderingsBy(index: ComponentIndex, { kind, call, inner, options }: Wrapper): Path[] | null {
+export function renderingsBy(
+  index: ComponentIndex,
+  { kind, call, inner, options }: Wrapper,
+): Path[] | null {
   const elements: Path[] = [];
   const seen = new Set<t.Node>();
 

@@ -74,7 +74,7 @@ export function loadProject(configPath?: string | Config): Project {
     unreadable,
     resolve: createResolver({ discovery, manifests, toolchainAt, aliases }),
     hasAutomaticJsx: (path) => toolchainAt(dirname(path)).typescript[0]?.hasAutomaticJsx ?? false,
- isoSpecifier: (importer, text = sources.get(importer) ?? '') =>
+    isoSpecifier: (importer, text = sources.get(importer) ?? '') =>
       isoSpecifier(config, language, {
         path: discovery.linkTargets.get(importer) ?? importer,
         text,

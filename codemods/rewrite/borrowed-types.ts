@@ -13,7 +13,9 @@ const HEAD = 'type T = ';
 export function typeIn(workspace: Workspace, file: SourceFile, type: string): string {
   const owner = workspace.ownerOf(file);
   if (!owner) return typeText(workspace.editor(file), type);
-  const names = pathsIn(parseFile('type.ts', HEAD + type).program, isIdentifier).filter(isOuterName);
+  const names = pathsIn(parseFile('type.ts', HEAD + type).program, isIdentifier).filter(
+    isOuterName,
+  );
   const text = names.toReversed().reduce((result, { node }) => {
     const local = borrow(workspace, owner, file, (node as t.Identifier).name);
     return result.slice(0, node.start!) + local + result.slice(node.end!);

@@ -1,7 +1,6 @@
 import { modulePath, readSpellings } from '../binding/mapping-module.js';
 import { MIGRATE } from '../modules/imports.js';
 import { child, children } from '../syntax/nodes.js';
-import { mentions } from '../syntax/references.js';
 import type { Path, SourceFile } from '../syntax/source.js';
 import { freeName } from '../syntax/words.js';
 import type { Workspace } from './workspace.js';

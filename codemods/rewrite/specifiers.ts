@@ -40,7 +40,8 @@ function aliased(graph: ModuleGraph, model: SourceFile, target: string): string 
       .find((position) => folders[position]?.split('.')[0] === next.split('.')[0]);
     const folder = folders.slice(0, at).join(sep);
     const isProjectWide = at !== undefined && contains(folder, graph.project.config.projectRoot);
-    if (isProjectWide && contains(folder, target)) return `${prefix}/${displayPath(folder, target)}`;
+    if (isProjectWide && contains(folder, target))
+      return `${prefix}/${displayPath(folder, target)}`;
   }
   return null;
 }

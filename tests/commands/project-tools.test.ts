@@ -72,7 +72,10 @@ export const sample: Props['plant']['common_name'] = 'Fern';
   test('is reported when its options keep it from checking', async () => {
     const app = createProject({
       ...files,
-      'tsconfig.app.json': JSON.stringify({ include: ['src'], compilerOptions: { jsx: 'sideways', types: [], skipLibCheck: true } }),
+      'tsconfig.app.json': JSON.stringify({
+        include: ['src'],
+        compilerOptions: { jsx: 'sideways', types: [], skipLibCheck: true },
+      }),
     });
     const notices = [];
     await applyMigration({ config: app.root, onNotice: ({ code }) => notices.push(code) });

@@ -92,9 +92,7 @@ describe('sources as people save them', () => {
           : `import { createElement } from 'react';\nimport { Avatar } from './Avatar.jsx';\nexport const face =`;
       const caller = `${imports} () => createElement(Avatar, { user: JSON.parse(localStorage.user) });\n`;
       const app = await migrated({ ...blog, [`src/face.${extension}`]: caller });
-      const isAdapted = app
-        .read('src/Avatar.jsx')
-        .includes('export const Avatar = LegacyAvatar');
+      const isAdapted = app.read('src/Avatar.jsx').includes('export const Avatar = LegacyAvatar');
       expect(isAdapted || app.read(`src/face.${extension}`).includes('migrationContext')).toBe(
         true,
       );

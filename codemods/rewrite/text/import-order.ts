@@ -49,7 +49,9 @@ export class ImportOrder {
     const peers = this.#imports.filter(({ source }) => this.#rankOf(source.value) === rank);
     const earlier =
       peers.length > 0
-        ? peers.findLast(({ source }) => !this.#isAlphabetical || compare(source.value, specifier) <= 0)
+        ? peers.findLast(
+            ({ source }) => !this.#isAlphabetical || compare(source.value, specifier) <= 0,
+          )
         : this.#imports.findLast(({ source }) => this.#rankOf(source.value) < rank);
     const neighbour = earlier ?? peers[0] ?? this.#imports[0];
     if (!neighbour) return null;

@@ -72,7 +72,10 @@ export class Imports {
       if (added) this.#added.delete(key);
       if (unused.length < specifiers.length || added) this.#rewrite(declaration, unused, added);
       else if (importKind !== 'type' && this.hasSideEffects(source.value)) {
-        editor.replace({ start: declaration.node.start, end: source.start }, `${LOAD_REMARK}\nimport `);
+        editor.replace(
+          { start: declaration.node.start, end: source.start },
+          `${LOAD_REMARK}\nimport `,
+        );
       } else gone.push(declaration);
     }
     this.#place(gone);
@@ -123,7 +126,8 @@ export class Imports {
     // The build plugins load components where `iso` is imported, which must not bring their effects forward.
     const last = leading.findLast(({ source }) => this.hasSideEffects(source.value));
     const isAhead =
-      last && (last === place.neighbour ? place.side === 'before' : last.start! > place.neighbour.start!);
+      last &&
+      (last === place.neighbour ? place.side === 'before' : last.start! > place.neighbour.start!);
     return isAhead ? { neighbour: last, side: 'after', standsApart: false } : place;
   }
 

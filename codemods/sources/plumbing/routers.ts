@@ -11,7 +11,13 @@ import { arriving, loaded, nameOfFunction, startLoad } from '../values/loads.js'
 import type { Call, Element } from '../values/types.js';
 import { exportOf, unbound } from '../values/variables.js';
 import type { World } from '../values/world.js';
-import { componentsAbove, notePath, receiveState, sendState, stateOfTarget } from './router-state.js';
+import {
+  componentsAbove,
+  notePath,
+  receiveState,
+  sendState,
+  stateOfTarget,
+} from './router-state.js';
 import type { Models } from './types.js';
 
 /** In `libraries/`, the module whose exports are the names that a framework looks for in a route. */
