@@ -17,7 +17,7 @@ import { chooseRewrites, type RewriteOptions } from './rewrite/choose.js';
 import { rewrite, type Rewritten } from './rewrite/rewrite.js';
 import { findPages } from './sources/pages.js';
 import { findSources } from './sources/index.js';
-import { designSwaps } from './swaps/index.js';
+import { designSwaps, swappedLoaders } from './swaps/index.js';
 
 // The codemods' passes, in order. docs/architecture.md says what each is for.
 
@@ -58,7 +58,7 @@ function analyse(
   const bindings = { ...bound, units: withoutSideUnits(index, bound.units, shown) };
   const swaps = designSwaps({ index, sources, mapping, typeErrors, ...bindings });
   const designs = designForms(tree, bindings, failures);
-  const roots = designRoots(bindings, mapping, failures);
+  const roots = designRoots(bindings, mapping, swappedLoaders(swaps), failures);
   const facts = {
     project,
     skipped,

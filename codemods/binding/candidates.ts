@@ -113,7 +113,10 @@ export class Candidates {
       );
     const names = new Set([
       ...read,
-      ...spreadOn.map(({ prop }) => prop),
+      // `{...{ post }}` hands on a local, which is no prop.
+      ...spreadOn.flatMap(({ prop }) =>
+        component.core.scope.getOwnBinding(prop)?.kind === 'const' ? [] : prop,
+      ),
       ...given.flatMap(({ node }) => nodes.attributeName(node) ?? []),
     ]);
     for (const reserved of ['key', 'ref', 'children']) names.delete(reserved);

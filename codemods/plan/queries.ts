@@ -4,6 +4,7 @@ import type { Component } from '../components/types.js';
 import { displayPath } from '../project/paths.js';
 import { mayWrite } from '../sources/requests.js';
 import type { Request, Source } from '../sources/types.js';
+import { swappedLoaders } from '../swaps/index.js';
 import type { Remark, Swap } from '../swaps/types.js';
 import { fileOf } from '../syntax/source.js';
 import type { Plan, PlannedComponent, PlannedQuery, PlannedRoot } from './types.js';
@@ -35,19 +36,37 @@ export function withQueries(plan: Plan, facts: Facts): Plan {
       reasons,
     };
   });
-  const roots = plan.roots.map((planned): PlannedRoot => {
+  const known = plan.roots.map((planned) => {
     const own = planned.reason?.code === 'loads-own-data' ? queriesFor(planned.id) : null;
-    if (!own) return planned;
-    const reason = own.find((each) => each.reason)?.reason ?? null;
-    const openPoints = [...new Set(own.flatMap((each) => each.openPoints))];
-    return { ...planned, status: statusOf(own), reason, openPoints };
+    return own ? { ...planned, ...standingOf(own) } : planned;
   });
+  // One that loads records for others to show is a root too.
+  const others = [...swappedLoaders(facts.swaps)]
+    .filter(({ id }) => !known.some((root) => root.id === id))
+    .map((loader): PlannedRoot => {
+      const own = [...queries].flatMap(([{ read }, query]) =>
+        read.loaders.includes(loader) ? query : [],
+      );
+      const file = displayPath(facts.project.directory, loader.file.path);
+      return { id: loader.id, name: loader.name, file, ...standingOf(own) };
+    });
+  const roots = [...known, ...others].sort((a, b) => (a.id < b.id ? -1 : 1));
   const listed = new Set(plan.openPoints.map(({ id }) => id));
   const openPoints = [
     ...plan.openPoints,
     ...[...points.values()].filter(({ id }) => !listed.has(id)),
   ];
   return { ...plan, components, roots, queries: [...queries.values()], openPoints };
+}
+
+function standingOf(
+  queries: readonly PlannedQuery[],
+): Pick<PlannedRoot, 'status' | 'reason' | 'openPoints'> {
+  return {
+    status: statusOf(queries),
+    reason: queries.find(({ reason }) => reason)?.reason ?? null,
+    openPoints: [...new Set(queries.flatMap(({ openPoints }) => openPoints))],
+  };
 }
 
 /** That of the one which is least far on. */

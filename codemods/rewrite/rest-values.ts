@@ -163,6 +163,16 @@ export function asRequired«<Value>»(value«: Value») {
   return value« as NonNullable<Value>»;
 }`,
   },
+  orNotFound: {
+    needs: [],
+    imports: ['isLive'],
+    text: `/** For a page that has no branch for a missing record. It fails as its request did, with a 404. */
+export function orNotFound«<Value>»(data«: object», value«: Value») {
+  const answer = isLive(data) ? null : data;
+  if (answer && value === null) throw Object.assign(new Error('Not Found'), { status: 404 });
+  return value« as NonNullable<Value>»;
+}`,
+  },
   asDeclared: {
     needs: [],
     text: `/** Changes only the type, where the app declares another one than the schema does. */

@@ -72,7 +72,7 @@ function writeQuery(
       ? `${values.use(file, 'dataOf')}(${value}, '${name}')`
       : `${value} && ${paths.at(-1)}.${name}`;
     const isAssumed = file.typescript && !tested && steps.some(({ nullable }) => nullable);
-    return `${prop}: ${isAssumed ? `(${result})!` : result}`;
+    return `${prop}: ${isAssumed ? `${values.use(file, 'orNotFound')}(data, ${result})` : result}`;
   });
   const parameters =
     variables.length > 0
@@ -219,7 +219,7 @@ function feedProps(rewriting: Rewriting, root: Root, strategyPath: string): void
       ? `: Omit<${editor.import('ComponentProps', 'react', { type: true })}<typeof ${view}>, ${keys}> & { ${types} }`
       : '';
     return `function ${name}({ ${[...legacy].map(([prop, local]) => `${prop}: ${local}`).join(', ')}, ...props }${type}) {
-${hooksOf(rewriting, root, strategyPath, 'strategy', legacy)}
+${root.addressReads.map((span) => `${textOf(pathOf(rewriting.index, span))}\n`).join('')}${hooksOf(rewriting, root, strategyPath, 'strategy', legacy)}
 return <${view} {...props} ${records.map(({ prop }) => `${prop}={${prop}}`).join(' ')} />;
 }`;
   };

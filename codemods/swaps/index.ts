@@ -3,7 +3,6 @@ import { FieldMatcher } from '../binding/fields.js';
 import type { Bindings } from '../binding/index.js';
 import type { MappingModule } from '../binding/mapping-module.js';
 import type { ComponentIndex } from '../components/index.js';
-import { rootHintOf } from '../components/root-hints.js';
 import { existingRoots } from '../components/roots.js';
 import type { Component } from '../components/types.js';
 import { displayPath } from '../project/paths.js';
@@ -101,14 +100,16 @@ function settle(fit: Fit, { at }: RestRead, scalars: Scalars): Fit {
   };
 }
 
-/** A root that a `roots` hint asks for reads its query with a hook. */
+/** A root that reads its query with a hook turns its request off. */
 function hasOwnQuery(index: ComponentIndex, component: Component): boolean {
-  return (
-    rootHintOf(index.graph.project.settings, component) !== undefined ||
-    existingRoots(index).some(
-      (root) => !root.finished && [root.component, root.view].includes(component),
-    )
+  return existingRoots(index).some(
+    (root) => !root.finished && [root.component, root.view].includes(component),
   );
+}
+
+/** The components that are roots by a swapped request. */
+export function swappedLoaders(swaps: readonly Swap[]): Set<Component> {
+  return new Set(swaps.flatMap(({ kind, read }) => (kind === 'refused' ? [] : read.loaders)));
 }
 
 function writtenFor(index: ComponentIndex, { site, path }: RestRead): WrittenQuery | undefined {

@@ -40,6 +40,7 @@ function startShadow(committed: { readonly current: RootRender }): Shadow {
   let stopped = false;
   let due: unknown;
   let awaitsPlaceholders = true;
+  let mismatches = 0;
 
   function stop(): void {
     stopped = true;
@@ -89,18 +90,25 @@ function startShadow(committed: { readonly current: RootRender }): Shadow {
         allLoaded: !!legacyStatus,
         awaitsPlaceholders,
         postpone,
-        report: (mismatch) =>
+        report(mismatch) {
+          mismatches++;
+          if (process.env.NODE_ENV !== 'production' && !onMismatch)
+            console.warn(`'Shadow' found a difference in ${root}, at ${mismatch.path}.`, mismatch);
           runCallback(environment!, () => {
             // An async callback must not fail the page either.
             Promise.resolve(onMismatch?.(mismatch)).catch(() => {});
-          }),
+          });
+        },
       });
     } catch (thrown) {
       if (isThenable(thrown)) postpone(thrown);
       else logMessage(environment!, { kind: 'CallbackError', error: thrown });
     }
     // From here on the legacy side changes with every write, and the response does not.
-    if (complete) stop();
+    if (!complete) return;
+    stop();
+    if (process.env.NODE_ENV !== 'production' && !onMismatch)
+      console.info(`'Shadow' compared ${root} with its query. Differences: ${mismatches}.`);
   }
 
   function wake(): void {

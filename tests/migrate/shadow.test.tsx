@@ -1,7 +1,7 @@
 import './support/dom.js';
 import { act, render, waitFor } from '@testing-library/react';
 import { createMigrationContext } from 'isograph-migrate/migrate';
-import { expect, test, vi } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { mapping, Page, restPost, serve, text } from './support/page.js';
 import { createStore, deferred, logged } from './support/react.js';
 
@@ -163,4 +163,18 @@ test('with no provider the page renders, and development says why nothing is com
   await act(async () => render(<Page strategy="Shadow" />));
   expect(text()).toBe('NotesHi');
   expect(logged.splice(0)).toEqual([expect.stringMatching(/'Shadow' could not start.*Provider/)]);
+});
+
+test('with no `onMismatch`, the console has each difference, and says that it compared', async () => {
+  const [warn, info] = (['warn', 'info'] as const).map((level) =>
+    vi.spyOn(console, level).mockImplementation(() => {}),
+  );
+  onTestFinished(() => void vi.restoreAllMocks());
+  await shadow(serve({ title: 'Other' }), { onMismatch: undefined });
+  await waitFor(() =>
+    expect(info).toHaveBeenCalledWith(expect.stringMatching(/compared PostPage .* 1\.$/)),
+  );
+  expect(warn.mock.calls.map(([message]) => message)).toEqual([
+    expect.stringContaining('post.title'),
+  ]);
 });

@@ -53,6 +53,7 @@ describe('the field and its variables come from the request', () => {
     [get('/books?state=open'), titles, 'books(filter: { state: $state })'],
     [get('/books?${new URLSearchParams({ limit: id })}'), titles, 'books(limit: $limit)'],
     [get('/books/${id}/reviews?limit=5'), 'data.total', 'reviews(first: $first, bookId: $bookId)'],
+    [get('/reviews/book/${id}?limit=5'), 'data.total', 'reviews(first: $first, bookId: $bookId)'],
     [get('/me/books'), titles, 'me.books'],
     [
       `axios('/books', { params: { writer: id } })`,
@@ -96,6 +97,7 @@ describe('a request stays with REST, for a reason that is named', () => {
       /sent or saved/,
     ],
     ['record-escapes', book, 'Object.keys(data).join() + data.title', '', /`Object.keys`/],
+    ['record-escapes', book, 'track(() => data) + data.title', lib, /`track`/],
     ['shape-mismatch', book, 'data[query]', '', /key that the code doesn't show/],
     ['shape-mismatch', book, 'data.title.short', '', /is a scalar/],
     ['enum-unsettled', book, 'data.state', '', /Book.state/],
@@ -207,6 +209,7 @@ describe('a query covers every reader', () => {
       'data.map((row) => columns.map(({ key }) => row[key]))',
       `const columns = [{ key: 'isbn' }];`,
     ],
+    ['a test for a key', `data.map((book) => 'isbn' in book)`, ''],
     ['a helper', 'data.map(label)', 'const label = ({ isbn }) => isbn;'],
   ])('%s', async (_name, shown, top) => {
     const app = pageOf(get('/books'), shown, {}, top);

@@ -23,6 +23,7 @@ import { child, children, keyOf } from '../../syntax/nodes.js';
 import type { Path } from '../../syntax/source.js';
 import { innerAdapterPlace } from '../adapters.js';
 import { isTested } from '../nullability.js';
+import { addressReadsIn, declares } from './address.js';
 import { conditionsOn, leavesWithout } from './guards.js';
 import type { Misfit, Root, RootRecord, RootVariable } from './types.js';
 import { makesNumber, namesIn, parseVariable, readsIn, throughProps } from './variables.js';
@@ -34,19 +35,30 @@ const STATICS_FOR_REACT = /^(propTypes|defaultProps|displayName|contextType|getD
 
 type ReportMisfit = (at: Path, message: string, remedy: string) => void;
 
-/** The roots that hints ask for and that are not in the source yet. */
+/** The roots that hints ask for and that are not in the source yet. A swapped request makes one needless. */
 export function designRoots(
   bindings: Bindings,
   mapping: MappingModule,
+  swapped: ReadonlySet<Component>,
   failures: Failures,
 ): Root[] {
   const { index } = bindings.candidates;
   const made = new Set(existingRoots(index).map(({ id }) => id));
   return index.components.flatMap((component) => {
     const hint = rootHintOf(index.graph.project.settings, component);
-    if (!hint || made.has(component.id)) return [];
+    if (!hint || made.has(component.id) || swapped.has(component)) return [];
     const root = failures.attempt(component, () => designRoot(bindings, mapping, component, hint));
-    return root ?? { component, records: [], variables: [], claims: [], anchor: null, misfits: [] };
+    return (
+      root ?? {
+        component,
+        records: [],
+        variables: [],
+        claims: [],
+        anchor: null,
+        addressReads: [],
+        misfits: [],
+      }
+    );
   });
 }
 
@@ -63,11 +75,15 @@ function designRoot(
     ([prop, path]) => planRecord(bindings, component, prop, path, place, report) ?? [],
   );
   const isLocal = records.some(({ source }) => source === 'local');
-  const variables = planVariables(bindings, component, hint, isLocal, place, report);
+  const offered = isLocal ? [] : addressReadsIn(bindings.candidates.index, component);
+  const variables = planVariables(bindings, component, hint, isLocal, offered, place, report);
+  const addressReads = offered.filter((each) =>
+    variables.some(({ expression }) => namesIn(expression).some((name) => declares(each, name))),
+  );
   const anchor = isLocal ? findAnchor(component, records, variables, report) : null;
   checkShape(component, records, place, report);
   const claims = records.flatMap((record) => claimsOf(mapping, record, report));
-  return { component, records, variables, claims, anchor, misfits };
+  return { component, records, variables, claims, anchor, addressReads, misfits };
 }
 
 function planRecord(
@@ -148,6 +164,7 @@ function planVariables(
   component: Component,
   hint: RootHint,
   isLocal: boolean,
+  addressReads: readonly Path[],
   place: Path,
   report: ReportMisfit,
 ): RootVariable[] {
@@ -177,7 +194,11 @@ function planVariables(
     const expression = isLocal ? written : throughProps(parsed, props);
     const scope = isLocal ? component.core.scope : component.file.program.scope;
     const unknown = namesIn(expression).find(
-      (each) => !scope.hasBinding(each) && !(each === 'props' && !isLocal) && !(each in globalThis),
+      (each) =>
+        !scope.hasBinding(each) &&
+        !addressReads.some((read) => declares(read, each)) &&
+        !(each === 'props' && !isLocal) &&
+        !(each in globalThis),
     );
     const own = Object.keys(hint.records).find((prop) => readsIn(parsed).includes(prop));
     if (own)
@@ -236,7 +257,7 @@ function findAnchor(
     report(
       early[0],
       'This comes before the last of the declarations that the root needs, and its hooks must follow those.',
-      'Move the records and the variables to the top of the component.',
+      'Run `iso init --endpoint <URL>`, so that `apply` can swap its request. Or move the records and the variables to the top of the component.',
     );
   return anchor;
 }

@@ -12,6 +12,8 @@ export interface Root {
   readonly claims: readonly Claimed[];
   /** For records in locals, the statement after which the hooks go. */
   readonly anchor: Path | null;
+  /** For records in props, the component's statements that give the variables. The root repeats them. */
+  readonly addressReads: readonly Path[];
   /** Why it can't be made. */
   readonly misfits: readonly Misfit[];
 }

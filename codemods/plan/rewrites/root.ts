@@ -24,6 +24,7 @@ export function describeRoot(root: Root, fieldName: string, facts: Facts): RootR
     })),
     variables,
     anchor: anchor && spanOf(anchor),
+    addressReads: root.addressReads.map(spanOf),
     gated: fetchesToGate(plannedPage(root, facts.tree), facts).map(spanOf),
     mapping: mappingFor(claims),
   };

@@ -198,6 +198,8 @@ export interface RootRewrite {
   readonly variables: readonly RootVariable[];
   /** For records in locals, the statement after which the hooks go. */
   readonly anchor: Span | null;
+  /** For records in props, the component's statements that the root repeats. */
+  readonly addressReads: readonly Span[];
   /** The statements that go behind the strategy. */
   readonly gated: readonly Span[];
   readonly mapping: readonly MappingRewrite[];

@@ -9,7 +9,9 @@ import type { Call, Package } from '../values/types.js';
 /** A hook of TanStack Query or SWR, or a call of their clients. */
 export function runQuery(role: Known<'query'>, callee: Package, call: Call): Cell {
   const { world } = call.from;
-  const options = world.union(...(role.configured ? callee.args : call.args));
+  // A key may be made of data, and has no options in it.
+  const given = world.union(...(role.configured ? callee.args : call.args));
+  const options = world.only(given, ({ kind }) => kind !== 'data');
   if (!role.several) return arriving(resultOf(role, options, call), null, call);
   // Each query of the list is a source of its own, and a tuple keeps its order.
   const results = world.holder(true);

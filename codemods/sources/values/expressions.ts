@@ -86,6 +86,8 @@ export function evaluate(scope: Activation, expression: Path): Cell {
     case 'BinaryExpression': {
       const sides = [at('left'), at('right')];
       if (STRICT.has(node.operator)) world.observer?.compare(path, sides[0]!, sides[1]!);
+      const sought = node.operator === 'in' ? literalOf(node.left) : null;
+      if (sought !== null) world.observer?.read(path, get(world, sides[1], sought));
       if (node.operator === '+') return joined(scope, sides);
       return ARITHMETIC.has(node.operator)
         ? world.only(world.union(...sides), isData)

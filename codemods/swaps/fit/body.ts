@@ -83,7 +83,8 @@ export class BodyFit {
     const isEnvelope = (key: string): boolean =>
       !own(key) &&
       [...ENVELOPE_KEYS, ...names].some((name) => singular(bare(name)) === singular(bare(key)));
-    const [key, inner] = [...shape.keys].find(([each]) => isEnvelope(each)) ?? [];
+    const [key, inner] =
+      [...shape.keys].find(([each]) => isEnvelope(each) && ![...shape.keys.keys()].some(own)) ?? [];
     // A page's list is one of its own keys.
     const isPageList = pageListOf(named) !== null && !!inner && isArray(inner);
     if (key === undefined || isPageList)

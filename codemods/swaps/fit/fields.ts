@@ -22,25 +22,31 @@ export interface Way {
 }
 
 /** What a field's name has in common with the request. A deeper field is one less. */
-const EVIDENCE = { urlName: 6, functionName: 4, typeName: 2 };
+const EVIDENCE = { rootHint: 3, urlName: 6, functionName: 4, typeName: 2 };
 
 /** Words that say nothing of what is fetched. */
 const FILLERS = new Set(
   'auth get fetch load find use query all list by of for id connection page paginated'.split(' '),
 );
 
-const IRREGULAR = new Map([
+/** Plurals that no rule gives, and the ways to say whose a thing is. */
+const IRREGULAR = new Map<string, string>([
   ['people', 'person'],
   ['children', 'child'],
   ['movies', 'movie'],
+  ...['mine', 'my', 'own', 'current'].map((word) => [word, 'me'] as const),
 ]);
 
 const stemsOf = (name: string): string[] =>
   wordsOf(name).map((word) => IRREGULAR.get(word) ?? singular(word.replace(/lves$/, 'lf')));
 const meaningOf = (name: string): string[] => stemsOf(name).filter((word) => !FILLERS.has(word));
 
-/** The best first. */
-export function waysFor(query: GraphQLObjectType, read: RestRead): Way[] {
+/** The best first. `hinted` are the fields that a `roots` hint names for a component that loads it. */
+export function waysFor(
+  query: GraphQLObjectType,
+  read: RestRead,
+  hinted: ReadonlySet<Field>,
+): Way[] {
   const all = segmentsOf(read.path!);
   // What comes before `api` or `v2` is where the API is, and not what it gives.
   const start = all.findLastIndex((segment) => /^(api|rest|v\d+)$/.test(segment)) + 1;
@@ -58,7 +64,10 @@ export function waysFor(query: GraphQLObjectType, read: RestRead): Way[] {
     names: readonly string[],
   ): [Step, number][] =>
     Object.values(fieldsOf(parent)).flatMap((field) => {
-      const evidence = evidenceFor(field, wordsIn(some), names);
+      const endsInHole = isHole(all[some.at(-1)!] ?? '');
+      const evidence =
+        evidenceFor(field, wordsIn(some), endsInHole, names) +
+        (hinted.has(field) ? EVIDENCE.rootHint : 0);
       const fits =
         evidence > 0 &&
         field.args.length >= holesIn(some).length &&
@@ -94,6 +103,7 @@ export function waysFor(query: GraphQLObjectType, read: RestRead): Way[] {
 function evidenceFor(
   field: Field,
   segments: readonly string[][],
+  endsInHole: boolean,
   names: readonly string[],
 ): number {
   const inArguments = field.args.flatMap(({ name }) => meaningOf(name));
@@ -108,7 +118,11 @@ function evidenceFor(
   const isExplained = isAmong(inUrl, [...own, ...inArguments, ...ofType]);
   const isNamed =
     isAmong(own, [...inUrl, ...inArguments]) && own.some((word) => inUrl.includes(word));
-  if (isExplained && isNamed && isAmong(segments.at(-1)!, [...own, ...ofType]))
+  if (
+    isExplained &&
+    isNamed &&
+    isAmong(segments.at(-1)!, [...own, ...ofType, ...(endsInHole ? inArguments : [])])
+  )
     return EVIDENCE.urlName;
   const isFunction = names.some(
     (name) => isAmong(own, meaningOf(name)) && isAmong(meaningOf(name), own),
@@ -127,7 +141,11 @@ function isRightNumber(
   positions: readonly number[],
 ): boolean {
   const last = all[positions.at(-1) ?? -1] ?? '';
-  if (isHole(last)) return !givesMany(field) || field.args.some(isRequiredArgument);
+  if (isHole(last))
+    return (
+      !givesMany(field) ||
+      field.args.some((each) => isRequiredArgument(each) || each.name === all.at(-2))
+    );
   return givesMany(field) || singular(last) === last || !field.args.some(isRequiredArgument);
 }
 

@@ -1,6 +1,7 @@
 import { getNamedType, isNonNullType } from 'graphql';
 import { stepsOf, type Step } from '../../binding/fields.js';
 import { isList } from '../../binding/schema.js';
+import { rootHintOf } from '../../components/root-hints.js';
 import type { RequestHint } from '../../project/settings/types.js';
 import * as remarks from '../remarks.js';
 import type { Shape } from '../trace/shapes.js';
@@ -33,7 +34,11 @@ export function fitRead(
 
   const fits: { fit: Fit; steps: readonly Step[]; evidence: number }[] = [];
   let refusal: Refusal | undefined;
-  const ways = waysFor(query, read);
+  const paths = read.loaders.flatMap((each) =>
+    Object.values(rootHintOf(settings, each)?.records ?? {}),
+  );
+  const named = paths.flatMap((path) => stepsOf(query, path) ?? []).map(({ field }) => field);
+  const ways = waysFor(query, read, new Set(named));
   for (const way of ways) {
     const { steps, evidence } = way;
     // A field that is less like the URL is no stand-in for one that is, and lacks something.

@@ -207,9 +207,10 @@ function byCoordinate<T>(all: readonly T[], keyOf: (each: T) => string): Map<str
   return groups;
 }
 
-/** A default in a pattern, or a strict comparison with null or `undefined`. */
+/** A default in a pattern, `in`, or a strict comparison with null or `undefined`. */
 function tellsAbsence(read: Path): boolean {
   if (read.isObjectProperty()) return part(read, 'value').isAssignmentPattern();
+  if (read.isBinaryExpression()) return true;
   const { parent } = read;
   if (parent.type !== 'BinaryExpression' || !['===', '!=='].includes(parent.operator)) return false;
   return [parent.left, parent.right].some(

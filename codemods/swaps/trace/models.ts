@@ -11,7 +11,7 @@ import type { Cell } from '../../sources/values/cells.js';
 import { render } from '../../sources/values/elements.js';
 import { evaluate } from '../../sources/values/expressions.js';
 import { get, isCallable, isData, objectOf, partOf } from '../../sources/values/keys.js';
-import type { Call, Data, Package } from '../../sources/values/types.js';
+import type { Call, Data, Package, Value } from '../../sources/values/types.js';
 import type { Libraries } from '../../sources/values/world.js';
 import { child, keyOf, rewrap, unwrap } from '../../syntax/nodes.js';
 import { globalNameOf } from '../../syntax/references.js';
@@ -117,6 +117,7 @@ function callUnmodelled({ specifier }: Package, call: Call, tracing: Tracing): C
     return undefined;
   }
   if (specifier === 'swr' && name === 'mutate') return void log.queryCache.write(call);
+  if (specifier === 'react' && name === 'useSyncExternalStore') return callBack(args[1], call);
   if (global === 'JSON.parse') return bodyOf(call);
   if (global === 'JSON.stringify') {
     log.send(call, world.union(...args));
@@ -124,8 +125,16 @@ function callUnmodelled({ specifier }: Package, call: Call, tracing: Tracing): C
   }
   const role = exported && roleOfExport(exported.specifier, name, 'function');
   const result = role ? callFunction(role, call, log) : undefined;
-  if (!result && !CARRIERS.test(global ?? '')) log.escape(call, world.union(...args), 'passed');
-  return result;
+  if (result || CARRIERS.test(global ?? '')) return result;
+  log.escape(call, world.union(...args), 'passed');
+  // A package may hand out what a callback returns. A timer or a wrapper does not.
+  const isCallback = (value: Value): boolean =>
+    value.kind === 'closure' &&
+    value.path.isFunction() &&
+    !world.index.componentAt(value.path.node);
+  if (specifier !== 'global' && role?.does !== 'forward')
+    log.escape(call, callBack(world.only(world.union(...args), isCallback), call), 'passed');
+  return undefined;
 }
 
 /** `JSON.parse(await response.text())` */
