@@ -1,4 +1,4 @@
-import { getNamedType, isCompositeType, type GraphQLSchema } from 'graphql';
+import { getNamedType, isCompositeType, isObjectType, type GraphQLSchema } from 'graphql';
 import type { SelectionNode } from '../../compiler/literals/ast.js';
 import type { ComponentIndex } from '../components/index.js';
 import type { ClientField } from '../components/literals.js';
@@ -61,6 +61,8 @@ export function outlineOfField(
       const server = fieldsOf(type)[name];
       const client = clientFieldOn(index, type, name);
       if (client) return addField(outline, client);
+      // It fills a selection that would be empty, and is a constant.
+      if (name === '__typename' && isObjectType(type)) return true;
       const entry = Object.hasOwn(local, name)
         ? local[name]!
         : mapping.entry(type.name, mapping.nameUsed(type.name, name, alias?.value));

@@ -143,20 +143,16 @@ function markDataForm(
       [null, propNamed(each, dataName)].some((prop) => stem === dataFieldName(qualified, prop)),
     );
   const coordinate = `${field.type}.${field.name}`;
+  const formerName = (each: Component): string | undefined =>
+    namesBehindView(each.name).find((name) => isNamedAfter(name, each));
   const component =
     candidates.find((each) => adapterFor(each, coordinate)) ??
-    candidates.find(
-      (each) => each.name.endsWith('View') && isNamedAfter(each.name.slice(0, -4), each),
-    ) ??
+    candidates.find(formerName) ??
     candidates.find((each) => isNamedAfter(each.name, each));
   if (!component) return null;
-  // A view keeps the suffix once a root has taken its name, or `finish` its adapter.
-  if (
-    !isNamedAfter(component.name, component) &&
-    isNamedAfter(component.name.replace(/View$/, ''), component)
-  ) {
-    Object.assign(component, { name: component.name.slice(0, -4), id: component.id.slice(0, -4) });
-  }
+  // A view keeps the suffix once a root has taken its name, or its adapter has gone.
+  const name = isNamedAfter(component.name, component) ? undefined : formerName(component);
+  if (name) Object.assign(component, { name, id: component.id.replace(/#.*$/, `#${name}`) });
   const prop = propNamed(component, dataName);
   const fed = adapterFor(component, coordinate);
   const record = {
@@ -169,6 +165,13 @@ function markDataForm(
     records: [...(component.migration?.records ?? []), record],
   };
   return component;
+}
+
+/** The names that `CardView`, `CardDataView` or `CardView2` may have been made from. */
+function namesBehindView(view: string): string[] {
+  return [/View\d*$/, /DataView$/].flatMap((suffix) =>
+    suffix.test(view) ? view.replace(suffix, '') : [],
+  );
 }
 
 function adapterFor(

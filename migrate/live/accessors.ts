@@ -24,3 +24,20 @@ export function setAccessor(
     },
   });
 }
+
+export function hasFallback(object: object): boolean {
+  return Object.getPrototypeOf(object) !== Object.prototype;
+}
+
+/**
+ * Lets `read` answer for the keys that an object lacks, since its legacy object may gain one at any
+ * time. They are inherited, so `in`, a spread and `Object.keys` still find no such key.
+ */
+export function setFallback(object: object, read: (key: string) => unknown): void {
+  if (hasFallback(object)) return;
+  const prototype = new Proxy(Object.prototype, {
+    get: (target, key, receiver) =>
+      typeof key === 'symbol' || key in target ? Reflect.get(target, key, receiver) : read(key),
+  });
+  Reflect.setPrototypeOf(object, prototype);
+}

@@ -1,5 +1,5 @@
 import { getOwn, isList } from '../../runtime/core/values.js';
-import { hasOwn, setAccessor } from './accessors.js';
+import { hasFallback, hasOwn, setAccessor, setFallback } from './accessors.js';
 import { liveList } from './liveList.js';
 import { originOf, origins } from './origins.js';
 
@@ -37,6 +37,7 @@ export function mapLive(value: unknown, convert: (value: unknown) => unknown): u
         : hasOwn(record, key);
       setAccessor(result, key, isPresent, () => read(key));
     }
+    if (hasFallback(record)) setFallback(result, read);
   };
   origins.set(heir, origin).set(result, origin);
   origin.onKeys?.add(updateKeys);

@@ -14,7 +14,7 @@ import { LegacyRecord } from '../legacy/LegacyRecord.js';
 import { request, type Followed, type LegacySource } from '../legacy/source.js';
 import { edgeOf } from '../mapping/connection.js';
 import { View } from '../mapping/View.js';
-import { setAccessor } from './accessors.js';
+import { setAccessor, setFallback } from './accessors.js';
 import { entriesFor, isLate, lateReading, type ListEntry, type RecordEntry } from './entries.js';
 import { liveList } from './liveList.js';
 import { originOf, origins, type Origin } from './origins.js';
@@ -109,8 +109,10 @@ function readRecord(
   Object.assign(entry, { values, reading });
 
   const origin = originOf(entry.data)!;
+  const { revision } = origin;
   revise(origin, hasChanged, values);
-  if (hasChanged) updateKeys(entry, set, origin);
+  // A change further down counts too, since `mapLive` may lift the keys of an `as…` selection.
+  if (origin.revision !== revision) updateKeys(entry, set, origin);
   return entry.data;
 }
 
@@ -118,7 +120,7 @@ function createRecord(set: SelectionSet, state: Omit<RecordEntry, 'data'>): Reco
   const entry = { ...state, data: {} };
   const valueAt = (key: string): unknown => {
     const { context, record } = entry.record;
-    const node = set.selections.find((each) => (each.alias ?? each.name) === key);
+    const node = selectionAt(set, key);
     return (node?.kind === 'Scalar' || node?.kind === 'Typename') && context.readLegacyValue
       ? context.readLegacyValue(record, request(set.type, node, entry.variables))
       : (entry.data as Record<string, unknown>)[key];
@@ -130,6 +132,12 @@ function createRecord(set: SelectionSet, state: Omit<RecordEntry, 'data'>): Reco
 function updateKeys(entry: RecordEntry, set: SelectionSet, { onKeys }: Origin): void {
   const { data, variables } = entry;
   const { context, record } = entry.record;
+  const readNow = (node: ReaderNode): unknown =>
+    readSelection(lateReading(entry.reading), set, node, entry.record, variables);
+  const readAbsent = (key: string): unknown => {
+    const node = selectionAt(set, key);
+    return node && isServerField(node) ? readNow(node) : undefined;
+  };
   set.selections.forEach((node, at) => {
     const key = node.alias ?? node.name;
     const isPresent =
@@ -139,12 +147,15 @@ function updateKeys(entry: RecordEntry, set: SelectionSet, { onKeys }: Origin): 
         isIncluded(node, variables) &&
         !!context.hasKey?.(record, request(set.type, node, variables)));
     setAccessor(data, key, isPresent, () =>
-      isServerField(node)
-        ? readSelection(lateReading(entry.reading), set, node, entry.record, variables)
-        : entry.values[at],
+      isServerField(node) ? readNow(node) : entry.values[at],
     );
+    if (!isPresent && isIncluded(node, variables)) setFallback(data, readAbsent);
   });
   onKeys!.forEach((listener) => listener());
+}
+
+function selectionAt({ selections }: SelectionSet, key: string): ReaderNode | undefined {
+  return selections.find((node) => (node.alias ?? node.name) === key);
 }
 
 function isIncluded({ conditions }: ReaderNode, variables: Variables): boolean {

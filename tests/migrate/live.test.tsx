@@ -10,6 +10,8 @@ import {
   useMigrationField,
   withLiveRecords,
 } from 'isograph-migrate/migrate';
+import { isDraftable } from 'immer';
+import _ from 'lodash';
 import { memo } from 'react';
 import { describe, expect, test } from 'vitest';
 import { defineFields } from './support/fields.js';
@@ -200,6 +202,18 @@ describe('what stands behind a live record', () => {
     const post = createPost({ score: NaN });
     post.author.posts = [post];
     expect(legacyRecordOf(post)).toBe(post);
+  });
+
+  test('a key that the legacy object gains shows at once, in a record that is still plain', () => {
+    const post = createPost();
+    const { first } = follow(fields.whole, post);
+    const mapped = mapLive(first, (each) => ({ ...each, title: each.title.length }));
+    for (const record of [first, mapped]) {
+      expect([record.subtitle, 'subtitle' in record]).toEqual([undefined, false]);
+      expect([_.isPlainObject(record), isDraftable(record)]).toEqual([true, true]);
+    }
+    post.subtitle = 'Ebb';
+    expect([first.subtitle, mapped.subtitle]).toEqual(['Ebb', 'Ebb']);
   });
 
   test('legacyValueOf gives a value unconverted', () => {

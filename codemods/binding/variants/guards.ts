@@ -30,7 +30,9 @@ export class Guards {
   /** Also minds a tag that is looked up by the key, as in `VIEWS[item.type]`. */
   reachesChild({ attribute, element, component, context }: Handoff): boolean {
     if (!this.reaches(attribute, context)) return false;
-    const tag = initialValueOf(tagOf(element));
+    const site: Path = element;
+    const [given] = site.isJSXElement() ? [tagOf(site)] : children(site, 'arguments');
+    const tag = given && initialValueOf(given);
     const isLookup = tag?.isMemberExpression() && this.#isKey(part(tag, 'property'), attribute);
     const [table, other] = isLookup ? originsOf(this.index, part(tag!, 'object'), null) : [];
     if (other || table?.kind !== 'node' || !table.path.isObjectExpression()) return true;

@@ -104,7 +104,13 @@ const snakeCase = (name) => name.replace(/[A-Z]/g, (letter) => `_${letter.toLowe
 
 const restOddities = {
   User: ({ url, ...user }) => ({ ...user, html_url: url, team_name: user.team?.name ?? null }),
-  Post: (post) => ({ ...post, reading_minutes: post.title.length }),
+  Post: (post) => ({
+    ...post,
+    reading_minutes: post.title.length,
+    author_id: post.author.id,
+    reviewer_id: post.reviewer?.id ?? null,
+  }),
+  Comment: (comment) => ({ ...comment, author_id: comment.author?.id ?? null }),
   Issue: ({ url, author, ...issue }) => ({
     ...issue,
     html_url: url,
@@ -162,7 +168,10 @@ export class Backend {
 
   /** Changes the REST objects, and makes no new one. */
   changeInPlace() {
-    for (const user of this.rest.users) user.follower_count++;
+    for (const user of this.rest.users) {
+      user.follower_count++;
+      user.bio ??= 'Sings.';
+    }
     for (const issue of this.rest.issues) issue.title += '!';
     for (const post of this.rest.posts) {
       post.like_count++;
