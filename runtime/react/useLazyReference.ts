@@ -22,7 +22,7 @@ import type {
   RequiredFetchOptions,
   Variables,
 } from '../core/types.js';
-import { stableJson } from '../core/values.js';
+import { memoize, stableJson } from '../core/values.js';
 import { requireEnvironment, useIsographEnvironment } from './environmentContext.js';
 import { useRetained, type Wanted } from './useRetained.js';
 
@@ -68,6 +68,11 @@ export function useRefetch(
   return useCallback(() => committed.current(), []);
 }
 
+type Edit = NonNullable<FetchOptions['edit']>;
+
+/** Those of the mounted components that share a subscription, each of which may feed another list. */
+const editsOf = /* @__PURE__ */ memoize(() => new Set<Edit>());
+
 /** With no entrypoint it does nothing, and needs neither an environment nor React 18. */
 export function useLoadedReference(
   environment: IsographEnvironment | null,
@@ -81,13 +86,30 @@ export function useLoadedReference(
     const { operation } = entrypointValue(entrypoint);
     // The reader may use variables that the operation doesn't.
     const all = { ...variables, ...bindVariables(operation.variables, variables ?? {}) };
-    const id = `${documentId(operation)}${options?.shouldFetch === 'No' ? '!' : ''}${stableJson(all)}`;
-    const load = (): ReturnType<typeof loadEntrypoint> =>
-      loadEntrypoint(owner, entrypoint, variables ?? {}, options);
+    const isSubscription = operation.kind === 'Subscription';
+    const edit = isSubscription ? options?.edit : undefined;
+    const variant = options?.shouldFetch === 'No' ? '!' : edit ? '+' : '';
+    const id = `${documentId(operation)}${variant}${stableJson(all)}`;
+    const load = (): ReturnType<typeof loadEntrypoint> => {
+      const editAll: Edit = (value) => {
+        const edits = editsOf(pair[0]);
+        return edits.size ? [...edits].map((each) => each(value)) : edit!(value);
+      };
+      const shared = edit ? { ...options, edit: editAll } : options;
+      const pair = loadEntrypoint(owner, entrypoint, variables ?? {}, shared);
+      return pair;
+    };
     const acquire = (): CacheItem<FragmentReference> => sharedLoad(owner, id, load);
-    wanted.push({ owner, id, acquire, endsWhenHidden: operation.kind === 'Subscription' });
+    wanted.push({ owner, id, acquire, endsWhenHidden: isSubscription });
   }
   const loaded = useRetained(wanted)[0]?.value;
+  useEffect(() => {
+    if (!loaded || !options?.edit) return;
+    // A function of its own, since another component may pass the same one.
+    const own: Edit = (value) => options.edit!(value);
+    editsOf(loaded).add(own);
+    return () => void editsOf(loaded).delete(own);
+  }, [loaded]);
   // Fast Refresh brings a new reader for the same request.
   return useMemo(
     () =>

@@ -12,6 +12,8 @@ import { useRetained, type Wanted } from './useRetained.js';
 export interface Load {
   readonly args?: Variables | void;
   readonly options?: FetchOptions;
+  /** Tells a load from an earlier one with the same arguments, whose answer won't do. */
+  readonly attempt?: number;
 }
 
 export function readsInPlace(reference: FragmentReference | undefined): boolean {
@@ -37,7 +39,8 @@ export function useLoads(
   const inPlace = readsInPlace(at);
   const items = useRetained(
     (inPlace ? [] : calls).map(([key, load], i): Wanted<FragmentReference> => {
-      const id = `${i}${loads[i]!.options?.shouldFetch === 'No' ? '!' : ''}:${key}`;
+      const { options, attempt = 0 } = loads[i]!;
+      const id = `${i}.${attempt}${options?.shouldFetch === 'No' ? '!' : ''}:${key}`;
       return { owner, id, acquire: () => sharedLoad(owner, id, load) };
     }),
   );

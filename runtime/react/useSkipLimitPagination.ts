@@ -31,7 +31,7 @@ export function useSkipLimitPagination<Param extends ResolverParam, Item>(
       skip: pages.reduce((skip, page) => skip + (page?.length ?? 0), initial?.skip ?? 0),
     }),
     countsItems: true,
-    widen: ({ limit }) => ({ limit: (limit as number) + 1 }),
+    widen: ({ limit }, count) => ({ limit: (limit as number) + count }),
   });
   if (pendingFragment) {
     return {

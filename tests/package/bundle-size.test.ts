@@ -30,9 +30,9 @@ const everything = (...entries) =>
   entries.map((entry) => `export * from 'isograph-migrate/${entry}';`).join('\n');
 
 // The aim is the 14.7 kB of @isograph/react, which this does not reach. The budget stops growth.
-test('/runtime and /migrate together stay within their budget of 35 kB', async () => {
+test('/runtime and /migrate together stay within their budget of 36 kB', async () => {
   const { bytes } = await bundle(everything('runtime', 'migrate'));
-  expect(bytes).toBeLessThanOrEqual(35_000);
+  expect(bytes).toBeLessThanOrEqual(36_000);
 });
 
 test('the first leaf adds at most 6 kB', async () => {

@@ -8,6 +8,7 @@ import {
   refetchQueries,
   removeItem,
   resetStore,
+  useLazyReference,
 } from 'isograph-migrate/runtime';
 import { describe, expect, test } from 'vitest';
 import { createBoard, sdl } from './board.js';
@@ -119,6 +120,7 @@ async function open(...names) {
   return {
     ...view,
     board,
+    render: view.show,
     show,
     load,
     more: () => view.click('+'),
@@ -197,7 +199,164 @@ describe.each(['Forward', 'Offset'])('in the pages of %s', (name) => {
   });
 });
 
+describe('an item that is added beyond the loaded pages', () => {
+  test.each([false, true])('stays at the end as pages come (optimistic: %s)', async (isGuessed) => {
+    const view = await open('Forward');
+    view.board.hold = isGuessed;
+    await view.add('N', 6, 'end', isGuessed);
+    view.board.hold = false;
+    await view.add('M', 7, { after: card('N') });
+    await view.more();
+    expect(view.text()).toBe('abcdNM+');
+    await settle(view.board.requests[1].deliver);
+    await view.more();
+    expect(view.text()).toBe('abcdefNM+');
+    await view.more();
+    expect(view.text()).toBe('abcdefNM');
+  });
+
+  test('stays at the start as pages come', async () => {
+    const view = await open('Backward');
+    await view.add('N', 0, 'start');
+    await view.add('M', 0, 'start');
+    await view.more();
+    expect(view.text()).toBe('+MNcdef');
+  });
+
+  test('follows a page that was stored before', async () => {
+    const view = await open('Forward');
+    await view.more();
+    await view.show();
+    await view.show('Forward');
+    await view.add('N', 6, 'end');
+    await view.more();
+    expect(view.text()).toBe('abcdN+');
+  });
+});
+
+describe('when the list changes on the server between two pages', () => {
+  test.each([
+    ['Forward', { id: 'a', to: 2 }, 'abc+', 'abcde+'],
+    ['Backward', { id: 'f', to: 3 }, '+def', '+bcdef'],
+    ['Offset', { id: 'f', to: 0 }, 'abc+', 'abcde+'],
+  ])('%s shows no item twice, and skips none', async (name, move, second, third) => {
+    const view = await open(name);
+    view.board.move(move);
+    await view.more();
+    expect(view.text()).toBe(second);
+    await view.more();
+    expect(view.text()).toBe(third);
+  });
+
+  test('an item of a loaded page is not repeated either', async () => {
+    const view = await open('Forward');
+    await view.more();
+    view.board.move({ id: 'c', to: 4 });
+    await view.more();
+    expect(view.text()).toBe('abcde+');
+  });
+
+  test("another query's page of the list hides nothing", async () => {
+    const view = await open('Forward', 'Sidebar');
+    await view.more();
+    expect(view.text()).toBe('abcd+|abc|ab');
+  });
+
+  test('paging by offset gets past more new items than a page holds', async () => {
+    const view = await open('Offset');
+    await view.more();
+    for (const id of 'NMO') view.board.add({ id, at: 0 });
+    for (let i = 0; i < 3; i++) await view.more();
+    expect(view.text()).toBe('abcdef+');
+  });
+});
+
+test.each(['Forward', 'Offset'])(
+  'a stored page of %s serves again, unless the list was fetched since',
+  async (name) => {
+    const view = await open(name);
+    async function reopen() {
+      await view.show();
+      await view.show(name);
+    }
+    await view.more();
+    await reopen();
+    await view.more();
+    expect([view.text(), view.board.queryCount()]).toEqual(['abcd+', 2]);
+    await reopen();
+    view.board.drop({ id: 'c' });
+    await view.load(name, {}, { shouldFetch: 'Yes' });
+    await view.more();
+    expect(view.text().replace('+', '')).toBe('abde');
+  },
+);
+
+test('a list ends early if a page that a refetch has moved fails to come', async () => {
+  const view = await open('Forward');
+  const { board } = view;
+  await view.more();
+  board.add({ id: 'N', at: 0 });
+  board.hold = true;
+  await view.refetch();
+  await settle(() => board.requests.slice(2).forEach(({ deliver }) => deliver()));
+  await settle(() => board.requests.at(-1).fail(new Error('No.')));
+  expect(view.text()).toBe('Na+');
+  board.hold = false;
+  await view.more();
+  expect(view.text()).toBe('Nabc+');
+});
+
+test('each component that shares a subscription has its edit made while it is mounted', async () => {
+  const view = await open('Forward');
+  const lane = seen.list;
+  await view.show('Plain');
+  const lists = { lane, all: seen.list };
+  function Feeder({ list }) {
+    useLazyReference(
+      entrypoints.Added,
+      {},
+      { edit: ({ __link }) => addItem(list, __link, 'start') },
+    );
+    return null;
+  }
+  const feed = (...names) =>
+    view.render([
+      ...['Forward', 'Plain'].map((name) => <Page key={name} entrypoint={entrypoints[name]} />),
+      ...names.map((name) => <Feeder key={name} list={lists[name]} />),
+    ]);
+  await feed('lane', 'all');
+  await settle(() => view.board.publish({ id: 'N', title: 'N' }));
+  await feed('all');
+  await settle(() => view.board.publish({ id: 'M', title: 'M' }));
+  expect(view.text()).toBe('Nab+MNabcdef');
+});
+
 describe('by offset', () => {
+  test.each([
+    ['deletion', true, 'bcd+'],
+    ['deletion', false, 'abcd+'],
+    ['addition', true, 'Nabcd+'],
+    ['addition', false, 'abcd+'],
+  ])('a page waits for an optimistic %s (accepted: %s)', async (change, isAccepted, shown) => {
+    const view = await open('Offset');
+    const { board } = view;
+    // The mutation is slow to reach the server, and the page overtakes it.
+    const undo = () =>
+      change === 'deletion' ? board.add({ id: 'a', at: 0 }) : board.drop({ id: 'N' });
+    const redo = () =>
+      change === 'deletion' ? board.drop({ id: 'a' }) : board.add({ id: 'N', at: 0 });
+    board.hold = true;
+    await (change === 'deletion' ? view.drop('a', true) : view.add('N', 0, 'start', true));
+    undo();
+    board.hold = false;
+    await view.more();
+    expect(view.text()).toBe(change === 'deletion' ? 'b' : 'Nab');
+    if (isAccepted) redo();
+    const mutation = board.requests[1];
+    await settle(() => (isAccepted ? mutation.deliver() : mutation.fail(new Error('No.'))));
+    expect(view.text()).toBe(shown);
+  });
+
   test('the next page may start where a shown one did', async () => {
     const view = await open('Offset');
     await view.more();

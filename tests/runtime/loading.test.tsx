@@ -244,7 +244,11 @@ describe('pagination', () => {
       { skip: 3, limit: 2 },
     ]);
     await settle(() => {
-      runtime.writeData(environment, app.titles, { posts: [{ id: '2', title: 'Two' }] }, {});
+      const posts = [
+        { id: '1', title: 'One' },
+        { id: '2', title: 'Two' },
+      ];
+      runtime.writeData(environment, app.titles, { posts }, {});
       runtime.garbageCollectEnvironment(environment);
     });
     expect(text()).toBe('Two;Post 3;Post 4;Post 5;Complete');

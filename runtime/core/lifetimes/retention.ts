@@ -19,6 +19,8 @@ export interface RetainedQuery {
   readonly plan?: RequestPlan;
   /** When the server last answered it, by `Date.now()`. */
   fetchedAt?: number;
+  /** How recent that answer is, by the environment's clock. */
+  asOf?: number;
 }
 
 const RELEASE_BUFFER_SIZE = 10;

@@ -3,7 +3,7 @@ import { pathId, recordKey } from '../store/keys.js';
 import { setValue, type Transaction } from '../store/layers.js';
 import { createRecord, createTable, findRecord, type IsographStore } from '../store/store.js';
 import type { StoreLink } from '../types.js';
-import { entriesOf, indexIn, type Entry, type Page } from './pages.js';
+import { entriesOf, indexIn, type Entry, type Page, type Side } from './pages.js';
 
 type Place = Pick<Page, 'holder' | 'key'>;
 
@@ -19,6 +19,9 @@ function differenceOf({ holder, key }: Place): Difference {
   const entries = holder[key] as readonly Entry[];
   return differences.get(entries) ?? { sentCount: entries.length, added: [] };
 }
+
+/** The side of its list that an added entry stays on, however many pages are loaded there. */
+export const sides = /* @__PURE__ */ new WeakMap<StoreLink, Side>();
 
 export function sentCount(page: Page): number {
   return differenceOf(page).sentCount;

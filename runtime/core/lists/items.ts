@@ -5,10 +5,10 @@ import { recordKey, sameRecord } from '../store/keys.js';
 import { setValue, type Transaction } from '../store/layers.js';
 import { findRecord } from '../store/store.js';
 import type { Link, StoreLink } from '../types.js';
-import { createEdge, hasFromServer, insertInto, removeFrom } from './entries.js';
+import { createEdge, hasFromServer, insertInto, removeFrom, sides } from './entries.js';
 import { journaled } from './journal.js';
 import { toLink } from './links.js';
-import { inUseTest, outermostPages, runOf } from './order.js';
+import { outermostPages, runOf, selectionTest } from './order.js';
 import { entriesOf, indexIn, listKey, pagesOf, type Page } from './pages.js';
 import type { AnyList, ListPosition, ListReference, StoreEdit } from './types.js';
 
@@ -83,7 +83,7 @@ function placement(
 
     const pages = pagesOf(store, list);
     const holds = (page: Page): boolean => indexIn(store, page, item) >= 0;
-    const isInUse = inUseTest(environment, list.parent);
+    const isInUse = selectionTest(store, environment.retained, list.parent);
     // Beside its anchor an item is in its place, wherever else an edit has put it.
     const rulesOut = (other: Page): boolean =>
       typeof position === 'string' ? holds(other) : hasFromServer(store, other, item);
@@ -110,7 +110,13 @@ function placement(
       const entry =
         page.kind === 'edges'
           ? createEdge(store, transaction, page, model?.__typename ?? edgeTypes[0]!, item, model)
-          : item;
+          : { ...item };
+      // Beside an item that stays on one side of the list, it does so too.
+      const side =
+        typeof position === 'object'
+          ? sides.get(entriesOf(page)[index - position.offset]!)
+          : position;
+      if (side) sides.set(entry, side);
       insertInto(transaction, page, index, entry);
     }
   });

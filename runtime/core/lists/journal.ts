@@ -8,9 +8,9 @@ import { recordKey } from '../store/keys.js';
 import { setValue, type Transaction } from '../store/layers.js';
 import type { Stamps } from '../store/precedence.js';
 import { findRecord, type IsographStore } from '../store/store.js';
-import { addedEntries, hasFromServer, removeFrom } from './entries.js';
-import { runOf } from './order.js';
-import { itemOf, listKey, pagesOf, type Page } from './pages.js';
+import { settleAddedItems } from './addedItems.js';
+import { selectionTest } from './order.js';
+import { listKey, pagesOf, type Page } from './pages.js';
 import { refetchAgain } from './refetchAgain.js';
 import type { AnyList, StoreEdit } from './types.js';
 
@@ -54,6 +54,11 @@ export function journaled(list: AnyList | undefined, change: Change): StoreEdit 
   return { kind: 'StoreEdit', apply };
 }
 
+/** Whether an optimistic edit shows, which the server may or may not have made yet. */
+export function hasPendingEdit({ stamps }: Environment): boolean {
+  return !!stamps && !!journals.get(stamps)?.entries?.some(({ asOf }) => asOf === Infinity);
+}
+
 function mayBringOldData({ layers, requests }: Environment): boolean {
   return layers.length > 0 || [...requests].some((each) => each.isQuery() && each.isFetching());
 }
@@ -73,8 +78,13 @@ function keepEdits(request: Request, response: Transaction): void {
 
   const lists = editedLists.get(environment);
   lists?.forEach((list, key) => {
+    // A page that comes just as it was stored leaves no trace in the transaction.
+    const isFetched = selectionTest(store, [request.retained!], list.parent);
+    const isBrought = (page: Page): boolean =>
+      hasWritten(store, response, list, page) || isFetched(page);
+    const hasAdded = settleAddedItems(store, response, pagesOf(store, list), isBrought);
     // An item that is gone now comes back if a layer is undone, or an edit redone.
-    if (!dropDoubles(store, response, list) && !layers.length && !due.length) lists.delete(key);
+    if (!hasAdded && !layers.length && !due.length) lists.delete(key);
   });
   for (const { change } of due) change(environment, response, true);
 }
@@ -95,20 +105,4 @@ function hasWritten(
     if (places.some(([target, key]) => undo[i] === target && undo[i + 1] === key)) return true;
   }
   return false;
-}
-
-/** Takes out each added item that the response has on another page. Returns whether any are left. */
-function dropDoubles(store: IsographStore, response: Transaction, list: AnyList): boolean {
-  const pages = pagesOf(store, list);
-  const written = pages.filter((page) => hasWritten(store, response, list, page));
-  for (const page of written.length ? pages : []) {
-    for (const entry of addedEntries(page)) {
-      const item = itemOf(store, page, entry);
-      if (!item) continue;
-      const bringsIt = (other: Page): boolean =>
-        written.includes(other) && hasFromServer(store, other, item);
-      if (runOf(store, pages, page).some(bringsIt)) removeFrom(store, response, page, item);
-    }
-  }
-  return pages.some((page) => addedEntries(page).length > 0);
 }

@@ -2,15 +2,12 @@
  * Which pages of a list continue which. The store may hold several runs of pages side by side, as
  * when a sidebar shows the first three items and the page shows ten at a time.
  */
-import type { Environment } from '../environment.js';
-import { loadedSelections } from '../lifetimes/retention.js';
+import { loadedSelections, type RetainedQuery } from '../lifetimes/retention.js';
 import { findRecord, type IsographStore } from '../store/store.js';
 import { traverse } from '../store/traverse.js';
 import type { StoreLink } from '../types.js';
 import { sentCount } from './entries.js';
-import { entriesOf, follow, offsetOf, sizeOf, type Page } from './pages.js';
-
-export type Side = 'start' | 'end';
+import { entriesOf, follow, offsetOf, sizeOf, type Page, type Side } from './pages.js';
 
 /** Whether `page` was asked for with a cursor from the given side of `from`. */
 function takesCursor(
@@ -30,7 +27,12 @@ function takesCursor(
 }
 
 /** The pages that lie beyond one side of `page`, however far. */
-function beyond(store: IsographStore, pages: readonly Page[], page: Page, side: Side): Page[] {
+export function beyond(
+  store: IsographStore,
+  pages: readonly Page[],
+  page: Page,
+  side: Side,
+): Page[] {
   const precedes = (a: Page, b: Page): boolean =>
     offsetOf(a) < offsetOf(b) ||
     takesCursor(store, pages, b, a, 'end') ||
@@ -50,11 +52,15 @@ export function runOf(store: IsographStore, pages: readonly Page[], page: Page):
   return [...beyond(store, pages, page, 'start'), ...beyond(store, pages, page, 'end')];
 }
 
-/** The storage keys of `parent` that retained queries select. */
-function fieldsInUse({ store, retained }: Environment, parent: StoreLink): Set<string> {
+/** The storage keys of `parent` that the queries select. */
+export function fieldsSelected(
+  store: IsographStore,
+  queries: Iterable<RetainedQuery>,
+  parent: StoreLink,
+): Set<string> {
   const record = findRecord(store, parent);
   const fields = new Set<string>();
-  for (const { normalizationAst, variables, root } of retained) {
+  for (const { normalizationAst, variables, root } of queries) {
     traverse(store, loadedSelections(normalizationAst) ?? [], variables, root, (visited, steps) => {
       if (visited === record) steps.forEach((step) => fields.add(step.storageKey));
     });
@@ -62,10 +68,14 @@ function fieldsInUse({ store, retained }: Environment, parent: StoreLink): Set<s
   return fields;
 }
 
-/** Tells the pages that a retained query selects. The queries are walked on first use. */
-export function inUseTest(environment: Environment, parent: StoreLink): (page: Page) => boolean {
-  let inUse: Set<string> | undefined;
-  return ({ field }) => (inUse ??= fieldsInUse(environment, parent)).has(field);
+/** Tells the pages that one of the queries selects. They are walked on first use. */
+export function selectionTest(
+  store: IsographStore,
+  queries: Iterable<RetainedQuery>,
+  parent: StoreLink,
+): (page: Page) => boolean {
+  let selected: Set<string> | undefined;
+  return ({ field }) => (selected ??= fieldsSelected(store, queries, parent)).has(field);
 }
 
 /** Whether, by its arguments and its length, a page may be the outermost on that side. */

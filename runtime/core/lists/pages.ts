@@ -8,6 +8,8 @@ import type { AnyList } from './types.js';
 
 export type Entry = StoreLink | null;
 
+export type Side = 'start' | 'end';
+
 export interface Page {
   /** Its storage key in the list's parent. */
   readonly field: string;
@@ -27,7 +29,10 @@ const PLACES: readonly PagingArgument[] = ['after', 'before', 'skip', 'offset'];
 const ARGUMENT = /____(\w+?)___("(?:[^"\\]|\\.)*"|.*?)(?=____[^_]|$)/gs;
 
 /** Splits a storage key into the paging arguments among `names`, and the key without those. */
-function splitKey(key: string, names: readonly string[]): [list: string, Page['paging']] {
+export function splitKey(
+  key: string,
+  names: readonly string[] = [...SIZES, ...PLACES],
+): [list: string, Page['paging']] {
   const paging: Page['paging'] = {};
   const list = key.replace(ARGUMENT, (argument, name: PagingArgument, value: string) => {
     if (!names.includes(name)) return argument;
@@ -100,6 +105,6 @@ export function sizeOf({ paging }: Page): number {
   return Math.min(...SIZES.map((name) => Number(paging[name] ?? Infinity)));
 }
 
-export function offsetOf({ paging }: Page): number {
+export function offsetOf({ paging }: Pick<Page, 'paging'>): number {
   return Number(paging.skip ?? paging.offset ?? 0);
 }

@@ -38,6 +38,8 @@ export interface ReadScope {
   readonly reference: FragmentReference;
   /** The source may list what the read depends on. It gets that back in `subscribe`. */
   readonly seen: object[];
+  /** For the store to pass each link or list of links through, with its record and storage key. */
+  filterLinks?: (record: StoreLink, key: string, links: Links) => Links;
 }
 
 /** A read suspends by throwing a promise and fails by throwing an error. `undefined` is a value. */

@@ -1,8 +1,8 @@
 import { internals } from '../environment.js';
-import { loadedSelections, type RetainedQuery } from '../lifetimes/retention.js';
+import { loadedSelections } from '../lifetimes/retention.js';
 import { check } from '../store/traverse.js';
 import type { FetchPolicy } from '../types.js';
-import { queryId } from './refetchQueries.js';
+import { keptQueries } from './queryId.js';
 
 /** A `shouldFetch` that also sends the query if its stored result is this many milliseconds old. */
 export function ifOlderThan(milliseconds: number): FetchPolicy {
@@ -12,10 +12,9 @@ export function ifOlderThan(milliseconds: number): FetchPolicy {
     );
   }
   return (publicEnvironment, query) => {
-    const { retained, released, initialStore, createdAt } = internals(publicEnvironment);
-    const id = queryId(query.plan!);
-    const isSameQuery = ({ plan }: RetainedQuery): boolean => !!plan && queryId(plan) === id;
-    const times = [...retained, ...released].filter(isSameQuery).map(({ fetchedAt }) => fetchedAt);
+    const environment = internals(publicEnvironment);
+    const { initialStore, createdAt } = environment;
+    const times = keptQueries(environment, query.plan!).map(({ fetchedAt }) => fetchedAt);
 
     const selections = loadedSelections(query.normalizationAst)!;
     const cameWithPage =

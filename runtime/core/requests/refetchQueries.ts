@@ -1,8 +1,7 @@
 import { internals, type IsographEnvironment } from '../environment.js';
 import { garbageCollectEnvironment } from '../lifetimes/retention.js';
-import { stableJson } from '../values.js';
+import { queryId } from './queryId.js';
 import { refetchTogether } from './refetch.js';
-import type { RequestPlan } from './request.js';
 
 /**
  * For after a write that went past the store. Forgets the data that no retained query selects, and
@@ -26,9 +25,4 @@ export async function refetchQueries(publicEnvironment: IsographEnvironment): Pr
     return (!sent.has(id) && sent.add(id)) || hasOwnState;
   });
   await Promise.all(due.map((request) => refetchTogether([request])));
-}
-
-/** The same for two plans that ask the server the same. */
-export function queryId({ operation, variables }: RequestPlan): string {
-  return stableJson([operation.text, operation.persistedId, variables]);
 }

@@ -316,7 +316,7 @@ export class Request {
       environment.keepEdits?.(this, transaction);
       if (!isFirstRun) return;
       isFirstRun = false;
-      this.asOf = stamp.asOf;
+      this.asOf = this.retained!.asOf = stamp.asOf;
       this.retained!.fetchedAt = Date.now();
       this.errors = errors;
       this.held = undefined;

@@ -134,7 +134,7 @@ export class StoreSource implements RecordSource<StoreLink, StoreRecord> {
       }
       if (value === undefined) throw this.missing(link, key);
     }
-    return value;
+    return scope.filterLinks ? scope.filterLinks(link, key, value) : value;
   }
 
   /** The stored value, unless the request has an error there or holds another. */
