@@ -5,6 +5,7 @@ import type { Read } from '../core/reader/reader.js';
 import type { FragmentReference } from '../core/reader/source.js';
 import { entrypointValue } from '../core/requests/loadEntrypoint.js';
 import { NOT_SET } from '../core/requests/promiseWrapper.js';
+import { fetchMissing, isWhole } from '../core/requests/repair.js';
 import { ANY_KEY, nextChange } from '../core/store/notify.js';
 import type { StoreSource } from '../core/store/storeSource.js';
 import type { ExtractParameters, FetchOptions, Variables } from '../core/types.js';
@@ -79,8 +80,8 @@ const readProgress: Read = (reading): ProgressRead => {
   let awaited: PromiseLike<unknown> | undefined;
   try {
     // A component in `data` reads for itself, and would suspend on whatever is missing.
-    if (!request.isWhole()) {
-      request.fetchMissing();
+    if (!isWhole(request)) {
+      fetchMissing(request);
       throw nextChange(environment);
     }
     data = readValue(reading);

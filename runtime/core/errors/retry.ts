@@ -1,6 +1,7 @@
 /** A query is sent again when an error boundary that showed its error is reset. */
 import type { FragmentReference } from '../reader/source.js';
 import type { Result } from '../requests/promiseWrapper.js';
+import { send } from '../requests/sending.js';
 import { nextChange } from '../store/notify.js';
 import type { StoreSource } from '../store/storeSource.js';
 import { ResponseError } from './responseErrors.js';
@@ -26,6 +27,6 @@ export function rethrowOrRetry(
   if (!atField || !fetcher.isQuery() || !wasShown(atField.error, reference)) return thrown;
   // Should the refetch fail, the error is still there, and has to be news once more.
   atField.error = new ResponseError(atField.error.errors);
-  fetcher.send('refetch');
+  send(fetcher, 'refetch');
   return nextChange(environment);
 }

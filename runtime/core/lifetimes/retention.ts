@@ -4,7 +4,7 @@ import { internals, type Environment, type IsographEnvironment } from '../enviro
 import { ROOT_ID } from '../store/keys.js';
 import { logMessage } from '../logging.js';
 import { NOT_SET, type PromiseWrapper } from '../requests/promiseWrapper.js';
-import type { RequestPlan } from '../requests/request.js';
+import type { RequestPlan } from '../requests/plan.js';
 import type { StoreRecord } from '../store/store.js';
 import type { Held } from '../store/held.js';
 import { traverse, type Visitor } from '../store/traverse.js';

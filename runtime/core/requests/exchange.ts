@@ -6,7 +6,7 @@ import { bindVariables } from '../reader/arguments.js';
 import { tick, type Stamp } from '../store/precedence.js';
 import type { CleanupFn, Variables } from '../types.js';
 import { doNothing } from '../values.js';
-import type { RequestPlan } from './request.js';
+import type { RequestPlan } from './plan.js';
 import { named, type Query } from './response.js';
 
 export interface Receiver {

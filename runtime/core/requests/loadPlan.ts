@@ -3,7 +3,7 @@ import type { Operation, ReaderLoadable, ReaderPointer } from '../artifacts.js';
 import type { Environment } from '../environment.js';
 import { artifactValue, loadArtifact } from './loadArtifact.js';
 import { getPromiseState } from './promiseWrapper.js';
-import type { Planner, RequestPlan } from './request.js';
+import type { Planner, RequestPlan } from './plan.js';
 import type { FragmentReference } from '../reader/source.js';
 import { findRecord } from '../store/store.js';
 import type { StoreLink, Variables } from '../types.js';

@@ -38,3 +38,6 @@ export function getPromiseState<T>({ promise, result }: PromiseWrapper<T>): Prom
 
 /** The `networkRequest` of a reference that sends none. */
 export const NO_REQUEST: PromiseWrapper<void> = /* @__PURE__ */ wrapResolvedValue(undefined);
+
+/** One object, so that success can be told by identity. */
+export const OK: Result<void> = { kind: 'Ok', value: undefined };

@@ -1,7 +1,7 @@
 import type { Environment } from '../environment.js';
 import type { RetainedQuery } from '../lifetimes/retention.js';
 import { stableJson } from '../values.js';
-import type { RequestPlan } from './request.js';
+import type { RequestPlan } from './plan.js';
 
 /** The same for two plans that ask the server the same. */
 export function queryId({ operation, variables }: RequestPlan): string {

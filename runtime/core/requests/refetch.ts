@@ -1,6 +1,7 @@
 import { notify } from '../store/notify.js';
 import type { Batch } from './exchange.js';
 import type { Request } from './request.js';
+import { send } from './sending.js';
 
 /**
  * Sends queries again, with the pages that were loaded under them. The responses are stored in one
@@ -16,7 +17,7 @@ export async function refetchTogether(requests: readonly Request[]): Promise<voi
   const refetchPages = ({ pages }: Request): void =>
     pages.forEach((page) => {
       // Its cursor may have gone stale, which the list mends by itself.
-      page.send('refetch', undefined, batch);
+      send(page, 'refetch', undefined, batch);
       refetchPages(page);
     });
 
@@ -27,7 +28,8 @@ export async function refetchTogether(requests: readonly Request[]): Promise<voi
       answer = request.status.promise;
     } else {
       answer = new Promise((resolve, reject) =>
-        request.send(
+        send(
+          request,
           'refetch',
           (result) => (result.kind === 'Ok' ? resolve() : reject(result.error)),
           batch,

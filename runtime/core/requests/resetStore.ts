@@ -3,6 +3,7 @@ import { notify } from '../store/notify.js';
 import { NOT_SET } from './promiseWrapper.js';
 import type { Request } from './request.js';
 import { named } from './response.js';
+import { send } from './sending.js';
 
 /**
  * Empties the store, as after a sign-out. Nothing that was asked for before is stored afterwards.
@@ -47,6 +48,6 @@ function interrupt(request: Request): () => void {
     } else if (request.disposed) return;
     else if (request.hasFailed()) request.retry();
     // A query that has its answer is sent again when a reader next misses its data.
-    else if (request.isQuery() ? isLoading : isOpen) request.send('load');
+    else if (request.isQuery() ? isLoading : isOpen) send(request, 'load');
   };
 }

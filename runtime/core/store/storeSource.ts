@@ -17,7 +17,9 @@ import { NOT_SET } from '../requests/promiseWrapper.js';
 import { takeSnapshot } from '../reader/reader.js';
 import type { Reading } from '../reader/reading.js';
 import { currentSnapshot, type Watcher } from '../reader/watch.js';
-import { Request, type Planner } from '../requests/request.js';
+import type { Planner } from '../requests/plan.js';
+import { fetchMissing } from '../requests/repair.js';
+import { Request } from '../requests/request.js';
 import { rethrowOrRetry } from '../errors/retry.js';
 import type { FragmentReference, Links, ReadScope, RecordSource } from '../reader/source.js';
 import { createRecord, findRecord, type IsographStore, type StoreRecord } from './store.js';
@@ -161,7 +163,7 @@ export class StoreSource implements RecordSource<StoreLink, StoreRecord> {
   private missing(root: StoreLink, key: string): Promise<void> {
     if (this.store === this.environment.store) {
       logMessage(this.environment, { kind: 'MissingData', root, storageKey: key });
-      this.fetcher().fetchMissing();
+      fetchMissing(this.fetcher());
     }
     return nextChange(this.environment);
   }
