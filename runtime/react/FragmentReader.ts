@@ -17,6 +17,7 @@ import { FrameProvider } from './frames.js';
 import { useFieldElement } from './useFieldElement.js';
 import { useReaderOptions } from './useResult.js';
 import { useSnapshot } from './useSnapshot.js';
+import { explain } from '../core/errors/mistakes.js';
 
 /** What a `@component` field reads as. */
 export type FieldComponent<Props = object> = FunctionComponent<Props>;
@@ -56,10 +57,7 @@ export function FragmentRenderer<Param extends ResolverParam, Value>(
   const element = useFieldElement(reference, additionalProps ?? {}, props, readFieldParam);
   const { component, type, name, variables } = artifactValue(reference.reader);
   if (!component) {
-    throw new TypeError(
-      `${type}.${name} is not a @component field, so it can't be rendered. ` +
-        'Read it with useResult, or give FragmentReader a function as its child.',
-    );
+    throw new TypeError(explain('NotAComponent', `${type}.${name}`));
   }
   const key = fieldKey(reference.root, name, bindVariables(variables, reference.variables));
   return createElement(Fragment, { key }, element);

@@ -7,6 +7,7 @@ import {
   type ReactNode,
 } from 'react';
 import type { IsographEnvironment } from '../core/environment.js';
+import { explain } from '../core/errors/mistakes.js';
 
 export const EnvironmentContext = /* @__PURE__ */ createContext<IsographEnvironment | null>(null);
 
@@ -23,14 +24,10 @@ export function useIsographEnvironment(): IsographEnvironment {
 
 export function requireEnvironment(environment: IsographEnvironment | null): IsographEnvironment {
   if (/^1[67]\./.test(version)) {
-    throw new Error(
-      `Hooks that read from the Isograph store need React 18 or later, and this is React ${version}.`,
-    );
+    throw new Error(explain('ReactTooOld', version));
   }
   if (!environment) {
-    throw new Error(
-      'There is no Isograph environment here. Wrap the app in an IsographEnvironmentProvider.',
-    );
+    throw new Error(explain('NoEnvironment'));
   }
   return environment;
 }

@@ -3,6 +3,7 @@ import type { ResolverParam } from '../core/artifacts.js';
 import type { FragmentReference } from '../core/reader/source.js';
 import type { NetworkRequestReaderOptions } from '../core/types.js';
 import { useValue } from './useValue.js';
+import { explain } from '../core/errors/mistakes.js';
 
 /** What a reference reads as: its resolver's value, kept up to date, or a component. */
 export function useResult<Param extends ResolverParam, Value>(
@@ -17,10 +18,7 @@ export function useReaderOptions(
   options: NetworkRequestReaderOptions | undefined,
 ): FragmentReference {
   if (reference?.kind !== 'FragmentReference') {
-    throw new TypeError(
-      `Expected a fragment reference but got ${String(reference)}. ` +
-        "Pass a hook's fragmentReference, and check it for null if it is loaded on demand.",
-    );
+    throw new TypeError(explain('NotAFragmentReference', String(reference)));
   }
   const { suspendIfInFlight, throwOnNetworkError } = options ?? {};
   return useMemo(

@@ -3,6 +3,7 @@ import { releaseSoon } from '../core/lifetimes/leases.js';
 import type { CleanupFn, ItemCleanupPair } from '../core/types.js';
 import { doNothing } from '../core/values.js';
 import { useEffectThroughHiding } from './useEffectThroughHiding.js';
+import { explain } from '../core/errors/mistakes.js';
 
 export const UNASSIGNED_STATE = null;
 export type UnassignedState = typeof UNASSIGNED_STATE;
@@ -41,9 +42,7 @@ export function useUpdatableDisposableState<T = never>(): UpdatableDisposableSta
       if (owner.phase === 'Rendering' || owner.phase === 'Unmounted') {
         dispose();
         if (owner.phase === 'Unmounted') return;
-        throw new Error(
-          'Disposable state was set before its component mounted. Set it in an effect or an event handler.',
-        );
+        throw new Error(explain('SetBeforeMount'));
       }
       const pair: ItemCleanupPair<T> = [item, dispose];
       owner.pairs.push(pair);

@@ -71,6 +71,17 @@ test('an app that edits no list and pages only forwards ships neither', async ()
   }
 });
 
+test("in production, a mistake in an app's code is named, and its explanation doesn't ship", async () => {
+  const { text } = await bundle(`
+    import { loadEntrypoint } from 'isograph-migrate/runtime';
+    export const load = () => loadEntrypoint({}, 'Query.Home', {});
+  `);
+  expect(text).not.toContain('build plugin is set up');
+  const withReact = text.replaceAll('"react"', JSON.stringify(import.meta.resolve('react')));
+  const { load } = await import(`data:text/javascript,${encodeURIComponent(withReact)}`);
+  expect(load).toThrow('Isograph: NotAnEntrypoint(). A development build explains it.');
+});
+
 test('the browser entries need only React and its shim, and evaluate no strings', async () => {
   const { text, files, imports } = await bundle(
     `${everything('runtime', 'migrate')} export * as compat from 'isograph-migrate/compat';`,

@@ -4,6 +4,7 @@ import { runCallback } from '../logging.js';
 import { commitWrite, type Transaction, type Write } from '../store/layers.js';
 import { isList } from '../values.js';
 import type { StoreEdit, StoreEdits } from './types.js';
+import { explain } from '../errors/mistakes.js';
 
 /** Makes edits now, all or none. For those that go with a request, use its `edit` option. */
 export function editStore(environment: IsographEnvironment, edits: StoreEdits): void {
@@ -28,7 +29,7 @@ function applyEdits(environment: Environment, transaction: Transaction, edits: S
   if (isList(edits))
     return edits.forEach((each) => applyEdits(environment, transaction, each as StoreEdits));
   if ((edits as StoreEdit).kind !== 'StoreEdit') {
-    throw new TypeError('Expected what addItem, moveItem, removeItem or deleteRecord returns.');
+    throw new TypeError(explain('NotAnEdit'));
   }
   (edits as StoreEdit).apply(environment, transaction);
 }

@@ -8,6 +8,7 @@ import type { CreateComponent } from './reading.js';
 import { slotOf } from './slots.js';
 import type { FragmentReference, Links, RecordLink } from './source.js';
 import { isList, isObject } from '../values.js';
+import { explain } from '../errors/mistakes.js';
 
 /** For a link, `value` holds the source's own `RecordLink`s. */
 export type WriteField = (
@@ -51,7 +52,7 @@ export function runUpdater(
         enumerable: true,
         get: () => read(record, node, type),
         set(value: unknown) {
-          if (!running) throw new Error('A startUpdate callback must not be asynchronous.');
+          if (!running) throw new Error(explain('AsynchronousUpdate'));
           if ((node.kind === 'Scalar' || node.kind === 'Linked') && node.updatable) {
             write(record, node, node.kind === 'Linked' ? linksIn(value, node) : value);
           } else if (process.env.NODE_ENV !== 'production') {
@@ -87,7 +88,7 @@ function linksIn(value: unknown, field: ReaderLinked): unknown {
   const link = (typeof holder.__link === 'string' ? holder : (holder.__link ?? holder.link)) as
     RecordLink | undefined;
   if (typeof link?.__link !== 'string') {
-    throw new TypeError(`Assign ${field.name} null or a selection that holds __link.`);
+    throw new TypeError(explain('NotALink', field.name));
   }
   return slotOf(link)?.committed.root ?? link;
 }

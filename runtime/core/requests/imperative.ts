@@ -9,6 +9,7 @@ import { sameRecord } from '../store/keys.js';
 import { findRecord } from '../store/store.js';
 import type { FetchOptions, Variables } from '../types.js';
 import { doNothing, getOwn, isPlainObject, setOwn } from '../values.js';
+import { explain } from '../errors/mistakes.js';
 
 export function runImperative(
   environment: Environment,
@@ -21,7 +22,7 @@ export function runImperative(
   const enclosing = page.plan;
   const operation = enclosing?.operation.refetches?.[field.refetch];
   if (!operation) {
-    throw new Error(`No operation was compiled for ${field.refetch} here. Run the compiler again.`);
+    throw new Error(explain('NotCompiled', field.refetch));
   }
   const record = findRecord(environment.store, at.root);
   const args = imperativeArguments(at, field, given, (name) => record?.[name]);

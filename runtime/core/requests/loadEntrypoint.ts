@@ -25,14 +25,13 @@ import type {
   Variables,
 } from '../types.js';
 import { doNothing, isList } from '../values.js';
+import { explain } from '../errors/mistakes.js';
 
 export function entrypointValue(entrypoint: unknown): EntrypointArtifact {
   const value =
     typeof entrypoint === 'function' && artifactValue(entrypoint as () => EntrypointArtifact);
   if (value && value.kind === 'Entrypoint') return value;
-  throw new TypeError(
-    'Expected iso(`entrypoint …`). If that is what was passed, run the compiler and check that the build plugin is set up.',
-  );
+  throw new TypeError(explain('NotAnEntrypoint'));
 }
 
 /** Starts a request outside React. Its data is retained until it is disposed of. */

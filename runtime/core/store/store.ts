@@ -1,4 +1,5 @@
 import type { StoreLink } from '../types.js';
+import { explain } from '../errors/mistakes.js';
 
 /** An entry of a response's `errors`. */
 export interface ResponseErrorEntry {
@@ -42,7 +43,7 @@ export function createIsographStore(saved?: string | IsographStore | null): Isog
 /** Makes a prefilled store safe to index, in place. */
 export function adoptStore(store: IsographStore): IsographStore {
   if (!store || typeof store !== 'object') {
-    throw new TypeError(`Expected a store but got ${store}. Make one with createIsographStore().`);
+    throw new TypeError(explain('NotAStore', String(store)));
   }
   for (const table of Object.values(Object.setPrototypeOf(store, null) as IsographStore)) {
     for (const record of Object.values(table ? Object.setPrototypeOf(table, null) : {})) {
