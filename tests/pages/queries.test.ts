@@ -15,6 +15,7 @@ const schema = `
     writerByName(name: String!): Writer
     writerById(id: ID!): Writer
     me: Writer
+    genres: [String]
   }
   type Book { id: ID! title: String! isbn: String! blurb: String state: State! writer: Writer! }
   type Shelf { name: String! books: [Book!]! }
@@ -69,6 +70,12 @@ describe('the field and its variables come from the request', () => {
     const app = pageOf(get('/auth/me'), 'data.name');
     await app.apply();
     expect(app.read('src/Page.iso.jsx')).toContain(`missing: 'REST'`);
+  });
+
+  test('an envelope may hold scalars', async () => {
+    const app = pageOf(get('/genres'), 'data.genres.join()');
+    await app.apply();
+    expect(literalOf(app)).toContain('{ genres }');
   });
 
   test('a count beside a list is a second field, with the same filter', async () => {

@@ -94,7 +94,9 @@ function isDirect(value: RestValue): boolean {
     : value.kind === 'scalar' || value.kind === 'object';
 }
 
+/** Whether the GraphQL value is a scalar or a list of them. An envelope may stand around it. */
 function isLeaf(value: RestValue): boolean {
+  if (value.kind === 'object') return value.keys.some(([, inner]) => isLeaf(inner));
   return value.kind === 'scalar' || (value.kind === 'list' && isLeaf(value.item));
 }
 
