@@ -15,10 +15,10 @@ export interface PartType {
 const WEIGHTS = { own: 4, word: 3, source: 2, link: -1 };
 
 /** Keys that the language or a client has, and which no schema explains. */
-const NOT_FIELDS = new Set([ANY, 'length', 'json()']);
+const NOT_FIELDS = new Set([ANY, 'length', 'json()', 'text()']);
 
 /** Where HTTP clients put the body of a response, beside keys such as `status` that a type may have too. */
-const BODY_KEYS = ['json()', 'data', 'body'];
+const BODY_KEYS = ['json()', 'text()', 'data', 'body'];
 
 /** Tells which parts of the responses are records of the schema, by their names and by the keys read. */
 export class PartTypes {

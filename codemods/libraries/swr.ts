@@ -21,6 +21,7 @@ export const swr: Library = {
       single,
       {
         ...hook,
+        SWRConfig: { is: 'query-defaults', fetcher: ['value', 'fetcher'] },
         mutate,
         'useSWRConfig().mutate': mutate,
         trigger: { is: 'update', does: 'invalidate' },

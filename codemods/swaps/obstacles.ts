@@ -13,7 +13,7 @@ import type { Remark, RestRead } from './types.js';
 import { captures, isHole, segmentsOf } from './urls.js';
 
 /** What a swapped request's response has besides its body. */
-const RESPONSE_KEYS = new Set(['ok', 'status', 'statusText', 'config', 'redirected', 'length']);
+const RESPONSE_KEYS = new Set(['ok', 'status', 'statusText', 'config', 'redirected', 'text()']);
 
 type Rule = (
   read: RestRead,

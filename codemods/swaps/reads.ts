@@ -2,7 +2,7 @@ import type { ComponentIndex } from '../components/index.js';
 import type { Request } from '../sources/types.js';
 import { nameOfFunction } from '../sources/values/loads.js';
 import type { Call, Data } from '../sources/values/types.js';
-import { children, idOf, literalOf, unwrap } from '../syntax/nodes.js';
+import { children, contains, idOf, literalOf, unwrap } from '../syntax/nodes.js';
 import { hasNode } from '../syntax/references.js';
 import type { Path } from '../syntax/source.js';
 import { siteOfCall, siteOfEndpoint } from './clients.js';
@@ -49,7 +49,10 @@ function describe(
     ...given,
     ...built,
   ];
-  const bodyKey = site && BODY_KEYS[site.kind];
+  // A router reads the body itself, of a `Response` that a loader returns.
+  const isReturned =
+    load.library === 'React Router' && site?.kind === 'fetch' && !response.keys.has('json()');
+  const bodyKey = site && !isReturned ? BODY_KEYS[site.kind] : null;
   return {
     path,
     parameters: parameters.filter((key) => key !== null),
@@ -63,8 +66,20 @@ function describe(
       .concat(load.name),
     loaders: load.component ? [load.component] : [],
     response: bodyKey ? response : UNUSED,
-    body: bodyKey ? (response.keys.get(bodyKey) ?? UNUSED) : response,
+    body: bodyKey
+      ? (response.keys.get(bodyKey) ?? UNUSED)
+      : isReturned
+        ? readOutside(load.path, response)
+        : response,
   };
+}
+
+/** What the loader itself reads, such as `ok`, is the response's. What others read is the body's. */
+function readOutside(loader: Path, response: Shape): Shape {
+  const keys = [...response.keys].filter(
+    ([, { reads }]) => reads.length === 0 || !reads.every((read) => contains(loader, read)),
+  );
+  return { ...response, keys: new Map(keys) };
 }
 
 function siteOf(

@@ -83,14 +83,14 @@ function variablesOf(
   for (const [key, text] of Array.from(new URLSearchParams(search))) {
     const name = parameters.get(key);
     if (name === undefined) return `the parameter "${key}"`;
-    if (name === null) continue;
+    // A server takes `?tag=` for no filter.
+    if (name === null || text === '') continue;
     if (texts.has(name)) return `a second "${key}"`;
     texts.set(name, text);
   }
   const variables: Record<string, string | number | boolean> = {};
   for (const [name, text] of Array.from(texts)) {
     const type = types[name];
-    if (type && text === '') continue;
     const value = type ? parseValue(text, type) : text;
     if (value === undefined) return `"${text}" for $${name}`;
     variables[name] = value;

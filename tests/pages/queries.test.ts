@@ -88,6 +88,53 @@ describe('the field and its variables come from the request', () => {
   });
 });
 
+describe('the request is found behind', () => {
+  const fetcher = 'const fetcher = (url) => fetch(url).then((response) => response.json());';
+  test.each([
+    [
+      "SWR's default fetcher",
+      `import useSWR, { SWRConfig } from 'swr';
+${fetcher}
+const Book = ({ id }) => <p>{useSWR('/books/' + id).data?.isbn}</p>;
+export const Page = () => <SWRConfig value={{ fetcher }}><Book /></SWRConfig>;`,
+    ],
+    [
+      'a function that gives the key',
+      `import useSWRInfinite from 'swr/infinite';
+${fetcher}
+const keyOf = (page, last) => (last?.length === 0 ? null : \`/books?skip=\${page * 2}\`);
+export const Page = () => <p>{useSWRInfinite(keyOf, fetcher).data?.flat().map((book) => book.isbn)}</p>;`,
+    ],
+    [
+      'a loader that returns the response',
+      `import { createBrowserRouter, useLoaderData } from 'react-router';
+async function loader({ params }) {
+  const response = await fetch('/books/' + params.id);
+  if (!response.ok) throw response;
+  return response;
+}
+const Page = () => <p>{useLoaderData().isbn}</p>;
+export const router = createBrowserRouter([{ path: '/:id', loader, element: <Page /> }]);`,
+    ],
+    [
+      'a client that parses text',
+      `import { use } from 'react';
+async function load(url) {
+  const response = await fetch(url);
+  const text = await response.text();
+  return text.length > 0 && response.headers.get('Content-Type') ? JSON.parse(text) : text;
+}
+const books = load('/books');
+export const Page = () => <p>{use(books).map((book) => book.isbn)}</p>;`,
+    ],
+  ])('%s', async (_name, page) => {
+    const app = createPageApp({ 'schema.graphql': schema, 'src/Page.jsx': page });
+    const { plan } = await app.apply();
+    expect(plan.queries.map(({ reason, status }) => reason?.message ?? status)).toEqual(['ready']);
+    expect(literalOf(app)).toContain('{ id isbn }');
+  });
+});
+
 describe('a request stays with REST, for a reason that is named', () => {
   const book = get('/books/${id}');
   const lib = `import { Table, track } from 'widgets';`;

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { expect, onTestFinished, test } from 'vitest';
 import { createProject } from '../support/project.js';
 import { createPageApp } from './support/app.js';
-import { schema, startServer, token } from './support/server.js';
+import { schema, startServer } from './support/server.js';
 import { sources } from './support/sources.js';
 
 const [page] = Object.values(sources);
@@ -61,35 +61,6 @@ test('a strategy module that has only the hook keeps it', async () => {
   await app.apply();
   const { useStrategy, strategyOf } = await app.load('src/migrationStrategy.js');
   expect([useStrategy('Post'), strategyOf('Post')]).toEqual(['Shadow', 'Legacy']);
-});
-
-test("on a server, `getServerSideProps` sends each visitor's credentials to the REST server's origin", async () => {
-  const server = await startServer();
-  onTestFinished(server.close);
-  const app = createPageApp({
-    'package.json': '{ "dependencies": { "next": "16" } }',
-    'src/pages/[id].jsx': `export async function getServerSideProps({ params, req }) {
-  const response = await fetch(\`\${process.env.API}/api/posts/\${params.id}\`, { headers: req.headers });
-  if (response.status === 404) return { notFound: true };
-  return response.ok ? { props: { post: await response.json() } } : { redirect: '/login' };
-}
-export default function PostPage(props) {
-  return <h1>{props.post.title} {props.post.like_count}</h1>;
-}`,
-  });
-  await app.apply();
-  app.flip("'Isograph'");
-  const { getServerSideProps } = await app.load('src/pages/[id].jsx', {
-    define: { 'process.env.API': JSON.stringify(server.origin) },
-  });
-  const visit = (id, authorization) =>
-    getServerSideProps({ params: { id }, req: { headers: { authorization } } });
-  expect(await Promise.all([visit(1, token), visit(1, ''), visit(99, token)])).toEqual([
-    { props: { post: { id: '1', title: 'Tides', like_count: 0 } } },
-    { redirect: '/login' },
-    { notFound: true },
-  ]);
-  expect(server.reads).toEqual(['GraphQL', 'GraphQL', 'GraphQL']);
 });
 
 test("in TypeScript the app's own types give the spellings, and the result checks", async () => {

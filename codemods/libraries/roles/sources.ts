@@ -1,4 +1,4 @@
-export type SourceRole = QueryRole | PlumbingRole | RouterElementRole;
+export type SourceRole = QueryRole | QueryDefaultsRole | PlumbingRole | RouterElementRole;
 
 /** It calls a function of the app's for data, and caches what that gives. */
 export interface QueryRole {
@@ -17,6 +17,13 @@ export interface QueryRole {
   readonly configured?: true;
   /** The keys from what the call gives to the response; `*` is each item of a list. */
   readonly gives: readonly string[];
+}
+
+/** An element that gives the queries below it their function. */
+export interface QueryDefaultsRole {
+  readonly is: 'query-defaults';
+  /** The prop, and then the keys, that lead to it. */
+  readonly fetcher: readonly string[];
 }
 
 /** It holds or carries values. `sources/plumbing/` has a model of each kind. */

@@ -6,7 +6,7 @@ import type { Call, Package } from '../values/types.js';
 import type { Libraries } from '../values/world.js';
 import { storeModels } from './hook-stores.js';
 import { languageModels } from './language.js';
-import { runQuery } from './queries.js';
+import { runQuery, setQueryDefaults } from './queries.js';
 import { reactModels } from './react.js';
 import { toolkitModels } from './redux-toolkit.js';
 import { reduxModels } from './redux.js';
@@ -22,7 +22,14 @@ const models: Readonly<Record<string, Model>> = {
   ...routerModels,
 };
 
-const MODELLED = new Set(['plumbing', 'query', 'client', 'request', 'router-element']);
+const MODELLED = new Set([
+  'plumbing',
+  'query',
+  'query-defaults',
+  'client',
+  'request',
+  'router-element',
+]);
 
 /** Each way to a function with a model, and each start of one. */
 const WAYS = new Set(
@@ -68,6 +75,8 @@ export const libraryModels: Libraries = {
   render({ specifier, way }, element, call) {
     const role = roleOfExport(specifier, way, 'router-element');
     if (role) renderRouterElement(role, element, call);
+    const defaults = roleOfExport(specifier, way, 'query-defaults');
+    if (defaults) setQueryDefaults(defaults, element, call.from.world);
   },
 };
 

@@ -1,10 +1,14 @@
 import type { Known } from '../../libraries/index.js';
+import type { Argument } from '../../origins/frames.js';
+import { isNullish, returnsOf } from '../../syntax/nodes.js';
 import { requestsDescribedBy } from '../requests.js';
+import { valuesOf } from '../requests/values.js';
 import { callBack } from '../values/calls.js';
 import type { Cell } from '../values/cells.js';
 import { ANY, get, isCallable, listOf, nested, objectOf } from '../values/keys.js';
 import { arriving, loaded, nameOfCallee, startLoad } from '../values/loads.js';
-import type { Call, Package } from '../values/types.js';
+import type { Call, Element, Package } from '../values/types.js';
+import type { World } from '../values/world.js';
 
 /** A hook of TanStack Query or SWR, or a call of their clients. */
 export function runQuery(role: Known<'query'>, callee: Package, call: Call): Cell {
@@ -36,11 +40,19 @@ function resultOf(role: Known<'query'>, options: Cell, call: Call): Cell {
   );
   fetchers.each((value) => value.kind === 'closure' && (load.fetcher ??= value.path));
   const key = role.keyed ? written?.[0] : undefined;
-  const response = callBack(fetchers, call, key ? args.slice(0, 1) : [], {
-    load,
-    ...(key && { written: [key] }),
-  });
-  // With no function of its own, it has the one that the app gives all its queries.
+  const response = world.cell();
+  for (const each of key ? keysGivenBy(world, key) : [undefined])
+    response.take(
+      callBack(fetchers, call, each ? args.slice(0, 1) : [], {
+        load,
+        ...(each && { written: [each] }),
+      }),
+    );
+  if (role.keyed)
+    world.agenda.whenIdle(
+      () => fetchers.values.size === 0 && fetchers.take(world.shared(defaultFetchers)),
+    );
+  // The function that the app gives all its queries may be one that can't be found.
   const requests = (): ReturnType<typeof requestsDescribedBy> =>
     key && fetchers.values.size === 0 ? requestsDescribedBy(world.index, key.path, key.frame) : [];
   const [outer, inner] = [role.gives.slice(0, 1), role.gives.slice(1)];
@@ -51,6 +63,28 @@ function resultOf(role: Known<'query'>, options: Cell, call: Call): Cell {
   world.observer?.cache(world.union(args[0], get(world, options, 'queryKey')), data, options, call);
   const select = role.select ? get(world, options, role.select) : world.cell();
   return nested(world, outer, orThrough(select, data, call));
+}
+
+/** A key may be a function that returns it, or null for no request. */
+function keysGivenBy({ index }: World, key: Argument): Argument[] {
+  const functions = valuesOf(index, key).filter(
+    (each) => each.kind === 'node' && each.path.isFunction(),
+  ) as Argument[];
+  const returned = functions.flatMap(({ path, frame }) =>
+    returnsOf(path).flatMap((each) => (isNullish(each.node) ? [] : { path: each, frame })),
+  );
+  return functions.length > 0 ? returned : [key];
+}
+
+const defaultFetchers = (world: World): Cell => world.cell();
+
+/** `<SWRConfig value={{ fetcher }}>` */
+export function setQueryDefaults(
+  { fetcher }: Known<'query-defaults'>,
+  { props }: Element,
+  world: World,
+): void {
+  world.shared(defaultFetchers).take(get(world, world.of(props), ...fetcher));
 }
 
 /** What an optional function makes of these values. */

@@ -107,9 +107,9 @@ function callOwn(receiver: Cell, name: string, call: Call): Cell {
   const result = invoke(callees, call);
   const builtIn = world.only(receiver, isBuiltIn);
   world.observer?.call(call, world.union(callees, builtIn));
-  if (name === 'json') {
+  if (name === 'json' || name === 'text') {
     builtIn.each((value) => {
-      const body = isData(value) && partOf(value, 'json()');
+      const body = isData(value) && partOf(value, `${name}()`);
       if (body) result.add(body, { holder: { cell: builtIn, value } });
     });
     return result;

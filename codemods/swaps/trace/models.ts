@@ -42,7 +42,7 @@ export function createModels(tracing: Tracing, sent: Map<Data, Call>): Libraries
         return respond(result, call, tracing, sent);
       if (roleOfExport(callee.specifier, way, 'query')) return withMutate(result, call);
       const isCounted = keyOf(rewrap(call.site).parent) === 'length';
-      if (way === 'Object.keys' && !isCounted) tracing.log.escape(call, call.args[0]!, 'passed');
+      if (way === 'Object.keys' && !isCounted) tracing.log.escape(call, ownData(call), 'passed');
       return result;
     },
 
@@ -83,6 +83,13 @@ function respond(result: Cell, call: Call, { log }: Tracing, sent: Map<Data, Cal
     (response, interceptor) => callBack(evaluate(world.top, interceptor), call, [response]),
     result,
   );
+}
+
+/** The server's objects whose keys an argument has, as against those that it holds. */
+function ownData({ args, from: { world } }: Call): Cell {
+  const objects = world.union(args[0]);
+  objects.each((value) => value.kind === 'holder' && objects.take(value.spreads));
+  return world.only(objects, isData);
 }
 
 /** SWR's bound `mutate`. */
@@ -141,7 +148,8 @@ function callUnmodelled({ specifier }: Package, call: Call, tracing: Tracing): C
 function bodyOf({ args: [given], from: { world } }: Call): Cell {
   const body = world.cell();
   given?.each((value) => {
-    const parsed = isData(value) && !value.parent ? partOf(value, 'json()') : undefined;
+    const parsed =
+      isData(value) && value.way.at(-1) === 'text()' && partOf(value.parent!, 'json()');
     if (parsed) body.add(parsed);
   });
   return body;
