@@ -14,7 +14,7 @@ const seed = Number(process.env.SEED ?? 1);
 const endOnFailure = !process.env.SHRINK;
 
 /** The open points that no hint of these apps settles. With none, 'Isograph' must do the same too. */
-const DIFFERENCES = ['effect-timing', 'handed-back'];
+const DIFFERENCES = ['effect-timing', 'handed-back', 'client-only'];
 
 test(
   'a random component tree behaves the same after every round of apply',

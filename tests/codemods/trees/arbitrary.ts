@@ -56,14 +56,15 @@ function component(depth: number, vias: string[]): fc.Arbitrary<object> {
     place: oneOf('named', 'default', 'barrel', 'same file'),
     state: oneOf('none', 'counter', 'input'),
     takesViewer: oneOf(false, false, false, true),
-    reads: fc.array(fc.record({ which: fc.nat(11), via: oneOf(...vias) }), { maxLength: 3 }),
+    reads: fc.array(fc.record({ which: fc.nat(27), via: oneOf(...vias) }), { maxLength: 3 }),
     children: depth === 0 ? fc.constant([]) : fc.array(child(), { maxLength: 2 }),
   });
 }
 
 export const tree = fc.record({
   typed: oneOf(false, false, true),
-  type: oneOf('Post', 'Post', 'Issue', 'User'),
+  type: oneOf('Post', 'Post', 'Issue', 'User', 'Hit'),
+  flag: oneOf('none', 'none', 'none', 'inferred', 'hinted'),
   // One differing use loosens the whole tree's comparison under 'Isograph', so half have none.
   component: fc.oneof(component(3, ALIKE), component(3, [...ALIKE, ...DIFFERING, ...DIFFERING])),
 });

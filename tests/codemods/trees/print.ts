@@ -1,100 +1,42 @@
 // Turns a tree into an app's files.
 import { actionsModule, handingBack, holders, lodashTypes, reading, sorting } from './idioms.js';
-
-/** Each is a key of the REST object, and what follows it. */
-const reads = {
-  Post: [
-    ['author_name', ''],
-    ['like_count', ' + 1'],
-    ['excerpt', " ?? 'none'"],
-    ['id', ' === 1 ? 1 : 0'],
-    ['tags', '.join()'],
-    ['author', '.display_name'],
-    ['reviewer', '?.team?.name'],
-    ['cover', '?.alt_text'],
-    ['comments', '.length'],
-    ['comments', '.map((each) => each.author?.login).join()'],
-    ['revisions', '?.[0]?.word_count'],
-    ['reactions', '.reduce((sum, { count }) => sum + count, 0)'],
-  ],
-  User: [
-    ['display_name', ''],
-    ['follower_count', ''],
-    ['is_admin', " ? 'admin' : 'member'"],
-    ['team', '?.slug'],
-    ['html_url', ''],
-    ['id', ' + 1'],
-  ],
-  Comment: [
-    ['text', ''],
-    ['score', ' * 2'],
-    ['author', '?.login'],
-    ['replies', '.length'],
-  ],
-  Issue: [
-    ['number', ''],
-    ['state', ''],
-    ['state', " === 'open' ? 'o' : 'x'"],
-    ['priority', ' ?? 0'],
-    ['comments', ' + 1'],
-    ['user', '?.login'],
-    ['labels', '.map(({ name }) => name).join()'],
-  ],
-};
-
-const itself = (type) => ({ type, path: '', kind: 'one' });
-
-const links = {
-  Post: [
-    itself('Post'),
-    { type: 'User', path: '.author', kind: 'one' },
-    { type: 'User', path: '.reviewer', kind: 'nullable' },
-    { type: 'Comment', path: '.comments', kind: 'list' },
-  ],
-  User: [itself('User')],
-  Comment: [
-    itself('Comment'),
-    { type: 'User', path: '.author', kind: 'nullable' },
-    { type: 'Comment', path: '.replies', kind: 'list' },
-  ],
-  Issue: [
-    itself('Issue'),
-    { type: 'User', path: '.user', kind: 'nullable' },
-    { type: 'User', path: '.assignees', kind: 'list' },
-  ],
-};
-
-/** Items often tie on the first key, so that the second shows. */
-const sortKeys = { Comment: ['replies.length', 'score'], User: ['team.slug', 'follower_count'] };
-
-const settings = {
-  fields: { '*.html_url': 'url', 'Issue.user': 'author', 'Issue.comments': 'comments.totalCount' },
-  values: { ID: 'number', IssueState: 'lowercase', Priority: 'kebab-case' },
-};
+import { flagRead, links, models, reads, schema, settings, sortKeys } from './records.js';
 
 const pick = (items, index) => items[index % items.length];
 
-export function printApp({ typed, type, component }) {
-  const printer = new Printer(typed);
+export function printApp({ typed, type, flag, component }) {
+  const flagged = flag === 'none' || type === 'Hit' ? null : type;
+  const printer = new Printer(typed, flagged);
   const app = printer.file('App');
-  app.imports.add(`import { use${type}, useViewer } from 'backend';`);
-  const root = printer.component(component, { type, kind: 'one' }, app);
+  const root = printer.component(component, { type, kind: type === 'Hit' ? 'list' : 'one' }, app);
+  const source = printer.source(type, app);
+  app.imports.add("import { useViewer } from 'backend';");
   app.imports.add("import { ActionsProvider } from './actions';");
   printer.file('actions').parts.push(actionsModule(printer.typed));
   const viewer = root.takesViewer ? ' viewer={viewer}' : '';
+  const toggle = flagged ? '<button onClick={() => setIsOpen(!isOpen)} />' : '';
   app.parts.push(`export default function App({ id }${printer.typed('{ id: number }')}) {
-  const record = use${type}(id);
+  ${source}
   const viewer = useViewer();
-  return <ActionsProvider><main title={viewer.login}><${root.name} ${root.prop}={record} round={id}${viewer} /></main></ActionsProvider>;
+  return <ActionsProvider><main title={viewer.login}>${toggle}<${root.name} ${root.prop}={record} round={id}${viewer} /></main></ActionsProvider>;
 }`);
-  return { ...printer.finish(), 'isograph.migration.json': JSON.stringify(settings) };
+  const hints = flagged && flag === 'hinted' ? { clientOnly: [`${type}.isOpen`] } : {};
+  return {
+    ...printer.finish(),
+    'schema.graphql': schema,
+    'isograph.migration.json': JSON.stringify({ ...settings, ...hints }),
+  };
 }
 
 class Printer {
   private readonly files = new Map();
   private count = 0;
 
-  constructor(private readonly isTyped: boolean) {}
+  /** `flagged` is the type on which the app sets a key of its own. */
+  constructor(
+    private readonly isTyped: boolean,
+    private readonly flagged: string | null,
+  ) {}
 
   readonly ts = (code) => (this.isTyped ? code : '');
   readonly typed = (type) => this.ts(`: ${type}`);
@@ -109,8 +51,30 @@ class Printer {
       `src/${name}.${this.isTyped ? 'tsx' : 'jsx'}`,
       `${[[...imports].join('\n'), ...parts].join('\n\n').trim()}\n`,
     ]);
-    if (this.isTyped) entries.push(['src/lodash.d.ts', lodashTypes]);
+    if (this.isTyped) entries.push(['src/lodash.d.ts', lodashTypes], ['src/models.ts', models]);
     return Object.fromEntries(entries);
+  }
+
+  /** The statements by which the app gets its `record`. */
+  source(type, file) {
+    const load = (each, id) => {
+      file.imports.add(`import { use${each} } from 'backend';`);
+      this.importType(file, each);
+      return `use${each}(${id})${this.ts(` as ${each}`)}`;
+    };
+    if (type === 'Hit') {
+      // No two have one id, which is their key.
+      const hits = ['Post', 'Issue', 'User'].map(
+        (each, at) =>
+          `Object.assign(${load(each, `(id + ${at + 2}) % 3 + 1`)}, { type: '${each.toLowerCase()}'${this.ts(' as const')} })`,
+      );
+      return `const record = [${hits.join(', ')}];`;
+    }
+    if (!this.flagged) return `const record = ${load(type, 'id')};`;
+    file.imports.add("import React from 'react';");
+    return `const loaded = ${load(type, 'id')};
+  const [isOpen, setIsOpen] = React.useState(false);
+  const record = React.useMemo(() => (isOpen ? { ...loaded, isOpen: true } : loaded), [loaded, isOpen]);`;
   }
 
   /** Prints a component, and makes it available in its parent's file. */
@@ -222,8 +186,11 @@ class Printer {
   }
 
   private read({ which, via }, type, record, body, allowsHooks) {
-    const [key, rest] = pick(reads[type], which);
-    const of = (name) => `${name}.${key}${rest}`;
+    const isFlag = type === this.flagged && which % 3 === 2;
+    const [key, rest, narrowing] = isFlag ? flagRead : pick(reads[type], which);
+    // The result of a call can't be narrowed.
+    const of = (name) =>
+      narrowing && !name.endsWith(')') ? narrowing(name) : `${name}.${key}${rest}`;
     const local = `value${++this.count}`;
     const show = (expression) => body.content.push(`<b>{${expression}}</b>`);
     const share = (name, code) => {
@@ -314,7 +281,9 @@ class Printer {
 
   private child({ link: index, call, holder, nulls, list, component }, type, record, body) {
     const link = pick(links[type], index);
-    const value = record + link.path;
+    const test = link.when && `${record}.type === '${link.when}'`;
+    const value =
+      test && link.kind === 'list' ? `(${test} ? ${record}${link.path} : [])` : record + link.path;
     const passesNull =
       link.kind === 'nullable' ? nulls === 'passed' : list === 'first' && link.kind === 'list';
     const kind = passesNull
@@ -348,6 +317,7 @@ class Printer {
     if (link.kind === 'nullable' && !passesNull) shown = `${value} && ${shown}`;
     if (link.kind === 'list' && kind !== 'list')
       shown = this.each(list, link.type, value, element, local, body);
+    if (test && link.kind !== 'list') shown = `${test} && ${shown}`;
     if (call === 'local') body.locals.push(`const ${local} = ${shown};`);
     const content = {
       local: `{${local}}`,
