@@ -44,7 +44,7 @@ export function typeOfMember(member: Member): Declared {
   return member.optional ? { ...member.resolve(), undefined: true } : member.resolve();
 }
 
-/** Where two parts have the same key, the first wins. */
+/** Where two parts have the same key, the first gives its type, and either may rule out its absence. */
 export function intersectionOf(parts: readonly Declared[]): Declared {
   const objects = parts.filter((part) => part.kind === 'object');
   const names = parts.flatMap((part) => part.names);
@@ -56,9 +56,36 @@ export function intersectionOf(parts: readonly Declared[]): Declared {
     ...PLAIN,
     kind: 'object',
     names,
-    members: new Map(objects.toReversed().flatMap((part) => [...part.members])),
+    members: membersOfAll(objects),
     partial: parts.some((part) => part.partial),
     ...(variants && { variants }),
+  };
+}
+
+function membersOfAll(
+  parts: readonly Extract<Declared, { kind: 'object' }>[],
+): Map<string, Member> {
+  const members = new Map<string, Member>();
+  for (const [key, member] of parts.toReversed().flatMap((part) => [...part.members])) {
+    const later = members.get(key);
+    members.set(key, later ? memberOfBoth(member, later) : member);
+  }
+  return members;
+}
+
+function memberOfBoth(first: Member, second: Member): Member {
+  return {
+    node: first.node,
+    optional: first.optional && second.optional,
+    resolve() {
+      const [type, other] = [typeOfMember(first), typeOfMember(second)];
+      if (other.kind === 'any' || other.partial) return type;
+      return {
+        ...type,
+        null: type.null && other.null,
+        undefined: type.undefined && other.undefined,
+      };
+    },
   };
 }
 

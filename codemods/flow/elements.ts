@@ -12,6 +12,7 @@ import { labelOf } from '../syntax/references.js';
 import type { Path } from '../syntax/source.js';
 import { asItems } from './arrays.js';
 import { passToProvider, passToRoute } from './channels.js';
+import { passToChooser } from './choosers.js';
 import { listRoleOf, passToList } from './lists.js';
 import { enterComponent, enterCore } from './props.js';
 import { annotateTypeArguments } from './signatures.js';
@@ -133,7 +134,10 @@ function render(
       return inside ? enterCore(tracer, origin.path, props, inside) : undefined;
     }
     if (passToProvider(tracer, origin, attribute, props, context)) return;
-    if (passToRoute(tracer, origin, props, context))
+    if (
+      passToRoute(tracer, origin, props, context) ||
+      (origin.kind === 'package' && passToChooser(tracer, origin, site, props, context))
+    )
       return tracer.escape(attribute, context, 'received', labelOf(tag));
     if (origin.kind === 'package' && isWrapping(origin)) {
       const base = passToStyles(tracer, origin, site, props, context);

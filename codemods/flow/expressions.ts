@@ -204,17 +204,26 @@ function textOfConstant(path: Path): string | null {
   return path.key === 'key' ? keyOf(path.parent) : nodes.literalOf(path.node);
 }
 
-/** A type parameter has the keys of whatever it is given, and a table's own type can be changed. */
+/** A type parameter has the keys of whatever it is given, and some types can be narrowed with the data. */
 const hasKeyOfType = perFile(({ program }) =>
   pathsIn(program, (node) => node.type === 'TSTypeOperator' && node.operator === 'keyof')
-    .filter((operator) => !isInTypeOfTable(operator))
+    .filter((operator) => !isInTypeOfTable(operator) && !isTypeOfLocalKey(operator))
     .map((operator) => part(operator, 'typeAnnotation'))
     .some((type) => !type.isTSTypeQuery() && typeParameterOf(type) === null),
 );
 
 function isInTypeOfTable(type: Path): boolean {
-  const owner = type.findParent((each) => each.isTSTypeAnnotation())?.parentPath?.parentPath;
+  const owner = type.getAncestry().findLast((each) => each.isTSTypeAnnotation())
+    ?.parentPath?.parentPath;
   return !!owner?.isVariableDeclarator() && owner.node.init?.type === 'ArrayExpression';
+}
+
+/** `useState<keyof Post>`, or the parameter of a function inside another, whose callers are all in sight. */
+function isTypeOfLocalKey(type: Path): boolean {
+  const holder = type.parentPath!.parentPath!;
+  if (type.parentPath!.isTSTypeParameterInstantiation())
+    return holder.isCallExpression() && holder.parentPath.isVariableDeclarator();
+  return holder.listKey === 'params' && holder.parentPath!.getFunctionParent() !== null;
 }
 
 function isWritten(member: Path): boolean {

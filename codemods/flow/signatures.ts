@@ -1,6 +1,6 @@
 import { propsTypesOf } from '../components/props-types.js';
 import { referencedName } from '../declared/annotations.js';
-import { annotationOf } from '../declared/types.js';
+import { annotationOf, typeArgumentsOf } from '../declared/types.js';
 import { isReactCall } from '../modules/packages.js';
 import type { PassedProp } from '../origins/props.js';
 import { Search } from '../origins/search.js';
@@ -30,16 +30,27 @@ export function annotateCallback(
   const member = returned.parentPath!.parentPath!;
   const signature = member.isTSMethodSignature() ? member : functionTypeIn(tracer, returned);
   const parameter = signature && children(signature, 'parameters')[position];
-  const path = signature ? annotationOf(parameter) : returned;
+  const dispatched = signature || position > 0 ? null : dispatchedTypeOf(returned);
+  const path = signature ? annotationOf(parameter) : (dispatched ?? returned);
   if (!path || typeNameOf(path) === 'Function') return;
   const context = withRivals(outer, ['unseen']);
   tracer.usage.annotations.push({
     path,
-    owner: parameter ?? member,
+    owner: parameter ?? (dispatched ? returned : member),
     shape,
     context,
     callback: { ...prop, position },
   });
+}
+
+/** The `Post` of React's `Dispatch<SetStateAction<Post>>`, or of `Dispatch<Post>`. */
+function dispatchedTypeOf(type: Path): Path | null {
+  const argumentOf = (generic: Path, name: string): Path | null =>
+    generic.isTSTypeReference() && referencedName(generic).at(-1) === name
+      ? (typeArgumentsOf(generic)[0] ?? null)
+      : null;
+  const action = argumentOf(type, 'Dispatch');
+  return action && (argumentOf(action, 'SetStateAction') ?? action);
 }
 
 function functionTypeIn(tracer: Tracer, type: Path): Path | null {

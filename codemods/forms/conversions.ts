@@ -5,6 +5,7 @@ import type { Read, Selection } from '../binding/types.js';
 import { isNullable } from '../binding/values.js';
 import type { Component } from '../components/types.js';
 import { rivalsOf, type Use } from '../flow/types.js';
+import { isOnlyIterated } from './retyping/narrowing.js';
 import { contains } from '../syntax/nodes.js';
 import { isGraphQLName } from '../syntax/words.js';
 import { isTested } from './nullability.js';
@@ -68,15 +69,11 @@ function assertionOf(
     case 'any':
       return null;
     case 'array': {
-      const isOnlyIterated =
-        !constrained &&
-        usage.annotations.length === 0 &&
-        usage.uses.every(
-          (use) => use.kind !== 'escape' || /^(join|includes|indexOf)$/.test(use.target ?? ''),
-        );
       const item = declared.item.resolve();
       const holdsStrings = (item.kind === 'string' || item.kind === 'number') && !item.null;
-      return isOnlyIterated && holdsStrings && !hasNullableItems(type) ? null : 'assert';
+      return !constrained && isOnlyIterated(usage) && holdsStrings && !hasNullableItems(type)
+        ? null
+        : 'assert';
     }
     case 'literals': {
       const values = isEnumType(named)

@@ -1,4 +1,4 @@
-import { fn, variadic } from './roles/functions.js';
+import { fn, receiver, variadic } from './roles/functions.js';
 import { plumbing } from './roles/sources.js';
 import type { Exports, Library } from './types.js';
 
@@ -24,6 +24,7 @@ export const react: Library = {
         useCallback: [{ is: 'deferring' }, fn({ does: 'keep' }, 'data', 'plain')],
         useDebugValue: fn({ does: 'ignore' }),
         useDeferredValue: fn({ does: 'keep' }, 'data', 'fallback'),
+        useImperativeHandle: receiver('ref'),
         useMemo: fn({ does: 'memoize' }, 'data', 'plain'),
         useReducer: fn({ does: 'reduce' }, 'callback', 'data', 'callback'),
         useRef: fn({ does: 'ref' }),

@@ -55,6 +55,7 @@ export function callOrigins(
     ) {
       return UNKNOWN;
     }
+    noteTypeArguments(search, call);
     const entered = lookupFrame(
       origin.path.node,
       call,
@@ -66,10 +67,28 @@ export function callOrigins(
   });
 }
 
+function noteTypeArguments(search: Search, call: Path): void {
+  const types = child(call, 'typeParameters');
+  if (types?.isTSTypeParameterInstantiation()) search.types.push(types);
+}
+
+/** `Object.assign(Card, { Header }).Header`: the last object to have the key gives it. */
+function assignedOrigins(search: Search, args: readonly Argument[], keys: Keys): readonly Origin[] {
+  for (const { path, frame } of args.toReversed()) {
+    const source = unwrap(path);
+    if (!source.isObjectExpression()) return UNKNOWN;
+    const names = source.node.properties.map((each) => keyOf(each));
+    if (names.includes(null)) return UNKNOWN;
+    if (names.includes(keys[0]!)) return search.value(source, keys, frame);
+  }
+  return UNKNOWN;
+}
+
 /** A state that only ever holds values which are written out, such as a sort key. */
 function stateOrigins(search: Search, call: Path, [first]: readonly Argument[]): readonly Origin[] {
   const pattern = call.parentPath!.isVariableDeclarator() ? part(call.parentPath, 'id') : null;
   if (!pattern?.isArrayPattern()) return UNKNOWN;
+  noteTypeArguments(search, call);
   const setter = children(pattern, 'elements')[1];
   const uses = (setter?.node && bindingOf(setter)?.referencePaths) || [];
   const given = uses
@@ -108,6 +127,12 @@ function packageCallOrigins(
     return keys.join() === '1' ? [{ kind: 'setter', call }] : UNKNOWN;
   if (first && (name === 'useContext' || name === 'use'))
     return providedOrigins(search, first, keys);
+  if (
+    origin.specifier === 'global' &&
+    origin.names.join('.') === 'Object.assign' &&
+    keys.length > 0
+  )
+    return assignedOrigins(search, args, keys);
   const isSwap = origin.specifier === REQUESTS && origin.names.join() === 'viaGraphQL';
   if (first && (name === 'useCallback' || isSwap))
     return search.value(first.path, keys, first.frame);

@@ -86,7 +86,7 @@ export function returnedOrigins(index: ComponentIndex, fn: Path, keys: Keys): re
 export class Search {
   /** The props that the value came through. */
   readonly props: PassedProp[] = [];
-  /** The types of the variables that it came through. */
+  /** The types of the variables that it came through, and the type arguments of the calls. */
   readonly types: Path[] = [];
   readonly #seen = new Set<string>();
 
@@ -266,7 +266,9 @@ export class Search {
     const type =
       binding.path.isVariableDeclarator() && !this.index.componentNamed(binding)
         ? annotationOf(part(binding.path, 'id'))
-        : null;
+        : binding.kind === 'param' && keys.length === 0 && binding.path.isIdentifier()
+          ? annotationOf(binding.path)
+          : null;
     if (type?.isTSType()) this.types.push(type);
     const scoped = binding.scope.path.isProgram() ? null : frame;
     const assigned = binding.constantViolations.flatMap((violation) =>

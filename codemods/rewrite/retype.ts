@@ -27,7 +27,7 @@ export function retype(
         break;
       case 'text': {
         const text = typeText(editor, retyping.text);
-        const isOperand = parent.type === 'TSArrayType' || parent.type === 'TSIndexedAccessType';
+        const isOperand = /^TS(ArrayType|IndexedAccessType|TypeOperator)$/.test(parent.type);
         editor.replace(node, isOperand && text.includes(' & ') ? `(${text})` : text);
         if (!retyping.typeParameter) break;
         const fn = pathOf(index, retyping.typeParameter.fn).node as t.Function;

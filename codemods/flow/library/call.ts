@@ -88,7 +88,8 @@ export function causeOfEscape({ origin, site }: PackageUse): EscapeCause {
     roleOf(origin, 'request') ||
     // What a hook or a client gave, such as `mutate`.
     (origin.calls.length > 0 && isCalledForEffect(site));
-  return isReceived ? 'received' : 'package';
+  if (isReceived) return 'received';
+  return role?.does === 'values' || role?.does === 'entries' ? 'enumerated' : 'package';
 }
 
 function describe(use: PackageUse): LibraryCall | null {

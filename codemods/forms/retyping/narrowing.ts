@@ -12,6 +12,14 @@ export function traceThrough(
   return trace({ index, stopsAt: () => false }, accesses, shape);
 }
 
+/** Whether a read-only list will do for all that is done with a list of scalars. */
+export function isOnlyIterated({ annotations, uses }: Usage): boolean {
+  return (
+    annotations.length === 0 &&
+    uses.every((use) => use.kind !== 'escape' || /^(join|includes|indexOf)$/.test(use.target ?? ''))
+  );
+}
+
 /** `Pick<Post, 'title'> & { author: Pick<Post['author'], 'name'> }` */
 export function narrowType(
   index: ComponentIndex,
@@ -27,7 +35,14 @@ export function narrowType(
     const member = index.types.memberOf(declared, key);
     const item = index.types.itemOf(member) ?? member;
     if (!member || item?.kind !== 'object' || depth > 6) {
-      flat.push(`'${key}'`);
+      // A selected list is read-only.
+      if (
+        member?.kind === 'array' &&
+        member.mutable &&
+        isOnlyIterated(traceThrough(index, accesses, LIST))
+      )
+        nested.push(`${key}${member.undefined ? '?' : ''}: Readonly<${name}['${key}']>`);
+      else flat.push(`'${key}'`);
       continue;
     }
     const indexed =

@@ -1,9 +1,11 @@
+import type * as t from '@babel/types';
+import { referencedName } from '../../declared/annotations.js';
 import { typeParameterOf, type DeclaredTypes } from '../../declared/types.js';
 import type { Shape } from '../../flow/types.js';
 import * as nodes from '../../syntax/nodes.js';
 import { child, children, part } from '../../syntax/nodes.js';
 import { typeNameOf } from '../../syntax/references.js';
-import type { Path } from '../../syntax/source.js';
+import { fileOf, type Path } from '../../syntax/source.js';
 
 const TABLES = new Set(['Record', 'Map', 'ReadonlyMap']);
 
@@ -52,4 +54,45 @@ export function mentionsOf(types: DeclaredTypes, type: Path, name: string): Path
   if (type.isTSType() && !type.isTSUnionType() && types.resolve(type).names[0] === name)
     return [type];
   return nodes.partsOf(type).flatMap((each) => (each.node ? mentionsOf(types, each, name) : []));
+}
+
+/**
+ * The place in a function's type, or in that of a table of functions, that types this parameter:
+ * the second `Post` of `Record<string, (a: Post, b: Post) => number>`. Null unless just one does.
+ */
+export function mentionForParameter(
+  types: DeclaredTypes,
+  type: Path,
+  name: string,
+  parameter: Path,
+): Path | null {
+  if (parameter.listKey !== 'params') return null;
+  const key = memberNameOf(parameter.parentPath!);
+  const fitting = parametersIn(types, type, new Set()).filter((each) => {
+    const member = memberNameOf(each.parentPath!);
+    return each.key === parameter.key && (member === null || member === key);
+  });
+  const mentions = fitting.flatMap((each) => mentionsOf(types, each, name));
+  return mentions.length === 1 ? mentions[0]! : null;
+}
+
+/** The parameters of the signatures in a type, and in the declarations that it names. */
+function parametersIn(types: DeclaredTypes, type: Path, seen: Set<t.Node>): Path[] {
+  if (!type.node || seen.has(type.node)) return [];
+  seen.add(type.node);
+  if (type.listKey === 'parameters') return [type];
+  const named = type.isTSTypeReference()
+    ? types.declarationsOf(referencedName(type).join('.'), fileOf(type))
+    : [];
+  return [...named, ...nodes.partsOf(type)].flatMap((each) => parametersIn(types, each, seen));
+}
+
+/** The key at which an object holds a function, or an object's type a signature. */
+function memberNameOf(fn: Path): string | null {
+  const member = fn.find((each) =>
+    each === fn
+      ? 'key' in each.node
+      : !each.isTSTypeAnnotation() && !each.isTSUnionType() && !each.isTSParenthesizedType(),
+  );
+  return member && 'key' in member.node ? nodes.keyOf(member.node) : null;
 }

@@ -34,7 +34,7 @@ import { fileOf, textOf, type Path } from '../../syntax/source.js';
 import { freeName } from '../../syntax/words.js';
 import { isTested } from '../nullability.js';
 import { narrowType, traceThrough } from './narrowing.js';
-import { acceptsAnything, mentionsOf, placeIn } from './places.js';
+import { acceptsAnything, mentionForParameter, mentionsOf, placeIn } from './places.js';
 import { isPrivate } from './privacy.js';
 
 /** A TypeScript type that asks for the whole REST record, and what it becomes. */
@@ -115,9 +115,11 @@ class Planner {
       extra: readonly Annotation[],
     ): void => {
       const seen = new Set<t.Node>();
+      const name = this.#nameOf(record, reads);
       for (const annotation of [...extra, ...current.usage.annotations]) {
-        if (!seen.has(annotation.path.node)) this.#plan(annotation, record, reads, current);
-        seen.add(annotation.path.node);
+        const { node } = this.#parameterTypeOf(annotation, name) ?? annotation.path;
+        if (!seen.has(node)) this.#plan(annotation, record, reads, current);
+        seen.add(node);
       }
       for (const read of current.reads)
         if (read.selection) visit(read.selection, [...reads, read], []);
@@ -129,6 +131,16 @@ class Planner {
         [],
         declared.map((path) => ({ path, owner: component.core, shape, context })),
       );
+  }
+
+  /** What the project's types call the record at `reads`. */
+  #nameOf(record: UnitRecord, reads: readonly Read[]): string | undefined {
+    const declared = reads.length === 0 ? record.candidate.declared : reads.at(-1)!.declared;
+    return (this.types.itemOf(declared) ?? declared)?.names[0];
+  }
+
+  #parameterTypeOf({ byName, path, owner }: Annotation, name: string | undefined): Path | null {
+    return byName && name ? mentionForParameter(this.types, path, name, owner) : null;
   }
 
   #plan(
@@ -145,16 +157,19 @@ class Planner {
         at: path,
         record: [prop, ...reads.flatMap(({ keys }) => keys)].join('.'),
       });
-    const declared =
-      reads.at(-1)?.declared ?? (reads.length === 0 ? record.candidate.declared : null);
-    const name = annotation.byName && (this.types.itemOf(declared) ?? declared)?.names[0];
+    const name = annotation.byName && this.#nameOf(record, reads);
     // `Post` holds a `User`, but where it is named it is retyped as a whole.
     const holdsOtherRecord = (type: Path): boolean =>
       [record.candidate, ...reads].some((outer) => {
         const outerName = (this.types.itemOf(outer.declared) ?? outer.declared)?.names[0];
         return outerName !== undefined && mentionsOf(this.types, type, outerName).length > 0;
       });
-    const mentions = name ? mentionsOf(this.types, path, name) : [];
+    const parameterType = this.#parameterTypeOf(annotation, name);
+    const mentions = parameterType
+      ? [parameterType]
+      : name
+        ? mentionsOf(this.types, path, name)
+        : [];
     if (name && mentions.length !== 1)
       return mentions.length > 1 || (!holdsOtherRecord(path) && this.types.holds(path, name))
         ? refuse()
@@ -295,8 +310,13 @@ class Planner {
         resume ? resume(tracer, shape, at) : bindPattern(tracer, owner, shape, at),
     };
     // One type may stand for the parameters of several functions, such as those of a table's columns.
+    const [recordName] = this.types.resolve(target).names;
+    const isTypedByTarget = (each: Annotation): boolean => {
+      const own = this.#parameterTypeOf(each, recordName);
+      return own ? own.node === target.node : each.path.node === path.node;
+    };
     const twins = selection.usage.annotations
-      .filter((each) => each.byName && each.path.node === path.node && each.owner !== owner)
+      .filter((each) => each.byName && each.owner !== owner && isTypedByTarget(each))
       .map((each): Access => ({
         ...entry,
         context: START,
@@ -352,7 +372,8 @@ class Planner {
     const props = propsTypesOf(component)[0]!;
     const isOwn =
       nodes.contains(props, target) || isPrivate(this.index, target, props, [component.core]);
-    if (!isOwn || atOneSite || owner.listKey !== 'parameters') return false;
+    if (!isOwn || atOneSite || !(owner.listKey === 'parameters' || owner.isTSTypeReference()))
+      return false;
     const origins = propOrigins(new Search(this.index), component.core, keys, null);
     const resume: Sink = (tracer, _shape, context) =>
       invoke(tracer, { path, frame: null }, position, shape, context, path, discard, { origins });

@@ -14,6 +14,7 @@ export type FunctionRole = {
 export type TracedRole =
   | FunctionRole
   | StylesRole
+  | ChooserRole
   | ListRole
   | PassingRole
   | SelectorRole
@@ -82,7 +83,7 @@ export type Action =
   | { readonly does: 'identify'; readonly gives: 'items' | 'none' }
   | { readonly does: ValueAction | ContainerAction | HookAction };
 
-export type Receiver = 'action' | 'route' | 'log';
+export type Receiver = 'action' | 'route' | 'log' | 'ref';
 
 export type ValueAction =
   /** It asks whether the value is there. */
@@ -133,6 +134,23 @@ export interface ListRole {
   /** Props that only make it render again. */
   readonly ignores: readonly string[];
   /** Props that show the items to further code. */
+  readonly observers: readonly string[];
+}
+
+/** A component that offers options, knows them by identity, and gives them to the functions in its props. */
+export interface ChooserRole {
+  readonly is: 'chooser';
+  readonly options: string;
+  /** The props that hold the chosen option, or the chosen ones where `multiple` is set. */
+  readonly chosen: readonly string[];
+  readonly multiple: string;
+  /** For each prop whose function gets options, their positions among its arguments. */
+  readonly callbacks: Readonly<Record<string, readonly number[]>>;
+  /** The prop whose function gets what is chosen, and where. */
+  readonly change: { readonly prop: string; readonly position: number };
+  /** The prop whose function labels an option, and the key that is read without it. */
+  readonly label: { readonly prop: string; readonly key: string };
+  /** Props that show the options to further code. */
   readonly observers: readonly string[];
 }
 

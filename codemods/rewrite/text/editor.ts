@@ -1,4 +1,6 @@
 import type * as t from '@babel/types';
+import { traverseFast } from '@babel/types';
+import { perFile } from '../../modules/parse.js';
 import { children } from '../../syntax/nodes.js';
 import type { Path, SourceFile } from '../../syntax/source.js';
 import { freeName } from '../../syntax/words.js';
@@ -6,6 +8,23 @@ import type { Formatter } from './format.js';
 import { Imports, type ImportOptions } from './imports.js';
 import { Splices, type Build, type Range, type SpliceOptions } from './splices.js';
 import { indentAt, stringLiteral, type Style } from './style.js';
+import { unusedTypes } from './unused-types.js';
+
+/** Scope analysis doesn't see a global that is only named as a type, such as `FormData`. */
+const typesNamedIn = perFile(({ ast, typescript }) => {
+  const names = new Set<string>();
+  if (typescript)
+    traverseFast(ast, (node) => {
+      const named =
+        node.type === 'TSTypeReference'
+          ? node.typeName
+          : node.type === 'TSExpressionWithTypeArguments'
+            ? node.expression
+            : null;
+      if (named?.type === 'Identifier') names.add(named.name);
+    });
+  return names;
+});
 
 /** The edits to one file. Untouched bytes stay as they are. */
 export class Editor {
@@ -54,7 +73,12 @@ export class Editor {
 
   uses(name: string): boolean {
     const { scope } = this.file.program;
-    return this.#names.has(name) || scope.hasReference(name) || scope.hasGlobal(name);
+    return (
+      this.#names.has(name) ||
+      scope.hasReference(name) ||
+      scope.hasGlobal(name) ||
+      typesNamedIn(this.file).has(name)
+    );
   }
 
   /** The local name of an import, which is added if the file lacks it. */
@@ -158,11 +182,18 @@ export class Editor {
       );
     };
     await build();
+    // One type may have been the last user of another.
+    for (let unused; (unused = this.#unusedTypes()).length > 0; await build())
+      this.removeStatements(unused);
     this.imports.write((position) => this.#splices.survives(position));
     await build();
     if (this.#splices.isEmpty) return null;
     const result = this.#splices.toString();
     return formatter ? formatter.file(path, isNew ? null : text, result, this.style) : result;
+  }
+
+  #unusedTypes(): Path[] {
+    return unusedTypes(this.file, this.#splices, (name) => this.imports.isKept(name));
   }
 
   #removeItems(list: readonly t.Node[], removed: ReadonlySet<t.Node>): void {

@@ -54,6 +54,10 @@ export class Imports {
     return code;
   }
 
+  isKept(name: string): boolean {
+    return this.#kept.has(name);
+  }
+
   write(survives: (position: number) => boolean): void {
     const { editor } = this;
     const gone: Path<t.ImportDeclaration>[] = [];

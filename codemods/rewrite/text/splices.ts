@@ -78,6 +78,13 @@ export class Splices {
     }
   }
 
+  /** Whether an edit changes a range, or puts something right before it. */
+  touches({ start, end }: Range): boolean {
+    return this.#all.some(
+      (each) => each.start < end! && (each.end > start! || each.start === start),
+    );
+  }
+
   /** Whether the source at a position is in the result. Call `build` first. */
   survives(position: number): boolean {
     const holds = ({ start, end }: Range): boolean => start! <= position && position < end!;
