@@ -20,6 +20,21 @@ const NOT_FIELDS = new Set([ANY, 'length', 'json()', 'text()']);
 /** Where HTTP clients put the body of a response, beside keys such as `status` that a type may have too. */
 const BODY_KEYS = ['json()', 'text()', 'data', 'body'];
 
+/** The keys around a record that don't say what it is. */
+const ENVELOPE_KEYS = new Set([
+  ANY,
+  ...BODY_KEYS,
+  'results',
+  'items',
+  'rows',
+  'records',
+  'content',
+  'payload',
+]);
+
+/** The ends of a URL that say how its resource is asked for: `/posts/search`. */
+const QUERY_SEGMENTS = new Set(['search', 'query', 'find', 'filter', 'list', 'all']);
+
 /** Tells which parts of the responses are records of the schema, by their names and by the keys read. */
 export class PartTypes {
   readonly #known = new Map<Part, PartType | null>();
@@ -86,7 +101,7 @@ export class PartTypes {
     if (above && key === ANY) return above.list ? { type: above.type, list: false } : null;
     if (above?.list) return null;
     const field = above?.type && this.matcher.match(above.type, key!)?.at(-1)?.field;
-    if (!field) return this.#fromKeys(part);
+    if (!field) return this.#fromKeys(part) ?? this.#fromAddress(part);
     const type = recordTypeOf(field);
     const list = isList(field.type) || connectionOf(getNamedType(field.type)) !== null;
     return type && { type, list };
@@ -111,6 +126,21 @@ export class PartTypes {
     if (!best) return null;
     const isTied = next?.named === best.named && next.matched === best.matched;
     return { type: isTied ? null : best.type, list: false };
+  }
+
+  /** What a package shows may have no key read, so the response's own name for it must be a type's. */
+  #fromAddress(part: Part): PartType | null {
+    if (!part.isHanded || part.assumed) return null;
+    const key = [part, ...ancestorsOf(part)]
+      .map((each) => each.key)
+      .find((each) => each !== null && !ENVELOPE_KEYS.has(each));
+    const names = key ? [key] : resourcesOf(part.source);
+    const types = names.flatMap((name) =>
+      [...(this.#byName.get(bare(singular(name))) ?? [])].flatMap(([type, weight]) =>
+        weight === WEIGHTS.link ? [] : type,
+      ),
+    );
+    return new Set(types).size === 1 ? { type: types[0]!, list: false } : null;
   }
 
   /** Whether a part is the client's response, around a body that is no link of this type. */
@@ -145,7 +175,9 @@ export class PartTypes {
     const outer = ancestorsOf(part);
     if (outer.some((each) => this.#record(each))) return scores;
     const keys = outer.flatMap(({ key }) => key ?? []);
-    for (const name of part.assumed ? keys : [...keys, ...namesOf(part.source)])
+    for (const name of part.assumed
+      ? keys
+      : [...keys, part.source.name, ...resourcesOf(part.source)])
       award(name, WEIGHTS.source, WEIGHTS.source);
     return scores;
   }
@@ -172,8 +204,13 @@ function isCredible({ named, matched, scalars }: Fit, keys: number): boolean {
   return matched * 3 >= keys * 2 && matched >= 2 && words.length + matched - scalars.length >= 3;
 }
 
-/** Its own name, and the last fixed part of each URL: `comments` for `/posts/:id/comments`. */
-function namesOf({ name, requests }: Source): string[] {
-  const segments = requests.map(({ url }) => (url ?? '').split('?')[0]!.split('/'));
-  return [name, ...segments.flatMap((all) => all.findLast((each) => /^[a-z]/i.test(each)) ?? [])];
+/** The last fixed part of each URL: `comments` for `/posts/:id/comments`. */
+function resourcesOf({ requests }: Source): string[] {
+  return requests.flatMap(({ url }) => {
+    const fixed = (url ?? '')
+      .split('?')[0]!
+      .split('/')
+      .filter((each) => /^[a-z]/i.test(each));
+    return fixed.slice(QUERY_SEGMENTS.has(fixed.at(-1) ?? '') ? -2 : -1);
+  });
 }

@@ -80,8 +80,11 @@ function recordsIn(component: Component, uses: readonly Use[], types: PartTypes)
   for (const [record, all] of touched) {
     if (ancestorsOf(record).some((each) => touched.has(each))) continue;
     const list = record.key === ANY && types.of(record.parent!)?.list ? record.parent! : null;
-    const listName = list && localNameOf(component, list, uses);
-    const local = listName ?? localNameOf(component, record, uses);
+    const ownName = localNameOf(component, record, uses);
+    const outerName = list && localNameOf(component, list, uses);
+    // A selector may pick one record out of a list that only the selector names.
+    const listName = outerName?.isPassing && ownName && !ownName.isPassing ? undefined : outerName;
+    const local = listName ?? ownName;
     const intakes = all.flatMap(({ intake }) => intake ?? []);
     const inPieces = intakes.length === 0 && !local;
     const whole = uses.filter(({ part }) => part === record || part === list);

@@ -9,12 +9,14 @@ import { immer } from './immer.js';
 import { isographMigrate } from './isograph-migrate.js';
 import { javascript } from './javascript.js';
 import { jotai } from './jotai.js';
+import { jquery } from './jquery.js';
 import { ky } from './ky.js';
 import { lodash } from './lodash.js';
 import { mobx } from './mobx.js';
 import { mui } from './mui.js';
 import { next } from './next.js';
 import { ofetch } from './ofetch.js';
+import { openapiFetch } from './openapi-fetch.js';
 import { ramda } from './ramda.js';
 import { reactAsync } from './react-async.js';
 import { reactErrorBoundary } from './react-error-boundary.js';
@@ -54,12 +56,14 @@ export const libraries: readonly Library[] = [
   isographMigrate,
   javascript,
   jotai,
+  jquery,
   ky,
   lodash,
   mobx,
   mui,
   next,
   ofetch,
+  openapiFetch,
   ramda,
   react,
   reactAsync,

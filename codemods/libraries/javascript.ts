@@ -9,6 +9,8 @@ const carriers: Exports = {
   ...plumbing('entries', 'Object.entries'),
   ...plumbing('from-entries', 'Object.fromEntries'),
   ...plumbing('nothing', 'Object.keys', 'Array.isArray', 'Boolean', 'Error'),
+  Map: { is: 'likely', kind: 'map' },
+  'Array.from': { is: 'likely', kind: 'array-from' },
 };
 
 export const javascript: Library = {

@@ -28,7 +28,7 @@ export const swr: Library = {
       },
     ],
     'swr/immutable': [single, hook],
-    'swr/infinite': [paged, { ...hook, default: { is: 'loading' }, 'default().setSize': reload }],
+    'swr/infinite': [paged, { ...hook, 'default().setSize': reload }],
     'swr/mutation': {
       default: { is: 'deferring' },
       'default().trigger': { is: 'trigger', keyed, then: 'invalidate' },

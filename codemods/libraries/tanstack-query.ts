@@ -10,6 +10,7 @@ const client: Exports = {
   resetQueries: invalidate,
   clear: invalidate,
   refetchQueries: reload,
+  getQueryData: { is: 'likely', kind: 'cached-data' },
   setQueryData: setCache,
   setQueriesData: setCache,
   fetchQuery: { is: 'loading' },

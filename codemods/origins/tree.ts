@@ -5,6 +5,7 @@ import * as nodes from '../syntax/nodes.js';
 import { part } from '../syntax/nodes.js';
 import { accessOf } from '../syntax/references.js';
 import { fileOf, type Path } from '../syntax/source.js';
+import { OutsideMarkup } from './outside.js';
 import { originsOf } from './search.js';
 
 export function buildRenderTree(index: ComponentIndex): RenderTree {
@@ -20,12 +21,15 @@ export function buildRenderTree(index: ComponentIndex): RenderTree {
 export class RenderTree {
   readonly #children = new Map<Component, readonly Component[]>();
   readonly #given = new Map<Path, readonly Component[]>();
+  readonly #outside: OutsideMarkup;
 
   constructor(
     readonly index: ComponentIndex,
     /** The migrated components, by the name of their client field. */
     private readonly byFieldName: ReadonlyMap<string, readonly Component[]>,
-  ) {}
+  ) {
+    this.#outside = new OutsideMarkup(index);
+  }
 
   /** The components that an element may render; null when it may be one that the project lacks. */
   componentsAt(element: Path): readonly Component[] | null {
@@ -59,7 +63,11 @@ export class RenderTree {
   }
 
   childrenOf(parent: Component): readonly Component[] {
-    if (!this.#children.has(parent)) this.#children.set(parent, this.renderedIn(parent.core));
+    if (!this.#children.has(parent))
+      this.#children.set(parent, [
+        ...this.renderedIn(parent.core),
+        ...this.#outside.usedBy(parent),
+      ]);
     return this.#children.get(parent)!;
   }
 

@@ -1,6 +1,6 @@
 import type { Failures } from '../components/failures.js';
 import type { ComponentIndex } from '../components/index.js';
-import { libraryModels } from './plumbing/index.js';
+import { createListing } from './listing/index.js';
 import { runRouteFile } from './plumbing/routers.js';
 import type { Sources } from './types.js';
 import { collectUses } from './uses.js';
@@ -12,7 +12,8 @@ import { World } from './values/world.js';
  * sets of possible values, in which a response is a value that notes each key that is read from it.
  */
 export function findSources(index: ComponentIndex, failures: Failures): Sources {
-  const world = new World(index, libraryModels, failures);
+  const { models, observer } = createListing();
+  const world = new World(index, models, failures, observer);
   runProject(world);
   return collectUses(world, failures);
 }

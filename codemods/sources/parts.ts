@@ -11,6 +11,7 @@ import type { World } from './values/world.js';
 interface OpenPart extends Part {
   readonly parts: Map<string, Part>;
   readonly holders: Holding[];
+  isHanded: boolean;
 }
 
 /** Joins the runs of each source, so that a hook which two components call is one source. */
@@ -20,8 +21,10 @@ export class Parts {
   readonly #byLoad = new Map<Load, Source>();
   readonly #byData = new Map<Data, Part>();
   readonly #holders = new Map<Data, Holding[]>();
+  readonly #handed: ReadonlySet<Value>;
 
   constructor(world: World) {
+    this.#handed = new Set(world.handed.flatMap(({ cell }) => [...cell.values.keys()]));
     const { index } = world;
     const hold = (values: Iterable<Value>, holding: Holding): void => {
       for (const data of [...values].flatMap(standsFor))
@@ -56,6 +59,7 @@ export class Parts {
 
   #join(data: Data, part: OpenPart): void {
     this.#byData.set(data, part);
+    part.isHanded ||= this.#handed.has(data);
     part.holders.push(...(this.#holders.get(data) ?? []));
     for (const [key, child] of data.children) {
       if (!part.parts.has(key))
@@ -103,7 +107,7 @@ function emptyPart(
   key: string | null,
   assumed: boolean,
 ): OpenPart {
-  return { source, parent, key, parts: new Map(), holders: [], assumed };
+  return { source, parent, key, parts: new Map(), holders: [], assumed, isHanded: false };
 }
 
 /** A list that the app makes of a response's items stands for the response's own list. */

@@ -27,9 +27,10 @@ export function requestsDescribedBy(
   index: ComponentIndex,
   description: Path,
   frame: Frame | null = null,
+  base: readonly string[] = [],
 ): Request[] {
   const args = [{ path: description, frame }];
-  return describeRequests(index, description, { url: 0, optionsFirst: true }, args);
+  return describeRequests(index, description, { url: 0, optionsFirst: true }, args, base);
 }
 
 /** Whether a request may change data on the server. One whose method is unknown may. */

@@ -51,6 +51,8 @@ export interface Part {
   readonly holders: readonly Holding[];
   /** No request is known to give it: it is in a store that unseen code fills, or a package's result. */
   readonly assumed: boolean;
+  /** A package's table, picker or form is given it to show. */
+  readonly isHanded: boolean;
 }
 
 export interface Holding {

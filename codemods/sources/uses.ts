@@ -43,6 +43,7 @@ export function collectUses(world: World, failures: Failures): Sources {
     const isProvided = placement.tag.has((tag) => tag.kind === 'native' && !!tag.provides);
     if (!isProvided || placement.prop !== 'value') note('shows', placement);
   }
+  for (const handed of world.handed) note('shows', handed);
   return { intakes, uses, slices };
 }
 

@@ -235,6 +235,69 @@ describe('a write that the root does not cover', () => {
   });
 });
 
+describe('a write in markup that is written outside the page', () => {
+  const drop = '<button onClick={() => dropPost(1)} />';
+  const grid = `import { Grid } from 'grids';`;
+
+  test.each([
+    [
+      'a table of components',
+      `const panels = { a: () => ${drop} };`,
+      'const Panel = panels[id];',
+      '<Panel />',
+    ],
+    [
+      'the columns of a table',
+      `${grid} const columns = [{ render: () => ${drop} }];`,
+      '',
+      '<Grid columns={columns} />',
+    ],
+    [
+      'a component in a column',
+      `${grid} const Drop = () => ${drop}; const last = { render: () => <Drop /> }; const columns = [last];`,
+      '',
+      '<Grid columns={columns} />',
+    ],
+    [
+      "a column's own component",
+      `${grid} const Drop = () => ${drop}; const columns = [{ cell: Drop }];`,
+      '',
+      '<Grid columns={columns} />',
+    ],
+    [
+      'the items of a menu',
+      `${grid} const items = [{ onClick: () => dropPost(1) }];`,
+      '',
+      '<Grid menu={items} />',
+    ],
+    ['a function that is called', `function actions() { return ${drop}; }`, '', '{actions()}'],
+    [
+      'a hook that gives columns',
+      `${grid} const useColumns = () => [{ render: () => ${drop} }];`,
+      'const columns = useColumns();',
+      '<Grid columns={columns} />',
+    ],
+    ['an element that is kept', `const footer = ${drop};`, '', '{footer}'],
+    [
+      "a wrapper of the app's",
+      `const framed = (View) => (props) => <p><View {...props} />${drop}</p>; const Note = framed(() => <i />);`,
+      '',
+      '<Note />',
+    ],
+  ])('in %s keeps it from being finished', async (_, head, body, shown) => {
+    const { open, apply } = project({ 'src/Page.jsx': page({ head, body, shown }) });
+    await apply();
+    expect(await open()).toEqual([expect.stringMatching(/^legacy-write:\w+\.(dropPost|items)$/)]);
+  });
+
+  test('does not count where the page only reads the label of a route', async () => {
+    const head = `const table = [{ label: 'Old', path: '/old', element: <Other /> }]; function Other() { return ${drop}; }`;
+    const { open, apply } = project({ 'src/Page.jsx': page({ head, shown: '{table[0].label}' }) });
+    await apply();
+    expect(await open()).toEqual([]);
+  });
+});
+
 describe('a read that the root does not cover', () => {
   const remark = 'const Remark = ({ comment }) => <q>{comment.text} {comment.score}</q>;';
 

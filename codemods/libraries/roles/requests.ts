@@ -10,6 +10,10 @@ export interface RequestRole {
   readonly options?: number;
   /** The options, with the key `url`, may also stand in the place of the URL. */
   readonly optionsFirst?: true;
+  /** Another key of the options that may name the method. */
+  readonly methodAlias?: string;
+  /** The option whose function gets the response. That function may also be an argument. */
+  readonly callback?: string;
 }
 
 /** It gives an object that `fetch` takes in place of its own arguments. */

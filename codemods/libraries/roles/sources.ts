@@ -1,4 +1,5 @@
-export type SourceRole = QueryRole | QueryDefaultsRole | PlumbingRole | RouterElementRole;
+export type SourceRole =
+  QueryRole | QueryDefaultsRole | PlumbingRole | LikelyRole | RouterElementRole;
 
 /** It calls a function of the app's for data, and caches what that gives. */
 export interface QueryRole {
@@ -30,6 +31,12 @@ export interface QueryDefaultsRole {
 export interface PlumbingRole {
   readonly is: 'plumbing';
   readonly kind: ReactKind | ReduxKind | ToolkitKind | StoreKind | RouterKind | LanguageKind;
+}
+
+/** It carries values too, and its model in `sources/listing/` is good enough to list a component. */
+export interface LikelyRole {
+  readonly is: 'likely';
+  readonly kind: 'map' | 'array-from' | 'cached-data' | 'route-fetcher';
 }
 
 export type ReactKind =

@@ -1,6 +1,8 @@
-import { libraries, roleOfExport } from '../../libraries/index.js';
+import { roleOfExport } from '../../libraries/index.js';
 import { requestsOf } from '../requests.js';
+import { callBack } from '../values/calls.js';
 import type { Cell } from '../values/cells.js';
+import { get, isCallable } from '../values/keys.js';
 import { loadOfRequest, respond } from '../values/loads.js';
 import type { Call, Package } from '../values/types.js';
 import type { Libraries } from '../values/world.js';
@@ -12,6 +14,7 @@ import { toolkitModels } from './redux-toolkit.js';
 import { reduxModels } from './redux.js';
 import { renderRouterElement, routerModels } from './routers.js';
 import type { Model } from './types.js';
+import { waysTo } from './ways.js';
 
 const models: Readonly<Record<string, Model>> = {
   ...languageModels,
@@ -22,31 +25,7 @@ const models: Readonly<Record<string, Model>> = {
   ...routerModels,
 };
 
-const MODELLED = new Set([
-  'plumbing',
-  'query',
-  'query-defaults',
-  'client',
-  'request',
-  'router-element',
-]);
-
-/** Each way to a function with a model, and each start of one. */
-const WAYS = new Set(
-  libraries
-    .flatMap(({ modules }) => Object.entries(modules))
-    .flatMap(([specifier, tables]) =>
-      [tables]
-        .flat()
-        .flatMap((table) => Object.entries(table))
-        .filter(([, roles]) => [roles].flat().some(({ is }) => MODELLED.has(is)))
-        .flatMap(([way]) => [
-          way,
-          ...[...way.matchAll(/[.(]/g)].map(({ index }) => way.slice(0, index)),
-        ])
-        .map((way) => `${specifier} ${way}`),
-    ),
-);
+const WAYS = waysTo('plumbing', 'query', 'query-defaults', 'client', 'request', 'router-element');
 
 /** `useSelector.withTypes<State>()` gives `useSelector`. */
 function untyped(way: string): string {
@@ -86,5 +65,13 @@ function send({ specifier, way }: Package, call: Call): Cell | undefined {
   const { site, from } = call;
   const { index } = from.world;
   const load = loadOfRequest(role.library, call);
-  return from.world.of(respond(load, () => requestsOf(index, site, from.frame)));
+  const response = from.world.of(respond(load, () => requestsOf(index, site, from.frame)));
+  if (role.callback) {
+    const given = from.world.union(...call.args);
+    const callbacks = from.world
+      .only(given, isCallable)
+      .take(get(from.world, given, role.callback));
+    callBack(callbacks, call, [response]);
+  }
+  return response;
 }

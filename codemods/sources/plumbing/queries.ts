@@ -60,7 +60,12 @@ function resultOf(role: Known<'query'>, options: Cell, call: Call): Cell {
   for (const option of role.observers ?? [])
     callBack(get(world, options, option), call, [response, listOf(world, response)]);
   if (role.keyed && role.gives.includes(ANY)) callBack(args[0], call, [world.cell(), response]);
-  world.observer?.cache(world.union(args[0], get(world, options, 'queryKey')), data, options, call);
+  world.observer?.cache?.(
+    world.union(args[0], get(world, options, 'queryKey')),
+    data,
+    options,
+    call,
+  );
   const select = role.select ? get(world, options, role.select) : world.cell();
   return nested(world, outer, orThrough(select, data, call));
 }

@@ -30,6 +30,9 @@ const router = (world: World): { outlet: Cell; routed: Set<Component> } => ({
   routed: new Set(),
 });
 
+/** What each route's loader gives, beside the route's own `path`. */
+export const loadersByPath = (): { paths: Cell; data: Cell }[] => [];
+
 export const routerModels: Models<Exclude<RouterKind, ByConvention>> = {
   routes(world, call, { library }) {
     const routes = get(world, call.args[0], ANY);
@@ -151,6 +154,7 @@ function addRoute(world: World, given: Cell, library: string, call: Call): void 
   const loaders = get(world, options, 'loader');
   const data = runLoader(world, loaders, library, tags);
   loaders.each(() => route(world, tags, data));
+  world.shared(loadersByPath).push({ paths: get(world, options, 'path'), data });
   get(world, options, 'id').each((id) => unbound(world, router, textOfValue(id)).take(data));
 }
 

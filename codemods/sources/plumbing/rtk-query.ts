@@ -2,6 +2,7 @@ import { idOf, returnsOf } from '../../syntax/nodes.js';
 import type { Path } from '../../syntax/source.js';
 import { lowerFirst } from '../../syntax/words.js';
 import { requestsDescribedBy } from '../requests.js';
+import { baseUrlOf } from '../requests/endpoints.js';
 import type { Request } from '../types.js';
 import { callBack } from '../values/calls.js';
 import type { Cell } from '../values/cells.js';
@@ -23,6 +24,8 @@ export function createApi(world: World, creating: Call, library: string): Cell {
     definitions.take(callBack(get(world, call.args[0], 'endpoints'), call, [builder]));
     return api;
   };
+  const base = (): string[] =>
+    (creating.written ?? []).slice(0, 1).flatMap((options) => baseUrlOf(world.index, options));
   const fulfilled = (endpoint: string): Cell => world.text(`${idOf(creating)}/${endpoint}`);
 
   /** What an endpoint gives, each time that code asks for it. */
@@ -35,7 +38,9 @@ export function createApi(world: World, creating: Call, library: string): Cell {
       if (value.kind === 'closure') describers.push((load.fetcher = value.path));
     });
     const requests = (): Request[] =>
-      describers.flatMap(returnsOf).flatMap((each) => requestsDescribedBy(world.index, each));
+      describers
+        .flatMap(returnsOf)
+        .flatMap((each) => requestsDescribedBy(world.index, each, null, base()));
     const own = get(world, callBack(option('queryFn'), call, [], { load }), 'data');
     const payload = orThrough(option('transformResponse'), loaded(load, own, requests), call);
     callBack(option('providesTags'), call, [payload]);
@@ -54,7 +59,7 @@ export function createApi(world: World, creating: Call, library: string): Cell {
       const trigger = world.fn((sending) => {
         const query = get(world, definitions, owner ?? uncapitalized(endpoint), 'query');
         const request = callBack(query, sending, sending.args);
-        world.observer?.send(sending, get(world, request, 'body'));
+        world.observer?.send?.(sending, get(world, request, 'body'));
         return promiseOf(data);
       });
       if (lazy || kind === 'Mutation')

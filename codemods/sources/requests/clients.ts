@@ -65,11 +65,13 @@ export function describeRequests(
     value.kind === 'node' && !value.path.isObjectExpression();
   const isOptions = !!signature.optionsFirst && !at(signature.options) && !targets.some(isText);
   const options = isOptions ? target : at(signature.options);
+  const { methodAlias } = signature;
+  const hasAlias = methodAlias && options && valuesOf(index, options, ['method']).length === 0;
   const methods = fixed
     ? [fixed]
     : at(signature.method)
       ? methodsOf(index, at(signature.method), [])
-      : methodsOf(index, options, ['method']);
+      : methodsOf(index, options, [hasAlias ? methodAlias : 'method']);
   const urls = target ? textsOf(index, target, isOptions ? ['url'] : []) : [''];
   // `method: id ? 'PUT' : 'POST'` beside `url: id ? … : …` is two requests, not four.
   const pairs = methods.length === urls.length;

@@ -100,7 +100,8 @@ function resultsOf(fn: Argument): Argument[] {
   return nodes.returnsOf(fn.path).map((path) => ({ path, frame }));
 }
 
-function baseUrlOf(index: ComponentIndex, options: Argument): string[] {
+/** The start of each URL, by the options of `createApi`. */
+export function baseUrlOf(index: ComponentIndex, options: Argument): string[] {
   return valuesOf(index, options, ['baseQuery'])
     .flatMap((value) => (value.kind === 'package' ? value.args.slice(0, 1) : []))
     .filter((settings) => valuesOf(index, settings, ['baseUrl']).length > 0)

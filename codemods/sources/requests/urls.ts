@@ -3,8 +3,9 @@ import type { Argument } from '../../origins/frames.js';
 import { wayTo } from '../../origins/roles.js';
 import type { Keys, Origin } from '../../origins/search.js';
 import { child, children, isCall, isMember, keyOf } from '../../syntax/nodes.js';
-import { literalOf, part, unwrap } from '../../syntax/nodes.js';
+import { isNullish, literalOf, part, returnsOf, unwrap } from '../../syntax/nodes.js';
 import type { Path } from '../../syntax/source.js';
+import { callFrame } from './calls.js';
 import { valuesOf } from './values.js';
 
 const MOST_ALTERNATIVES = 8;
@@ -41,6 +42,13 @@ function textsOfValue(value: Origin, textsAt: (argument: Argument) => string[]):
   const literal = literalOf(path.node);
   // What one caller gives as a prop, such as an id, is no part of the endpoint.
   if (literal !== null) return value.foreign && !literal.includes('/') ? null : [literal];
+  // SWR takes a function that gives the key.
+  if (path.isFunction()) {
+    const inner = callFrame(path, value, null, frame);
+    return returnsOf(path)
+      .filter(({ node }) => !isNullish(node))
+      .flatMap((result) => textsAt({ path: result, frame: inner }));
+  }
   if (path.isBinaryExpression())
     return joined(['left', 'right'].map((side) => textsAt({ path: part(path, side), frame })));
   if (!path.isTemplateLiteral()) return null;
@@ -73,6 +81,7 @@ export function urlOf(pieces: readonly string[]): string | null {
     if (end === '' || end.startsWith('?')) return start + end;
     return `${start.replace(/\/$/, '')}/${end.replace(/^\//, '')}`;
   }, '');
-  const url = whole.replace(/^(:[\w$]+)+(?=\/)/, '');
+  // OpenAPI writes a part that varies as `/{id}`.
+  const url = whole.replace(/\/\{(\w+)\}/g, '/:$1').replace(/^(:[\w$]+)+(?=\/)/, '');
   return /^(\/?:[\w$]+)*$/.test(url) ? null : url;
 }

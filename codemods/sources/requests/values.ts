@@ -67,6 +67,33 @@ const DISPATCH: Origin = {
 /** The class that each frame of a `new` made an instance of. */
 const instances = new WeakMap<Frame, Path>();
 
+/** The frame in which the members of one instance run. It has each constructor's arguments. */
+export function instanceFrame(
+  index: ComponentIndex,
+  owner: Path,
+  site: Argument,
+  context: Frame | null,
+): Frame {
+  let inner = callFrame(owner, site, [], context);
+  instances.set(inner, owner);
+  let given = argumentsOf(site.path, site.frame);
+  for (const constructor of constructorsOf(index, owner)) {
+    inner = callFrame(constructor, site, given, inner);
+    const superCall = children(part(constructor, 'body'), 'body')
+      .flatMap((statement) => child(statement, 'expression') ?? [])
+      .find((each) => each.isCallExpression() && each.node.callee.type === 'Super');
+    given = superCall ? argumentsOf(superCall, inner) : [];
+  }
+  return inner;
+}
+
+function constructorsOf(index: ComponentIndex, owner: Path): Path[] {
+  return index.classes
+    .lineageOf(owner)
+    .flatMap(membersOf)
+    .filter((member) => member.isClassMethod({ kind: 'constructor' }));
+}
+
 export class ValueSearch extends Search {
   readonly holders = new Set<t.Node>();
 
@@ -133,25 +160,9 @@ export class ValueSearch extends Search {
         return [{ ...origin, names: [...origin.names, ...keys], calls }];
       }
       if (origin.kind !== 'node' || !origin.path.isClass()) return UNKNOWN;
-      let inner = callFrame(origin.path, { path: site, frame }, [], origin.frame);
-      instances.set(inner, origin.path);
-      let given: readonly Argument[] = args;
-      for (const constructor of this.#constructorsOf(origin.path)) {
-        inner = callFrame(constructor, { path: site, frame }, given, inner);
-        const superCall = children(part(constructor, 'body'), 'body')
-          .flatMap((statement) => child(statement, 'expression') ?? [])
-          .find((each) => each.isCallExpression() && each.node.callee.type === 'Super');
-        given = superCall ? argumentsOf(superCall, inner) : [];
-      }
+      const inner = instanceFrame(this.index, origin.path, { path: site, frame }, origin.frame);
       return this.#ofInstance(origin.path, keys, inner);
     });
-  }
-
-  #constructorsOf(owner: Path): Path[] {
-    return this.index.classes
-      .lineageOf(owner)
-      .flatMap(membersOf)
-      .filter((member) => member.isClassMethod({ kind: 'constructor' }));
   }
 
   #ofThis(path: Path, keys: Keys, frame: Frame | null): readonly Origin[] {
@@ -189,7 +200,7 @@ export class ValueSearch extends Search {
           ? nodes.returnsOf(value).flatMap((result) => this.value(result, rest, frame))
           : this.value(value, rest, frame),
       );
-    const given = this.#constructorsOf(owner).flatMap((constructor) =>
+    const given = constructorsOf(this.index, owner).flatMap((constructor) =>
       this.#parameterProperty(constructor, name, rest, frame),
     );
     return values.length + given.length > 0 ? [...found, ...given] : UNKNOWN;

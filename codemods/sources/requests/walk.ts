@@ -8,7 +8,7 @@ import * as nodes from '../../syntax/nodes.js';
 import { child, children, part } from '../../syntax/nodes.js';
 import { fileOf, type Path } from '../../syntax/source.js';
 import { argumentsOf, callFrame, isWaitedFor, makerOf, methodOf } from './calls.js';
-import { describeSubmit, requestsSentBy } from './clients.js';
+import { describeRequests, describeSubmit, requestsSentBy } from './clients.js';
 import { distinct, type Effect } from './effects.js';
 import { endpointCalledBy, type EndpointCall } from './endpoints.js';
 import { unseenRequestsOf } from './unseen.js';
@@ -98,6 +98,11 @@ export class Walk {
           const option = child(property, 'value') ?? property;
           this.invoke({ path: option, frame: origin.frame }, null, depth + 1);
         }
+      } else if (origin.kind === 'node' && origin.path.isArrayExpression()) {
+        // A menu's items at the top of a file. Inside a function, a list is more often a hook's dependencies.
+        const items = origin.path.getFunctionParent() ? [] : children(origin.path, 'elements');
+        for (const item of items)
+          if (item.node) this.invoke({ path: item, frame: null }, null, depth + 1);
       } else if (
         origin.kind !== 'node' ||
         origin.path.node === path.node ||
@@ -133,6 +138,10 @@ export class Walk {
       this.#effects.push({ kind: 'request', request, loads: false });
     if (requests || roleOf(callee, 'deferring')) return true;
 
+    if (roleOf(callee, 'plumbing')?.kind === 'saga-call' && args?.[0]) {
+      this.invoke(args[0], args.slice(1));
+      return true;
+    }
     const update = roleOf(callee, 'update');
     if (update || roleOf(callee, 'dispatch')) {
       // A thunk that `connect` has bound keeps the function that it was made from.
@@ -153,7 +162,7 @@ export class Walk {
     const trigger = roleOf(callee, 'trigger');
     const submit = roleOf(callee, 'submit');
     const endpoint = endpointCalledBy(this.index, callee);
-    if (loading) this.#load(site, () => this.#runOptions(args ?? [], loading.keyed));
+    if (loading) this.#load(site, () => this.#runQuery(site, args ?? [], loading.keyed));
     else if (trigger) this.#trigger(callee, trigger, site, args);
     else if (endpoint) this.#callEndpoint(endpoint, site);
     else if (submit) {
@@ -173,6 +182,7 @@ export class Walk {
     const keys = names.slice(maker?.after);
     if (!maker || keys.length > 1 || this.#running.has(maker.site.node)) return;
     if (isWaitedFor(maker.site) || GIVE_DATA.some((is) => roleOf(makerOf(made), is))) return;
+    if (roleOf(makerOf(made), 'plumbing')?.kind === 'saga-call') return;
     this.#running.add(maker.site.node);
     const given = calls.filter(({ after }) => after === maker.after).flatMap(({ args }) => args);
     for (const argument of given) {
@@ -224,6 +234,17 @@ export class Walk {
         this.invoke(option, position === keyed?.fetcher ? [options[keyed.key]!] : null);
     });
     this.#leftOut = leftOut;
+  }
+
+  /** With a key and no function of its own, it has the one that the app gives all its queries. */
+  #runQuery(site: Argument, args: readonly Argument[], keyed?: KeyedCall): void {
+    const effects = this.#collect(() => this.#runOptions(args, keyed));
+    const key = keyed && args[keyed.key];
+    if (key && !effects.some((effect) => 'request' in effect)) {
+      for (const request of describeRequests(this.index, site.path, { url: 0 }, [key]))
+        if (request.url?.includes('/')) effects.push({ kind: 'request', request, loads: true });
+    }
+    this.#effects.push(...effects);
   }
 
   /** A query reads even where its request can't be found. */

@@ -2,7 +2,7 @@ import { children, isMember, keyOf, part, unwrap } from '../../syntax/nodes.js';
 import type { Path } from '../../syntax/source.js';
 import type { Cell } from './cells.js';
 import { evaluate, member } from './expressions.js';
-import { construct, enter, SPREAD_ARGUMENTS } from './functions.js';
+import { enter, instantiate, SPREAD_ARGUMENTS } from './functions.js';
 import { get, isData } from './keys.js';
 import { callMethod } from './methods.js';
 import type { Activation, Call, Package, Value } from './types.js';
@@ -18,7 +18,7 @@ export function evaluateCall(scope: Activation, site: Path): Cell {
   const call: Call = { site, from: scope, args, written: given.map((path) => ({ path, frame })) };
   const callee = unwrap(part(site, 'callee'));
   const callAll = (callees: Cell): Cell => {
-    world.observer?.call(call, callees);
+    world.observer?.call?.(call, callees);
     return invoke(callees, call);
   };
   if (!isMember(callee)) return callAll(evaluate(scope, callee));
@@ -49,12 +49,8 @@ export function callBack(
 function resultOf(callee: Value, call: Call): Cell | undefined {
   const { world } = call.from;
   switch (callee.kind) {
-    case 'closure': {
-      if (!callee.path.isClass()) return enter(callee, call);
-      const instance = world.holder();
-      construct(callee, call, instance);
-      return world.of(instance);
-    }
+    case 'closure':
+      return callee.path.isClass() ? instantiate(callee, call) : enter(callee, call);
     case 'native':
       return callee.call?.(call);
     case 'package':

@@ -85,9 +85,9 @@ export function evaluate(scope: Activation, expression: Path): Cell {
       return at('tag');
     case 'BinaryExpression': {
       const sides = [at('left'), at('right')];
-      if (STRICT.has(node.operator)) world.observer?.compare(path, sides[0]!, sides[1]!);
+      if (STRICT.has(node.operator)) world.observer?.compare?.(path, sides[0]!, sides[1]!);
       const sought = node.operator === 'in' ? literalOf(node.left) : null;
-      if (sought !== null) world.observer?.read(path, get(world, sides[1], sought));
+      if (sought !== null) world.observer?.read?.(path, get(world, sides[1], sought));
       if (node.operator === '+') return joined(scope, sides);
       return ARITHMETIC.has(node.operator)
         ? world.only(world.union(...sides), isData)
@@ -109,7 +109,7 @@ export function evaluateAll(scope: Activation, expressions: readonly Path[]): Ce
 }
 
 export function noteRead({ world, component }: Activation, path: Path, cell: Cell): Cell {
-  world.observer?.read(path, cell);
+  world.observer?.read?.(path, cell);
   if (component) world.reads.push({ component, path, cell });
   return cell;
 }
@@ -128,7 +128,7 @@ export function member(scope: Activation, path: Path, holder: Cell): Cell {
   const result = get(world, world.only(holder, isData), ANY);
   const others = world.only(holder, (value) => !isData(value));
   const keys = evaluate(scope, part(path, 'property'));
-  world.observer?.lookUp(path, holder, keys);
+  world.observer?.lookUp?.(path, holder, keys);
   eachKey(world, keys, (each) => result.take(get(world, others, each)));
   return result;
 }

@@ -2,6 +2,7 @@ import { membersOf } from '../../components/classes.js';
 import type { Frame } from '../../origins/frames.js';
 import { child, children, idOf, keyOf, part, unwrap } from '../../syntax/nodes.js';
 import type { Path } from '../../syntax/source.js';
+import { instanceFrame } from '../requests/values.js';
 import type { Cell } from './cells.js';
 import { renderComponent } from './elements.js';
 import { evaluate } from './expressions.js';
@@ -98,7 +99,23 @@ function runBody(activation: Activation, fn: Path, patterns: readonly Path[]): v
   else result.take(evaluate(activation, body));
 }
 
-/** `new Class(…)`, onto `instance`. */
+/** `new Class(…)`. Its methods know that call's arguments, such as the start of their URLs. */
+export function instantiate(closure: Closure, call: Call): Cell {
+  const { world, frame: context } = closure.scope;
+  const site = { path: call.site, frame: call.from.frame };
+  const frame = call.site.isNewExpression()
+    ? instanceFrame(world.index, closure.path, site, context)
+    : context;
+  const instance = world.holder();
+  construct(inFrame(closure, frame), call, instance);
+  return world.of(instance);
+}
+
+function inFrame(closure: Closure, frame: Frame | null): Closure {
+  return frame ? { ...closure, scope: { ...closure.scope, frame } } : closure;
+}
+
+/** Runs a class's constructors and gives `instance` its members. */
 export function construct(closure: Closure, call: Call, instance: Holder, depth = 0): void {
   const { path, scope } = closure;
   const self = scope.world.of(instance);
@@ -111,7 +128,12 @@ export function construct(closure: Closure, call: Call, instance: Holder, depth 
   const { written, ...unwritten } = call;
   evaluate(scope, parent).each((value) => {
     if (value.kind === 'closure' && value.path.isClass())
-      construct(value, constructor && written ? unwritten : call, instance, depth + 1);
+      construct(
+        inFrame(value, scope.frame),
+        constructor && written ? unwritten : call,
+        instance,
+        depth + 1,
+      );
   });
 }
 

@@ -24,7 +24,7 @@ const sorted: Method = (receiver, items, call) => {
 };
 
 const searched: Method = (_receiver, items, { site, args: [sought], from: { world } }) =>
-  void (sought && world.observer?.compare(site, sought, items));
+  void (sought && world.observer?.compare?.(site, sought, items));
 
 const grown: Method = (receiver, _items, { args, from: { world } }) =>
   void set(world, receiver, ANY, world.union(...args));
@@ -106,7 +106,7 @@ function callOwn(receiver: Cell, name: string, call: Call): Cell {
   const callees = get(world, others, name);
   const result = invoke(callees, call);
   const builtIn = world.only(receiver, isBuiltIn);
-  world.observer?.call(call, world.union(callees, builtIn));
+  world.observer?.call?.(call, world.union(callees, builtIn));
   if (name === 'json' || name === 'text') {
     builtIn.each((value) => {
       const body = isData(value) && partOf(value, `${name}()`);
@@ -114,13 +114,18 @@ function callOwn(receiver: Cell, name: string, call: Call): Cell {
     });
     return result;
   }
+  // jQuery's requests call back by `done`, and go on as they are.
+  if (name === 'done') builtIn.each((value) => callBack(call.args[0], call, [world.of(value)]));
   const method = LIST_METHODS.get(name);
   // `slice`, `trim` and `toFixed` give more of the same, as does a client's `get(url).set(…)`.
   if (!method) return result.take(builtIn);
   let isCalled = false;
-  builtIn.each(() => {
+  const callOnce = (): void => {
     if (!isCalled) result.take(method(builtIn, get(world, builtIn, ANY), call));
     isCalled = true;
-  });
+  };
+  builtIn.each(callOnce);
+  // A list that can't be seen, such as the ids in an address, still maps to what the callback makes.
+  if (name === 'map') world.agenda.whenIdle(() => callees.has(isCallable) || callOnce());
   return result;
 }

@@ -84,7 +84,7 @@ function runSwitch(scope: Activation, path: Path): void {
   for (const branch of children(path, 'cases')) {
     const test = child(branch, 'test');
     tests.push(test && evaluate(scope, test));
-    if (test) scope.world.observer?.compare(test, subject, tests.at(-1)!);
+    if (test) scope.world.observer?.compare?.(test, subject, tests.at(-1)!);
     const body = children(branch, 'consequent');
     if (body.length === 0) continue;
     const enter = (): void => body.forEach((statement) => run(scope, statement));

@@ -51,6 +51,8 @@ export class World {
   /** Each key that a component reads. */
   readonly reads: Sighting[] = [];
   readonly placements: Placement[] = [];
+  /** The records that a package is given to show. Their keys may never be read in the app. */
+  readonly handed: Sighting[] = [];
   readonly variables: Cell[] = [];
   /** The runs of each function. */
   readonly runs = new Map<t.Node, Activation[]>();
@@ -77,7 +79,7 @@ export class World {
     readonly index: ComponentIndex,
     readonly libraries: Libraries,
     readonly failures: Failures,
-    readonly observer?: Observer,
+    readonly observer?: Partial<Observer>,
   ) {}
 
   /** Code that trips the analysis blocks its component, or else those that use its file. */

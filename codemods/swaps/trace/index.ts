@@ -8,7 +8,7 @@ import { World } from '../../sources/values/world.js';
 import { escapesOf } from './escapes.js';
 import { Log } from './log.js';
 import { createModels } from './models.js';
-import { QueryCache } from './query-cache.js';
+import { QueryCache } from '../../sources/plumbing/query-cache.js';
 import { Shapes } from './shapes.js';
 
 export interface Trace {

@@ -3,7 +3,7 @@ import type { Call } from '../../sources/values/types.js';
 import type { Observer } from '../../sources/values/world.js';
 import { child, tagOf } from '../../syntax/nodes.js';
 import type { Path } from '../../syntax/source.js';
-import type { QueryCache } from './query-cache.js';
+import type { QueryCache } from '../../sources/plumbing/query-cache.js';
 
 /** Values that go to code whose reads are unknown. */
 export interface Escape {

@@ -18,7 +18,7 @@ import { globalNameOf } from '../../syntax/references.js';
 import { interceptorsOf } from '../clients.js';
 import { FieldReader, type Tracing } from './client-fields.js';
 import { callFunction } from './functions.js';
-import { put } from './query-cache.js';
+import { put } from '../../sources/plumbing/query-cache.js';
 
 const TANSTACK = new Set(['@tanstack/react-query', 'react-query']);
 const CACHE_READERS = new Set(['getQueryData']);

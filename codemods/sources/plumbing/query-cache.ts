@@ -1,7 +1,7 @@
-import { callBack } from '../../sources/values/calls.js';
-import type { Cell } from '../../sources/values/cells.js';
-import { get, isCallable, textOfValue } from '../../sources/values/keys.js';
-import type { Call } from '../../sources/values/types.js';
+import { callBack } from '../values/calls.js';
+import type { Cell } from '../values/cells.js';
+import { get, isCallable, textOfValue } from '../values/keys.js';
+import type { Call } from '../values/types.js';
 
 /** The cache of TanStack Query or SWR, through which one query's records may get to another's readers. */
 export class QueryCache {
