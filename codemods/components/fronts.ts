@@ -20,7 +20,8 @@ export function frontOf(adapter: Binding): Path | null {
 function passesPropsTo(fn: Path, tag: Path): boolean {
   const [statement, ...others] = children(part(fn, 'body'), 'body');
   const element = statement?.isReturnStatement() ? child(statement, 'argument') : null;
-  if (others.length > 0 || !element || element.node !== tag.parentPath!.parent) return false;
+  if (others.length > 0 || !element?.isJSXElement() || element.node !== tag.parentPath!.parent)
+    return false;
   const [spread, ...attributes] = attributesOf(element);
   const props = spread && child(spread, 'argument');
   return attributes.length === 0 && !!props && bindingOf(props)?.kind === 'param';

@@ -63,6 +63,8 @@ export async function browse(page: Page): Promise<Snapshots> {
   await page.getByRole('link', { name: 'Share links' }).click();
   await see('a post with no assignee, milestone or comment', 'text=Nobody yet');
   await page.getByRole('link', { name: 'Feedback board' }).click();
+  // The post has a like button too, and stays on screen until the board is ready.
+  await page.getByRole('searchbox').waitFor();
   return snapshots;
 }
 
