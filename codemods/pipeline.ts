@@ -56,7 +56,7 @@ function analyse(
   const bound = bindRecords(index, sources, mapping, failures);
   const shown = findShownRecords(index, sources, bound.units, mapping, failures);
   const bindings = { ...bound, units: withoutSideUnits(index, bound.units, shown) };
-  const swaps = designSwaps({ index, sources, mapping, typeErrors, ...bindings });
+  const swaps = designSwaps({ index, skipped, pages, sources, mapping, typeErrors, ...bindings });
   const designs = designForms(tree, bindings, failures);
   const roots = designRoots(bindings, mapping, swappedLoaders(swaps), failures);
   const facts = {

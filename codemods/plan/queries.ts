@@ -5,6 +5,7 @@ import { displayPath } from '../project/paths.js';
 import { mayWrite } from '../sources/requests.js';
 import type { Request, Source } from '../sources/types.js';
 import { swappedLoaders } from '../swaps/index.js';
+import { isRequestOf } from '../swaps/reads.js';
 import type { Remark, Swap } from '../swaps/types.js';
 import { fileOf } from '../syntax/source.js';
 import type { Plan, PlannedComponent, PlannedQuery, PlannedRoot } from './types.js';
@@ -23,10 +24,11 @@ export function withQueries(plan: Plan, facts: Facts): Plan {
   };
 
   const components = plan.components.map((planned): PlannedComponent => {
-    const isSupplied =
-      planned.status === 'blocked' && planned.reasons.every(({ code }) => SUPPLY_CODES.has(code));
-    const own = isSupplied ? queriesFor(planned.id) : null;
+    const own = planned.status === 'blocked' ? queriesFor(planned.id) : null;
     if (!own) return planned;
+    // A root needs no rewrite of its own, so what would block that is beside the point.
+    const isRoot = plan.roots.some(({ id }) => id === planned.id) && statusOf(own) !== 'blocked';
+    if (!isRoot && !planned.reasons.every(({ code }) => SUPPLY_CODES.has(code))) return planned;
     const reasons = own.flatMap(({ reason }) => reason ?? []);
     const status = statusOf(own);
     return {
@@ -83,7 +85,9 @@ function swapsBehind(component: Component, { shown, sources, swaps }: Facts): Sw
     const from = (intakes.length > 0 ? intakes : given.map(({ part }) => part)).map(
       ({ source }) => source,
     );
-    const own = from.flatMap(readsOf).map((request) => swaps.find((swap) => isFor(swap, request)));
+    const own = from
+      .flatMap(readsOf)
+      .map((request) => swaps.find((swap) => isRequestOf(swap.read, request)));
     if (from.every(({ requests }) => requests.length === 0) || own.includes(undefined)) return null;
     for (const swap of own) found.add(swap!);
   }
@@ -96,15 +100,11 @@ function readsOf({ requests }: Source): Request[] {
   return requests.filter((request) => !mayWrite(request));
 }
 
-function isFor({ read }: Swap, { call, url }: Request): boolean {
-  return read.requests.some((each) => each.call.node === call.node && each.url === url);
-}
-
 function describeQuery(swap: Swap, facts: Facts, points: Map<string, OpenPoint>): PlannedQuery {
   const { directory, settings } = facts.project;
   const { id, root, read } = swap;
   const readers = [...facts.sources.intakes].flatMap(([component, intakes]) =>
-    intakes.some(({ source }) => source.requests.some((request) => isFor(swap, request)))
+    intakes.some(({ source }) => source.requests.some((request) => isRequestOf(swap.read, request)))
       ? component
       : [],
   );

@@ -24,7 +24,7 @@ import type { Site } from './types.js';
 
 /** Null for a client other than `fetch` and axios, and for a function that is taken off its client. */
 export function siteOfCall(index: ComponentIndex, call: Argument): Site | null {
-  const callee = isCall(call.path) ? unwrap(part(call.path, 'callee')) : null;
+  const callee = call.path.isCallExpression() ? unwrap(part(call.path, 'callee')) : null;
   if (!callee) return null;
   const origins = packagesAt(index, { ...call, path: callee });
   if (origins.length > 0 && origins.every(isFetch)) return siteAt('fetch', callee);

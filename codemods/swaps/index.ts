@@ -5,9 +5,10 @@ import type { MappingModule } from '../binding/mapping-module.js';
 import type { ComponentIndex } from '../components/index.js';
 import { existingRoots } from '../components/roots.js';
 import type { Component } from '../components/types.js';
+import type { SkippedFile } from '../modules/parse.js';
 import { displayPath } from '../project/paths.js';
+import type { Page } from '../sources/pages.js';
 import type { Sources } from '../sources/types.js';
-import type { Data } from '../sources/values/types.js';
 import { fileOf } from '../syntax/source.js';
 import { freeName } from '../syntax/words.js';
 import type { Fitting } from './fit/body.js';
@@ -15,15 +16,17 @@ import { fitRead, type Fit } from './fit/index.js';
 import { findLooseReads } from './fit/loose-reads.js';
 import { Scalars } from './fit/scalars.js';
 import { isTold, obstacleTo } from './obstacles.js';
-import { findReads } from './reads.js';
+import { findReads, isRequestOf } from './reads.js';
 import * as remarks from './remarks.js';
-import { traceResponses } from './trace/index.js';
+import { traceResponses, type Trace } from './trace/index.js';
 import { Refusal, type Remark, type RestRead, type Swap, type WrittenQuery } from './types.js';
 import { captures, outlineOf } from './urls.js';
 import { firstUnselected, queriesGivenTo } from './written.js';
 
 export interface Known extends Bindings {
   readonly index: ComponentIndex;
+  readonly skipped: readonly SkippedFile[];
+  readonly pages: readonly Page[];
   readonly sources: Sources;
   readonly mapping: MappingModule;
   /** By id, the error that a swap was found to add. */
@@ -32,64 +35,125 @@ export interface Known extends Bindings {
 
 /** For each REST read of the app, the query that can stand in for it, or why none can. */
 export function designSwaps(known: Known): Swap[] {
-  const { index, sources, mapping, candidates, units, typeErrors } = known;
-  const { settings, directory, config } = index.graph.project;
+  const { index, sources, mapping, candidates, units } = known;
+  const { settings, directory } = index.graph.project;
   if (settings.endpoint === null) return [];
   const trace = traceResponses(index, mapping, candidates);
   const all = findReads(index, trace);
-  // Such as a service worker, or a script for the build.
-  const isApart = ({ at, loaders }: RestRead): boolean =>
-    loaders.length === 0 && !isInside(config.projectRoot, fileOf(at).path);
-  const reads = all.filter(
-    (read) => !isApart(read) && !read.loaders.some((each) => hasOwnQuery(index, each)),
-  );
-  const matcher = new FieldMatcher(settings, mapping);
-  const fitting: Fitting = { index, matcher, looseReads: findLooseReads(index, sources, matcher) };
   const neighboursOf = (read: RestRead): RestRead[] =>
     all.filter((other) => other !== read && other.site?.path.node === read.site?.path.node);
+  const matcher = new FieldMatcher(settings, mapping);
+  const fitting: Fitting = { index, matcher, looseReads: findLooseReads(index, sources, matcher) };
 
-  const fit = (read: RestRead): Fit => {
-    const [url, hint] =
-      [...settings.requests].find(([each]) => outlineOf(each) === outlineOf(read.path ?? '')) ?? [];
-    const obstacle =
-      hint === null ? remarks.keptByHint(read) : obstacleTo(read, neighboursOf(read), index);
-    if (obstacle) throw new Refusal(obstacle);
-    if (!trace.isWhole) throw new Refusal(remarks.notAnalysed(read));
-    return fitRead(fitting, read, hint ? [url!, hint] : undefined);
-  };
-  const fits = new Map(reads.map((read) => [read, attempt(() => fit(read))]));
-  const fitted = reads.filter((read) => !(fits.get(read) instanceof Refusal));
-  const swapped = new Set(fitted.flatMap(({ responses }) => responses));
-  const isSwapped = (data: Data): boolean => swapped.has(data.response);
-  const uses = fitted.flatMap((read) => (fits.get(read) as Fit).scalars);
-  const scalars = new Scalars(fitting, uses, units, isSwapped);
-
+  const fits = new Map(
+    readsOfComponents(known, all).map((read) => [
+      read,
+      attempt(read, () => fit(fitting, read, neighboursOf(read), trace)),
+    ]),
+  );
+  const scalars = scalarsOf(fitting, fits, units);
   const ids = new Set<string>();
   return [...fits].map(([read, first]): Swap => {
     const wish = `${displayPath(directory, fileOf(read.at).path)}#GET ${read.path ?? '?'}`;
     const id = freeName(wish, (each) => ids.has(each));
     ids.add(id);
-    const identity = { read, id, root: read.loaders[0]?.name ?? read.names.at(-1)! };
-    const outcome = first instanceof Refusal ? first : attempt(() => settle(first, read, scalars));
-    const written = writtenFor(index, read);
-    if (written)
-      return { ...identity, kind: 'written', written, points: pointsOf(index, written, outcome) };
-    if (outcome instanceof Refusal) return { ...identity, kind: 'refused', reason: outcome.remark };
-    const error = typeErrors.get(id);
-    if (error) return { ...identity, kind: 'refused', reason: remarks.typeError(read, error) };
-    const except = neighboursOf(read)
-      .filter((other) => captures(read.path!, other.path!) && isTold(other, read))
-      .map(({ path }) => path!);
-    return { ...identity, kind: 'ready', query: outcome.query, except, points: outcome.points };
+    const outcome =
+      first instanceof Refusal ? first : attempt(read, () => settle(first, read, scalars));
+    return decide(
+      known,
+      { read, id, root: rootNameOf(read, known.pages) },
+      outcome,
+      neighboursOf(read),
+    );
   });
 }
 
-function attempt(work: () => Fit): Fit | Refusal {
+/** Other code that reads, such as an API route or a resolver, is no part of a page. */
+function readsOfComponents({ index, sources }: Known, reads: readonly RestRead[]): RestRead[] {
+  const used = new Set([...sources.uses.values()].flat().map(({ part }) => part.source));
+  const requests = [...used].flatMap((source) => source.requests);
+  const isUsed = (read: RestRead): boolean =>
+    read.loaders.length > 0 || requests.some((request) => isRequestOf(read, request));
+  return reads.filter(
+    (read) =>
+      writtenFor(index, read) ??
+      (isUsed(read) && !read.loaders.some((each) => hasOwnQuery(index, each))),
+  );
+}
+
+function fit(fitting: Fitting, read: RestRead, neighbours: readonly RestRead[], trace: Trace): Fit {
+  const { requests } = fitting.matcher.settings;
+  const [url, hint] =
+    [...requests].find(([each]) => outlineOf(each) === outlineOf(read.path ?? '')) ?? [];
+  const obstacle =
+    hint === null ? remarks.keptByHint(read) : obstacleTo(read, neighbours, fitting.index);
+  if (obstacle) throw new Refusal(obstacle);
+  if (!trace.isWhole)
+    throw new Refusal(remarks.notAnalysed(read, 'on some code that may read this response'));
+  return fitRead(fitting, read, hint ? [url!, hint] : undefined);
+}
+
+function scalarsOf(
+  fitting: Fitting,
+  fits: ReadonlyMap<RestRead, Fit | Refusal>,
+  units: Known['units'],
+): Scalars {
+  const fitted = [...fits].flatMap(([read, each]) =>
+    each instanceof Refusal ? [] : { read, ...each },
+  );
+  const swapped = new Set(fitted.flatMap(({ read }) => read.responses));
+  const uses = fitted.flatMap(({ scalars }) => scalars);
+  return new Scalars(fitting, uses, units, (data) => swapped.has(data.response));
+}
+
+function decide(
+  { index, typeErrors, skipped }: Known,
+  identity: Pick<Swap, 'read' | 'id' | 'root'>,
+  outcome: Fit | Refusal,
+  neighbours: readonly RestRead[],
+): Swap {
+  const { read, id } = identity;
+  const { directory, config } = index.graph.project;
+  const unread = skipped
+    .filter(({ path }) => isInside(config.projectRoot, path))
+    .map(({ path }) => remarks.unparsedFile(displayPath(directory, path), read));
+  const written = writtenFor(index, read);
+  if (written)
+    return {
+      ...identity,
+      kind: 'written',
+      written,
+      points: [...pointsOf(index, written, outcome), ...unread],
+    };
+  if (outcome instanceof Refusal) return { ...identity, kind: 'refused', reason: outcome.remark };
+  const error = typeErrors.get(id);
+  if (error) return { ...identity, kind: 'refused', reason: remarks.typeError(read, error) };
+  const except = neighbours
+    .filter((other) => captures(read.path!, other.path!) && isTold(other, read))
+    .map(({ path }) => path!);
+  return {
+    ...identity,
+    kind: 'ready',
+    query: outcome.query,
+    except,
+    points: [...outcome.points, ...unread],
+  };
+}
+
+/** A page that loads it; or else any component that does, or its function. */
+function rootNameOf({ loaders, names }: RestRead, pages: readonly Page[]): string {
+  const page = loaders.find((loader) => pages.some(({ top }) => top === loader));
+  return (page ?? loaders[0])?.name ?? names.at(-1)!;
+}
+
+/** An error of ours keeps one request with REST, and the others go on. */
+function attempt(read: RestRead, work: () => Fit): Fit | Refusal {
   try {
     return work();
   } catch (error) {
-    if (error instanceof Refusal) return error;
-    throw error;
+    return error instanceof Refusal
+      ? error
+      : new Refusal(remarks.notAnalysed(read, `on this request: ${String(error)}`));
   }
 }
 

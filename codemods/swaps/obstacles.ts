@@ -32,6 +32,12 @@ const RULES: readonly Rule[] = [
   (read, _neighbours, { graph: { project } }) =>
     !isInside(project.config.projectRoot, fileOf(read.site!.path).path) &&
     remarks.unsupportedClient(read, 'is sent from a file outside `project_root`'),
+  (read, _neighbours, { graph }) =>
+    graph.exportsOf(fileOf(read.site!.path)).commonjs &&
+    remarks.unsupportedClient(
+      read,
+      'is sent from a CommonJS module, and the codemods write `import`',
+    ),
   (read, _neighbours, { graph: { project } }) => {
     const globs = project.settings.ignore.flatMap((glob) => [
       glob,

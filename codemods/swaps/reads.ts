@@ -30,6 +30,10 @@ export function findReads(index: ComponentIndex, { shapes, sent }: Trace): RestR
   return [...groups.values()].map(merge);
 }
 
+export function isRequestOf({ requests }: RestRead, { call, url }: Request): boolean {
+  return requests.some((each) => each.call.node === call.node && each.url === url);
+}
+
 function describe(
   index: ComponentIndex,
   { response: origin }: Data,

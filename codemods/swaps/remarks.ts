@@ -48,10 +48,10 @@ export const unsupportedClient = ({ at, path }: RestRead, why: string): Remark =
     'It stays a REST call. To move it, load the record with `useLazyReference` or `useEntrypoint`.',
 });
 
-export const notAnalysed = ({ at }: RestRead): Remark => ({
+export const notAnalysed = ({ at }: RestRead, where: string): Remark => ({
   code: 'analysis-failed',
   at,
-  message: 'The analysis failed on some code of the app, which may read this response.',
+  message: `The analysis failed ${where}.`,
   remedy: 'This is a bug in isograph-migrate. The request stays a REST call.',
 });
 
@@ -225,4 +225,12 @@ export const uncovered = (url: string, at: Path, why: string): Remark => ({
   at,
   message: `The query for GET ${url} doesn't give all that the app reads. ${why}`,
   remedy: `Add it to the query, under its REST key. If the query is right as it is, ${ACCEPT}.`,
+});
+
+export const unparsedFile = (subject: string, { at }: RestRead): Remark => ({
+  code: 'not-analysed',
+  subject,
+  at,
+  message: `${subject} could not be analysed, and may read keys of a response that its query lacks.`,
+  remedy: `Mend the file. If it reads no response, ${ACCEPT}.`,
 });

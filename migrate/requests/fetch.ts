@@ -7,7 +7,7 @@ export type Fetch = (...args: [input: RequestInfo | URL, init?: RequestInit]) =>
 export function swapFetch(send: Fetch, queries: readonly RestQuery[]): Fetch {
   return (...args) => {
     const [input, init] = args;
-    const request = typeof input === 'object' && 'url' in input ? input : undefined;
+    const request = typeof input === 'object' && input && 'url' in input ? input : undefined;
     const method = init?.method ?? request?.method ?? 'GET';
     const swap = findSwap(queries, method, request?.url ?? String(input));
     if (!swap) return send(...args);

@@ -68,6 +68,11 @@ async function pageThrough(app) {
   await page.close();
 }
 
+const writesOf = ({ pages }) =>
+  new Set(
+    pages.flatMap(({ writes }) => writes.flatMap(({ requests }) => requests.map(JSON.stringify))),
+  );
+
 /** At each stage the app must show the same, and send as many reads. */
 async function goThrough(files, visit) {
   const app = createPageApp(files, numericIds);
@@ -78,8 +83,9 @@ async function goThrough(files, visit) {
     expect(server.reads).toEqual(Array(length).fill(kind));
   };
 
-  await app.apply();
+  const { plan: before } = await app.apply();
   const plan = await app.plan();
+  expect(writesOf(plan)).toEqual(writesOf(before));
   expect(plan.queries.map(({ reason, status }) => reason?.message ?? status)).toContain('migrated');
   expect(plan.components.filter(({ status }) => status !== 'migrated')).toEqual([]);
   expect((await app.apply()).changes).toEqual([]);

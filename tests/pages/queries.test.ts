@@ -141,6 +141,7 @@ describe('a request stays with REST, for a reason that is named', () => {
   test.each([
     ['unknown-field', book, 'data.title + data.weight', '', /`weight`/],
     ['unknown-field', get('/books'), 'data.books[0].title + data.facets', '', /`facets`/],
+    ['unknown-field', get('/books/${id}/reviews'), 'data.reviews[0].text + data.tags[0]', '', /`tags`/],
     ['record-escapes', book, 'track(data)', lib, /`track`/],
     ['record-escapes', get('/books'), '<Table rows={data} />', lib, /`Table`/],
     [
@@ -201,6 +202,12 @@ describe('a request stays with REST, for a reason that is named', () => {
       'request-unknown',
       'request-unknown',
     ]);
+  });
+
+  test('code that no component gets data from, such as a resolver, is left alone', async () => {
+    const resolver = `export const title = ({ id }) => ${book}.then((found) => found.title);`;
+    const app = createPageApp({ 'schema.graphql': schema, 'src/resolvers.js': resolver });
+    expect((await app.plan()).queries).toEqual([]);
   });
 
   test('nothing is swapped in a project with no endpoint', async () => {
@@ -311,6 +318,14 @@ export function Detail({ id }) {
       { id: 'uncovered-read:/books/:id', message: expect.stringContaining('book.isbn') },
     ]);
     expect(changes).toEqual([]);
+  });
+
+  test("a file that doesn't parse may be one", async () => {
+    const app = pageOf(get('/books/${id}'), 'data.title');
+    app.write({ 'src/Broken.jsx': 'export const = ;' });
+    expect((await app.plan()).queries[0].openPoints.map(({ id }) => id)).toEqual([
+      'not-analysed:src/Broken.jsx',
+    ]);
   });
 
   test('a path is not taken for a longer one that shares its call', async () => {

@@ -1,6 +1,7 @@
 import type * as t from '@babel/types';
 import type { ComponentIndex } from '../../components/index.js';
 import type { KeyedCall, TriggerRole } from '../../libraries/roles/writes.js';
+import { isImport, REQUESTS } from '../../modules/imports.js';
 import type { Argument, Frame } from '../../origins/frames.js';
 import { roleOf } from '../../origins/roles.js';
 import type { Origin, PackageOrigin } from '../../origins/search.js';
@@ -77,6 +78,8 @@ export class Walk {
   call(site: Argument): boolean {
     const args = argumentsOf(site.path, site.frame);
     const callee = nodes.unwrap(part(site.path, 'callee'));
+    // It gives its client back, and calls nothing.
+    if (isImport(callee, REQUESTS, 'viaGraphQL')) return true;
     const callees = valuesOf(this.index, { path: callee, frame: site.frame });
     const followed = callees.map((each) => this.#run(each, site, args, false, 0));
     this.#effects.push(...unseenRequestsOf(this.index, site, callees));

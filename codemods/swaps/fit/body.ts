@@ -16,12 +16,12 @@ import type { ComponentIndex } from '../../components/index.js';
 import { ANY } from '../../sources/values/keys.js';
 import { labelOf } from '../../syntax/references.js';
 import type { Path } from '../../syntax/source.js';
-import { bare, isGraphQLName, singular } from '../../syntax/words.js';
+import { isGraphQLName } from '../../syntax/words.js';
 import * as remarks from '../remarks.js';
 import { mergeShapes, shapeOfPath, UNUSED, type Shape } from '../trace/shapes.js';
 import { Refusal, type Remark, type RestValue, type ScalarValue } from '../types.js';
 import { isOwnProp } from './own-props.js';
-import { isNextCursor, pageListOf, pagingPathsFor } from './pages.js';
+import { isKeyFor, isNextCursor, isPagingGroup, pageListOf, pagingPathsFor } from './pages.js';
 
 export interface Fitting {
   readonly index: ComponentIndex;
@@ -44,14 +44,12 @@ type Entry = readonly [string, RestValue];
 
 /** What REST bodies have on failure alone. The schema has no fields for them, and needs none. */
 const FAILURE_KEYS = new Set(['error', 'errors', 'message', 'detail']);
-const ENVELOPE_KEYS = new Set(
-  'data result item record row payload body content response value list'.split(' '),
-);
-
 /** One attempt, with one query field. Each method throws a Refusal where the two don't fit. */
 export class BodyFit {
   readonly scalars: ScalarUse[] = [];
   readonly points: Remark[] = [];
+  /** What the query field and its records are called. */
+  #names: readonly string[] = [];
 
   constructor(
     readonly fitting: Fitting,
@@ -79,10 +77,8 @@ export class BodyFit {
       ...given,
       keys: new Map(kept.filter(([key]) => !Object.hasOwn(this.constants, key))),
     };
-    const names = [field.name, last.field.name, (recordTypeOf(last.field) ?? named).name];
-    const isEnvelope = (key: string): boolean =>
-      !own(key) &&
-      [...ENVELOPE_KEYS, ...names].some((name) => singular(bare(name)) === singular(bare(key)));
+    this.#names = [field.name, last.field.name, (recordTypeOf(last.field) ?? named).name];
+    const isEnvelope = (key: string): boolean => !own(key) && isKeyFor(key, this.#names);
     const [key, inner] =
       [...shape.keys].find(([each]) => isEnvelope(each) && ![...shape.keys.keys()].some(own)) ?? [];
     // A page's list is one of its own keys.
@@ -246,7 +242,7 @@ export class BodyFit {
     // An object that only REST has, whose keys are fields of this record.
     const inner = [...shape.keys];
     const isGroup = (each: string): boolean =>
-      !!matcher.match(type, `${group}${key}.${each}`) || (!!pageListOf(type) && each !== ANY);
+      !!matcher.match(type, `${group}${key}.${each}`) || (!!pageListOf(type) && isPagingGroup(key));
     if (inner.length === 0 || !inner.some(([each]) => isGroup(each)))
       throw new Refusal(remarks.unknownField(type, group + key, shape.reads[0] ?? this.at));
     this.#checkEscapes(shape, `\`${key}\``);
@@ -260,7 +256,7 @@ export class BodyFit {
   #pagingKey(type: RecordType, key: string, shape: Shape): RestValue | null {
     const page = pageListOf(type);
     if (!page) return null;
-    if (isArray(shape)) return this.#through(stepsOf(type, page.path)!, shape, type, key);
+    if (isArray(shape) && isKeyFor(key, [page.item.name, ...this.#names])) return this.#through(stepsOf(type, page.path)!, shape, type, key);
     if (
       isNextCursor(key) &&
       ['hasNextPage', 'endCursor'].every((name) => stepsOf(type, `pageInfo.${name}`))

@@ -41,3 +41,15 @@ export function pagingPathsFor(key: string, { item }: PageList): string[] {
 export function isNextCursor(key: string): boolean {
   return ['nextcursor', 'cursor', 'nextpagetoken'].includes(bare(key));
 }
+
+/** An object that holds the facts about a page. */
+export function isPagingGroup(key: string): boolean {
+  return ['meta', 'metadata', 'pagination', 'paging', 'pageinfo', 'page', 'info'].includes(bare(key));
+}
+
+const CONTENT_KEYS = 'data result item record row entry hit doc payload body content response value list'.split(' ');
+
+/** Whether a key of an envelope holds what it is around, which goes by one of these names. */
+export function isKeyFor(key: string, names: readonly string[]): boolean {
+  return [...CONTENT_KEYS, ...names].some((name) => singular(bare(name)) === singular(bare(key)));
+}
