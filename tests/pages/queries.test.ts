@@ -141,7 +141,13 @@ describe('a request stays with REST, for a reason that is named', () => {
   test.each([
     ['unknown-field', book, 'data.title + data.weight', '', /`weight`/],
     ['unknown-field', get('/books'), 'data.books[0].title + data.facets', '', /`facets`/],
-    ['unknown-field', get('/books/${id}/reviews'), 'data.reviews[0].text + data.tags[0]', '', /`tags`/],
+    [
+      'unknown-field',
+      get('/books/${id}/reviews'),
+      'data.reviews[0].text + data.tags[0]',
+      '',
+      /`tags`/,
+    ],
     ['record-escapes', book, 'track(data)', lib, /`track`/],
     ['record-escapes', get('/books'), '<Table rows={data} />', lib, /`Table`/],
     [

@@ -256,7 +256,8 @@ export class BodyFit {
   #pagingKey(type: RecordType, key: string, shape: Shape): RestValue | null {
     const page = pageListOf(type);
     if (!page) return null;
-    if (isArray(shape) && isKeyFor(key, [page.item.name, ...this.#names])) return this.#through(stepsOf(type, page.path)!, shape, type, key);
+    if (isArray(shape) && isKeyFor(key, [page.item.name, ...this.#names]))
+      return this.#through(stepsOf(type, page.path)!, shape, type, key);
     if (
       isNextCursor(key) &&
       ['hasNextPage', 'endCursor'].every((name) => stepsOf(type, `pageInfo.${name}`))

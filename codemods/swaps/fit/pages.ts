@@ -44,10 +44,13 @@ export function isNextCursor(key: string): boolean {
 
 /** An object that holds the facts about a page. */
 export function isPagingGroup(key: string): boolean {
-  return ['meta', 'metadata', 'pagination', 'paging', 'pageinfo', 'page', 'info'].includes(bare(key));
+  return ['meta', 'metadata', 'pagination', 'paging', 'pageinfo', 'page', 'info'].includes(
+    bare(key),
+  );
 }
 
-const CONTENT_KEYS = 'data result item record row entry hit doc payload body content response value list'.split(' ');
+const CONTENT_KEYS =
+  'data result item record row entry hit doc payload body content response value list'.split(' ');
 
 /** Whether a key of an envelope holds what it is around, which goes by one of these names. */
 export function isKeyFor(key: string, names: readonly string[]): boolean {
