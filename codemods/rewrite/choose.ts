@@ -14,6 +14,8 @@ export interface RewriteOptions {
   readonly except?: readonly Component[];
   /** Leaves each request with REST. */
   readonly withoutQueries?: boolean;
+  /** The type error that the provider was found to add. It is then left out. */
+  readonly providerError?: string;
 }
 
 /** The part of the plan that one run carries out. */
@@ -21,13 +23,14 @@ export interface Chosen {
   readonly leaves: ReadonlyMap<Component, LeafRewrite>;
   readonly roots: ReadonlyMap<Component, RootRewrite>;
   readonly queries: readonly QueryRewrite[];
+  readonly providerError?: string | undefined;
 }
 
 /** All rounds of `apply --all` come out of the one plan. */
 export function chooseRewrites(
   index: ComponentIndex,
   rewrites: Rewrites,
-  { paths, all = false, except, withoutQueries }: RewriteOptions,
+  { paths, all = false, except, withoutQueries, providerError }: RewriteOptions,
 ): Chosen {
   const leftOut = new Set(except);
   const isSelected = (component: Component): boolean =>
@@ -44,7 +47,7 @@ export function chooseRewrites(
   const queries = (withoutQueries ? [] : rewrites.queries).filter(
     ({ files }) => !paths || paths.some((path) => files.some((file) => contains(path, file))),
   );
-  return { leaves, roots: new Map(roots), queries };
+  return { leaves, roots: new Map(roots), queries, providerError };
 }
 
 /** One ready component alone, for a preview of its file. */

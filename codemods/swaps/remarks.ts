@@ -69,11 +69,12 @@ export const typeError = ({ at, path }: RestRead, error: string): Remark => ({
   remedy: 'Run `apply` with `--no-type-check`, and mend the types by hand.',
 });
 
-export const noField = ({ at, path }: RestRead): Remark => ({
+export const noField = ({ at, path }: RestRead, likely?: RestQueryDesign): Remark => ({
   code: 'request-field',
   at,
   message: `No field of the query root is known to give what GET ${path} does.`,
   remedy: `Name the field under "requests" in ${SETTINGS}, as in "${path}": "post(id: $id)". If the schema has none, add one, or write null to keep the request.`,
+  ...(likely && hintFor(likely.url, fieldForHint(likely))),
 });
 
 export const twoFields = (

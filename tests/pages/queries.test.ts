@@ -72,6 +72,12 @@ describe('the field and its variables come from the request', () => {
     expect(app.read('src/Page.iso.jsx')).toContain(`missing: 'REST'`);
   });
 
+  test('a request that pages with no size gets none', async () => {
+    const app = pageOf(get('/books/${id}/reviews?cursor=${query}'), 'data[0].text');
+    await app.apply();
+    expect(literalOf(app)).toContain('reviews(after: $after, bookId: $bookId)');
+  });
+
   test('an envelope may hold scalars', async () => {
     const app = pageOf(get('/genres'), 'data.genres.join()');
     await app.apply();
@@ -226,6 +232,7 @@ describe('a request stays with REST, for a reason that is named', () => {
 describe('hints', () => {
   test.each([
     [get('/writers/${query}'), 'data.name'],
+    [get('/catalogue/${id}'), 'data.isbn'],
     [get('/books/${id}'), 'data.state'],
   ])('the one that the plan prints for %s makes it ready', async (request, shown) => {
     const [{ reason }] = (await pageOf(request, shown).plan()).queries;

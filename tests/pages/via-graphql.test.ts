@@ -23,7 +23,7 @@ const queryOf = (options = {}) =>
   restQuery({ url: '/posts/:id?t', entrypoint, endpoint: '/graphql', ...options });
 const answering =
   (body, status = 200) =>
-  async (_url: string) =>
+  async () =>
     new Response(typeof body === 'string' ? body : JSON.stringify(body), { status });
 
 test("under 'Legacy' a client gets its arguments as they were", async () => {
@@ -57,7 +57,7 @@ test.each([
   [{ errors: [{ message: 'Slow down.', extensions: { http: { status: 429 } } }] }, 429],
   ['<html>The app itself</html>', 502],
 ])('%j reads as %i', async (body, status) => {
-  const response = await viaGraphQL(answering(body), queryOf())('/posts/1');
+  const response = await viaGraphQL<typeof fetch>(answering(body), queryOf())('/posts/1');
   expect([response.status, await response.json()]).toEqual([
     status,
     expect.objectContaining({ message: expect.any(String) }),

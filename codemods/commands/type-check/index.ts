@@ -53,6 +53,13 @@ export async function rewriteChecked(
       options.onProgress?.('Checking types', 0, 0);
       const errors = await checker.errorsAddedBy(result.changes);
       if (errors.length === 0) return result;
+      // No swap needs the provider, so an error of its own holds nothing else back.
+      const own = errors.find(({ message }) => message.includes('IsographEnvironmentProvider'));
+      if (own && options.providerError === undefined) {
+        options = { ...options, providerError: own.message };
+        result = { planned: result.planned, ...(await rewriteProject(result.planned, options)) };
+        continue;
+      }
       const culprits =
         (await findFailingQueries(errors, result, checker, options)) ??
         (await findCulprits(errors, result, checker, { ...options, withoutQueries: true }));

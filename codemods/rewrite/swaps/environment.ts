@@ -17,7 +17,7 @@ export function endpointPath(graph: ModuleGraph): string {
 }
 
 /** Writes the endpoint, the environment and the provider, once. Gives the reason if no provider is written. */
-export function writeEnvironment(workspace: Workspace): string | null {
+export function writeEnvironment(workspace: Workspace, typeError: string | undefined): string | null {
   const { index } = workspace;
   const { graph } = index;
   const { sources, settings, config } = graph.project;
@@ -29,6 +29,7 @@ export function writeEnvironment(workspace: Workspace): string | null {
   );
   if ([...graph.files.values()].some(rendersProvider)) return null;
 
+  if (typeError !== undefined) return `It would add a type error: ${typeError}`;
   const major = reactMajorOf(config);
   if (major !== null && major < 18)
     return `Isograph's own hooks need React 18, and the app is on React ${major}.`;

@@ -135,11 +135,13 @@ export class BodyFit {
     const has = (args: string, name: string): boolean => new RegExp(`\\b${name}\\s*:`).test(args);
     const size = step.field.args.find(({ name }) => name === 'first');
     let { args } = step;
+    // A request that pages and names no size leaves that to the server.
+    const needsSize = listsItems && !has(args, '(after|offset|skip|page)');
     if (
       size &&
       connectionOf(getNamedType(step.field.type)) &&
       !has(args, '(first|last)') &&
-      (listsItems || isRequiredArgument(size))
+      (needsSize || isRequiredArgument(size))
     ) {
       const count = settings.pageSizes.get(coordinate) ?? settings.pageSize;
       if (listsItems && !settings.pageSizes.has(coordinate))

@@ -99,6 +99,16 @@ export function waysFor(
   return ways.sort((a, b) => b.evidence - a.evidence);
 }
 
+/** Every field that could take the path's holes, whatever it is called. It serves for a suggestion alone. */
+export function unnamedWaysFor(query: GraphQLObjectType, { path }: RestRead): Way[] {
+  const holes = segmentsOf(path!).flatMap((segment, position) => (isHole(segment) ? position : []));
+  return Object.values(fieldsOf(query)).map((field) => ({
+    steps: [{ parent: query, field, args: '' }],
+    holes: [holes],
+    evidence: 0,
+  }));
+}
+
 /** Zero unless the field explains each segment: `/me/posts` is not `posts`. */
 function evidenceFor(
   field: Field,

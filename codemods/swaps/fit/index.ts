@@ -7,7 +7,7 @@ import * as remarks from '../remarks.js';
 import type { Shape } from '../trace/shapes.js';
 import { Refusal, type Remark, type RestQueryDesign, type RestRead } from '../types.js';
 import { BodyFit, type Fitting, type ScalarUse } from './body.js';
-import { waysFor } from './fields.js';
+import { unnamedWaysFor, waysFor, type Way } from './fields.js';
 import { pageListOf } from './pages.js';
 import { bindHinted, bindVariables, type Bound, type Lack } from './variables.js';
 
@@ -32,40 +32,39 @@ export function fitRead(
     return fitBound(fitting, read, steps, bindHinted(url, steps, read, settings), hint);
   }
 
-  const fits: { fit: Fit; steps: readonly Step[]; evidence: number }[] = [];
-  let refusal: Refusal | undefined;
-  const paths = read.loaders.flatMap((each) =>
-    Object.values(rootHintOf(settings, each)?.records ?? {}),
-  );
+  const paths = read.loaders.flatMap((each) => Object.values(rootHintOf(settings, each)?.records ?? {}));
   const named = paths.flatMap((path) => stepsOf(query, path) ?? []).map(({ field }) => field);
   const ways = waysFor(query, read, new Set(named));
+  const { fits, refusal } = fitBest(fitting, read, ways);
+  const [first, second] = fits;
+  const isAboutSession = !!ways[0] && isSession((first?.way ?? ways[0]).steps);
+  if (isAboutSession && readsToken(read.body)) throw new Refusal(remarks.token(read));
+  if (refusal && !first) throw new Refusal({ ...refusal.remark, isAboutSession });
+  if (!first) {
+    const [likely, other] = fitBest(fitting, read, unnamedWaysFor(query, read)).fits;
+    throw new Refusal(remarks.noField(read, other ? undefined : likely?.query));
+  }
+  if (second) throw new Refusal(remarks.twoFields(read, first.query, second.query));
+  const open = read.isOpen ? [remarks.unknownParameters(read, first.query)] : [];
+  return { ...first, points: [...first.points, ...open] };
+}
+
+/** Those that fit and have the most evidence, and why the first that doesn't fit failed. */
+function fitBest(fitting: Fitting, read: RestRead, ways: readonly Way[]): { fits: (Fit & { way: Way })[]; refusal: Refusal | undefined } {
+  const fits: (Fit & { way: Way })[] = [];
+  let refusal: Refusal | undefined;
   for (const way of ways) {
-    const { steps, evidence } = way;
     // A field that is less like the URL is no stand-in for one that is, and lacks something.
-    if (evidence < (fits[0]?.evidence ?? ways[0]!.evidence - 1)) break;
+    if (way.evidence < (fits[0]?.way.evidence ?? ways[0]!.evidence - 1)) break;
     try {
-      fits.push({
-        steps,
-        evidence,
-        fit: fitBound(fitting, read, steps, bindVariables(way, read, settings)),
-      });
+      const bound = bindVariables(way, read, fitting.matcher.settings);
+      fits.push({ way, ...fitBound(fitting, read, way.steps, bound) });
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       refusal ??= error;
     }
   }
-  const [first, second] = fits;
-  const isAboutSession = !!ways[0] && isSession(first?.steps ?? ways[0].steps);
-  if (isAboutSession && readsToken(read.body)) throw new Refusal(remarks.token(read));
-  if (!first) throw new Refusal({ ...(refusal?.remark ?? remarks.noField(read)), isAboutSession });
-  if (second) throw new Refusal(remarks.twoFields(read, first.fit.query, second.fit.query));
-  const missing = isAboutSession ? 'REST' : null;
-  const open = read.isOpen ? [remarks.unknownParameters(read, first.fit.query)] : [];
-  return {
-    ...first.fit,
-    query: { ...first.fit.query, missing },
-    points: [...first.fit.points, ...open],
-  };
+  return { fits, refusal };
 }
 
 function fitBound(
@@ -82,9 +81,10 @@ function fitBound(
     .map(({ field, args }) => (args ? `${field.name}(${args})` : field.name))
     .join('.');
   const { url, variables } = bound;
+  const missing = hint?.missing ?? (isSession(steps) ? 'REST' : null);
   const { scalars, points } = attempt;
   return {
-    query: { url, field, variables, body, missing: hint?.missing ?? null },
+    query: { url, field, variables, body, missing },
     scalars,
     points,
   };
