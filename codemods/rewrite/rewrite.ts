@@ -50,7 +50,10 @@ export async function rewrite(index: ComponentIndex, chosen: Chosen): Promise<Re
 }
 
 /** What the roots of a project with an endpoint share. */
-function writeSetUp(workspace: Workspace, { roots, queries, providerError }: Chosen): string | null {
+function writeSetUp(
+  workspace: Workspace,
+  { roots, queries, providerError }: Chosen,
+): string | null {
   const { endpoint } = workspace.index.graph.project.settings;
   if (endpoint === null || roots.size + queries.length === 0) return null;
   writeStrategy(workspace, { hook: roots.size > 0, plain: queries.length > 0 });

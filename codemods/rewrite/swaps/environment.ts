@@ -17,7 +17,10 @@ export function endpointPath(graph: ModuleGraph): string {
 }
 
 /** Writes the endpoint, the environment and the provider, once. Gives the reason if no provider is written. */
-export function writeEnvironment(workspace: Workspace, typeError: string | undefined): string | null {
+export function writeEnvironment(
+  workspace: Workspace,
+  typeError: string | undefined,
+): string | null {
   const { index } = workspace;
   const { graph } = index;
   const { sources, settings, config } = graph.project;

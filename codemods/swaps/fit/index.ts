@@ -32,7 +32,9 @@ export function fitRead(
     return fitBound(fitting, read, steps, bindHinted(url, steps, read, settings), hint);
   }
 
-  const paths = read.loaders.flatMap((each) => Object.values(rootHintOf(settings, each)?.records ?? {}));
+  const paths = read.loaders.flatMap((each) =>
+    Object.values(rootHintOf(settings, each)?.records ?? {}),
+  );
   const named = paths.flatMap((path) => stepsOf(query, path) ?? []).map(({ field }) => field);
   const ways = waysFor(query, read, new Set(named));
   const { fits, refusal } = fitBest(fitting, read, ways);
@@ -50,7 +52,11 @@ export function fitRead(
 }
 
 /** Those that fit and have the most evidence, and why the first that doesn't fit failed. */
-function fitBest(fitting: Fitting, read: RestRead, ways: readonly Way[]): { fits: (Fit & { way: Way })[]; refusal: Refusal | undefined } {
+function fitBest(
+  fitting: Fitting,
+  read: RestRead,
+  ways: readonly Way[],
+): { fits: (Fit & { way: Way })[]; refusal: Refusal | undefined } {
   const fits: (Fit & { way: Way })[] = [];
   let refusal: Refusal | undefined;
   for (const way of ways) {
