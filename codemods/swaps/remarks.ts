@@ -136,6 +136,13 @@ export const notAnObject = (key: string, step: Step, what: string, at: Path): Re
   remedy: `Name the field that has REST's shape under "fields" or "requests" in ${SETTINGS}.`,
 });
 
+export const notAValue = (step: Step, at: Path): Remark => ({
+  code: 'shape-mismatch',
+  at,
+  message: `This uses \`${coordinateOfStep(step)}\` as a plain value, such as a count or an id, and the schema has records there.`,
+  remedy: `Give the path to the value under "fields" in ${SETTINGS}, such as "comments.totalCount" or "author.id".`,
+});
+
 export const needsArgument = (coordinate: string, name: string, at: Path): Remark => ({
   code: 'needs-arguments',
   at,

@@ -78,6 +78,12 @@ describe('the field and its variables come from the request', () => {
     expect(literalOf(app)).toContain('reviews(after: $after, bookId: $bookId)');
   });
 
+  test('a record that is only tested is selected', async () => {
+    const app = pageOf(get('/books/${id}'), 'data.writer && data.title');
+    await app.apply();
+    expect(literalOf(app)).toContain('writer { id');
+  });
+
   test('an envelope may hold scalars', async () => {
     const app = pageOf(get('/genres'), 'data.genres.join()');
     await app.apply();
@@ -167,6 +173,8 @@ describe('a request stays with REST, for a reason that is named', () => {
     ['record-escapes', book, 'track(() => data) + data.title', lib, /`track`/],
     ['shape-mismatch', book, 'data[query]', '', /key that the code doesn't show/],
     ['shape-mismatch', book, 'data.title.short', '', /is a scalar/],
+    ['shape-mismatch', book, 'data.title + data.writer', '', /as a plain value/],
+    ['shape-mismatch', get('/shelves/${owner}/${id}'), 'data.books > 0', '', /as a plain value/],
     ['enum-unsettled', book, 'data.state', '', /Book.state/],
     [
       'request-arguments',

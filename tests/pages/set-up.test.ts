@@ -80,3 +80,38 @@ export function Page({ id }: { id: number }) {
   expect(app.read('src/api.iso.ts')).toContain("IN_REVIEW: 'in-review'");
   expect(app.typeCheck({ noUnusedLocals: true, noUnusedParameters: true })).toEqual([]);
 });
+
+test('a provider that would add a type error is left out, and the request is swapped', async () => {
+  const compilerOptions = {
+    ...{
+      strict: true,
+      skipLibCheck: true,
+      jsx: 'react-jsx',
+      types: [],
+      moduleResolution: 'bundler',
+      module: 'esnext',
+      target: 'es2022',
+    },
+    paths: {
+      '@iso': ['./src/__isograph/iso.ts'],
+      'isograph-migrate/runtime': ['./other-react.d.ts'],
+    },
+  };
+  const app = createPageApp({
+    'package.json': '{ "devDependencies": { "typescript": "*" } }',
+    'tsconfig.json': JSON.stringify({ include: ['src'], compilerOptions }),
+    // As when a linked copy of the package sees other types of React than the app does.
+    'other-react.d.ts': `export * from './node_modules/isograph-migrate/dist/runtime/index.js';
+export function IsographEnvironmentProvider(props: { environment: unknown; children: unknown }): symbol;`,
+    'src/main.tsx': `import { use } from 'react';
+import { createRoot } from 'react-dom/client';
+const loading = fetch('/api/posts/1').then((response) => response.json());
+const Page = () => <h1>{use(loading).title}</h1>;
+createRoot(document.body).render(<Page />);`,
+  });
+  const notices = [];
+  const { queries } = await app.apply({ onNotice: ({ message }) => notices.push(message) });
+  expect(queries).toHaveLength(1);
+  expect(notices).toContainEqual(expect.stringContaining('It would add a type error'));
+  expect(app.read('src/main.tsx')).not.toContain('Provider');
+});

@@ -20,6 +20,7 @@ import { isGraphQLName } from '../../syntax/words.js';
 import * as remarks from '../remarks.js';
 import { mergeShapes, shapeOfPath, UNUSED, type Shape } from '../trace/shapes.js';
 import { Refusal, type Remark, type RestValue, type ScalarValue } from '../types.js';
+import { isPresenceTest } from './presence.js';
 import { isOwnProp } from './own-props.js';
 import { isKeyFor, isNextCursor, isPagingGroup, pageListOf, pagingPathsFor } from './pages.js';
 
@@ -163,6 +164,11 @@ export class BodyFit {
     key: string,
   ): RestValue {
     const bareType = getNullableType(type);
+    // With no key read of it, it may be a count or an id in REST, where the schema has the records.
+    const isWhole =
+      isCompositeType(getNamedType(type)) && shape.keys.size + shape.escapes.length === 0;
+    const use = isWhole && shape.reads.find((read) => !isPresenceTest(read));
+    if (use) throw new Refusal(remarks.notAValue(step, use));
     if (isListType(bareType)) {
       const item = this.#value(bareType.ofType, this.#itemOf(shape, step), step, owner, key);
       return { kind: 'list', item, hasNulls: !isNonNullType(bareType.ofType) };
