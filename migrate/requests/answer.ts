@@ -89,8 +89,10 @@ function statusOf({ extensions }: ResponseErrorEntry): number {
   return isFailure ? given : (STATUS_BY_CODE.get(code as string) ?? 500);
 }
 
+/** REST servers put their text under `message` or under `error`. */
 function failure(status: number, errors: readonly ResponseErrorEntry[]): Reply {
-  return { status, body: { message: errors[0]!.message, errors } };
+  const { message } = errors[0]!;
+  return { status, body: { message, error: message, errors } };
 }
 
 export function isSuccess({ status }: Reply): boolean {

@@ -60,7 +60,7 @@ test.each([
   const response = await viaGraphQL<typeof fetch>(answering(body), queryOf())('/posts/1');
   expect([response.status, await response.json()]).toEqual([
     status,
-    expect.objectContaining({ message: expect.any(String) }),
+    expect.objectContaining({ message: expect.any(String), error: expect.any(String) }),
   ]);
 });
 
