@@ -13,8 +13,6 @@ import {
   loadEntrypoint,
   refetchEntrypoint,
 } from '../core/requests/loadEntrypoint.js';
-import type { CacheItem } from '../core/lifetimes/CacheItem.js';
-import { sharedLoad } from '../core/lifetimes/sharedLoads.js';
 import type { FragmentReference } from '../core/reader/source.js';
 import type {
   ExtractParameters,
@@ -22,9 +20,9 @@ import type {
   RequiredFetchOptions,
   Variables,
 } from '../core/types.js';
-import { memoize, stableJson } from '../core/values.js';
+import { stableJson } from '../core/values.js';
 import { requireEnvironment, useIsographEnvironment } from './environmentContext.js';
-import { useRetained, type Wanted } from './useRetained.js';
+import { useSharedLoads, type WantedLoad } from './useSharedLoads.js';
 
 /** The options of an entrypoint, which are required if its normalization is split off. */
 export type EntrypointOptions<Value, Normalization, Raw> = [Normalization] extends [
@@ -68,11 +66,6 @@ export function useRefetch(
   return useCallback(() => committed.current(), []);
 }
 
-type Edit = NonNullable<FetchOptions['edit']>;
-
-/** Those of the mounted components that share a subscription, each of which may feed another list. */
-const editsOf = /* @__PURE__ */ memoize(() => new Set<Edit>());
-
 /** With no entrypoint it does nothing, and needs neither an environment nor React 18. */
 export function useLoadedReference(
   environment: IsographEnvironment | null,
@@ -80,36 +73,21 @@ export function useLoadedReference(
   variables: Variables | undefined,
   options?: FetchOptions,
 ): FragmentReference | null {
-  const wanted: Wanted<FragmentReference>[] = [];
+  const wanted: WantedLoad[] = [];
   if (entrypoint) {
     const owner = requireEnvironment(environment);
     const { operation } = entrypointValue(entrypoint);
     // The reader may use variables that the operation doesn't.
     const all = { ...variables, ...bindVariables(operation.variables, variables ?? {}) };
-    const isSubscription = operation.kind === 'Subscription';
-    const edit = isSubscription ? options?.edit : undefined;
-    const variant = options?.shouldFetch === 'No' ? '!' : edit ? '+' : '';
-    const id = `${documentId(operation)}${variant}${stableJson(all)}`;
-    const load = (): ReturnType<typeof loadEntrypoint> => {
-      const editAll: Edit = (value) => {
-        const edits = editsOf(pair[0]);
-        return edits.size ? [...edits].map((each) => each(value)) : edit!(value);
-      };
-      const shared = edit ? { ...options, edit: editAll } : options;
-      const pair = loadEntrypoint(owner, entrypoint, variables ?? {}, shared);
-      return pair;
-    };
-    const acquire = (): CacheItem<FragmentReference> => sharedLoad(owner, id, load);
-    wanted.push({ owner, id, acquire, endsWhenHidden: isSubscription });
+    wanted.push({
+      owner,
+      key: `${documentId(operation)}${stableJson(all)}`,
+      options,
+      start: (shared) => loadEntrypoint(owner, entrypoint, variables ?? {}, shared),
+      endsWhenHidden: operation.kind === 'Subscription',
+    });
   }
-  const loaded = useRetained(wanted)[0]?.value;
-  useEffect(() => {
-    if (!loaded || !options?.edit) return;
-    // A function of its own, since another component may pass the same one.
-    const own: Edit = (value) => options.edit!(value);
-    editsOf(loaded).add(own);
-    return () => void editsOf(loaded).delete(own);
-  }, [loaded]);
+  const loaded = useSharedLoads(wanted)[0]?.value;
   // Fast Refresh brings a new reader for the same request.
   return useMemo(
     () =>

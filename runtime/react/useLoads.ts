@@ -1,13 +1,12 @@
 import { useContext, useMemo } from 'react';
 import type { Loadable } from '../core/reader/loadable.js';
-import { sharedLoad } from '../core/lifetimes/sharedLoads.js';
 import { slotOf } from '../core/reader/slots.js';
 import type { FragmentReference } from '../core/reader/source.js';
 import type { StoreSource } from '../core/store/storeSource.js';
 import type { FetchOptions, Variables } from '../core/types.js';
 import { EnvironmentContext } from './environmentContext.js';
 import { useBinding } from './useBinding.js';
-import { useRetained, type Wanted } from './useRetained.js';
+import { useSharedLoads, type WantedLoad } from './useSharedLoads.js';
 
 export interface Load {
   readonly args?: Variables | void;
@@ -37,11 +36,15 @@ export function useLoads(
     (at?.source as Partial<StoreSource> | undefined)?.environment ?? provided ?? loadable!;
   const calls = loads.map(({ args, options }) => loadable!(args, options, at));
   const inPlace = readsInPlace(at);
-  const items = useRetained(
-    (inPlace ? [] : calls).map(([key, load], i): Wanted<FragmentReference> => {
-      const { options, attempt = 0 } = loads[i]!;
-      const id = `${i}.${attempt}${options?.shouldFetch === 'No' ? '!' : ''}:${key}`;
-      return { owner, id, acquire: () => sharedLoad(owner, id, load) };
+  const items = useSharedLoads(
+    (inPlace ? [] : calls).map(([key], i): WantedLoad => {
+      const { args, options, attempt = 0 } = loads[i]!;
+      return {
+        owner,
+        key: `${i}.${attempt}:${key}`,
+        options,
+        start: (shared) => loadable!(args, shared, at)[1](),
+      };
     }),
   );
   return useMemo(

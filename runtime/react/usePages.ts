@@ -116,7 +116,7 @@ export function usePages<Page, Item>(loadable: Loadable, paging: Paging<Page, It
       some.flatMap((page) => paging.itemsOf(page) ?? []);
     const standIns = place && paging.itemsAfter?.(itemsIn(formerPages), place);
     return [...itemsIn(pages), ...(standIns ?? [])];
-  }, [pages, formerPages]);
+  }, [pages, formerPages, stableJson(place)]);
 
   const pendingFragment = references[pages.length];
   const addPage: Pages<Item>['addPage'] = (size, options) => {
@@ -269,7 +269,7 @@ function useFormerPages<Page>(
   const all = useMemo(() => ({ ...(references[0] ?? NO_SOURCE) }), [references]);
   return useValue(all, (reading) => {
     const values: unknown[] = [];
-    const doubles = parent && new DoublesFilter(reading, parent, null);
+    const doubles = parent && new DoublesFilter(reading, parent, null, true);
     try {
       references.forEach((page, i) => values.push(readPage(reading, page, loads[i]!, doubles)));
     } catch {

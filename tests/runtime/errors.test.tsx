@@ -91,7 +91,8 @@ describe('a failed request', () => {
     );
     await settle(() => requests[1].fail(new Error('down')));
     expect([text(), requests.length]).toEqual(['Failed: downPost 1', 2]);
-    expect(options.onError.mock.calls).toEqual([[new Error('down')]]);
+    // Once for each of the two components.
+    expect(options.onError.mock.calls).toEqual([[new Error('down')], [new Error('down')]]);
     expect(options.onComplete).not.toHaveBeenCalled();
   });
 

@@ -652,3 +652,50 @@ test.each(
     expect(view.callbackErrors()).toEqual([]);
   },
 );
+
+test.each(['Plain', 'Forward', 'Offset'])(
+  "in %s, a mutation's edit goes below the optimistic edit of a later one",
+  async (name) => {
+    const view = await open(name);
+    view.board.hold = true;
+    await view.add('N', 0, 'start');
+    await view.add('M', 0, 'start', true);
+    const [first, second] = view.board.requests.slice(-2);
+    await settle(() => first.deliver());
+    expect(view.text()).toMatch(/^MNab/);
+    await settle(() => second.deliver());
+    expect(view.text()).toMatch(/^MNab/);
+  },
+);
+
+describe('while pages are fetched from their new places', () => {
+  const deliver = (requests) => settle(() => requests.forEach((request) => request.deliver()));
+
+  test('an item that comes into the first page stops standing in', async () => {
+    const view = await open('Forward');
+    await view.more();
+    view.board.hold = true;
+    const shown = [];
+    for (const id of ['a', 'b']) {
+      view.board.drop({ id });
+      const sent = view.board.requests.length;
+      await view.refetch();
+      await deliver(view.board.requests.slice(sent));
+      shown.push(view.text());
+    }
+    expect(shown).toEqual(['bcd', 'cd']);
+  });
+
+  test('an item that was added at the end shows once', async () => {
+    const view = await open('Forward');
+    await view.more();
+    view.board.hold = true;
+    view.board.drop({ id: 'a' });
+    await view.refetch();
+    const refetches = view.board.requests.slice(2);
+    await view.add('N', 5, 'end');
+    await deliver(view.board.requests.slice(-1));
+    await deliver(refetches);
+    expect([...view.text()].sort().join('')).toBe('Nbcd');
+  });
+});

@@ -9,6 +9,7 @@ import { ANY_KEY } from '../store/notify.js';
 import { findRecord } from '../store/store.js';
 import type { StoreLink, Variables } from '../types.js';
 import { isList } from '../values.js';
+import { sides } from './entries.js';
 import { fieldsSelected } from './order.js';
 import { follow, offsetOf, splitKey, type Entry } from './pages.js';
 
@@ -21,8 +22,11 @@ export class DoublesFilter {
   private readonly parent: Request;
   /** Where the page ends that `parent` has, until its items have been counted as shown. */
   private start: Variables | null;
+  /** The pages only stand in. An item that was added at one end shows on those that replace them. */
+  private readonly standsIn: boolean;
 
-  constructor(scope: ReadScope, parent: Request, start: Variables | null) {
+  constructor(scope: ReadScope, parent: Request, start: Variables | null, standsIn = false) {
+    this.standsIn = standsIn;
     this.scope = scope;
     this.parent = parent;
     this.start = start;
@@ -50,9 +54,10 @@ export class DoublesFilter {
       const ids = (value as readonly Entry[]).map((entry) => this.identify(link, key, entry));
       // A plain list may well hold an item twice. A shift repeats items only at the start of a page.
       const firstNew = ids.findIndex((id) => !shown.has(id));
-      const kept = value.filter((_, i) =>
-        isPlain ? firstNew >= 0 && i >= firstNew : !shown.has(ids[i]!),
-      );
+      const kept = value.filter((entry, i) => {
+        if (this.standsIn && sides.has(entry as StoreLink)) return false;
+        return isPlain ? firstNew >= 0 && i >= firstNew : !shown.has(ids[i]!);
+      });
       brought.push(...ids);
       this.omitted = value.length - kept.length;
       return this.omitted ? kept : value;

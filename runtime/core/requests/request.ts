@@ -45,6 +45,8 @@ export class Request {
   outcome = OK;
   /** How recent its latest response is. */
   asOf = 0;
+  /** When it was last answered or failed, by the wall clock. */
+  settledAt = 0;
   /** The loaded pages of the lists in its data, which are fetched again with it. */
   readonly pages = new Set<Request>();
   readonly sendings = new Set<Sending>();
@@ -185,6 +187,7 @@ export class Request {
 
   settle(result: Result<void> | typeof NOT_SET): void {
     this.status.result = result;
+    this.settledAt = Date.now();
     if (result !== NOT_SET) this.settlePromise(result);
     if (!this.isFetching()) repairIfDue(this);
     notify(this.environment, [[this]]);

@@ -56,10 +56,17 @@ export function commitWrite(environment: Environment, write: Write): void {
   changeLayers(environment, { write, stamp: { asOf: tick(environment), isLocal: true } });
 }
 
-/** Puts `added` on top, or in the place of `removed`. If it throws, it leaves no trace. */
+/**
+ * Puts `added` in the place of `removed`, or else on top, but below the mutations that were sent after
+ * its own. If it throws, it leaves no trace.
+ */
 export function changeLayers(environment: Environment, added?: Layer, removed?: Layer): void {
   const { layers } = environment;
-  const lifted = removed ? layers.splice(layers.indexOf(removed)) : [];
+  const sentAt = added?.stamp.mutationSentAt ?? Infinity;
+  const place = removed
+    ? layers.indexOf(removed)
+    : layers.findIndex(({ stamp }) => (stamp.mutationSentAt ?? 0) > sentAt);
+  const lifted = place < 0 ? [] : layers.splice(place);
   const undone: Log = [];
   const changes = [undone];
   const rollBack = ({ undo, undoStamps }: Transaction): void => {
@@ -87,7 +94,7 @@ export function changeLayers(environment: Environment, added?: Layer, removed?: 
   try {
     if (added) apply(added);
   } finally {
-    for (const layer of lifted.slice(1)) runCallback(environment, () => apply(layer));
+    for (const layer of lifted.slice(removed ? 1 : 0)) runCallback(environment, () => apply(layer));
     if (!environment.awaited && !layers.length) environment.stamps = undefined;
     announce(environment, changes);
   }

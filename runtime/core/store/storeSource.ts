@@ -261,6 +261,8 @@ export function loadReference(
   const valueOf = (at: FragmentReference): unknown =>
     takeSnapshot(at, withComponents(readValue, environment.createComponent)).value;
   const onComplete = (): void => {
+    const callback = options?.onComplete;
+    if (!callback) return;
     let value: unknown;
     try {
       value = valueOf(reference);
@@ -272,7 +274,7 @@ export function loadReference(
         () => {},
       );
     }
-    options!.onComplete!(value);
+    callback(value);
   };
   // `edit` reads the response while that is written, and can't wait for the code to read it with.
   const planWithReader: Planner = () => {
@@ -285,8 +287,10 @@ export function loadReference(
   };
   const request = new Request(environment, options?.edit ? planWithReader : planner, {
     ...options,
-    onComplete: options?.onComplete && onComplete,
-    edit: options?.edit && ((writing) => options.edit!(valueOf(referenceTo(writing)))),
+    // Each is looked up when it is due, since the components that share a load come and go.
+    onComplete,
+    onError: (error) => options?.onError?.(error),
+    edit: options?.edit && ((writing) => options.edit?.(valueOf(referenceTo(writing)))),
   });
   const reference = referenceTo(request);
   return [reference, request.dispose];
