@@ -1,5 +1,5 @@
 import { ifOlderThan, useClientSideDefer, useEntrypoint } from 'isograph-migrate/runtime';
-import { StrictMode } from 'react';
+import { Activity, StrictMode } from 'react';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { settle } from './harness.js';
 import { app, openOffice } from './office.js';
@@ -87,6 +87,17 @@ describe('a component that mounts later', () => {
     await show([<Task key="first" />, <Task key="second" options={{ shouldFetch }} />]);
     await answerAll();
     expect(text()).toBe(expected);
+  });
+
+  test("is not held to a hidden component's answer", async () => {
+    vi.useFakeTimers({ toFake: ['Date'] });
+    const { show, requests } = openOffice();
+    const tab = (mode) => <Activity key="tab" mode={mode} children={<Task />} />;
+    await show([tab('visible')]);
+    await show([tab('hidden')]);
+    vi.setSystemTime(Date.now() + 5000);
+    await show([tab('hidden'), <Task key="second" options={{ shouldFetch: 'Yes' }} />]);
+    expect(requests.length).toBe(2);
   });
 
   test("doesn't take over an old failure", async () => {

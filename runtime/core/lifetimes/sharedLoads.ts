@@ -65,7 +65,9 @@ export function holdLoad(load: SharedLoad, holder: Holder): CleanupFn {
 /** Whether a newcomer needs a load of its own, since this one has failed or may be too old for it. */
 function isSpent(load: SharedLoad, { shouldFetch }: FetchOptions = {}): boolean {
   const { request } = load.value.source as Partial<StoreSource>;
-  if (!load.holders.size || !request?.isQuery() || request.isFetching()) return false;
+  // The render that started it may be asking again. A hidden component has neither hold nor lease.
+  const isUncommitted = !load.holders.size && hasLease(load);
+  if (isUncommitted || !request?.isQuery() || request.isFetching()) return false;
   const wantsAnother =
     request.outcome.kind === 'Err' || shouldFetch === 'Yes' || typeof shouldFetch === 'function';
   return wantsAnother && Date.now() - request.settledAt >= JUST_ANSWERED_MS;
@@ -78,9 +80,9 @@ function createLoad(start: StartLoad, first: FetchOptions = {}, onDispose: Clean
     // Absent while nobody listens, so that no value is read for nothing.
     const get = (): unknown => {
       const callbacks = listeners().flatMap((each) => each?.[name] ?? []);
-      return callbacks.length ? (value: unknown) => callEach(callbacks, value) : undefined;
+      return callbacks[0] && ((value: unknown) => callEach(callbacks, value));
     };
-    Object.defineProperty(options, name, { get, enumerable: true });
+    Object.defineProperty(options, name, { get });
   }
   const load = new SharedLoad(() => start(options), onDispose);
   load.unmounted = first;
