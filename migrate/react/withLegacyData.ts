@@ -1,5 +1,6 @@
 import { cloneElement, createElement, forwardRef, version } from 'react';
 import type {
+  Component,
   ComponentProps,
   ComponentRef,
   ElementType,
@@ -17,9 +18,22 @@ import { useMigrationField } from './useMigrationField.js';
 const REACT_STATICS =
   /^(\$\$typeof|_(debugInfo|init|payload|source)|arguments|caller|(childC|c)ontextTypes?|compare|defaultProps|displayName|getDefaultProps|getDerivedStateFrom.*|length|name|propTypes|prototype|render|type)$/;
 
-type ViewProps<View extends ElementType> = PropsWithoutRef<
-  JSX.LibraryManagedAttributes<View, ComponentProps<View>>
->;
+/** A class whose `getDerivedStateFromProps` has typed parameters is no `ElementType`. */
+type ViewType = ElementType | (new (props: never) => Pick<Component, 'render'>);
+
+type OwnProps<View> = View extends ElementType
+  ? ComponentProps<View>
+  : View extends new (props: never) => { props: infer Props }
+    ? Props
+    : never;
+
+type ViewRef<View> = View extends ElementType
+  ? ComponentRef<View>
+  : View extends new (props: never) => infer Instance
+    ? Instance
+    : never;
+
+type ViewProps<View> = PropsWithoutRef<JSX.LibraryManagedAttributes<View, OwnProps<View>>>;
 
 type LegacyProps<Props, Named> = { [Key in keyof Props]: Key extends Named ? unknown : Props[Key] };
 
@@ -31,9 +45,9 @@ type Callable<View, Props> = View extends { readonly $$typeof: symbol }
     ? ((props: Props) => ReactElement) & { displayName?: string }
     : ForwardRefExoticComponent<Props>;
 
-export type WithLegacyData<View extends ElementType, Named> = Callable<
+export type WithLegacyData<View extends ViewType, Named> = Callable<
   View,
-  LegacyProps<ViewProps<View>, Named> & RefAttributes<ComponentRef<View>>
+  LegacyProps<ViewProps<View>, Named> & RefAttributes<ViewRef<View>>
 > &
   Statics<View>;
 
@@ -41,13 +55,17 @@ export type WithLegacyData<View extends ElementType, Named> = Callable<
  * Gives a migrated view its legacy shape back: each prop in `fields` takes legacy data, and reaches
  * the view as that client field's value.
  */
-export function withLegacyData<View extends ElementType, Named extends string>(
+export function withLegacyData<View extends ViewType, Named extends string>(
   view: View,
   migrationContext: MigrationContext,
   fields: Readonly<Record<Named, FieldReference>>,
 ): WithLegacyData<View, Named> {
-  const adapter: Adapter = { view, migrationContext, fields: Object.entries(fields) };
-  const leavesDefaults = ignoresDefaultProps(view);
+  const adapter: Adapter = {
+    view: view as ElementType,
+    migrationContext,
+    fields: Object.entries(fields),
+  };
+  const leavesDefaults = ignoresDefaultProps(adapter.view);
   const { displayName, name } = view as { displayName?: string; name?: string };
   // Legacy code may call a function component, as `renderItem={Row}` does, so that has no hooks.
   const outer: { displayName?: string } =
