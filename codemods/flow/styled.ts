@@ -1,3 +1,4 @@
+import { typeArgumentsOf } from '../declared/types.js';
 import { roleOfExport } from '../libraries/index.js';
 import type { Argument } from '../origins/frames.js';
 import { roleOfChain } from '../origins/roles.js';
@@ -74,5 +75,21 @@ export function passToStyles(
     }
   };
   for (const each of args) if (each !== base) visit(each.path, each.frame, null);
+  annotateStyles(tracer, origin, site, props, context);
   return props.kind === 'key' && props.key.startsWith('$') ? 'host' : base;
+}
+
+/** Notes the types of a styled component's own props: the `Props` of `styled.div<Props>`. */
+function annotateStyles(
+  tracer: Tracer,
+  origin: PackageOrigin,
+  site: Path,
+  shape: Shape,
+  context: Context,
+): void {
+  const resume: Sink = (at, props, where) => void passToStyles(at, origin, site, props, where);
+  for (const owner of [...origin.calls.map((call) => call.site), ...(origin.templates ?? [])]) {
+    const [path] = typeArgumentsOf(owner);
+    if (path) tracer.usage.annotations.push({ path, owner, shape, context, resume });
+  }
 }

@@ -43,6 +43,8 @@ export interface PackageOrigin {
   readonly calls: readonly PackageCall[];
   /** The arguments of those calls, and those that `bind` or a template has fixed. */
   readonly args: readonly Argument[];
+  /** The tagged templates on the way. */
+  readonly templates?: readonly Path[];
   readonly foreign?: boolean;
 }
 
@@ -177,7 +179,11 @@ export class Search {
         }));
         return at('tag').map((origin) =>
           origin.kind === 'package'
-            ? { ...origin, args: [...origin.args, ...args] }
+            ? {
+                ...origin,
+                args: [...origin.args, ...args],
+                templates: [...(origin.templates ?? []), path],
+              }
             : { kind: 'unknown' },
         );
       }
