@@ -260,8 +260,12 @@ function entryOf(path: Path, resume: Access['resume']): Access {
 }
 
 /** The keys that a component reads itself, and not in a callback that some caller supplies. */
-export function ownKeys({ fields }: Usage): string[] {
-  return [...fields]
+export function ownKeys({ fields, uses }: Usage): string[] {
+  const read = [...fields]
     .filter(([, accesses]) => accesses.some(({ context }) => !context.foreign))
     .map(([key]) => key);
+  const named = uses.flatMap((use) =>
+    use.kind === 'peek' && use.named && !use.context.foreign ? use.key : [],
+  );
+  return [...new Set([...read, ...named])];
 }

@@ -96,8 +96,8 @@ export type Use = { readonly path: Path; readonly context: Context } & (
   | { readonly kind: 'emptiness' }
   /** `in` or `hasOwnProperty`, on the key that holds this value. */
   | { readonly kind: 'presence' }
-  /** Code in a package reads this key where there is one. */
-  | { readonly kind: 'peek'; readonly key: string }
+  /** Code in a package reads this key where there is one. It is `named` if the app asks for it. */
+  | { readonly kind: 'peek'; readonly key: string; readonly named?: true }
   /** A `deep` comparison looks at every key, selected or not. */
   | { readonly kind: 'compare'; readonly other: Path; readonly deep?: boolean }
   | { readonly kind: 'method'; readonly name: string }

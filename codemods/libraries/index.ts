@@ -20,6 +20,7 @@ import { openapiFetch } from './openapi-fetch.js';
 import { ramda } from './ramda.js';
 import { reactAsync } from './react-async.js';
 import { reactErrorBoundary } from './react-error-boundary.js';
+import { reactHookForm } from './react-hook-form.js';
 import { reactIntl } from './react-intl.js';
 import { reactNative } from './react-native.js';
 import { reactQueryAuth } from './react-query-auth.js';
@@ -68,6 +69,7 @@ export const libraries: readonly Library[] = [
   react,
   reactAsync,
   reactErrorBoundary,
+  reactHookForm,
   reactIntl,
   reactNative,
   reactQueryAuth,

@@ -22,6 +22,8 @@ export const javascript: Library = {
         'Boolean Array.isArray': variadic({ does: 'test' }),
         'Array.from': fn({ does: 'to-array' }, 'data', 'callback'),
         Map: fn({ does: 'to-map' }),
+        Set: fn({ does: 'identify', gives: 'items' }),
+        'Set().has Set().delete': fn({ does: 'identify', gives: 'none' }),
         'Object.fromEntries': fn({ does: 'to-object' }),
         'Object.keys': fn({ does: 'keys' }),
         'Object.values': fn({ does: 'values' }),

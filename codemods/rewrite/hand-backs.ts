@@ -1,4 +1,5 @@
 import type { Rewriting } from './context.js';
+import { typeText } from './retype.js';
 import { pathOf } from './spans.js';
 
 /** `onSelect(post)` becomes `onSelect(legacyRecordOf(post))`. It goes around any other edit of that expression. */
@@ -8,7 +9,7 @@ export function rewriteHandBacks({ index, leaves, workspace }: Rewriting): void 
       const editor = workspace.editor(file);
       const { node, parentPath } = pathOf(index, at);
       const callee = workspace.migrationApi(file, 'legacyRecordOf');
-      const typeArgument = type ? `<${editor.imports.keep(type)}>` : '';
+      const typeArgument = type ? `<${typeText(editor, type)}>` : '';
       const isShorthand = parentPath!.isObjectProperty({ shorthand: true }) && 'name' in node;
       const key = isShorthand ? `${String(node.name)}: ` : '';
       editor.replace(node, (quote) => `${key}${callee}${typeArgument}(${quote(node)})`);

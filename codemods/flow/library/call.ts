@@ -12,6 +12,7 @@ import type { Context, EscapeCause, Shape, Sink } from '../types.js';
 import { chainOf } from './chains.js';
 import { iterate } from './collections.js';
 import { callOnContainer } from './containers.js';
+import { fillForm } from './forms.js';
 import { callHook } from './hooks.js';
 import { meaningAt, type LibraryCall, type PackageUse } from './types.js';
 import { callOnValue, compare, followLegacy } from './values.js';
@@ -41,6 +42,8 @@ export function callLibrary(
       use.next(tracer, chainOf(chain, shape), context);
       return true;
     }
+    case 'fill-form':
+      return fillForm(tracer, role.at, call, shape, context);
     case 'receive':
       return false;
     case 'edit':

@@ -15,6 +15,7 @@ export type TracedRole =
   | FunctionRole
   | StylesRole
   | ChooserRole
+  | FormReadRole
   | ListRole
   | PassingRole
   | SelectorRole
@@ -81,6 +82,8 @@ export type Action =
   | { readonly does: 'edit' }
   /** It knows the items of its lists by identity, and gives some of them, or nothing of them. */
   | { readonly does: 'identify'; readonly gives: 'items' | 'none' }
+  /** It gives a form its values: its argument, or what that holds at one of the keys in `at`. */
+  | { readonly does: 'fill-form'; readonly at?: readonly string[] }
   | { readonly does: ValueAction | ContainerAction | HookAction };
 
 export type Receiver = 'action' | 'route' | 'log' | 'ref';
@@ -152,6 +155,11 @@ export interface ChooserRole {
   readonly label: { readonly prop: string; readonly key: string };
   /** Props that show the options to further code. */
   readonly observers: readonly string[];
+}
+
+/** A form's function that takes the path of a value, or several. With none, it gives all the values. */
+export interface FormReadRole {
+  readonly is: 'form-read';
 }
 
 /** It wraps a component, and passes each prop on unread. The functions among its options may read them. */
