@@ -45,6 +45,7 @@ const carriers: Exports = {
   ...plumbing('navigate-hook', 'useNavigate'),
   ...plumbing('history-hook', 'useHistory'),
   ...plumbing('outlet-context', 'useOutletContext'),
+  ...plumbing('async-value', 'useAsyncValue'),
   useFetcher: { is: 'likely', kind: 'route-fetcher' },
   Route: { is: 'router-element', kind: 'route' },
   Link: { is: 'router-element', kind: 'link' },

@@ -26,6 +26,7 @@ export const reduxToolkit: Library = {
           'createAction()': receiver('action'),
           'compose()': variadic({ does: 'pipe', from: 'last' }),
         }),
+        configureStore: { is: 'thunk-extra', at: ['thunk', 'extraArgument'] },
         'createSlice().actions.*': { is: 'slice-action' },
         'configureStore().dispatch': { is: 'dispatch' },
       },

@@ -12,6 +12,10 @@ export const stores: Exports = {
 export const redux: Library = {
   name: 'Redux',
   modules: {
+    'redux-thunk': {
+      withExtraArgument: { is: 'thunk-extra', at: [] },
+      'default.withExtraArgument': { is: 'thunk-extra', at: [] },
+    },
     redux: [
       stores,
       {

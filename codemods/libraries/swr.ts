@@ -30,7 +30,7 @@ export const swr: Library = {
     'swr/immutable': [single, hook],
     'swr/infinite': [paged, { ...hook, 'default().setSize': reload }],
     'swr/mutation': {
-      default: { is: 'deferring' },
+      default: [{ is: 'deferring' }, { is: 'likely', kind: 'mutation' }],
       'default().trigger': { is: 'trigger', keyed, then: 'invalidate' },
     },
   },

@@ -58,6 +58,8 @@ const paged = {
 };
 
 const reads: Exports = {
+  QueryClient: { is: 'query-defaults', fetcher: ['defaultOptions', 'queries', 'queryFn'] },
+  useMutation: { is: 'likely', kind: 'mutation' },
   useQuery: single,
   useSuspenseQuery: single,
   useInfiniteQuery: paged,

@@ -89,8 +89,13 @@ function sourcesOn(
   for (const { name, path, reads } of operations.filter(isLoad)) {
     const call = describeCall(name, path, reads, facts);
     const known = new Set(found.flatMap(({ requests }) => requests.map(keyOf)));
-    if (call.requests.length > 0 && !call.requests.some((request) => known.has(keyOf(request))))
-      found.push({ id: null, ...call });
+    const others = call.requests.filter((request) => !known.has(keyOf(request)));
+    // Beside a request that is listed, one that the code doesn't show in full may be the same.
+    const requests =
+      others.length < call.requests.length
+        ? others.filter(({ method, url }) => method && url)
+        : others;
+    if (requests.length > 0) found.push({ id: null, ...call, requests });
   }
   return found;
 }

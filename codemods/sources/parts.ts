@@ -8,6 +8,8 @@ import { ANY, isData } from './values/keys.js';
 import type { Data, Load, Value } from './values/types.js';
 import type { World } from './values/world.js';
 
+type OpenSource = Source & { loaders: Component[] };
+
 interface OpenPart extends Part {
   readonly parts: Map<string, Part>;
   readonly holders: Holding[];
@@ -16,9 +18,9 @@ interface OpenPart extends Part {
 
 /** Joins the runs of each source, so that a hook which two components call is one source. */
 export class Parts {
-  readonly #sources = new Map<string, Source & { loaders: Component[] }>();
+  readonly #sources = new Map<string, OpenSource>();
   readonly #responses = new Map<Source, OpenPart>();
-  readonly #byLoad = new Map<Load, Source>();
+  readonly #byLoad = new Map<Load, OpenSource>();
   readonly #byData = new Map<Data, Part>();
   readonly #holders = new Map<Data, Holding[]>();
   readonly #handed: ReadonlySet<Value>;
@@ -57,6 +59,11 @@ export class Parts {
     return this.#byData.get(data)!;
   }
 
+  addLoader({ response }: Data, component: Component): void {
+    const { loaders } = this.#sourceOf(response.load);
+    if (!loaders.includes(component)) loaders.push(component);
+  }
+
   #join(data: Data, part: OpenPart): void {
     this.#byData.set(data, part);
     part.isHanded ||= this.#handed.has(data);
@@ -68,7 +75,7 @@ export class Parts {
     }
   }
 
-  #sourceOf(load: Load): Source {
+  #sourceOf(load: Load): OpenSource {
     const known = this.#byLoad.get(load);
     if (known) return known;
     const { library, name, path, fetcher, component } = load;

@@ -1,5 +1,6 @@
 import type { Failures } from '../components/failures.js';
 import type { Component } from '../components/types.js';
+import { roleOfExport } from '../libraries/index.js';
 import { child, contains } from '../syntax/nodes.js';
 import type { Path } from '../syntax/source.js';
 import { Parts } from './parts.js';
@@ -7,7 +8,7 @@ import { Slices } from './slices.js';
 import type { Channel, Intake, Sources, Use } from './types.js';
 import { marksBehind, type Cell } from './values/cells.js';
 import { isData } from './values/keys.js';
-import type { Data, Sighting } from './values/types.js';
+import type { Data, Sighting, Value } from './values/types.js';
 import type { World } from './values/world.js';
 
 /** What a finished run says of each component. */
@@ -21,6 +22,8 @@ export function collectUses(world: World, failures: Failures): Sources {
     const arrival = arrivalOf(component, cell, data);
     if (!arrival) return null;
     const { source } = parts.of(data);
+    if (arrival.channel === null && data.response.load.caller === component)
+      parts.addLoader(data, component);
     const known = intakes.get(component) ?? [];
     const same = known.find((each) => each.source === source && each.channel === arrival.channel);
     if (same) return same;
@@ -40,11 +43,17 @@ export function collectUses(world: World, failures: Failures): Sources {
   };
   for (const read of world.reads) if (contains(read.component.core, read.path)) note('reads', read);
   for (const placement of world.placements) {
-    const isProvided = placement.tag.has((tag) => tag.kind === 'native' && !!tag.provides);
-    if (!isProvided || placement.prop !== 'value') note('shows', placement);
+    if (!placement.tag.has((tag) => handsDown(tag, placement.prop))) note('shows', placement);
   }
   for (const handed of world.handed) note('shows', handed);
   return { intakes, uses, slices };
+}
+
+/** Whether a tag only carries a prop to the components below: a provider, or a router's `<Await>`. */
+function handsDown(tag: Value, prop: string | null): boolean {
+  if (tag.kind === 'native') return prop === 'value' && !!tag.provides;
+  const role = tag.kind === 'package' && roleOfExport(tag.specifier, tag.way, 'router-element');
+  return !!role && role.kind === 'await' && prop === 'resolve';
 }
 
 /** Data that is only assumed gives way to any that a request is known to give. */
@@ -72,6 +81,7 @@ function arrivalOf(
     if (mark.kind === 'props' && mark.component === component) return null;
     isHandedOn ||= mark.kind === 'props';
   }
+  if (load.caller === component && !isHandedOn) return { channel: direct, path: own(load.path) };
   if (load.component === component) return { channel: direct, path: own(load.path) };
   // With no hook on the way, it is in an object that modules share, such as a MobX store.
   return isHandedOn ? null : { channel: 'store', path: own(load.path) };

@@ -1,5 +1,5 @@
 export type SourceRole =
-  QueryRole | QueryDefaultsRole | PlumbingRole | LikelyRole | RouterElementRole;
+  QueryRole | QueryDefaultsRole | ThunkExtraRole | PlumbingRole | LikelyRole | RouterElementRole;
 
 /** It calls a function of the app's for data, and caches what that gives. */
 export interface QueryRole {
@@ -20,11 +20,18 @@ export interface QueryRole {
   readonly gives: readonly string[];
 }
 
-/** An element that gives the queries below it their function. */
+/** An element, or a client's constructor, that gives a library's queries their function. */
 export interface QueryDefaultsRole {
   readonly is: 'query-defaults';
-  /** The prop, and then the keys, that lead to it. */
+  /** The prop or option, and then the keys, that lead to it. */
   readonly fetcher: readonly string[];
+}
+
+/** It says what each thunk gets beside `dispatch` and `getState`. */
+export interface ThunkExtraRole {
+  readonly is: 'thunk-extra';
+  /** The keys from its first argument to that value, or from the argument of a call inside it. */
+  readonly at: readonly string[];
 }
 
 /** It holds or carries values. `sources/plumbing/` has a model of each kind. */
@@ -36,7 +43,7 @@ export interface PlumbingRole {
 /** It carries values too, and its model in `sources/listing/` is good enough to list a component. */
 export interface LikelyRole {
   readonly is: 'likely';
-  readonly kind: 'map' | 'array-from' | 'cached-data' | 'route-fetcher';
+  readonly kind: 'map' | 'array-from' | 'cached-data' | 'route-fetcher' | 'mutation';
 }
 
 export type ReactKind =
@@ -80,6 +87,8 @@ export type RouterKind =
   | 'navigate-hook'
   | 'history-hook'
   | 'outlet-context'
+  /** What the nearest `await` element above has resolved. */
+  | 'async-value'
   /** A name that a route's file exports, whose result `loader-data` gives. */
   | 'route-loader'
   /** A name that a page's file exports, whose result has the page's props under `props`. */

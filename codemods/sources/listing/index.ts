@@ -11,6 +11,7 @@ import { waysTo } from '../plumbing/ways.js';
 import { arriving } from '../values/loads.js';
 import type { Libraries, Observer } from '../values/world.js';
 import { arrayFrom, map } from './collections.js';
+import { mutation } from './mutations.js';
 import { routeFetcher } from './route-fetcher.js';
 import { callWidget, renderWidget } from './widgets.js';
 
@@ -20,6 +21,7 @@ export function createListing(): { models: Libraries; observer: Partial<Observer
   const cache = new QueryCache();
   const likely: Readonly<Record<LikelyRole['kind'], Model>> = {
     map,
+    mutation,
     'array-from': arrayFrom,
     'route-fetcher': routeFetcher,
     'cached-data': (_world, call) => arriving(cache.read(call), 'store', call),
@@ -29,7 +31,7 @@ export function createListing(): { models: Libraries; observer: Partial<Observer
       libraryModels.knows(specifier, way) || WAYS.has(`${specifier} ${way}`),
 
     call(callee, call) {
-      const role = roleOfExport(callee.specifier, callee.way, 'likely');
+      const role = roleOfExport(callee.specifier, callee.way || 'default', 'likely');
       if (role)
         return likely[role.kind](call.from.world, call, { ...callee, library: role.library });
       const result = libraryModels.call(callee, call);

@@ -10,6 +10,7 @@ import { children, part } from '../../syntax/nodes.js';
 import { pathsIn } from '../../syntax/references.js';
 import type { Path } from '../../syntax/source.js';
 import { mayWrite } from '../requests.js';
+import { queryDefaultsOf } from '../requests/app-wide.js';
 import { describeForm } from '../requests/clients.js';
 import { keyOfRequest, type Effect } from '../requests/effects.js';
 import { lookUp, valuesOf } from '../requests/values.js';
@@ -74,7 +75,9 @@ function findOperations(index: ComponentIndex, component: Component): Operation[
     if (found.some((outer) => isPartOf(index, path, outer))) continue;
     if (path.isJSXElement()) {
       add(nodes.tagOf(path), submitsOf(index, path));
-      callablesOf(index, path).forEach(addReference);
+      // The queries call a default function, each with its own key.
+      if (!queryDefaultsOf(index, nodes.tagOf(path)))
+        callablesOf(index, path).forEach(addReference);
       continue;
     }
     const { effects, isFollowed } = run(index, path, core);

@@ -44,6 +44,8 @@ export const libraryModels: Libraries = {
       return models[plumbing.kind]?.(world, call, { ...callee, library: plumbing.library });
     const query = roleOfExport(specifier, way, 'query');
     if (query) return runQuery(query, callee, call);
+    const defaults = roleOfExport(specifier, way, 'query-defaults');
+    if (defaults) setQueryDefaults(defaults, call.args[0], world);
     const client = roleOfExport(specifier, way, 'client');
     if (client) return world.of(world.package(specifier, client.like ?? ''));
     return send({ ...callee, way }, call);
@@ -55,7 +57,7 @@ export const libraryModels: Libraries = {
     const role = roleOfExport(specifier, way, 'router-element');
     if (role) renderRouterElement(role, element, call);
     const defaults = roleOfExport(specifier, way, 'query-defaults');
-    if (defaults) setQueryDefaults(defaults, element, call.from.world);
+    if (defaults) setQueryDefaults(defaults, call.from.world.of(element.props), call.from.world);
   },
 };
 

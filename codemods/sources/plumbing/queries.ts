@@ -2,12 +2,14 @@ import type { Known } from '../../libraries/index.js';
 import type { Argument } from '../../origins/frames.js';
 import { isNullish, returnsOf } from '../../syntax/nodes.js';
 import { requestsDescribedBy } from '../requests.js';
+import { queryContextOf } from '../requests/app-wide.js';
 import { valuesOf } from '../requests/values.js';
 import { callBack } from '../values/calls.js';
 import type { Cell } from '../values/cells.js';
 import { ANY, get, isCallable, listOf, nested, objectOf } from '../values/keys.js';
 import { arriving, loaded, nameOfCallee, startLoad } from '../values/loads.js';
-import type { Call, Element, Package } from '../values/types.js';
+import type { Call, Package } from '../values/types.js';
+import { unbound } from '../values/variables.js';
 import type { World } from '../values/world.js';
 
 /** A hook of TanStack Query or SWR, or a call of their clients. */
@@ -48,10 +50,15 @@ function resultOf(role: Known<'query'>, options: Cell, call: Call): Cell {
         ...(each && { written: [each] }),
       }),
     );
-  if (role.keyed)
-    world.agenda.whenIdle(
-      () => fetchers.values.size === 0 && fetchers.take(world.shared(defaultFetchers)),
-    );
+  world.agenda.whenIdle(() => {
+    if (fetchers.values.size > 0) return;
+    const defaults = unbound(world, defaultFetchers, role.library);
+    if (role.keyed) fetchers.take(defaults);
+    else {
+      const context = written?.[0] && !role.several && queryContextOf(world.index, written[0]);
+      response.take(callBack(defaults, call, [], { load, ...(context && { written: [context] }) }));
+    }
+  });
   // The function that the app gives all its queries may be one that can't be found.
   const requests = (): ReturnType<typeof requestsDescribedBy> =>
     key && fetchers.values.size === 0 ? requestsDescribedBy(world.index, key.path, key.frame) : [];
@@ -81,15 +88,16 @@ function keysGivenBy({ index }: World, key: Argument): Argument[] {
   return functions.length > 0 ? returned : [key];
 }
 
-const defaultFetchers = (world: World): Cell => world.cell();
+/** What each library's default functions are kept under. */
+const defaultFetchers = {};
 
-/** `<SWRConfig value={{ fetcher }}>` */
+/** `<SWRConfig value={{ fetcher }}>`, or `new QueryClient({ defaultOptions })` */
 export function setQueryDefaults(
-  { fetcher }: Known<'query-defaults'>,
-  { props }: Element,
+  { fetcher, library }: Known<'query-defaults'>,
+  options: Cell | undefined,
   world: World,
 ): void {
-  world.shared(defaultFetchers).take(get(world, world.of(props), ...fetcher));
+  unbound(world, defaultFetchers, library).take(get(world, options, ...fetcher));
 }
 
 /** What an optional function makes of these values. */
@@ -100,7 +108,7 @@ export function orThrough(transform: Cell, values: Cell, call: Call): Cell {
 }
 
 /** The app's own hook around the library's, if there is one. */
-function nameOfQuery({ site, from }: Call): string {
+export function nameOfQuery({ site, from }: Call): string {
   const isInComponent = from.world.index.componentAround(site) !== undefined;
   return nameOfCallee(!isInComponent && from.call?.written ? from.call.site : site);
 }

@@ -1,5 +1,7 @@
+import { thunkExtrasOf } from '../requests/app-wide.js';
 import { callBack } from '../values/calls.js';
 import type { Cell } from '../values/cells.js';
+import { evaluate } from '../values/expressions.js';
 import { enter } from '../values/functions.js';
 import { get, objectOf } from '../values/keys.js';
 import { nameOfFunction, startLoad } from '../values/loads.js';
@@ -17,6 +19,8 @@ export interface ReduxStore {
   readonly actions: Cell;
   readonly dispatch: Cell;
   readonly getState: Cell;
+  /** What thunks get as their extra argument. */
+  readonly extra: Cell;
   /** The store as the app sees it. */
   readonly api: Cell;
 }
@@ -26,12 +30,13 @@ export function reduxStore(world: World): ReduxStore {
   const dispatched = world.cell();
   const actions = world.union(dispatched, objectOf(world, { type: world.text('@@init') }));
   const getState = world.fn(() => state);
+  const extra = world.union(...thunkExtrasOf(world.index).map((path) => evaluate(world.top, path)));
   const dispatch: Cell = world.fn((call) => {
     const [given] = call.args;
     const plain = world.only(given, ({ kind }) => kind === 'holder');
     (call.from.reducing ? actions : dispatched).take(plain);
     const result = world.union(plain);
-    const thunk = { site: call.site, from: call.from, args: [dispatch, getState] };
+    const thunk = { site: call.site, from: call.from, args: [dispatch, getState, extra] };
     given?.each((value) => {
       if (value.kind === 'native') result.take(value.call?.(thunk));
       if (value.kind !== 'closure') return;
@@ -41,7 +46,7 @@ export function reduxStore(world: World): ReduxStore {
     return result;
   });
   const api = objectOf(world, { dispatch, getState });
-  return { state, states: new Set(), dispatched, actions, dispatch, getState, api };
+  return { state, states: new Set(), dispatched, actions, dispatch, getState, extra, api };
 }
 
 /** Runs a reducer apart for each action, so that a payload lands only where its type sends it. */

@@ -53,14 +53,19 @@ export const toolkitModels: Models<ToolkitKind> = {
     actionCreator(world, String(idOf(call)), world.union(call.args[1])),
 
   'async-thunk'(world, call, { library }) {
-    const { dispatch, getState } = world.shared(reduxStore);
+    const { dispatch, getState, extra } = world.shared(reduxStore);
     const stages = new Map(
       ['pending', 'fulfilled', 'rejected'].map((stage) => [
         stage,
         actionCreator(world, `${idOf(call)}/${stage}`, world.cell()),
       ]),
     );
-    const api = objectOf(world, { dispatch, getState, fulfillWithValue: world.fn(firstArgument) });
+    const api = objectOf(world, {
+      dispatch,
+      getState,
+      extra,
+      fulfillWithValue: world.fn(firstArgument),
+    });
     const start = ({ args: [argument = world.cell()] }: Call, dispatching: Call): Cell => {
       const load = startLoad(library, nameOfFunction(call.site), call.site, dispatching.from);
       const payload = loaded(load, callBack(call.args[1], dispatching, [argument, api], { load }));

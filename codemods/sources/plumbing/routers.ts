@@ -25,9 +25,12 @@ const ROUTE_FILE = 'route-file';
 
 type ByConvention = 'route-loader' | 'page-loader' | 'page-static';
 
-const router = (world: World): { outlet: Cell; routed: Set<Component> } => ({
+const router = (
+  world: World,
+): { outlet: Cell; routed: Set<Component>; resolved: Map<Component, Cell> } => ({
   outlet: world.cell(),
   routed: new Set(),
+  resolved: new Map(),
 });
 
 /** What each route's loader gives, beside the route's own `path`. */
@@ -83,6 +86,19 @@ export const routerModels: Models<Exclude<RouterKind, ByConvention>> = {
   },
 
   'outlet-context': (world, call) => arriving(world.shared(router).outlet, 'router', call),
+
+  'async-value'(world, call) {
+    const { resolved } = world.shared(router);
+    const { component } = call.from;
+    const data = world.cell();
+    world.agenda.whenIdle(() => {
+      const above = component
+        ? componentsAbove(world, component, (each) => resolved.has(each))
+        : [];
+      data.take(...above.map((each) => resolved.get(each)));
+    });
+    return arriving(data, 'router', call);
+  },
 };
 
 export function renderRouterElement(
@@ -106,8 +122,22 @@ export function renderRouterElement(
     case 'outlet':
       return void outlet.take(get(world, props, 'context'));
     case 'await':
-      return void callBack(get(world, props, 'children'), call, [get(world, props, 'resolve')]);
+      return resolveFor(get(world, props, 'children'), get(world, props, 'resolve'), call);
   }
+}
+
+/** `<Await>` gives its value to a function, or to the components inside it. */
+function resolveFor(content: Cell, value: Cell, call: Call): void {
+  const { world } = call.from;
+  const { resolved } = world.shared(router);
+  const inside = world.union(content, callBack(content, call, [value]));
+  inside.each((element) => {
+    if (element.kind !== 'element') return;
+    inside.take(get(world, world.of(element.props), 'children'));
+    eachComponent(world, element.tag, (component) =>
+      resolved.set(component, (resolved.get(component) ?? world.cell()).take(value)),
+    );
+  });
 }
 
 /** Runs the loaders that a framework finds by their names, in a file or on its default export. */

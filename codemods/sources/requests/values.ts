@@ -9,9 +9,11 @@ import * as nodes from '../../syntax/nodes.js';
 import { child, children, part, unwrap } from '../../syntax/nodes.js';
 import type { Path } from '../../syntax/source.js';
 import { inActionStore, storeParameter } from './action-stores.js';
+import { keysInExtra, thunkExtrasOf, type Wrapped } from './app-wide.js';
 import { argumentsOf, callFrame } from './calls.js';
 import { mapsDispatch } from './connects.js';
 import { contextConsumedBy, contextTypeOf, valuesProvidedFor } from './contexts.js';
+import { truthOf } from './given.js';
 import { hiddenSitesOf } from './hidden-sites.js';
 
 export interface Lookup {
@@ -106,6 +108,12 @@ export class ValueSearch extends Search {
         return keys.length === 0 && path.node.operator === '+'
           ? [{ kind: 'node', path, frame, args: [], foreign: false }]
           : UNKNOWN;
+      case 'ConditionalExpression': {
+        const holds = truthOf(this.index.graph, { path: part(path, 'test'), frame });
+        return holds === null
+          ? super.value(path, keys, frame)
+          : this.value(part(path, holds ? 'consequent' : 'alternate'), keys, frame);
+      }
       case 'NewExpression':
         return this.#constructed(path, keys, frame);
       case 'ThisExpression':
@@ -125,13 +133,21 @@ export class ValueSearch extends Search {
     frame: Frame | null,
   ): readonly Origin[] {
     if (position === 0 && keys.length === 0 && mapsDispatch(this.index, fn)) return [DISPATCH];
+    const given = frameOf(frame, fn.node)?.args[position] as Partial<Wrapped> | null | undefined;
+    if (given?.under)
+      return keys[0] === given.under
+        ? this.value(given.path!, keys.slice(1), given.frame!)
+        : UNKNOWN;
     const consumed = contextConsumedBy(fn);
     if (consumed) return this.#provided(consumed, keys);
     const found =
       storeParameter(fn, position, keys, frame) ?? super.parameter(fn, position, keys, frame);
+    if (found.some(({ kind }) => kind !== 'unknown')) return found;
     // `connect` and thunks hand it over under this key.
-    const isDispatch = keys.join() === 'dispatch' && found.every(({ kind }) => kind === 'unknown');
-    return isDispatch ? [DISPATCH] : found;
+    if (keys.join() === 'dispatch') return [DISPATCH];
+    const inExtra = keysInExtra(this.index, fn, position, keys);
+    const extras = inExtra ? thunkExtrasOf(this.index) : [];
+    return extras.length > 0 ? extras.flatMap((extra) => this.value(extra, inExtra!, null)) : found;
   }
 
   #called(call: Path, keys: Keys, frame: Frame | null): readonly Origin[] {

@@ -1,5 +1,6 @@
 import type * as t from '@babel/types';
 import type { ComponentIndex } from '../../components/index.js';
+import type { Known } from '../../libraries/index.js';
 import type { KeyedCall, TriggerRole } from '../../libraries/roles/writes.js';
 import { isImport, REQUESTS } from '../../modules/imports.js';
 import type { Argument, Frame } from '../../origins/frames.js';
@@ -8,10 +9,12 @@ import type { Origin, PackageOrigin } from '../../origins/search.js';
 import * as nodes from '../../syntax/nodes.js';
 import { child, children, part } from '../../syntax/nodes.js';
 import { fileOf, type Path } from '../../syntax/source.js';
+import { defaultFetchersOf, queryContextOf } from './app-wide.js';
 import { argumentsOf, callFrame, isWaitedFor, makerOf, methodOf } from './calls.js';
 import { describeRequests, describeSubmit, requestsSentBy } from './clients.js';
 import { distinct, type Effect } from './effects.js';
 import { endpointCalledBy, type EndpointCall } from './endpoints.js';
+import { stringsMappedBy } from './given.js';
 import { unseenRequestsOf } from './unseen.js';
 import { valuesOf } from './values.js';
 
@@ -80,6 +83,11 @@ export class Walk {
     const callee = nodes.unwrap(part(site.path, 'callee'));
     // It gives its client back, and calls nothing.
     if (isImport(callee, REQUESTS, 'viaGraphQL')) return true;
+    const strings = args[0] && !args[0].path.isFunction() && stringsMappedBy(site.path);
+    if (strings) {
+      for (const path of strings) this.invoke(args[0]!, [{ path, frame: site.frame }]);
+      return true;
+    }
     const callees = valuesOf(this.index, { path: callee, frame: site.frame });
     const followed = callees.map((each) => this.#run(each, site, args, false, 0));
     this.#effects.push(...unseenRequestsOf(this.index, site, callees));
@@ -165,7 +173,7 @@ export class Walk {
     const trigger = roleOf(callee, 'trigger');
     const submit = roleOf(callee, 'submit');
     const endpoint = endpointCalledBy(this.index, callee);
-    if (loading) this.#load(site, () => this.#runQuery(site, args ?? [], loading.keyed));
+    if (loading) this.#load(site, () => this.#runQuery(site, args ?? [], loading));
     else if (trigger) this.#trigger(callee, trigger, site, args);
     else if (endpoint) this.#callEndpoint(endpoint, site);
     else if (submit) {
@@ -240,14 +248,33 @@ export class Walk {
   }
 
   /** With a key and no function of its own, it has the one that the app gives all its queries. */
-  #runQuery(site: Argument, args: readonly Argument[], keyed?: KeyedCall): void {
-    const effects = this.#collect(() => this.#runOptions(args, keyed));
+  #runQuery(site: Argument, args: readonly Argument[], { keyed, library }: Known<'loading'>): void {
+    const effects = this.#collect(() => {
+      this.#runOptions(args, keyed);
+      if (!args[0] || this.#hasFetcher(args)) return;
+      const given = keyed ? args[0] : queryContextOf(this.index, args[0]);
+      for (const fetcher of defaultFetchersOf(this.index, library))
+        this.#run(fetcher, site, [given], false, 0);
+    });
     const key = keyed && args[keyed.key];
     if (key && !effects.some((effect) => 'request' in effect)) {
       for (const request of describeRequests(this.index, site.path, { url: 0 }, [key]))
         if (request.url?.includes('/')) effects.push({ kind: 'request', request, loads: true });
     }
     this.#effects.push(...effects);
+  }
+
+  /** What can't be seen may be one. */
+  #hasFetcher([first, second]: readonly Argument[]): boolean {
+    const options = [first, second].flatMap((each) => (each ? valuesOf(this.index, each) : []));
+    const isObject = (value: Origin): value is FunctionOrigin =>
+      value.kind === 'node' && value.path.isObjectExpression();
+    if (second && !valuesOf(this.index, second).every(isObject)) return true;
+    return options
+      .filter(isObject)
+      .some((each) =>
+        ['queryFn', 'fetcher'].some((key) => valuesOf(this.index, each, [key]).length > 0),
+      );
   }
 
   /** A query reads even where its request can't be found. */

@@ -1,9 +1,10 @@
 import { children, isMember, keyOf, part, unwrap } from '../../syntax/nodes.js';
 import type { Path } from '../../syntax/source.js';
+import { stringsMappedBy } from '../requests/given.js';
 import type { Cell } from './cells.js';
 import { evaluate, member } from './expressions.js';
 import { enter, instantiate, SPREAD_ARGUMENTS } from './functions.js';
-import { get, isData } from './keys.js';
+import { get, isData, tupleOf } from './keys.js';
 import { callMethod } from './methods.js';
 import type { Activation, Call, Package, Value } from './types.js';
 
@@ -23,6 +24,12 @@ export function evaluateCall(scope: Activation, site: Path): Cell {
   };
   if (!isMember(callee)) return callAll(evaluate(scope, callee));
   const receiver = evaluate(scope, part(callee, 'object'));
+  const strings = stringsMappedBy(site);
+  if (strings) {
+    const resultFor = (path: Path): Cell =>
+      callBack(args[0], call, [evaluate(scope, path)], { written: [{ path, frame }] });
+    return tupleOf(world, strings.map(resultFor));
+  }
   const name = keyOf(callee.node);
   return name === null
     ? callAll(member(scope, callee, receiver))

@@ -7,6 +7,7 @@ import { evaluateElement } from './elements.js';
 import { closureOf } from './functions.js';
 import { ANY, eachKey, fieldOf, get, isData, textOfValue } from './keys.js';
 import { awaited } from './loads.js';
+import { whenPossible } from './statements.js';
 import type { Activation, Holder } from './types.js';
 import { assign, importedBy, unbound, variableOf } from './variables.js';
 
@@ -58,9 +59,16 @@ export function evaluate(scope: Activation, expression: Path): Cell {
       return awaited(at('argument'), unwrap(part(path, 'argument')), scope);
     case 'YieldExpression':
       return node.argument ? at('argument') : world.cell();
-    case 'ConditionalExpression':
-      at('test');
-      return world.union(at('consequent'), at('alternate'));
+    case 'ConditionalExpression': {
+      const values = world.cell();
+      const enter = (): void => void values.take(at('consequent'));
+      if (testsAction(scope, part(path, 'test'))) whenPossible(scope, part(path, 'test'), enter);
+      else {
+        at('test');
+        enter();
+      }
+      return values.take(at('alternate'));
+    }
     case 'LogicalExpression': {
       const [left, right] = [at('left'), at('right')];
       return node.operator === '&&' ? right : world.union(left, right);
@@ -99,6 +107,12 @@ export function evaluate(scope: Activation, expression: Path): Cell {
     default:
       return world.cell();
   }
+}
+
+/** `action.type === LOADED`, in a reducer. */
+function testsAction({ reducing }: Activation, test: Path): boolean {
+  const left = reducing ? child(unwrap(test), 'left') : null;
+  return !!left && keyOf(left.node) === 'type';
 }
 
 const ARITHMETIC = new Set(['-', '*', '/', '%', '**']);

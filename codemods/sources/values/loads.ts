@@ -1,4 +1,5 @@
 import { isKnownPackage } from '../../libraries/index.js';
+import { bindingOf } from '../../modules/imports.js';
 import { child, contains, keyOf, topStatementOf, unwrap } from '../../syntax/nodes.js';
 import type { Path } from '../../syntax/source.js';
 import type { Channel, Request } from '../types.js';
@@ -46,10 +47,19 @@ export function loadOfRequest(library: string, call: Call): Load {
   const top = topStatementOf(calls.at(-1)!.site);
   const position = calls.findIndex(({ site }) => topStatementOf(site) === top);
   const { site } = calls[position]!;
-  const name = position > 0 ? nameOfCallee(site) : nameOfFunction(site);
+  const name = position > 0 && !callsParameter(site) ? nameOfCallee(site) : nameOfFunction(site);
   const load = call.from.load ?? startLoad(library, name, site, call.from);
+  const caller = calls.at(-1)!.from.component;
+  if (!call.from.load && caller !== load.component) load.caller = caller;
   load.fetcher ??= (calls[position - 1] ?? call).from.closure?.path ?? null;
   return load;
+}
+
+/** The `run()` in `useAsync(run)` is no name for what is loaded. */
+function callsParameter(site: Path): boolean {
+  const callee = child(site, 'callee');
+  const binding = callee && bindingOf(unwrap(callee));
+  return binding?.kind === 'param' && binding.path.isIdentifier();
 }
 
 /** Each function that a store's definition makes starts a load of its own. */

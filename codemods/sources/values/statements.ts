@@ -95,8 +95,14 @@ function runSwitch(scope: Activation, path: Path): void {
 }
 
 function runIf(scope: Activation, path: Path): void {
-  const test = unwrap(part(path, 'test'));
-  const enter = (): void => run(scope, part(path, 'consequent'));
+  whenPossible(scope, part(path, 'test'), () => run(scope, part(path, 'consequent')));
+  const alternate = child(path, 'alternate');
+  if (alternate) run(scope, alternate);
+}
+
+/** Evaluates a test, and calls back unless it can't hold in this run. */
+export function whenPossible(scope: Activation, written: Path, enter: () => void): void {
+  const test = unwrap(written);
   const isEquality =
     test.isBinaryExpression({ operator: '===' }) || test.isBinaryExpression({ operator: '==' });
   if (isEquality && (scope.reducing || isFixed(scope, part(test, 'left'))))
@@ -105,8 +111,6 @@ function runIf(scope: Activation, path: Path): void {
     evaluate(scope, test);
     enter();
   }
-  const alternate = child(path, 'alternate');
-  if (alternate) run(scope, alternate);
 }
 
 /** Whether it is a parameter that this run was given as a constant, as `method` is in `send('get', url)`. */

@@ -32,6 +32,8 @@ export interface Response {
 export interface Load extends Omit<Source, 'requests' | 'loaders'> {
   /** The component that starts it. */
   component: Component | null;
+  /** Another that calls that one's function, as it does a client that a context gives it. */
+  caller?: Component | null;
   /** The call in that component which leads to it. */
   readonly entry: Path | null;
   readonly responses: Response[];
