@@ -4,7 +4,7 @@ import { createMigrationContext } from 'isograph-migrate/migrate';
 import { useState, useTransition } from 'react';
 import { describe, expect, test, vi } from 'vitest';
 import { context, mapping, Page, restPost, serve, text } from './support/page.js';
-import { createStore, quietly } from './support/react.js';
+import { createStore, logged, quietly } from './support/react.js';
 
 const shows = (expected) => waitFor(() => expect(text()).toBe(expected));
 
@@ -80,6 +80,8 @@ describe('a change of strategy', () => {
       await shows(strategy === 'Isograph' ? 'From GraphQLHi' : 'NotesHi');
       expectKept();
     }
+    // The two titles differ, which 'Shadow' reports if it gets the time.
+    expect(logged.splice(0).filter((line) => !line.includes('at post.title'))).toEqual([]);
   });
 
   const flatRoot = { ...mapping, types: { ...mapping.types, Query: { post: { from: '.' } } } };
