@@ -1,5 +1,6 @@
 import type * as t from '@babel/types';
 import type { DataPart } from '../plan/rewrites/types.js';
+import { keyOf } from '../syntax/nodes.js';
 import { fileOf } from '../syntax/source.js';
 import type { Leaf, Rewriting } from './context.js';
 import { pathOf } from './spans.js';
@@ -48,18 +49,37 @@ export function retype(
         break;
       }
       case 'omit': {
-        const keys = retyping.members.map(({ key }) => editor.string(key)).join(' | ');
-        const members = retyping.members.map(
-          (member) =>
+        const members = new Map(
+          retyping.members.map((member) => [
+            member.key,
             `${member.key}${member.undefined ? '?' : ''}: ${typeOf(member)}${member.list ? '[]' : ''}${member.null ? ' | null' : ''}`,
+          ]),
         );
-        editor.replace(
-          node,
-          (quote) => `Omit<${quote(node)}, ${keys}> & { ${members.join('; ')} }`,
-        );
+        replaceMembers(editor, node, members);
       }
     }
   }
+}
+
+/** Gives some members of an object type new declarations, in place where the type spells them out. */
+function replaceMembers(editor: Editor, type: t.Node, members: ReadonlyMap<string, string>): void {
+  const own = type.type === 'TSTypeLiteral' ? type.members : [];
+  const replaced = own.filter(
+    (each): each is t.TSPropertySignature =>
+      each.type === 'TSPropertySignature' && members.has(keyOf(each) ?? ''),
+  );
+  if (replaced.length === members.size) {
+    for (const member of replaced) {
+      const { end } = member.typeAnnotation ?? member.key;
+      editor.replace({ start: member.key.start, end }, members.get(keyOf(member)!)!);
+    }
+    return;
+  }
+  const keys = [...members.keys()].map((key) => editor.string(key)).join(' | ');
+  editor.replace(
+    type,
+    (quote) => `Omit<${quote(type)}, ${keys}> & { ${[...members.values()].join('; ')} }`,
+  );
 }
 
 /** A type from the plan, with the file's quotes. The imports that it names stay. */
