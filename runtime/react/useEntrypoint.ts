@@ -1,5 +1,6 @@
 import { useContext, useMemo, useReducer } from 'react';
 import type { IsographEntrypoint, ResolverParam } from '../core/artifacts.js';
+import type { Environment } from '../core/environment.js';
 import { readValue } from '../core/reader/derived.js';
 import type { Read } from '../core/reader/reader.js';
 import type { FragmentReference } from '../core/reader/source.js';
@@ -12,6 +13,7 @@ import type { ExtractParameters, FetchOptions, Variables } from '../core/types.j
 import { isThenable } from '../core/values.js';
 import { EnvironmentContext } from './environmentContext.js';
 import { useLoadedReference, useRefetch } from './useLazyReference.js';
+import { useServerPending } from './useServerPending.js';
 import { useValue } from './useValue.js';
 import { useWakeAfter } from './useWakeAfter.js';
 
@@ -36,6 +38,12 @@ export interface EntrypointStateOptions<Value, Raw> extends FetchOptions<Value, 
 type Progress = Status<unknown> & { readonly isFetching: boolean };
 
 const IDLE: Progress = { status: 'idle', data: undefined, error: undefined, isFetching: false };
+const LOADING: Progress = {
+  status: 'pending',
+  data: undefined,
+  error: undefined,
+  isFetching: true,
+};
 const NO_REFERENCE = { source: {} } as FragmentReference;
 
 /** Loads an entrypoint and reads it. It never suspends, and gives a failed request as a value. */
@@ -61,7 +69,9 @@ export function useEntrypoint<Param extends ResolverParam, Value, Raw>(
     loaded ? readProgress : readIdle,
   ) as ProgressRead;
   useWakeAfter(awaited, wake);
-  return useMemo(() => ({ ...progress, refetch }) as EntrypointState<Value>, [progress, refetch]);
+  const isLoading = progress.status === 'pending' && progress.isFetching;
+  const shown = useServerPending(environment as Environment | null, isLoading) ? LOADING : progress;
+  return useMemo(() => ({ ...shown, refetch }) as EntrypointState<Value>, [shown, refetch]);
 }
 
 interface ProgressRead {

@@ -1,3 +1,4 @@
+import { explain } from '../core/errors/mistakes.js';
 import { useContext, useMemo } from 'react';
 import type { Loadable } from '../core/reader/loadable.js';
 import { slotOf } from '../core/reader/slots.js';
@@ -55,8 +56,6 @@ export function useLoads(
 
 export function assertLoadable(loadable: unknown): void {
   if (typeof loadable !== 'function') {
-    throw new TypeError(
-      `Expected a pointer or a field selected with @loadable, but got ${typeof loadable}.`,
-    );
+    throw new TypeError(explain('NotLoadable', typeof loadable));
   }
 }

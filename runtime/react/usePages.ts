@@ -1,4 +1,5 @@
 /** What both pagination hooks share: a list of loads of one field, read as one. */
+import { explain } from '../core/errors/mistakes.js';
 import { useEffect, useMemo, useReducer, useState } from 'react';
 import { DoublesFilter } from '../core/lists/doubles.js';
 import { hasPendingEdit } from '../core/lists/journal.js';
@@ -287,9 +288,7 @@ function readPage(
 ): unknown {
   const { component, type, name } = artifactValue(reference.reader);
   if (component) {
-    throw new TypeError(
-      `${type}.${name} is a @component field. Paginate a field that returns the items.`,
-    );
+    throw new TypeError(explain('PaginatedComponent', `${type}.${name}`));
   }
   const all = reading.reference;
   reading.reference = reference;

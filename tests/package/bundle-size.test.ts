@@ -66,7 +66,7 @@ test('an app that edits no list and pages only forwards ships neither', async ()
     (await bundle(`export { ${hooks}, ${more} } from 'isograph-migrate/runtime';`)).text;
   const without = await bundleWith('useResult');
   const all = await bundleWith('addItem, deleteRecord, useBackwardPagination');
-  for (const sign of ['expected a link', 'expected a list', 'hasPreviousPage']) {
+  for (const sign of ['NotARecordLink', 'NotAList', 'hasPreviousPage']) {
     expect([all.includes(sign), without.includes(sign)]).toEqual([true, false]);
   }
 });

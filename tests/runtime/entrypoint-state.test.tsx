@@ -1,5 +1,7 @@
 import { render } from '@testing-library/react';
 import * as runtime from 'isograph-migrate/runtime';
+import { hydrateRoot } from 'react-dom/client';
+import { renderToString } from 'react-dom/server';
 import { describe, expect, test, vi } from 'vitest';
 import { settle } from './harness.js';
 import { app, markDone, openOffice } from './office.js';
@@ -67,6 +69,48 @@ describe('useEntrypoint', () => {
     await settle(() => void controls.refetch());
     await answerAll();
     expect(text()).toBe('success a');
+  });
+
+  test.each([
+    ['answer', 'error new latest'],
+    ['fail', 'error a latest'],
+  ])("keeps the latest request's failure through an earlier one's late %s", async (end, shown) => {
+    const { show, text, office, data, answerAll } = openOffice();
+    const controls = {};
+    await show(<Task controls={controls} />);
+    office.hold = true;
+    data.tasks[0].title = 'new';
+    await settle(() => void [controls.refetch(), controls.refetch()]);
+    const [earlier, latest] = office.inFlight();
+    await settle(() => latest.fail(new Error('latest')));
+    await settle(() => earlier[end]());
+    expect(text()).toBe(shown);
+    await settle(() => void controls.refetch());
+    await answerAll();
+    expect(text()).toBe('success new');
+  });
+
+  test.each([
+    [1, 'pending… '],
+    [2, 'success a'],
+  ])('hydrates what %i server renders wrote, whenever the data came', async (renders, html) => {
+    const server = openOffice();
+    const host = document.createElement('div');
+    for (let count = 0; count < renders; count++) {
+      host.innerHTML = renderToString(server.wrap(<Task />));
+      await settle();
+    }
+    expect(host.textContent).toBe(html);
+
+    const browser = openOffice({
+      store: runtime.createIsographStore(serializeStore(server.store)),
+    });
+    const onRecoverableError = vi.fn();
+    let root;
+    await settle(() => (root = hydrateRoot(host, browser.wrap(<Task />), { onRecoverableError })));
+    expect(host.textContent).toBe('success a');
+    expect([browser.requests, onRecoverableError.mock.calls]).toEqual([[], []]);
+    await settle(() => root.unmount());
   });
 
   test("gives a field's error beside the data that came", async () => {

@@ -17,6 +17,20 @@ const MESSAGES = {
   NotALink: (field) => `Assign ${field} null or a selection that holds __link.`,
   NotCompiled: (field) => `No operation was compiled for ${field} here. Run the compiler again.`,
   AsynchronousUpdate: () => 'A startUpdate callback must not be asynchronous.',
+  UpdateBeforeLoad: () => 'A startUpdate callback read data that has not loaded yet.',
+  ResetInUpdate: () => 'resetStore was called inside a startUpdate callback. Call it after that.',
+  LazyWrite: () => 'writeData needs an entrypoint without @lazyLoad(normalization: true).',
+  NotAnAge: (given) =>
+    `ifOlderThan takes a number of milliseconds, from 0 to Infinity, but got ${given}.`,
+  NotLoadable: (given) =>
+    `Expected a pointer or a field selected with @loadable, but got ${given}.`,
+  PaginatedComponent: (field) =>
+    `${field} is a @component field. Paginate a field that returns the items.`,
+  NotAList: (caller) => `${caller} expected a list. Select the field with @list, and pass that.`,
+  NotAPosition: (caller) =>
+    `${caller} expected a position: 'start', 'end', { before: link } or { after: link }.`,
+  NotARecordLink: (caller) =>
+    `${caller} expected a link. Select __link on the record and pass that, or pass { __typename, __link: id } with two strings.`,
   SetBeforeMount: () =>
     'Disposable state was set before its component mounted. Set it in an effect or an event handler.',
 } satisfies Record<string, (subject: string) => string>;

@@ -1,4 +1,5 @@
 /** Adding, moving and removing one item of a list. Each edit can be made twice with no harm. */
+import { explain } from '../errors/mistakes.js';
 import type { Environment } from '../environment.js';
 import { claimClientField } from '../store/clientOnly.js';
 import { recordKey, sameRecord } from '../store/keys.js';
@@ -43,7 +44,7 @@ export function removeItem<Item extends string>(
 
 function fieldOf(caller: string, list: AnyList): ListReference['field'] {
   if (list?.field?.kind === 'List') return list.field;
-  throw new TypeError(`${caller} expected a list. Select the field with @list, and pass that.`);
+  throw new TypeError(explain('NotAList', caller));
 }
 
 type Position = 'start' | 'end' | { readonly anchor: StoreLink; readonly offset: 0 | 1 };
@@ -53,9 +54,7 @@ function toPosition(caller: string, position: ListPosition, types: readonly stri
   const { before, after } = (position ?? {}) as { before?: Link; after?: Link };
   if (before ?? after)
     return { anchor: toLink(caller, before ?? after, types), offset: before ? 0 : 1 };
-  throw new TypeError(
-    `${caller} expected a position: 'start', 'end', { before: link } or { after: link }.`,
-  );
+  throw new TypeError(explain('NotAPosition', caller));
 }
 
 function placement(

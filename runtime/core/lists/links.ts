@@ -1,3 +1,4 @@
+import { explain } from '../errors/mistakes.js';
 import type { StoreLink } from '../types.js';
 
 export function isLink(value: unknown): value is StoreLink {
@@ -8,9 +9,7 @@ export function isLink(value: unknown): value is StoreLink {
 /** Checks a link that an app has passed, and copies it so that the store holds no slot. */
 export function toLink(caller: string, value: unknown, types?: readonly string[]): StoreLink {
   if (!isLink(value)) {
-    throw new TypeError(
-      `${caller} expected a link. Select __link on the record and pass that, or pass { __typename, __link: id } with two strings.`,
-    );
+    throw new TypeError(explain('NotARecordLink', caller));
   }
   const { __link, __typename } = value;
   if (types && !types.includes(__typename)) {

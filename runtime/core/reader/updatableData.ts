@@ -73,9 +73,7 @@ export function runUpdater(
   try {
     updater(data as never);
   } catch (thrown) {
-    throw thrown instanceof Promise
-      ? new Error('A startUpdate callback read data that has not loaded yet.')
-      : thrown;
+    throw thrown instanceof Promise ? new Error(explain('UpdateBeforeLoad')) : thrown;
   } finally {
     running = false;
   }

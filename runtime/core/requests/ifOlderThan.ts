@@ -1,3 +1,4 @@
+import { explain } from '../errors/mistakes.js';
 import { internals } from '../environment.js';
 import { loadedSelections } from '../lifetimes/retention.js';
 import { check } from '../store/traverse.js';
@@ -7,9 +8,7 @@ import { keptQueries } from './queryId.js';
 /** A `shouldFetch` that also sends the query if its stored result is this many milliseconds old. */
 export function ifOlderThan(milliseconds: number): FetchPolicy {
   if (typeof milliseconds !== 'number' || !(milliseconds >= 0)) {
-    throw new TypeError(
-      `ifOlderThan takes a number of milliseconds, from 0 to Infinity, but got ${String(milliseconds)}.`,
-    );
+    throw new TypeError(explain('NotAnAge', String(milliseconds)));
   }
   return (publicEnvironment, query) => {
     const environment = internals(publicEnvironment);

@@ -121,10 +121,7 @@ export function writeData<Param extends ResolverParam, Value, Raw>(
   const { operation } = entrypointValue(entrypoint);
   const selections = loadedSelections(operation);
   if (!selections) {
-    throw named(
-      operation,
-      new Error('writeData needs an entrypoint without @lazyLoad(normalization: true).'),
-    );
+    throw named(operation, new Error(explain('LazyWrite')));
   }
   const variables = bindVariables(operation.variables, (parameters ?? {}) as Variables);
   const query = { operation, selections, variables, root: rootOf(operation) };

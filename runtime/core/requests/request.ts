@@ -43,6 +43,8 @@ export class Request {
   errors: FieldErrors | undefined;
   /** How it last ended, which after a refetch may differ from `status`. */
   outcome = OK;
+  /** How recent its latest failure is. An older response fills the store, but doesn't clear it. */
+  failedAsOf = 0;
   /** How recent its latest response is. */
   asOf = 0;
   /** When it was last answered or failed, by the wall clock. */

@@ -1,3 +1,4 @@
+import { explain } from '../errors/mistakes.js';
 import { internals, type IsographEnvironment } from '../environment.js';
 import { notify } from '../store/notify.js';
 import { NOT_SET } from './promiseWrapper.js';
@@ -12,7 +13,7 @@ import { send } from './sending.js';
 export function resetStore(publicEnvironment: IsographEnvironment): void {
   const environment = internals(publicEnvironment);
   if (environment.transaction) {
-    throw new Error('resetStore was called inside a startUpdate callback. Call it after that.');
+    throw new Error(explain('ResetInUpdate'));
   }
   const restarts = [...environment.requests].map(interrupt);
   environment.layers.length = environment.released.length = 0;

@@ -29,9 +29,11 @@ export function send(
   batch?: Batch,
 ): void {
   const { environment, options } = request;
-  const finish = (result: Result<void>, error: unknown, isLatest: boolean): void => {
+  const finish = (result: Result<void>, error: unknown, isLatest: boolean, asOf: number): void => {
     if (isLatest) {
-      request.outcome = error === undefined ? result : { kind: 'Err', error };
+      if (asOf >= request.failedAsOf) {
+        request.outcome = error === undefined ? result : { kind: 'Err', error };
+      }
       // Readers that have their data keep it, whatever becomes of a later request for it.
       const decides =
         purpose === 'load' || result === OK || (purpose === 'repair' && !isWhole(request));
@@ -46,7 +48,8 @@ export function send(
   const onFailure = (error: unknown, asOf: number): void => {
     endOptimistic(request);
     logMessage(environment, { kind: 'ReceivedNetworkError', ...request.plan!, error });
-    finish({ kind: 'Err', error }, error, !request.isQuery() || asOf >= request.asOf);
+    if (request.isQuery()) request.failedAsOf = Math.max(request.failedAsOf, asOf);
+    finish({ kind: 'Err', error }, error, !request.isQuery() || asOf >= request.asOf, asOf);
   };
   const onResponse = (query: Query, response: unknown, stamp: Stamp): void => {
     sending.isAnswered = true;
@@ -62,7 +65,12 @@ export function send(
             ? storeResponse(request, write, errors, stamp, isClean && purpose === 'load')
             : endOptimistic(request),
       );
-      finish(failure && isLatest ? { kind: 'Err', error: failure } : OK, error, isLatest);
+      finish(
+        failure && isLatest ? { kind: 'Err', error: failure } : OK,
+        error,
+        isLatest,
+        stamp.asOf,
+      );
     } catch (error) {
       onFailure(error, stamp.asOf);
     }
