@@ -14,7 +14,9 @@ export function snapshot(value: unknown, isRecord: (value: object) => boolean, d
   if (value instanceof Map || value instanceof Set) return [...value].map(next);
   if (Object.hasOwn(value, '$$typeof')) return '(element)';
   const prototype: unknown = Object.getPrototypeOf(value);
-  if (prototype !== Object.prototype && prototype !== null) return `(${value.constructor?.name})`;
+  // As Redux and Lodash judge it, since a live record may have a stand-in for `Object.prototype`.
+  const isPlain = prototype === null || Object.getPrototypeOf(prototype) === null;
+  if (!isPlain) return `(${value.constructor?.name})`;
   const entries = Object.entries(value).map(([key, item]) => [key, next(item)]);
   return Object.fromEntries(isRecord(value) ? [...entries, [RECORD, true]] : entries);
 }
