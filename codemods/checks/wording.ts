@@ -12,5 +12,6 @@ export function describeSource({ name, library, requests }: Source): string {
   const sent = requests
     .filter(({ url }) => url)
     .map(({ method, url }) => `${method ?? ''} ${url}`.trim());
-  return `\`${name}\` (${[library, ...sent.slice(0, 1)].join(', ')})`;
+  const shown = sent.length > 3 ? [...sent.slice(0, 2), `${sent.length - 2} more`] : sent;
+  return `\`${name}\` (${[library, ...shown].join(', ')})`;
 }

@@ -29,6 +29,7 @@ export const react: Library = {
         useReducer: fn({ does: 'reduce' }, 'callback', 'data', 'callback'),
         useRef: fn({ does: 'ref' }),
         useState: fn({ does: 'state' }),
+        useSyncExternalStore: { is: 'likely', kind: 'external-store' },
         useEffect: { is: 'effect' },
         useLayoutEffect: { is: 'effect' },
         memo: { is: 'wrapper', kind: 'memo' },

@@ -306,9 +306,14 @@ export class Search {
         return [];
       const written = keyOf(member.node);
       return written === key || written === null || key === '*'
-        ? this.value(child(member.parentPath, 'right')!, rest, frame)
+        ? this.assigned(member.parentPath, [key, ...rest], frame)
         : [];
     });
+  }
+
+  /** What `name.key = …` or `name[key] = …` may put at the first of these keys. */
+  protected assigned(assignment: Path, keys: Keys, frame: Frame | null): readonly Origin[] {
+    return this.value(part(assignment, 'right'), keys.slice(1), frame);
   }
 
   /** Walks up from a name through the pattern that declares it. */

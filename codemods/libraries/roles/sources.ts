@@ -43,7 +43,8 @@ export interface PlumbingRole {
 /** It carries values too, and its model in `sources/listing/` is good enough to list a component. */
 export interface LikelyRole {
   readonly is: 'likely';
-  readonly kind: 'map' | 'array-from' | 'cached-data' | 'route-fetcher' | 'mutation';
+  readonly kind:
+    'map' | 'array-from' | 'cached-data' | 'external-store' | 'route-fetcher' | 'mutation';
 }
 
 export type ReactKind =

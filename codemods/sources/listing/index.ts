@@ -8,6 +8,7 @@ import { libraryModels } from '../plumbing/index.js';
 import { QueryCache } from '../plumbing/query-cache.js';
 import type { Model } from '../plumbing/types.js';
 import { waysTo } from '../plumbing/ways.js';
+import { callBack } from '../values/calls.js';
 import { arriving } from '../values/loads.js';
 import type { Libraries, Observer } from '../values/world.js';
 import { arrayFrom, map } from './collections.js';
@@ -24,6 +25,7 @@ export function createListing(): { models: Libraries; observer: Partial<Observer
     mutation,
     'array-from': arrayFrom,
     'route-fetcher': routeFetcher,
+    'external-store': (_world, call) => arriving(callBack(call.args[1], call), 'store', call),
     'cached-data': (_world, call) => arriving(cache.read(call), 'store', call),
   };
   const models: Libraries = {

@@ -22,6 +22,12 @@ export function requestsSentBy(
   args: readonly Argument[] | null,
 ): Request[] | null {
   const { specifier, names, calls } = callee;
+  if (names.at(-1) === '*') {
+    // `client[verb](url)`, with a verb that the code doesn't show. Each verb takes its URL alike.
+    const posting = { ...callee, names: [...names.slice(0, -1), 'post'] };
+    const requests = requestsSentBy(index, posting, call, args);
+    return requests?.map((request) => ({ ...request, method: null })) ?? null;
+  }
   const base: string[] = [];
   let like: string[] = [];
   let position = 0;

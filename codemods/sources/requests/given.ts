@@ -3,7 +3,7 @@ import type { ModuleGraph } from '../../modules/graph.js';
 import { bindingOf } from '../../modules/imports.js';
 import { packageExportOf } from '../../modules/packages.js';
 import { frameOf, type Argument, type Frame } from '../../origins/frames.js';
-import { child, children, isCall, keyOf, part, unwrap } from '../../syntax/nodes.js';
+import { child, children, isCall, keyOf, literalOf, part, unwrap } from '../../syntax/nodes.js';
 import type { Path } from '../../syntax/source.js';
 
 /** An expression as a caller wrote it; `null` when the code doesn't show it. */
@@ -76,10 +76,11 @@ function at(graph: ModuleGraph, given: Given, key: string | null, isWhole: boole
 
 const MOST_ITEMS = 8;
 
-/** The strings of `['/posts', '/users'].map(get)`, for each of which the callback runs apart. */
+/** The strings of `['/posts', '/users'].map(get)` or its `forEach`. The callback runs apart for each. */
 export function stringsMappedBy(call: Path): Path[] | null {
   const callee = unwrap(part(call, 'callee'));
-  const receiver = keyOf(callee.node) === 'map' ? child(callee, 'object') : null;
+  const method = keyOf(callee.node);
+  const receiver = method === 'map' || method === 'forEach' ? child(callee, 'object') : null;
   if (!receiver) return null;
   const binding = bindingOf(unwrap(receiver));
   const isAlone =
@@ -92,4 +93,28 @@ export function stringsMappedBy(call: Path): Path[] | null {
   const isString = ({ node }: Path): boolean =>
     node?.type === 'StringLiteral' || node?.type === 'TemplateLiteral';
   return items.length > 0 && items.length <= MOST_ITEMS && items.every(isString) ? items : null;
+}
+
+/** The loop over strings that has this name for its item. */
+export function loopAround(item: Path): { call: Path; callback: Path; strings: Path[] } | null {
+  const binding = bindingOf(unwrap(item));
+  if (binding?.kind !== 'param' || !binding.constant) return null;
+  if (!binding.path.isIdentifier() || binding.path.key !== 0) return null;
+  const callback: Path = binding.path.parentPath;
+  if (callback.listKey !== 'arguments' || callback.key !== 0) return null;
+  const call = callback.parentPath!;
+  const strings = stringsMappedBy(call);
+  return strings && { call, callback, strings };
+}
+
+/** The items and the separator of `[base, id].join('/')`. */
+export function joinedBy(call: Path): { items: Path[]; separator: string } | null {
+  const callee = isCall(call) ? unwrap(part(call, 'callee')) : null;
+  const receiver = callee && keyOf(callee.node) === 'join' ? child(callee, 'object') : null;
+  if (!receiver || !unwrap(receiver).isArrayExpression()) return null;
+  const items = children(unwrap(receiver), 'elements');
+  const [given] = children(call, 'arguments');
+  const separator = given ? literalOf(given.node) : ',';
+  const isPlain = items.length > 0 && items.every((item) => item.node && !item.isSpreadElement());
+  return isPlain && separator !== null ? { items, separator } : null;
 }

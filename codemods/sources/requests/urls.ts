@@ -6,6 +6,7 @@ import { child, children, isCall, isMember, keyOf } from '../../syntax/nodes.js'
 import { isNullish, literalOf, part, returnsOf, unwrap } from '../../syntax/nodes.js';
 import type { Path } from '../../syntax/source.js';
 import { callFrame } from './calls.js';
+import { joinedBy } from './given.js';
 import { valuesOf } from './values.js';
 
 const MOST_ALTERNATIVES = 8;
@@ -51,6 +52,11 @@ function textsOfValue(value: Origin, textsAt: (argument: Argument) => string[]):
   }
   if (path.isBinaryExpression())
     return joined(['left', 'right'].map((side) => textsAt({ path: part(path, side), frame })));
+  const list = joinedBy(path);
+  if (list) {
+    const items = list.items.map((item) => textsAt({ path: item, frame }));
+    return joined(items.flatMap((texts) => [[list.separator], texts]).slice(1));
+  }
   if (!path.isTemplateLiteral()) return null;
   const holes = children(path, 'expressions').map((hole) => textsAt({ path: hole, frame }));
   return joined(

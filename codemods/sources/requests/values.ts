@@ -13,7 +13,7 @@ import { keysInExtra, thunkExtrasOf, type Wrapped } from './app-wide.js';
 import { argumentsOf, callFrame } from './calls.js';
 import { mapsDispatch } from './connects.js';
 import { contextConsumedBy, contextTypeOf, valuesProvidedFor } from './contexts.js';
-import { truthOf } from './given.js';
+import { joinedBy, loopAround, truthOf } from './given.js';
 import { hiddenSitesOf } from './hidden-sites.js';
 
 export interface Lookup {
@@ -114,6 +114,13 @@ export class ValueSearch extends Search {
           ? super.value(path, keys, frame)
           : this.value(part(path, holds ? 'consequent' : 'alternate'), keys, frame);
       }
+      case 'MemberExpression':
+      case 'OptionalMemberExpression': {
+        const names = this.#computedKeys(path, frame);
+        return names
+          ? names.flatMap((name) => this.value(part(path, 'object'), [name, ...keys], frame))
+          : super.value(path, keys, frame);
+      }
       case 'NewExpression':
         return this.#constructed(path, keys, frame);
       case 'ThisExpression':
@@ -150,7 +157,39 @@ export class ValueSearch extends Search {
     return extras.length > 0 ? extras.flatMap((extra) => this.value(extra, inExtra!, null)) : found;
   }
 
+  /** Each turn of `['get', 'post'].forEach((verb) => { client[verb] = … })` fills its own key. */
+  protected override assigned(
+    assignment: Path,
+    keys: Keys,
+    frame: Frame | null,
+  ): readonly Origin[] {
+    const target = part(assignment, 'left');
+    const isComputed = nodes.keyOf(target.node) === null && keys[0] !== '*';
+    const loop = isComputed ? loopAround(part(target, 'property')) : null;
+    if (!loop) return super.assigned(assignment, keys, frame);
+    const site = { path: loop.call, frame };
+    return loop.strings
+      .filter(({ node }) => (nodes.literalOf(node) ?? keys[0]) === keys[0])
+      .flatMap((path) =>
+        super.assigned(assignment, keys, callFrame(loop.callback, site, [{ path, frame }], frame)),
+      );
+  }
+
+  /** The strings that the key of `client[verb]` may be; null unless the code shows them all. */
+  #computedKeys(member: Path, frame: Frame | null): string[] | null {
+    if (nodes.keyOf(member.node) !== null) return null;
+    const values = this.afresh(part(member, 'property'), frame);
+    const names = values.flatMap((value) =>
+      value.kind === 'node' && !value.foreign && value.path.isStringLiteral()
+        ? value.path.node.value
+        : [],
+    );
+    return names.length > 0 && names.length === values.length ? [...new Set(names)] : null;
+  }
+
   #called(call: Path, keys: Keys, frame: Frame | null): readonly Origin[] {
+    if (keys.length === 0 && joinedBy(call))
+      return [{ kind: 'node', path: call, frame, args: [], foreign: false }];
     const { graph } = this.index;
     const [first] = children(call, 'arguments');
     if (first && isReactCall(graph, call, 'useContext', 'use'))
