@@ -18,7 +18,7 @@ import {
   propertyValue,
   unwrap,
 } from '../syntax/nodes.js';
-import { accessOf, pathsIn } from '../syntax/references.js';
+import { accessOf, hasNode, pathsIn } from '../syntax/references.js';
 import { fileOf, type Path } from '../syntax/source.js';
 import type { Site } from './types.js';
 
@@ -71,25 +71,58 @@ function clientIdsOf(index: ComponentIndex, value: Argument): (t.Node | 'axios')
   });
 }
 
-const interceptors = new WeakMap<ComponentIndex, { ids: unknown[]; fn: Path }[]>();
+/** Where each kind of interceptor is given: to which `use`, and as which argument. */
+const INTERCEPTORS = {
+  request: { keys: 'interceptors.request.use', position: 0 },
+  response: { keys: 'interceptors.response.use', position: 0 },
+  failure: { keys: 'interceptors.response.use', position: 1 },
+} as const;
 
-/** The functions that a successful response goes through, on its way to this call. */
-export function interceptorsOf(index: ComponentIndex, call: Argument): Path[] {
+interface Interceptor {
+  readonly kind: string;
+  readonly ids: unknown[];
+  readonly fn: Path;
+}
+
+const interceptors = new WeakMap<ComponentIndex, Interceptor[]>();
+
+/** The functions that this call's request, its response or its failure goes through. */
+export function interceptorsOf(
+  index: ComponentIndex,
+  call: Argument,
+  kind: keyof typeof INTERCEPTORS,
+): Path[] {
   if (!interceptors.has(index)) interceptors.set(index, findInterceptors(index));
-  const all = interceptors.get(index)!;
+  const all = interceptors.get(index)!.filter((each) => each.kind === kind);
   const own = (all.length > 0 && axiosClientOf(index, call)?.ids) || [];
   return all.filter(({ ids }) => ids.some((id) => own.includes(id))).map(({ fn }) => fn);
 }
 
-function findInterceptors(index: ComponentIndex): { ids: unknown[]; fn: Path }[] {
+function findInterceptors(index: ComponentIndex): Interceptor[] {
   return callsOf(index).flatMap((call) => {
     const callee = part(call, 'callee');
-    const [fn] = children(call, 'arguments');
-    const isUse = accessOf(callee).keys.slice(-3).join('.') === 'interceptors.response.use';
-    if (!isUse || !fn || isNullish(fn.node)) return [];
-    const client = [1, 2, 3].reduce((path) => unwrap(part(path, 'object')), unwrap(callee));
-    return { ids: clientIdsOf(index, { path: client, frame: null }), fn };
+    const used = accessOf(callee).keys.slice(-3).join('.');
+    return Object.entries(INTERCEPTORS).flatMap(([kind, { keys, position }]) => {
+      const fn = keys === used && children(call, 'arguments')[position];
+      if (!fn || isNullish(fn.node)) return [];
+      const client = [1, 2, 3].reduce((path) => unwrap(part(path, 'object')), unwrap(callee));
+      return { kind, ids: clientIdsOf(index, { path: client, frame: null }), fn };
+    });
   });
+}
+
+/** What this call's axios client was made with. */
+export function clientOptionsOf(index: ComponentIndex, call: Argument): Argument[] {
+  const client = axiosClientOf(index, call);
+  const creations = client ? packagesAt(index, { ...call, path: client.path }) : [];
+  return creations.flatMap(({ args }) => args);
+}
+
+/** Whether an interceptor may add to the query string of this call's request. */
+export function interceptsParameters(index: ComponentIndex, call: Argument): boolean {
+  return interceptorsOf(index, call, 'request')
+    .flatMap((path) => valuesOf(index, { path, frame: null }))
+    .some((fn) => fn.kind === 'node' && hasNode(fn.path, (node) => keyOf(node) === 'params'));
 }
 
 function callsOf({ graph }: ComponentIndex): Path[] {
@@ -98,10 +131,8 @@ function callsOf({ graph }: ComponentIndex): Path[] {
 
 /** Whether the call or its axios client has options that change the body before the app sees it. */
 export function transformsResponse(index: ComponentIndex, call: Argument): boolean {
-  const client = axiosClientOf(index, call);
-  const creations = client ? packagesAt(index, { ...call, path: client.path }) : [];
   const given = children(call.path, 'arguments').map((path) => ({ ...call, path }));
-  return [...given, ...creations.flatMap(({ args }) => args)].some((options) =>
+  return [...given, ...clientOptionsOf(index, call)].some((options) =>
     valuesOf(index, options).some(
       (value) =>
         value.kind === 'node' &&

@@ -20,7 +20,7 @@ import { findReads, isRequestOf } from './reads.js';
 import * as remarks from './remarks.js';
 import { traceResponses, type Trace } from './trace/index.js';
 import { Refusal, type Remark, type RestRead, type Swap, type WrittenQuery } from './types.js';
-import { captures, outlineOf } from './urls.js';
+import { captures, outlineOf, splitUrl } from './urls.js';
 import { firstUnselected, queriesGivenTo } from './written.js';
 
 export interface Known extends Bindings {
@@ -192,5 +192,9 @@ function pointsOf(
   const field = index.clientFields.get(coordinate ?? '');
   const lacking = firstUnselected(outcome.query.body, field?.literal.selections ?? []);
   const uncovered = lacking ? [remarks.uncovered(url, call, `It lacks \`${lacking}\`.`)] : [];
+  const taken = splitUrl(url).parameters;
+  const untaken = splitUrl(outcome.query.url).parameters.find((key) => !taken.includes(key));
+  if (untaken && !lacking)
+    uncovered.push(remarks.uncovered(url, call, `Its \`url\` lacks the parameter \`${untaken}\`.`));
   return [...outcome.points, ...uncovered];
 }

@@ -5,7 +5,7 @@ import type { Call, Data } from '../sources/values/types.js';
 import { children, contains, idOf, literalOf, unwrap } from '../syntax/nodes.js';
 import { hasNode } from '../syntax/references.js';
 import type { Path } from '../syntax/source.js';
-import { siteOfCall, siteOfEndpoint } from './clients.js';
+import { clientOptionsOf, interceptsParameters, siteOfCall, siteOfEndpoint } from './clients.js';
 import type { Trace } from './trace/index.js';
 import { mergeShapes, UNUSED, type Shape } from './trace/shapes.js';
 import type { RestRead, Site } from './types.js';
@@ -15,12 +15,19 @@ import { outlineOf, parametersBuiltBy, parametersIn, splitUrl, type Parameters }
 export const BODY_KEYS = { fetch: 'json()', axios: 'data', 'base-query': null } as const;
 
 /** Each GET whose response the app reads, by its site and its path. */
-export function findReads(index: ComponentIndex, { shapes, sent }: Trace): RestRead[] {
+export function findReads(
+  index: ComponentIndex,
+  { shapes, sent, failureReadOf }: Trace,
+): RestRead[] {
   const groups = new Map<string, RestRead[]>();
   for (const data of shapes.responses) {
     for (const request of data.response.requests()) {
       if (request.method !== 'GET') continue;
-      const read = describe(index, data, shapes.of(data), request, sent.get(data));
+      const call = sent.get(data);
+      const read = {
+        ...describe(index, data, shapes.of(data), request, call),
+        failureRead: failureReadOf(data.response, call),
+      };
       if (read.body.keys.size + read.body.escapes.length + read.response.escapes.length === 0)
         continue;
       const key = `${idOf((read.site?.path ?? read.at).node)} ${read.path && outlineOf(read.path)}`;
@@ -40,7 +47,7 @@ function describe(
   response: Shape,
   request: Request,
   call: Call | undefined,
-): RestRead {
+): Omit<RestRead, 'failureRead'> {
   const { load } = origin;
   const site = siteOf(index, request, call, load.library);
   const { path, parameters: written = [] } =
@@ -104,7 +111,10 @@ function parametersOf(
 ): Parameters {
   if (site?.kind === 'base-query')
     return parametersIn(index, [{ path: request.call, frame: null }]);
-  return site?.kind === 'axios' ? parametersIn(index, call?.written ?? []) : [];
+  if (site?.kind !== 'axios' || !call) return [];
+  const sending = { path: call.site, frame: call.from.frame };
+  const shown = parametersIn(index, [...(call.written ?? []), ...clientOptionsOf(index, sending)]);
+  return interceptsParameters(index, sending) ? [...shown, null] : shown;
 }
 
 /** In a client that many requests share, the call that leads there with this request's own URL. */
@@ -128,6 +138,7 @@ function merge(reads: readonly RestRead[]): RestRead {
     responses: all(({ responses }) => responses),
     names: all(({ names }) => names),
     loaders: all(({ loaders }) => loaders).sort((a, b) => (a.id < b.id ? -1 : 1)),
+    failureRead: reads.find(({ failureRead }) => failureRead)?.failureRead,
     response: mergeShapes(reads.map(({ response }) => response)),
     body: mergeShapes(reads.map(({ body }) => body)),
   };

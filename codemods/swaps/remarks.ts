@@ -189,7 +189,7 @@ export const idType = (subject: string, at: Path): Remark => ({
   code: 'id-type',
   subject,
   at,
-  message: `GraphQL gives \`${subject}\` as a string, and here it meets REST, whose ids may be numbers.`,
+  message: `GraphQL gives \`${subject}\` as a string, and here it matters whether REST's ids are numbers.`,
   remedy: `Say which they are under "values" in ${SETTINGS}. If they are numbers, the query's resolver must pass each to \`Number\`.`,
   hint: { values: { ID: 'string' } },
 });
@@ -216,6 +216,14 @@ export const absentKey = (subject: string, at: Path): Remark => ({
   at,
   message: `This tells null from an absent key. GraphQL gives null for \`${subject}\`, where REST may leave the key out.`,
   remedy: `Give "samples" in ${SETTINGS} that show which REST does. If it sends null, ${ACCEPT}.`,
+});
+
+export const failureBody = ({ path }: RestRead, url: string, at: Path): Remark => ({
+  code: 'failure-body',
+  subject: url.split('?')[0]!,
+  at,
+  message: `This reads the body of a failure of GET ${path}. A query gives \`{ message, error, errors }\` there, with GraphQL's text and not REST's.`,
+  remedy: `Choose the text by the status, or have the GraphQL server send REST's text. If that body will do, ${ACCEPT}.`,
 });
 
 export const unknownParameters = ({ at, path }: RestRead, query: RestQueryDesign): Remark => ({

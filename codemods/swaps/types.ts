@@ -34,6 +34,8 @@ export interface RestRead {
   /** What the app does with the client's result, and with the body in it. */
   readonly response: Shape;
   readonly body: Shape;
+  /** A place that reads the body when the request has failed. */
+  readonly failureRead: Path | undefined;
 }
 
 /** Why a read stays with REST, or what may differ once it doesn't. */

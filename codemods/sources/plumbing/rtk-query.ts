@@ -55,7 +55,8 @@ export function createApi(world: World, creating: Call, library: string): Cell {
     return world.fn((call) => {
       const response = dataOf(owner ?? uncapitalized(endpoint), call);
       const data = nested(world, kind === 'InfiniteQuery' ? ['pages', ANY] : [], response);
-      const result = objectOf(world, { data, currentData: data });
+      const error = world.observer?.failure?.(world, call.site);
+      const result = objectOf(world, { data, currentData: data, error });
       const trigger = world.fn((sending) => {
         const query = get(world, definitions, owner ?? uncapitalized(endpoint), 'query');
         const request = callBack(query, sending, sending.args);

@@ -1,3 +1,4 @@
+import { part } from '../../syntax/nodes.js';
 import { callBack, invoke } from './calls.js';
 import type { Cell } from './cells.js';
 import { ANY, get, isCallable, isData, listOf, partOf, set } from './keys.js';
@@ -83,8 +84,11 @@ export function callMethod(receiver: Cell, name: string, call: Call): Cell {
   const [first, ...rest] = call.args;
   switch (name) {
     case 'then':
+      reject(rest[0], receiver, call);
       return callBack(first, call, [awaited(receiver, call.site, call.from)]);
     case 'catch':
+      reject(first, receiver, call);
+      return receiver;
     case 'finally':
       return receiver;
     case 'bind':
@@ -96,6 +100,13 @@ export function callMethod(receiver: Cell, name: string, call: Call): Cell {
     default:
       return callOwn(receiver, name, call);
   }
+}
+
+/** A promise's handler for failures runs only for a pass that follows them. */
+function reject(handler: Cell | undefined, promise: Cell, call: Call): void {
+  const { world } = call.from;
+  const error = handler && world.observer?.failure?.(world, part(call.site, 'callee'), promise);
+  if (error) callBack(handler, call, [error]);
 }
 
 function callOwn(receiver: Cell, name: string, call: Call): Cell {

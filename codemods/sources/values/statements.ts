@@ -40,8 +40,12 @@ export function run(scope: Activation, path: Path): void {
       return runSwitch(scope, path);
     case 'IfStatement':
       return runIf(scope, path);
-    case 'CatchClause':
+    case 'CatchClause': {
+      const parameter = child(path, 'param');
+      const error = parameter && world.observer?.failure?.(world, part(path.parentPath!, 'block'));
+      if (error) assign(scope, parameter, error);
       return run(scope, part(path, 'body'));
+    }
     case 'ImportDeclaration':
     case 'TSInterfaceDeclaration':
     case 'TSTypeAliasDeclaration':

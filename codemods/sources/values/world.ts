@@ -40,6 +40,8 @@ export interface Observer {
   cache(key: Cell, data: Cell, options: Cell, call: Call): void;
   /** A library sends these values to the server. */
   send(call: Call, values: Cell): void;
+  /** The error that a handler gets, when a request fails that `code` sends or `promise` waits for. */
+  failure(world: World, code: Path, promise?: Cell): Cell;
 }
 
 /** The one way that stands for all that is unknown of a package. */

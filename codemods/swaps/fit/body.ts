@@ -49,6 +49,8 @@ const FAILURE_KEYS = new Set(['error', 'errors', 'message', 'detail']);
 export class BodyFit {
   readonly scalars: ScalarUse[] = [];
   readonly points: Remark[] = [];
+  /** Reads of keys that the body has only on failure. */
+  readonly failureReads: Path[] = [];
   /** What the query field and its records are called. */
   #names: readonly string[] = [];
 
@@ -69,6 +71,8 @@ export class BodyFit {
       !isListType(getNullableType(last.field.type)) &&
       !!this.fitting.matcher.match(named, key);
     const kept = [...given.keys].filter(([key]) => own(key) || !FAILURE_KEYS.has(key));
+    for (const [key, { reads }] of given.keys)
+      if (!own(key) && FAILURE_KEYS.has(key)) this.failureReads.push(...reads);
     const constants = kept.flatMap(([key]): Entry[] =>
       Object.hasOwn(this.constants, key)
         ? [[key, { kind: 'constant', value: this.constants[key]! }]]

@@ -88,11 +88,12 @@ function fitBound(
     .join('.');
   const { url, variables } = bound;
   const missing = hint?.missing ?? (isSession(steps) ? 'REST' : null);
-  const { scalars, points } = attempt;
+  const { scalars, points, failureReads } = attempt;
+  const failureRead = read.failureRead ?? failureReads[0];
   return {
     query: { url, field, variables, body, missing },
     scalars,
-    points,
+    points: failureRead ? [...points, remarks.failureBody(read, url, failureRead)] : points,
   };
 }
 

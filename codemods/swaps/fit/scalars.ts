@@ -7,11 +7,12 @@ import { STYLES, valueHintOf } from '../../binding/values.js';
 import type { Declared } from '../../declared/types.js';
 import { bindingOf } from '../../modules/imports.js';
 import type { Data } from '../../sources/values/types.js';
-import { child, part, unwrap } from '../../syntax/nodes.js';
+import { child, isNullish, keyOf, part, rewrap, unwrap } from '../../syntax/nodes.js';
 import { globalNameOf } from '../../syntax/references.js';
 import type { Path } from '../../syntax/source.js';
 import { bare } from '../../syntax/words.js';
 import * as remarks from '../remarks.js';
+import type { Comparison } from '../trace/shapes.js';
 import { Refusal, type Remark, type ScalarValue } from '../types.js';
 import type { Fitting, ScalarUse } from './body.js';
 
@@ -24,6 +25,9 @@ const KINDS: Readonly<Record<string, Kind>> = {
   Float: 'number',
   Boolean: 'boolean',
 };
+
+/** They look for a value strictly, here in a list or a set that can't be seen. */
+const SEARCHES = new Set(['includes', 'indexOf', 'lastIndexOf', 'has']);
 
 /** One use may show how a field is spelt for all, so that each query gives it alike. */
 export class Scalars {
@@ -69,8 +73,8 @@ export class Scalars {
     }
     const { comparisons, escapes } = use.shape;
     const meeting =
-      comparisons.find(({ data }) => !data.every(this.isSwapped)) ??
-      escapes.find(({ how }) => how === 'sent');
+      comparisons.find((each) => !each.data.every(this.isSwapped) || tellsType(each)) ??
+      escapes.find(({ how, target }) => how === 'sent' || SEARCHES.has(keyOf(target.node) ?? ''));
     if (!kind && meeting) points.push(remarks.idType(coordinate, meeting.path));
     return kind === 'number' ? { numeric: true } : {};
   }
@@ -85,8 +89,8 @@ export class Scalars {
       kind === 'literals' ? 'string' : kind,
     );
     const meetsNumber = uses.some(({ shape }) =>
-      shape.comparisons.some(
-        ({ path }) =>
+      [...shape.comparisons.map(({ path }) => path), ...shape.reads.flatMap(sumOf)].some(
+        (path) =>
           path.isBinaryExpression() && ['left', 'right'].some((side) => isNumber(part(path, side))),
       ),
     );
@@ -201,9 +205,10 @@ export class Scalars {
   }
 }
 
-function byCoordinate<T>(all: readonly T[], keyOf: (each: T) => string): Map<string, T[]> {
+function byCoordinate<T>(all: readonly T[], coordinateOf: (each: T) => string): Map<string, T[]> {
   const groups = new Map<string, T[]>();
-  for (const each of all) if (!groups.get(keyOf(each))?.push(each)) groups.set(keyOf(each), [each]);
+  for (const each of all)
+    if (!groups.get(coordinateOf(each))?.push(each)) groups.set(coordinateOf(each), [each]);
   return groups;
 }
 
@@ -217,6 +222,24 @@ function tellsAbsence(read: Path): boolean {
     (side) =>
       side.type === 'NullLiteral' || (side.type === 'Identifier' && side.name === 'undefined'),
   );
+}
+
+/** An id is put in order, where `"10"` is before `"9"`, or compared with a value of unknown type. */
+function tellsType({ path, strings, data }: Comparison): boolean {
+  const { node } = path;
+  // As a key, a number is a string.
+  if ('computed' in node && node.computed) return false;
+  if (node.type === 'BinaryExpression') {
+    if (/^[<>]/.test(node.operator)) return true;
+    if ([node.left, node.right].some(isNullish)) return false;
+  }
+  return strings.length + data.length === 0;
+}
+
+/** The `post.id + 1` around a read. */
+function sumOf(read: Path): Path[] {
+  const outer = rewrap(read).parentPath;
+  return outer?.isBinaryExpression({ operator: '+' }) ? [outer] : [];
 }
 
 function isNumber(expression: Path): boolean {

@@ -3,9 +3,11 @@ import type { MappingModule } from '../../binding/mapping-module.js';
 import { Failures } from '../../components/failures.js';
 import type { ComponentIndex } from '../../components/index.js';
 import { runProject } from '../../sources/index.js';
-import type { Call, Data } from '../../sources/values/types.js';
+import type { Call, Data, Response } from '../../sources/values/types.js';
 import { World } from '../../sources/values/world.js';
+import type { Path } from '../../syntax/source.js';
 import { escapesOf } from './escapes.js';
+import { findFailureReads } from './failures.js';
 import { Log } from './log.js';
 import { createModels } from './models.js';
 import { QueryCache } from '../../sources/plumbing/query-cache.js';
@@ -15,6 +17,8 @@ export interface Trace {
   readonly shapes: Shapes;
   /** The call of an HTTP client that gives each response. A data library may send its own. */
   readonly sent: ReadonlyMap<Data, Call>;
+  /** The first place that reads a response's body when its request has failed. */
+  readonly failureReadOf: (response: Response, call: Call | undefined) => Path | undefined;
   /** False if the run failed on some code, whose reads are then unknown. */
   readonly isWhole: boolean;
 }
@@ -30,5 +34,10 @@ export function traceResponses(
   const failures = new Failures();
   const world = new World(index, createModels({ mapping, candidates, log }, sent), failures, log);
   runProject(world);
-  return { shapes: new Shapes(log, escapesOf(world, log)), sent, isWhole: failures.count === 0 };
+  return {
+    shapes: new Shapes(log, escapesOf(world, log)),
+    sent,
+    failureReadOf: findFailureReads(world, log),
+    isWhole: failures.count === 0,
+  };
 }

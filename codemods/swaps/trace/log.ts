@@ -1,9 +1,10 @@
 import type { Cell } from '../../sources/values/cells.js';
 import type { Call } from '../../sources/values/types.js';
-import type { Observer } from '../../sources/values/world.js';
+import type { Observer, World } from '../../sources/values/world.js';
 import { child, tagOf } from '../../syntax/nodes.js';
 import type { Path } from '../../syntax/source.js';
 import type { QueryCache } from '../../sources/plumbing/query-cache.js';
+import { Rejections, sentBy } from './failures.js';
 
 /** Values that go to code whose reads are unknown. */
 export interface Escape {
@@ -22,6 +23,7 @@ export class Log implements Observer {
   readonly comparisons: { path: Path; left: Cell; right: Cell }[] = [];
   readonly calls: { call: Call; callees: Cell }[] = [];
   readonly escapes: Escape[] = [];
+  readonly rejections = new Rejections();
 
   constructor(readonly queryCache: QueryCache) {}
 
@@ -47,6 +49,10 @@ export class Log implements Observer {
 
   send(call: Call, values: Cell): void {
     this.escape(call, values, 'sent');
+  }
+
+  failure(world: World, code: Path, promise?: Cell): Cell {
+    return this.rejections.create(world, sentBy(code, promise));
   }
 
   escape({ site }: Call, values: Cell, how: Escape['how']): void {

@@ -40,7 +40,8 @@ export function createModels(tracing: Tracing, sent: Map<Data, Call>): Libraries
       if (!result) return callUnmodelled(callee, call, tracing);
       if (roleOfExport(callee.specifier, way, 'request'))
         return respond(result, call, tracing, sent);
-      if (roleOfExport(callee.specifier, way, 'query')) return withMutate(result, call);
+      if (roleOfExport(callee.specifier, way, 'query'))
+        return withError(withMutate(result, call), call, tracing);
       const isCounted = keyOf(rewrap(call.site).parent) === 'length';
       if (way === 'Object.keys' && !isCounted) tracing.log.escape(call, ownData(call), 'passed');
       return result;
@@ -79,7 +80,12 @@ function respond(result: Cell, call: Call, { log }: Tracing, sent: Map<Data, Cal
   const options = world.union(...call.args.slice(1));
   const addressless = objectOf(world, {}, options);
   log.send(call, world.union(get(world, first, 'data'), addressless));
-  return interceptorsOf(world.index, { path: call.site, frame: call.from.frame }).reduce(
+  const request = { path: call.site, frame: call.from.frame };
+  for (const interceptor of interceptorsOf(world.index, request, 'failure')) {
+    const error = log.rejections.create(world, (_response, each) => each === call);
+    callBack(evaluate(world.top, interceptor), call, [error]);
+  }
+  return interceptorsOf(world.index, request, 'response').reduce(
     (response, interceptor) => callBack(evaluate(world.top, interceptor), call, [response]),
     result,
   );
@@ -102,6 +108,15 @@ function withMutate(result: Cell, { from: { world } }: Call): Cell {
   );
 }
 
+/** A query's `error`, which its `onError` gets too. */
+function withError(result: Cell, call: Call, { log }: Tracing): Cell {
+  const { world } = call.from;
+  const error = log.failure(world, call.site);
+  const options = world.only(world.union(...call.args), ({ kind }) => kind === 'holder');
+  callBack(get(world, options, 'onError'), call, [error]);
+  return world.union(result, world.native({ get: (key) => (key === 'error' ? error : undefined) }));
+}
+
 /** Undefined leaves the result to the interpreter, which takes it to be much like the arguments. */
 function callUnmodelled({ specifier }: Package, call: Call, tracing: Tracing): Cell | undefined {
   const {
@@ -117,7 +132,13 @@ function callUnmodelled({ specifier }: Package, call: Call, tracing: Tracing): C
     : callee && packageExportOf(world.index.graph, callee);
   const name = exported?.name ?? (callee && keyOf(unwrap(callee).node)) ?? '';
 
+  if (name === 'useRouteError')
+    return log.rejections.create(world, ({ load }) => load.library === 'React Router');
   if (TANSTACK.has(specifier)) {
+    if (name === 'QueryCache') {
+      const error = log.rejections.create(world, ({ load }) => load.library === 'TanStack Query');
+      callBack(get(world, args[0], 'onError'), call, [error]);
+    }
     if (name === 'useMutation') return mutationOf(call);
     if (CACHE_READERS.has(name)) return log.queryCache.read(call);
     if (CACHE_WRITERS.has(name)) log.queryCache.write(call);
