@@ -106,7 +106,7 @@ function rename(file: SourceFile, draw: Draw, isChosen: (binding: Binding) => bo
     if (!binding || !isChosen(binding)) return [];
     if (!renamed.has(binding)) {
       let name = spelledLike(old, NAMES[draw(NAMES.length)]!);
-      if (taken.has(name)) name = spelledLike(old, `other${taken.size}`);
+      for (let n = taken.size; taken.has(name); n++) name = spelledLike(old, `other${n}`);
       taken.add(name);
       renamed.set(binding, name);
     }
