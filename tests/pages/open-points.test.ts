@@ -80,6 +80,15 @@ describe("a failure's body", () => {
         'error.message',
         'api.interceptors.response.use(null, (error) => Promise.reject(new Error(error.response.data.message)));',
       ),
+      'an interceptor that signs in again and retries': query(
+        'error.message',
+        `api.interceptors.response.use(null, async (error) => {
+  if (error.response.data.code !== 'expired') throw error;
+  if (error.config.isRenewing) return api(error.config);
+  try { await api.post('/renew'); return api(error.config); }
+  catch { await api.post('/sign-out'); await api.post('/audit'); return api(error.config); }
+});`,
+      ),
       "a query cache's onError": query(
         'null',
         `import { QueryCache } from '@tanstack/react-query';

@@ -24,6 +24,7 @@ export type Covers = (response: Response, call: Call | undefined) => boolean;
 /** The errors that handlers are given. Each has a body of its own, by which its reads are found. */
 export class Rejections {
   readonly bodies = new Map<Value, Covers>();
+  readonly #intercepted = new Set<Cell>();
 
   /** It has the keys of an axios error, of RTK Query's, of a route's and of a thrown `Response`. */
   create(world: World, covers: Covers): Cell {
@@ -31,6 +32,20 @@ export class Rejections {
     for (const value of body.values.keys()) this.bodies.set(value, covers);
     const keys = { data: body, json: body, text: body };
     return objectOf(world, { ...keys, response: objectOf(world, keys) });
+  }
+
+  /** The error that a client's interceptor gets when this request fails. */
+  intercepted(world: World, request: Call): Cell {
+    const error = this.create(world, (_response, call) => call === request);
+    this.#intercepted.add(error);
+    return error;
+  }
+
+  /** Whether a call is made, at any depth, by an interceptor that has got such an error. */
+  leadTo(call: Call): boolean {
+    for (let each = call.from.call; each; each = each.from.call)
+      if (each.args.some((argument) => this.#intercepted.has(argument))) return true;
+    return false;
   }
 }
 

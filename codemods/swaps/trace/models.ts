@@ -81,8 +81,12 @@ function respond(result: Cell, call: Call, { log }: Tracing, sent: Map<Data, Cal
   const addressless = objectOf(world, {}, options);
   log.send(call, world.union(get(world, first, 'data'), addressless));
   const request = { path: call.site, frame: call.from.frame };
-  for (const interceptor of interceptorsOf(world.index, request, 'failure')) {
-    const error = log.rejections.create(world, (_response, each) => each === call);
+  // An interceptor that sends a request, to try again say, would otherwise run itself without end.
+  const onFailure = log.rejections.leadTo(call)
+    ? []
+    : interceptorsOf(world.index, request, 'failure');
+  for (const interceptor of onFailure) {
+    const error = log.rejections.intercepted(world, call);
     callBack(evaluate(world.top, interceptor), call, [error]);
   }
   return interceptorsOf(world.index, request, 'response').reduce(
