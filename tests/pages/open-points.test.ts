@@ -86,7 +86,7 @@ describe("a failure's body", () => {
   if (error.response.data.code !== 'expired') throw error;
   if (error.config.isRenewing) return api(error.config);
   try { await api.post('/renew'); return api(error.config); }
-  catch { await api.post('/sign-out'); await api.post('/audit'); return api(error.config); }
+  catch { ${Array.from({ length: 80 }, (_, step) => `await api.post('/sign-out/${step}');`).join(' ')} return api(error.config); }
 });`,
       ),
       "a query cache's onError": query(
